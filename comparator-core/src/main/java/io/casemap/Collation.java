@@ -1,0 +1,220 @@
+package io.casemap;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.internal.AsciiCasemap;
+import io.casemap.internal.AsciiNumeric;
+import io.casemap.internal.Preparation;
+import io.casemap.internal.TableFile;
+import io.casemap.internal.Unchanged;
+import io.casemap.internal.UnicodeCasemap;
+import io.casemap.internal.Utf8;
+import io.casemap.internal.casing.Caseless;
+import io.casemap.internal.charset.CharsetLabels;
+import java.nio.charset.Charset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A collation (RFC 4790): one rule for equality, ordering and substring search.
+ *
+ * <pre>{@code
+ * Collation casemap = Collation.UNICODE_CASEMAP;
+ * casemap.equal("Ärger", "ÄRGER");       // true
+ * casemap.contains("Ваш счёт", "СЧЁТ");  // true
+ * names.sort(casemap);
+ * }</pre>
+ *
+ * <p>Every operation is defined by {@link #key(CharSequence) keys}, compared as unsigned octets. No
+ * input is an error: text that cannot be converted to Unicode {@link Key#fellBack() falls back} to
+ * its own octets. Collations are immutable and thread-safe, and ignore the default locale, the
+ * default charset and the JDK's Unicode version.
+ */
+public final class Collation implements Comparator<CharSequence> {
+  /** {@code i;unicode-casemap} (RFC 5051): titlecase, then decompose. */
+  public static final Collation UNICODE_CASEMAP =
+      new Collation("i;unicode-casemap", new UnicodeCasemap());
+
+  /** {@code i;ascii-casemap} (RFC 4790 section 9.2): a-z equal A-Z, and nothing else changes. */
+  public static final Collation ASCII_CASEMAP =
+      new Collation("i;ascii-casemap", new AsciiCasemap());
+
+  /** {@code i;octet} (RFC 4790 section 9.3): the UTF-8 as it is. */
+  public static final Collation OCTET = new Collation("i;octet", new Unchanged());
+
+  /** {@code i;ascii-numeric} (RFC 4790 section 9.1): leading digits as a number. No substrings. */
+  public static final Collation ASCII_NUMERIC =
+      new Collation("i;ascii-numeric", new AsciiNumeric());
+
+  /** {@code vnd-casemap;caseless}: Unicode's compatibility caseless match, where ß equals SS. */
+  public static final Collation CASELESS = new Collation("vnd-casemap;caseless", new Caseless());
+
+  private static final List<Collation> MOST_USEFUL_FIRST =
+      List.of(UNICODE_CASEMAP, CASELESS, ASCII_CASEMAP, OCTET, ASCII_NUMERIC);
+
+  private static final int LONGEST_NAME = 254;
+
+  private final String name;
+  private final Preparation preparation;
+  private final boolean descending;
+  private final Collation reversed;
+
+  private Collation(String name, Preparation preparation) {
+    this.name = name;
+    this.preparation = preparation;
+    this.descending = false;
+    this.reversed = new Collation(this);
+  }
+
+  private Collation(Collation ascending) {
+    this.name = "-" + ascending.name;
+    this.preparation = ascending.preparation;
+    this.descending = true;
+    this.reversed = ascending;
+  }
+
+  /** Returns the Unicode version, such as "18.0.0". With the collation, it fixes a key's octets. */
+  public static String unicodeVersion() {
+    return TableFile.unicodeVersion();
+  }
+
+  /** Returns the first of {@link #matching(String) matching(name)}, if there is one. */
+  public static Optional<Collation> forName(String name) {
+    return matching(name).stream().findFirst();
+  }
+
+  /**
+   * Returns the collations that a name selects, the most widely useful first (RFC 4790 section 3).
+   * Case is ignored, {@code *} is a wildcard, a leading {@code -} reverses the order and a leading
+   * {@code +} changes nothing. A malformed name selects none, and so does "default".
+   */
+  public static List<Collation> matching(String pattern) {
+    boolean minus = pattern.startsWith("-");
+    String wild = minus || pattern.startsWith("+") ? pattern.substring(1) : pattern;
+    if (wild.length() > LONGEST_NAME || wild.contains("**") || !wild.matches("[-A-Za-z0-9;=.*]+")) {
+      return List.of();
+    }
+    Wildcard wildcard = ASCII_CASEMAP.wildcard(wild);
+    return MOST_USEFUL_FIRST.stream()
+        .filter(collation -> wildcard.matches(collation.name))
+        .map(collation -> minus ? collation.reversed : collation)
+        .toList();
+  }
+
+  /** Returns the identifier, with a leading {@code -} if this collation is reversed. */
+  public String name() {
+    return name;
+  }
+
+  /** Tells whether {@link #contains}, {@link #needle} and {@link #wildcard} are available. */
+  public boolean supportsSubstring() {
+    return preparation.supportsSubstring();
+  }
+
+  /** Returns the key of a string. One with a lone surrogate falls back to its WTF-8 octets. */
+  public Key key(CharSequence text) {
+    String string = text.toString();
+    byte[] prepared = preparation.prepare(string);
+    return prepared != null ? new Key(this, prepared, false) : fallback(Utf8.encode(string));
+  }
+
+  /** Returns the key of octets in exactly this charset. One invalid sequence makes it fall back. */
+  public Key key(byte[] octets, Charset charset) {
+    byte[] utf8 = charset.equals(UTF_8) ? octets : Utf8.convert(octets, charset);
+    byte[] prepared = utf8 == null ? null : preparation.prepare(utf8);
+    return prepared != null ? new Key(this, prepared, false) : fallback(octets);
+  }
+
+  /**
+   * Returns the key of octets with a charset label from mail. The label stands for the superset
+   * that senders mean by it, so "iso-8859-1" reads windows-1252. An unknown label falls back.
+   */
+  public Key key(byte[] octets, String charsetLabel) {
+    Charset charset = CharsetLabels.resolve(charsetLabel);
+    return charset == null ? fallback(octets) : key(octets, charset);
+  }
+
+  private Key fallback(byte[] octets) {
+    return new Key(this, preparation.prepareUnconverted(octets), true);
+  }
+
+  /**
+   * Has the sign of {@code key(left).compareTo(key(right))}. For {@link #UNICODE_CASEMAP} it builds
+   * no keys and allocates nothing.
+   */
+  @Override
+  public int compare(CharSequence left, CharSequence right) {
+    return descending
+        ? preparation.compare(right.toString(), left.toString())
+        : preparation.compare(left.toString(), right.toString());
+  }
+
+  /** Same as {@code compare(left, right) == 0}, and sometimes quicker. */
+  public boolean equal(CharSequence left, CharSequence right) {
+    return preparation.equal(left.toString(), right.toString());
+  }
+
+  /**
+   * Same as {@code needle(substring).foundIn(text)}.
+   *
+   * @throws UnsupportedOperationException if this collation has no substring operation
+   */
+  public boolean contains(CharSequence text, CharSequence substring) {
+    return needle(substring).foundIn(text);
+  }
+
+  /**
+   * Compiles a substring, to look for it in many texts.
+   *
+   * @throws UnsupportedOperationException if this collation has no substring operation
+   */
+  public Needle needle(CharSequence substring) {
+    requireSubstring();
+    return new Needle(key(substring));
+  }
+
+  /**
+   * Compiles a pattern with {@code *}, {@code ?} and backslash escapes.
+   *
+   * @throws UnsupportedOperationException if this collation has no substring operation
+   */
+  public Wildcard wildcard(CharSequence pattern) {
+    requireSubstring();
+    return new Wildcard(this, pattern.toString());
+  }
+
+  private void requireSubstring() {
+    if (!supportsSubstring()) {
+      throw new UnsupportedOperationException(name + " has no substring operation");
+    }
+  }
+
+  /** Returns this collation with its order, and that of its keys, turned round. */
+  @Override
+  public Collation reversed() {
+    return reversed;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  Preparation preparation() {
+    return preparation;
+  }
+
+  boolean descending() {
+    return descending;
+  }
+
+  /** The octets of a key, which must be this collation's, in either direction. */
+  byte[] octetsOf(Key key) {
+    if (!key.collation().preparation.equals(preparation)) {
+      throw new IllegalArgumentException(
+          "a key of " + key.collation() + " cannot be used with " + name);
+    }
+    return key.sharedOctets();
+  }
+}

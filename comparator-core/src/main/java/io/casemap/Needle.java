@@ -1,0 +1,172 @@
+package io.casemap;
+
+import io.casemap.internal.AlignedKey;
+import io.casemap.internal.Preparation;
+import io.casemap.internal.StreamPreparer;
+import io.casemap.internal.SubstringFinder;
+import io.casemap.internal.charset.CharsetLabels;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A substring, compiled for one collation.
+ *
+ * <pre>{@code
+ * Needle needle = Collation.UNICODE_CASEMAP.needle("köln");
+ * needle.foundIn("Grüße aus KÖLN");      // true
+ * needle.matchesIn("Grüße aus KÖLN");    // [Match[start=10, end=14]]
+ * needle.foundIn(stream, "iso-8859-1");
+ * }</pre>
+ *
+ * <p>A needle is found in a text when its key occurs in the text's key. That also holds for a text
+ * that fell back, whose key is its original octets. Searching takes linear time. Needles are
+ * immutable and thread-safe.
+ */
+public final class Needle {
+  private static final int CHUNK = 8192;
+
+  private final Collation collation;
+  private final SubstringFinder finder;
+
+  Needle(Key key) {
+    this.collation = key.collation();
+    this.finder = new SubstringFinder(key.sharedOctets());
+  }
+
+  /**
+   * Where a match lies in the original text, in chars: {@code text.substring(start, end)}.
+   *
+   * @param start the index of the first char
+   * @param end the index after the last char
+   */
+  public record Match(int start, int end) {}
+
+  /**
+   * Searches a text that is already prepared.
+   *
+   * @throws IllegalArgumentException if the key is another collation's
+   */
+  public boolean foundIn(Key text) {
+    return finder.indexIn(collation.octetsOf(text), 0) >= 0;
+  }
+
+  /** Same as {@code foundIn(collation.key(text))}. */
+  public boolean foundIn(CharSequence text) {
+    return foundIn(collation.key(text));
+  }
+
+  /** Same as {@code foundIn(collation.key(octets, charset))}. */
+  public boolean foundIn(byte[] octets, Charset charset) {
+    return foundIn(collation.key(octets, charset));
+  }
+
+  /** Same as {@code foundIn(collation.key(octets, charsetLabel))}. */
+  public boolean foundIn(byte[] octets, String charsetLabel) {
+    return foundIn(collation.key(octets, charsetLabel));
+  }
+
+  /**
+   * Searches a stream in constant memory, and leaves it open. It is read to its end, because an
+   * invalid octet after a match makes the whole text fall back.
+   */
+  public boolean foundIn(InputStream octets, Charset charset) throws IOException {
+    return scan(octets, scanner(charset));
+  }
+
+  /** Like {@link #foundIn(InputStream, Charset)}, with a charset label from mail. */
+  public boolean foundIn(InputStream octets, String charsetLabel) throws IOException {
+    return scan(octets, new Scanner(this, CharsetLabels.resolve(charsetLabel)));
+  }
+
+  private static boolean scan(InputStream octets, Scanner scanner) throws IOException {
+    byte[] chunk = new byte[CHUNK];
+    for (int count = octets.read(chunk); count >= 0; count = octets.read(chunk)) {
+      scanner.update(chunk, 0, count);
+    }
+    return scanner.finish();
+  }
+
+  /** Starts a search of one text whose octets arrive in pieces. */
+  public Scanner scanner(Charset charset) {
+    return new Scanner(this, charset);
+  }
+
+  /**
+   * Returns every match in order, overlapping ones too (RFC 4790 section 4.2.3). A match that
+   * covers part of a character's key covers that whole character. An empty needle has one empty
+   * match, at the start.
+   */
+  public List<Match> matchesIn(CharSequence text) {
+    if (finder.length() == 0) {
+      return List.of(new Match(0, 0));
+    }
+    AlignedKey key = new AlignedKey(collation.preparation(), text.toString());
+    Set<Match> matches = new LinkedHashSet<>();
+    finder.forEachIndexIn(
+        key.octets(),
+        index ->
+            matches.add(new Match(key.startOf(index), key.endOf(index + finder.length() - 1))));
+    return List.copyOf(matches);
+  }
+
+  /**
+   * A search in progress, in constant memory. It serves one text and one thread.
+   *
+   * <pre>{@code
+   * Needle.Scanner scanner = needle.scanner(StandardCharsets.UTF_8);
+   * scanner.update(chunk, 0, chunk.length);  // as often as needed, cut anywhere
+   * boolean found = scanner.finish();
+   * }</pre>
+   */
+  public static final class Scanner {
+    private final Preparation preparation;
+    private final SubstringFinder.Progress inPrepared;
+    private final SubstringFinder.Progress inOriginal;
+    private final StreamPreparer preparer;
+    private boolean finished;
+
+    private Scanner(Needle needle, @Nullable Charset charset) {
+      preparation = needle.collation.preparation();
+      inPrepared = needle.finder.start();
+      inOriginal = needle.finder.start();
+      preparer = new StreamPreparer(preparation, charset, inPrepared::update);
+    }
+
+    /**
+     * Takes the next octets of the text.
+     *
+     * @throws IllegalStateException after {@link #finish()}
+     */
+    public void update(byte[] octets, int offset, int length) {
+      Objects.checkFromIndexSize(offset, length, octets.length);
+      if (finished) {
+        throw new IllegalStateException("the search is finished");
+      }
+      preparer.update(octets, offset, length);
+      byte[] original =
+          preparation.prepareUnconverted(Arrays.copyOfRange(octets, offset, offset + length));
+      inOriginal.update(original, original.length);
+    }
+
+    /** Ends the text, and tells whether the needle was found. */
+    public boolean finish() {
+      if (!finished) {
+        finished = true;
+        preparer.finish();
+      }
+      return fellBack() ? inOriginal.found() : inPrepared.found();
+    }
+
+    /** Tells whether the text could not be converted. The answer is final after {@link #finish}. */
+    public boolean fellBack() {
+      return preparer.failed();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package io.casemap.internal;
+
+import java.util.Arrays;
+
+/** A string's key, with the way back from each of its octets to the chars that gave it. */
+public final class AlignedKey {
+  private final byte[] octets;
+
+  /** Where each separately prepared piece starts, in the key and in the text; then both ends. */
+  private final int[] keyOffsets;
+
+  private final int[] textOffsets;
+  private final int pieces;
+
+  public AlignedKey(Preparation preparation, String text) {
+    boolean fallsBack = Utf8.hasLoneSurrogate(text);
+    OctetBuffer key = new OctetBuffer(text.length());
+    keyOffsets = new int[text.length() + 1];
+    textOffsets = new int[text.length() + 1];
+    int count = 0;
+    int start = 0;
+    while (start < text.length()) {
+      int end = text.offsetByCodePoints(start, 1);
+      while (!fallsBack
+          && end < text.length()
+          && !preparation.canCutBefore(text.codePointAt(end))) {
+        end = text.offsetByCodePoints(end, 1);
+      }
+      String piece = text.substring(start, end);
+      byte[] prepared =
+          fallsBack ? preparation.prepareUnconverted(Utf8.encode(piece)) : preparation.keyOf(piece);
+      key.append(prepared, 0, prepared.length);
+      count++;
+      keyOffsets[count] = key.length();
+      textOffsets[count] = end;
+      start = end;
+    }
+    pieces = count;
+    octets = key.toArray();
+  }
+
+  public byte[] octets() {
+    return octets;
+  }
+
+  /** The index of the first char that gave the key's octet at {@code index}. */
+  public int startOf(int index) {
+    return textOffsets[pieceOf(index)];
+  }
+
+  /** The index after the last char that gave the key's octet at {@code index}. */
+  public int endOf(int index) {
+    return textOffsets[pieceOf(index) + 1];
+  }
+
+  private int pieceOf(int index) {
+    int found = Arrays.binarySearch(keyOffsets, 0, pieces, index);
+    return found >= 0 ? found : -found - 2;
+  }
+}

@@ -1,0 +1,25 @@
+package io.casemap.internal;
+
+/** i;ascii-casemap. RFC 4790 defines it on any octets, so it also maps unconverted text. */
+public final class AsciiCasemap extends Unchanged {
+  @Override
+  public int append(byte[] utf8, int from, int to, OctetBuffer out) {
+    int start = out.length();
+    int end = super.append(utf8, from, to, out);
+    toUpperCase(out.array(), start, out.length());
+    return end;
+  }
+
+  @Override
+  public byte[] prepareUnconverted(byte[] octets) {
+    byte[] key = octets.clone();
+    toUpperCase(key, 0, key.length);
+    return key;
+  }
+
+  private static void toUpperCase(byte[] octets, int from, int to) {
+    for (int i = from; i < to; i++) {
+      octets[i] = (byte) Ascii.toUpperCase(octets[i]);
+    }
+  }
+}

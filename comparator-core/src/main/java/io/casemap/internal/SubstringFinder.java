@@ -1,0 +1,122 @@
+package io.casemap.internal;
+
+import java.util.function.IntConsumer;
+
+/**
+ * Finds one octet string in others, in linear time: Knuth-Morris-Pratt, which between partial
+ * matches skips a word at a time to where two telling octets of the needle both fit.
+ */
+public final class SubstringFinder {
+  private static final int PROBE_WINDOW = 16;
+
+  private final byte[] needle;
+
+  /** For each length of prefix, the length of its longest proper prefix that is also its suffix. */
+  private final int[] borders;
+
+  private final int firstProbe;
+  private final int lastProbe;
+
+  public SubstringFinder(byte[] needle) {
+    this.needle = needle;
+    borders = new int[needle.length + 1];
+    for (int i = 1; i < needle.length; i++) {
+      borders[i + 1] = advance(borders[i], needle[i]);
+    }
+    int last = Math.min(needle.length, PROBE_WINDOW) - 1;
+    while (last > 0 && isCommon(needle[last])) {
+      last--;
+    }
+    int first = 0;
+    while (first < last && isCommon(needle[first])) {
+      first++;
+    }
+    firstProbe = first;
+    lastProbe = last;
+  }
+
+  /** Spaces and lead octets are everywhere in a text, so they make poor probes. */
+  private static boolean isCommon(byte octet) {
+    return octet == ' ' || (octet & 0xC0) == 0xC0;
+  }
+
+  public int length() {
+    return needle.length;
+  }
+
+  /** The first index at or after {@code from} where the needle starts, or -1. */
+  public int indexIn(byte[] text, int from) {
+    int end = scan(text, from, text.length, 0);
+    return end < 0 ? -1 : end - needle.length;
+  }
+
+  /** Gives the start of every occurrence of a needle that is not empty, overlapping ones too. */
+  public void forEachIndexIn(byte[] text, IntConsumer action) {
+    int end = scan(text, 0, text.length, 0);
+    while (end >= 0) {
+      action.accept(end - needle.length);
+      end = scan(text, end, text.length, borders[needle.length]);
+    }
+  }
+
+  public Progress start() {
+    return new Progress();
+  }
+
+  /** Returns the end of the first match, or else ~(octets of the needle matched at {@code to}). */
+  private int scan(byte[] text, int from, int to, int alreadyMatched) {
+    int matched = alreadyMatched;
+    int i = from;
+    while (matched < needle.length) {
+      if (matched == 0) {
+        i = skip(text, i, to);
+      }
+      if (i == to) {
+        return ~matched;
+      }
+      matched = advance(matched, text[i++]);
+    }
+    return i;
+  }
+
+  private int advance(int matched, byte octet) {
+    int length = matched;
+    while (length > 0 && needle[length] != octet) {
+      length = borders[length];
+    }
+    return needle[length] == octet ? length + 1 : 0;
+  }
+
+  /** Returns an index such that no match, whole or cut off by {@code to}, starts before it. */
+  private int skip(byte[] text, int from, int to) {
+    long first = (needle[firstProbe] & 0xFF) * Words.LOW_BITS;
+    long last = (needle[lastProbe] & 0xFF) * Words.LOW_BITS;
+    int limit = to - lastProbe - Long.BYTES;
+    int i = from;
+    for (; i <= limit; i += Long.BYTES) {
+      long misfit =
+          (Words.get(text, i + firstProbe) ^ first) | (Words.get(text, i + lastProbe) ^ last);
+      long zeros = (misfit - Words.LOW_BITS) & ~misfit & Words.HIGH_BITS;
+      if (zeros != 0) {
+        return i + Words.countBeforeHighBit(zeros);
+      }
+    }
+    return i;
+  }
+
+  /** A search of a text that arrives in pieces. */
+  public final class Progress {
+    private int matched;
+
+    private Progress() {}
+
+    public void update(byte[] piece, int length) {
+      int end = scan(piece, 0, length, matched);
+      matched = end < 0 ? ~end : needle.length;
+    }
+
+    public boolean found() {
+      return matched == needle.length;
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package io.casemap.internal;
+
+/** i;octet. */
+public class Unchanged implements Preparation {
+  @Override
+  public int append(byte[] utf8, int from, int to, OctetBuffer out) {
+    int end = Utf8.endOfValid(utf8, from, to);
+    out.append(utf8, from, end);
+    return end;
+  }
+}

@@ -1,0 +1,44 @@
+package io.casemap.internal;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Eight octets at a time, as a long with the first octet lowest. */
+final class Words {
+  static final long LOW_BITS = 0x0101010101010101L;
+  static final long HIGH_BITS = 0x8080808080808080L;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private Words() {}
+
+  static long get(byte[] octets, int index) {
+    return (long) LONGS.get(octets, index);
+  }
+
+  /** Like {@link #get}, with zeros in place of the octets from {@code end} on. */
+  static long getBefore(byte[] octets, int index, int end) {
+    if (index <= end - Long.BYTES) {
+      return get(octets, index);
+    }
+    if (end >= Long.BYTES) {
+      return get(octets, end - Long.BYTES) >>> (Byte.SIZE * (index + Long.BYTES - end));
+    }
+    long word = 0;
+    for (int i = end - 1; i >= index; i--) {
+      word = word << Byte.SIZE | (octets[i] & 0xFF);
+    }
+    return word;
+  }
+
+  static void put(byte[] octets, int index, long word) {
+    LONGS.set(octets, index, word);
+  }
+
+  /** How many octets come before the first whose high bit is set; eight if there is none. */
+  static int countBeforeHighBit(long word) {
+    return Long.numberOfTrailingZeros(word & HIGH_BITS) >>> 3;
+  }
+}

@@ -1,0 +1,136 @@
+package io.casemap;
+
+import static io.casemap.Collation.UNICODE_CASEMAP;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.ibm.icu.lang.UCharacter;
+import io.casemap.internal.Utf8;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UnicodeCasemapTest {
+  @Test
+  void everyCodePointAgreesWithIcu() {
+    assertThat(UCharacter.getUnicodeVersion().toString()).startsWith(Collation.unicodeVersion());
+    int checked = 0;
+    List<String> wrong = new ArrayList<>();
+    for (int c = 0; c <= Character.MAX_CODE_POINT; c++, checked++) {
+      String text = Character.toString(c);
+      byte[] expected = Reference.casemap(text);
+      if (!Arrays.equals(UNICODE_CASEMAP.key(text).octets(), expected)
+          || !Arrays.equals(UNICODE_CASEMAP.key(Utf8.encode(text), UTF_8).octets(), expected)) {
+        wrong.add(Integer.toHexString(c));
+      }
+    }
+    assertThat(wrong).isEmpty();
+    assertThat(checked).isEqualTo(0x110000);
+  }
+
+  /** Users store keys. Only a new Unicode version may change these digests. */
+  @ParameterizedTest
+  @CsvSource({
+    "i;unicode-casemap, f1292bbc13c98b19ddbfce8fb0968d81aeb4be2a5d4daeebc79922c5402a2783",
+    "vnd-casemap;caseless, ba93f7cd495275ef29cb626cf15a8deefcacfb99081146f23390b624d1d42231"
+  })
+  void keysAreTheSameOnEveryJdk(String name, String sha256) throws Exception {
+    Collation collation = Collation.forName(name).orElseThrow();
+    MessageDigest digest = MessageDigest.getInstance("SHA-256");
+    IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
+        .forEach(c -> digest.update(collation.key(Character.toString(c)).octets()));
+    assertThat(HexFormat.of().formatHex(digest.digest())).isEqualTo(sha256);
+  }
+
+  @Test
+  void workedExampleOfRfc5051() {
+    assertThat(UNICODE_CASEMAP.key("\u01C4").octets()).isEqualTo("Dz\u030C".getBytes(UTF_8));
+  }
+
+  @Test
+  void ignoresATurkishDefaultLocale() {
+    assertThat(Locale.getDefault().getLanguage()).as("set by the build").isEqualTo("tr");
+    assertThat(UNICODE_CASEMAP.key("i")).hasToString("49");
+    assertThat(Collation.forName("I;UNICODE-CASEMAP")).contains(UNICODE_CASEMAP);
+    assertThat(UNICODE_CASEMAP.key(new byte[] {(byte) 0xE9}, "ISO-8859-1")).hasToString("45cc81");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "80",
+        "bf",
+        "c0af",
+        "c1bf",
+        "c3",
+        "c328",
+        "e080af",
+        "e09fbf",
+        "e282",
+        "e228a1",
+        "e28228",
+        "eda080",
+        "edbfbf",
+        "eda081edb0a8",
+        "f08080af",
+        "f08fbfbf",
+        "f09f98",
+        "f0289880",
+        "f4908080",
+        "f5808080",
+        "f888808080",
+        "fc8480808080",
+        "fe",
+        "ff"
+      })
+  void illFormedUtf8AnywhereMakesTheOriginalTheKey(String hex) {
+    for (String around :
+        List.of("%s", "61%s", "%s61", "6161616161616161c3a9%s", "%s6161616161616161")) {
+      Key key = UNICODE_CASEMAP.key(HexFormat.of().parseHex(around.formatted(hex)), UTF_8);
+      assertThat(key).hasToString(around.formatted(hex));
+      assertThat(key.fellBack()).isTrue();
+    }
+  }
+
+  @Test
+  void loneSurrogatesFallBackAndStayApart() {
+    assertThat(UNICODE_CASEMAP.key("a\uD800")).hasToString("61eda080").matches(Key::fellBack);
+    assertThat(UNICODE_CASEMAP.equal("\uD800", "\uD801")).isFalse();
+    assertThat(UNICODE_CASEMAP.equal("a\uD800", "A\uD800")).isFalse();
+    assertThat(UNICODE_CASEMAP.compare("a-\uD800", "B")).isPositive();
+  }
+
+  @Test
+  void ordersByUtf8NotUtf16() {
+    assertThat(UNICODE_CASEMAP.compare("\uFFFD", "😀")).isNegative();
+  }
+
+  @Test
+  void aKeyCannotBeChangedFromOutside() {
+    byte[] input = {'a', (byte) 0xFF};
+    Key key = UNICODE_CASEMAP.key(input, UTF_8);
+    input[0] = 0;
+    key.octets()[1] = 0;
+    assertThat(key).hasToString("61ff");
+  }
+
+  @Test
+  void longTextsAgreeWithTheReferenceOnManyThreads() {
+    IntStream.range(0, 200)
+        .parallel()
+        .mapToObj(n -> "aé\uFDFAд한𐐨".substring(n % 5).repeat(n * 20))
+        .forEach(
+            text -> {
+              assertThat(UNICODE_CASEMAP.key(text).octets()).isEqualTo(Reference.casemap(text));
+              Utf8Fuzzer.fuzzerTestOneInput(text.getBytes(UTF_8));
+            });
+  }
+}
