@@ -1,0 +1,72 @@
+package io.casemap.mail.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.casemap.internal.OctetBuffer;
+import io.casemap.internal.charset.Base64Alphabet;
+
+/**
+ * Base64 as it arrives: stray octets, missing padding, pieces joined after their padding, and a
+ * mailing list's plain footer at the end. mime4j loses text in the last three.
+ */
+final class Base64Decoder implements ChunkDecoder {
+  private int bits;
+  private int bitCount;
+  private boolean padded;
+  private boolean inFooter;
+
+  @Override
+  public int decode(byte[] chunk, int end, boolean last, OctetBuffer out) {
+    int start = 0;
+    while (start < end && !inFooter) {
+      int lineEnd = start;
+      while (lineEnd < end && chunk[lineEnd] != '\n') {
+        lineEnd++;
+      }
+      if (lineEnd == end && !last && start > 0) {
+        return start;
+      }
+      inFooter = startsFooter(chunk, start, lineEnd);
+      if (!inFooter) {
+        decodeLine(chunk, start, lineEnd, out);
+        start = Math.min(lineEnd + 1, end);
+      }
+    }
+    out.append(chunk, start, end);
+    return end;
+  }
+
+  /** A rule of dashes or underscores, or after the padding any line that is not base64. */
+  private boolean startsFooter(byte[] line, int start, int end) {
+    if (end - start >= 2
+        && line[start] == line[start + 1]
+        && (line[start] == '-' || line[start] == '_')) {
+      return true;
+    }
+    return padded
+        && !new String(line, start, end - start, ISO_8859_1)
+            .trim()
+            .chars()
+            .allMatch(c -> c == '=' || Base64Alphabet.valueOf(c) >= 0);
+  }
+
+  private void decodeLine(byte[] line, int start, int end, OctetBuffer out) {
+    byte[] decoded = out.reserve(end - start);
+    int at = out.length();
+    for (int i = start; i < end; i++) {
+      int sextet = Base64Alphabet.valueOf(line[i]);
+      if (sextet >= 0) {
+        bits = bits << 6 | sextet;
+        bitCount += 6;
+        if (bitCount >= Byte.SIZE) {
+          bitCount -= Byte.SIZE;
+          decoded[at++] = (byte) (bits >>> bitCount);
+        }
+      } else if (line[i] == '=') {
+        padded = true;
+        bitCount = 0;
+      }
+    }
+    out.setLength(at);
+  }
+}

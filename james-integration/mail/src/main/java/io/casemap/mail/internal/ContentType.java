@@ -1,0 +1,91 @@
+package io.casemap.mail.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.james.mime4j.stream.NameValuePair;
+import org.apache.james.mime4j.stream.RawBody;
+import org.apache.james.mime4j.stream.RawField;
+import org.apache.james.mime4j.stream.RawFieldParser;
+
+/**
+ * What a Content-Type header says.
+ *
+ * @param mediaType in lower case, such as "text/plain"
+ * @param charset the label, or ""
+ * @param boundary the boundary, or ""
+ */
+public record ContentType(String mediaType, String charset, String boundary) {
+  static final String PLAIN_TEXT = "text/plain";
+
+  private static final int LONGEST_VALUE = 16 * 1024;
+  private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w.+-]+/[\\w.+-]+");
+  private static final Pattern MISSING_SEMICOLON =
+      Pattern.compile("(?i)(?<=[^;\\s])\\s++(?=(?:charset|boundary)=)");
+
+  static ContentType of(Header header, String defaultType) {
+    String value = header.first("Content-Type");
+    if (value.isEmpty()) {
+      return new ContentType(defaultType, "", "");
+    }
+    value =
+        MISSING_SEMICOLON
+            .matcher(value.substring(0, Math.min(value.length(), LONGEST_VALUE)))
+            .replaceAll(";");
+    RawBody body = RawFieldParser.DEFAULT.parseRawBody(new RawField("Content-Type", value));
+    Matcher type = MEDIA_TYPE.matcher(body.getValue().replace(" ", ""));
+    Map<String, String> parameters = new HashMap<>();
+    for (NameValuePair parameter : body.getParams()) {
+      if (parameter.getValue() != null) {
+        parameters.putIfAbsent(parameter.getName().toLowerCase(Locale.ROOT), parameter.getValue());
+      }
+    }
+    return new ContentType(
+        // RFC 2045 section 5.2: a header that makes no sense means plain text.
+        type.lookingAt() ? type.group().toLowerCase(Locale.ROOT) : PLAIN_TEXT,
+        parameter(parameters, "charset"),
+        parameter(parameters, "boundary"));
+  }
+
+  /** A parameter as written plainly, or in the numbered or extended forms of RFC 2231. */
+  private static String parameter(Map<String, String> parameters, String name) {
+    String plain = parameters.get(name);
+    if (plain != null) {
+      return plain;
+    }
+    String extended = parameters.get(name + "*");
+    if (extended != null) {
+      String encoded =
+          extended.substring(extended.lastIndexOf('\'') + 1).replace("=", "=3D").replace('%', '=');
+      return new String(
+          new QuotedPrintableDecoder().decodeAll(encoded.getBytes(ISO_8859_1)), ISO_8859_1);
+    }
+    StringBuilder joined = new StringBuilder();
+    for (int i = 0; parameters.containsKey(name + "*" + i); i++) {
+      joined.append(parameters.get(name + "*" + i));
+    }
+    return joined.toString();
+  }
+
+  boolean isMultipart() {
+    return mediaType.startsWith("multipart/");
+  }
+
+  boolean isAttachedMessage() {
+    return mediaType.equals("message/rfc822") || mediaType.equals("message/global");
+  }
+
+  /** Delivery reports and other message/* types are text too. */
+  public boolean isText() {
+    return mediaType.startsWith("text/")
+        || (mediaType.startsWith("message/") && !isAttachedMessage());
+  }
+
+  ContentType asPlainText() {
+    return new ContentType(PLAIN_TEXT, charset, "");
+  }
+}

@@ -1,0 +1,30 @@
+package io.casemap.mail.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Sees a message's pieces in order. Each method returns true to end the walk. */
+interface MimeVisitor {
+  /** A part that holds no other, without its transfer encoding. */
+  boolean content(ContentType type, InputStream content) throws IOException;
+
+  /** The header of the message itself, or of a MIME part. */
+  default boolean header(Header header) throws IOException {
+    return false;
+  }
+
+  /** The header of an attached message. */
+  default boolean attachedHeader(ContentType type, Header header) throws IOException {
+    return false;
+  }
+
+  /** The preamble or the epilogue of a multipart. */
+  default boolean frame(ContentType type, InputStream content) throws IOException {
+    return false;
+  }
+
+  /** What lies past a limit. */
+  default boolean unparsed(InputStream octets) throws IOException {
+    return false;
+  }
+}
