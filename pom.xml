@@ -54,7 +54,7 @@
     <jsieve.version>0.8</jsieve.version>
     <mime4j.version>0.8.15</mime4j.version>
     <picocli.version>4.7.7</picocli.version>
-    <slf4j.version>1.7.36</slf4j.version>
+    <slf4j.version>2.0.17</slf4j.version>
   </properties>
 
   <dependencyManagement>

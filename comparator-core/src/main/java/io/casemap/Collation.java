@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.AsciiCasemap;
 import io.casemap.internal.AsciiNumeric;
+import io.casemap.internal.CollationOrder;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.TableFile;
 import io.casemap.internal.Unchanged;
@@ -53,8 +54,6 @@ public final class Collation implements Comparator<CharSequence> {
   private static final List<Collation> MOST_USEFUL_FIRST =
       List.of(UNICODE_CASEMAP, CASELESS, ASCII_CASEMAP, OCTET, ASCII_NUMERIC);
 
-  private static final int LONGEST_NAME = 254;
-
   private final String name;
   private final Preparation preparation;
   private final boolean descending;
@@ -90,15 +89,14 @@ public final class Collation implements Comparator<CharSequence> {
    * {@code +} changes nothing. A malformed name selects none, and so does "default".
    */
   public static List<Collation> matching(String pattern) {
-    boolean minus = pattern.startsWith("-");
-    String wild = minus || pattern.startsWith("+") ? pattern.substring(1) : pattern;
-    if (wild.length() > LONGEST_NAME || wild.contains("**") || !wild.matches("[-A-Za-z0-9;=.*]+")) {
+    CollationOrder order = CollationOrder.parse(pattern);
+    if (order == null) {
       return List.of();
     }
-    Wildcard wildcard = ASCII_CASEMAP.wildcard(wild);
+    Wildcard wildcard = ASCII_CASEMAP.wildcard(order.pattern());
     return MOST_USEFUL_FIRST.stream()
         .filter(collation -> wildcard.matches(collation.name))
-        .map(collation -> minus ? collation.reversed : collation)
+        .map(collation -> order.reversed() ? collation.reversed : collation)
         .toList();
   }
 

@@ -2,6 +2,7 @@ package io.casemap;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text as prepared by one collation. Make keys once when a text is compared many times.
@@ -66,7 +67,8 @@ public final class Key implements Comparable<Key> {
 
   /** Keys are equal when they have the same collation and the same octets. */
   @Override
-  public boolean equals(Object other) {
+  @SuppressWarnings("exports") // Callers need not have the annotation's module.
+  public boolean equals(@Nullable Object other) {
     return other instanceof Key key
         && collation.equals(key.collation)
         && Arrays.equals(octets, key.octets);

@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 public record MailRules(
     @Nullable Charset fallbackCharset, int headerOctets, int mimeDepth, int mimeParts) {
 
+  public static final String DEFAULT_FALLBACK = "windows-1252";
+
   public static final MailRules DEFAULT =
-      new MailRules(CharsetLabels.resolve("windows-1252"), 1 << 20, 64, 10_000);
+      new MailRules(CharsetLabels.resolve(DEFAULT_FALLBACK), 1 << 20, 64, 10_000);
 
   /**
    * The default rules with another fallback charset, given by its label or as "none".
@@ -29,7 +31,7 @@ public record MailRules(
   public static MailRules withFallback(String label) {
     Charset charset = CharsetLabels.resolve(label);
     if (charset == null && !label.equalsIgnoreCase("none")) {
-      throw new IllegalArgumentException("expected a known charset label or \"none\"");
+      throw new IllegalArgumentException("the fallback charset must be a known label or \"none\"");
     }
     return new MailRules(charset, DEFAULT.headerOctets, DEFAULT.mimeDepth, DEFAULT.mimeParts);
   }

@@ -1,0 +1,21 @@
+package io.casemap.sieve;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * For a {@code MailAdapter} to implement if it has its message's octets. Without them, headers are
+ * decoded from the adapter's strings, and {@code body} can only do a plain {@code :contains}.
+ *
+ * <pre>{@code
+ * class SpoolAdapter extends MyAdapter implements RawMessage {
+ *   public InputStream openMessage() throws IOException {
+ *     return Files.newInputStream(spoolFile);
+ *   }
+ * }
+ * }</pre>
+ */
+public interface RawMessage {
+  /** Opens the whole message, header first. It may be called several times; the caller closes. */
+  InputStream openMessage() throws IOException;
+}

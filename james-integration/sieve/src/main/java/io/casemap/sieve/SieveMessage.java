@@ -1,0 +1,157 @@
+package io.casemap.sieve;
+
+import io.casemap.Collation;
+import io.casemap.mail.internal.Address;
+import io.casemap.mail.internal.BodyParts;
+import io.casemap.mail.internal.Header;
+import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.MailRules;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.jsieve.SieveContext;
+import org.apache.jsieve.mail.Action;
+import org.apache.jsieve.mail.AddressImpl;
+import org.apache.jsieve.mail.MailAdapter;
+import org.apache.jsieve.mail.SieveMailException;
+import org.apache.jsieve.mail.optional.EnvelopeAccessors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code MailAdapter} on a message's octets. It collects a script's actions and carries none out.
+ *
+ * <pre>{@code
+ * SieveMessage message = new SieveMessage(Files.readAllBytes(eml), "", "bob@example.org");
+ * factory.evaluate(message, script);
+ * message.getActions().forEach(this::perform);
+ * }</pre>
+ *
+ * <p>A body {@code :contains} with no comparator is the adapter's to answer in jSieve; this one
+ * uses {@code i;ascii-casemap}, as RFC 5173 says. Each instance serves one run on one thread.
+ */
+public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMessage {
+  private final byte[] octets;
+  private final MailMessage message;
+  private final Map<String, String> envelope = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final List<Action> actions = new ArrayList<>();
+
+  /** Takes the message and the addresses of its SMTP envelope. An empty sender is the null path. */
+  public SieveMessage(byte[] octets, String envelopeFrom, String envelopeTo) {
+    this.octets = octets.clone();
+    this.message = new MailMessage(this::openMessage, MailRules.DEFAULT);
+    envelope.put("From", envelopeFrom);
+    envelope.put("To", envelopeTo);
+  }
+
+  @Override
+  public InputStream openMessage() {
+    return new ByteArrayInputStream(octets);
+  }
+
+  @Override
+  public List<Action> getActions() {
+    return List.copyOf(actions);
+  }
+
+  @Override
+  public void addAction(Action action) {
+    actions.add(action);
+  }
+
+  /** Does nothing: the actions are the caller's to carry out. */
+  @Override
+  public void executeActions() {}
+
+  @Override
+  public void setContext(@Nullable SieveContext context) {}
+
+  @Override
+  public List<String> getHeader(String name) throws SieveMailException {
+    return read(() -> message.header().values(name));
+  }
+
+  @Override
+  public List<String> getMatchingHeader(String name) throws SieveMailException {
+    return getHeader(name);
+  }
+
+  @Override
+  public List<String> getHeaderNames() throws SieveMailException {
+    return read(message::header).fields().stream()
+        .map(Header.Field::name)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public int getSize() throws SieveMailException {
+    return (int) Math.min(read(message.source()::size), Integer.MAX_VALUE);
+  }
+
+  @Override
+  public String getContentType() throws SieveMailException {
+    return getHeader("Content-Type").stream().findFirst().orElse("text/plain");
+  }
+
+  @Override
+  public Address[] parseAddresses(String name) throws SieveMailException {
+    return read(() -> message.addresses(name)).stream()
+        .filter(address -> !address.group())
+        .map(
+            address -> new AddressImpl(address.localPart().toString(), address.domain().toString()))
+        .toArray(Address[]::new);
+  }
+
+  @Override
+  public boolean isInBodyText(List<String> phrases) throws SieveMailException {
+    return read(() -> BodyParts.text(message, containingAny(phrases)));
+  }
+
+  @Override
+  public boolean isInBodyRaw(List<String> phrases) throws SieveMailException {
+    return read(() -> BodyParts.raw(message, containingAny(phrases)));
+  }
+
+  @Override
+  public boolean isInBodyContent(List<String> types, List<String> phrases)
+      throws SieveMailException {
+    return read(() -> BodyParts.content(message, types, containingAny(phrases)));
+  }
+
+  @Override
+  public List<String> getEnvelope(String name) {
+    return Stream.ofNullable(envelope.get(name)).toList();
+  }
+
+  @Override
+  public List<String> getMatchingEnvelope(String name) {
+    return getEnvelope(name);
+  }
+
+  @Override
+  public List<String> getEnvelopeNames() {
+    return List.copyOf(envelope.keySet());
+  }
+
+  private static BodyParts.PartTest containingAny(List<String> phrases) {
+    return BodyParts.containingAny(Collation.ASCII_CASEMAP, phrases);
+  }
+
+  private interface Reading<T> {
+    T get() throws IOException;
+  }
+
+  private static <T> T read(Reading<T> reading) throws SieveMailException {
+    try {
+      return reading.get();
+    } catch (IOException e) {
+      throw new SieveMailException(e);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.casemap.sieve.internal;
+
+import io.casemap.Collation;
+import io.casemap.mail.internal.BodyParts;
+import io.casemap.mail.internal.MailMessage;
+import io.casemap.sieve.RawMessage;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.jsieve.exception.SieveException;
+import org.apache.jsieve.mail.MailAdapter;
+
+/** The body test of RFC 5173. */
+record BodyTest(MailAdapter mail, MailMessage message, KeyList keys) {
+
+  boolean passes() throws IOException, SieveException {
+    MatchArguments arguments = keys.arguments();
+    boolean contains = arguments.matchType().equals(":contains");
+    if (contains && !arguments.namesComparator()) {
+      return askTheHost(arguments);
+    }
+    if (!(mail instanceof RawMessage)) {
+      throw new SieveException(
+          "this body test needs a MailAdapter that implements " + RawMessage.class.getName());
+    }
+    Optional<Collation> ours = Comparators.ours(arguments.comparator());
+    if (contains && ours.isPresent()) {
+      return anyPart(BodyParts.containingAny(ours.get(), arguments.keys()));
+    }
+    return arguments.matchType().equals(":count")
+        ? keys.matches(Integer.toString(countParts()))
+        : anyWholePart();
+  }
+
+  /** The one form that plain jSieve has, and leaves to the host. */
+  private boolean askTheHost(MatchArguments arguments) throws SieveException {
+    return switch (arguments.selector()) {
+      case ":raw" -> mail.isInBodyRaw(arguments.keys());
+      case ":content" -> mail.isInBodyContent(arguments.names(), arguments.keys());
+      default -> mail.isInBodyText(arguments.keys());
+    };
+  }
+
+  private boolean anyWholePart() throws IOException {
+    return anyPart(
+        (content, charsets) -> {
+          try {
+            return keys.matches(BodyParts.readWhole(content, charsets));
+          } catch (SieveException e) {
+            throw new IOException(e.getMessage(), e);
+          }
+        });
+  }
+
+  private int countParts() throws IOException {
+    AtomicInteger count = new AtomicInteger();
+    anyPart(
+        (content, charsets) -> {
+          count.incrementAndGet();
+          return false;
+        });
+    return count.get();
+  }
+
+  private boolean anyPart(BodyParts.PartTest test) throws IOException {
+    return switch (keys.arguments().selector()) {
+      case ":raw" -> BodyParts.raw(message, test);
+      case ":content" -> BodyParts.content(message, keys.arguments().names(), test);
+      default -> BodyParts.text(message, test);
+    };
+  }
+}
