@@ -1,0 +1,49 @@
+package io.casemap.james.internal;
+
+import com.google.inject.Inject;
+import com.google.inject.Singleton;
+import io.casemap.Collation;
+import io.casemap.james.internal.compat.JamesVersion;
+import java.io.FileNotFoundException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.commons.configuration2.ex.ConfigurationException;
+import org.apache.james.utils.PropertiesProvider;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Made once, by whichever of the plugin's entry points James loads first. */
+@Singleton
+public final class Plugin {
+  private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
+
+  private final Settings settings;
+
+  @Inject
+  Plugin(PropertiesProvider files) throws ConfigurationException {
+    JamesVersion.requireSupported();
+    settings = Settings.of(read(files));
+    LOGGER.info(
+        "casemap {} is active: Unicode {}, default comparator {}",
+        Plugin.class.getPackage().getImplementationVersion(),
+        Collation.unicodeVersion(),
+        settings.defaultComparator());
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  private static Map<String, String> read(PropertiesProvider files) throws ConfigurationException {
+    try {
+      Configuration file = files.getConfiguration("casemap");
+      Map<String, String> values = new HashMap<>();
+      file.getKeys()
+          .forEachRemaining(key -> values.put(key, String.join(",", file.getStringArray(key))));
+      return values;
+    } catch (FileNotFoundException | PropertiesProvider.MissingConfigurationFile e) {
+      return Map.of();
+    }
+  }
+}

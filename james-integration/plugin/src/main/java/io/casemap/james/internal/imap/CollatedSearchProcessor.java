@@ -1,0 +1,35 @@
+package io.casemap.james.internal.imap;
+
+import com.google.inject.Inject;
+import java.util.Arrays;
+import org.apache.james.imap.api.message.request.SearchResultOption;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.message.request.SearchRequest;
+import org.apache.james.imap.processor.SearchProcessor;
+import reactor.core.publisher.Mono;
+
+/** SEARCH and UID SEARCH. It inherits the capabilities of whichever James it runs in. */
+final class CollatedSearchProcessor extends SearchProcessor {
+  private final Services services;
+
+  @Inject
+  CollatedSearchProcessor(Services services) {
+    super(services.mailboxes(), services.responses(), services.metrics());
+    this.services = services;
+  }
+
+  @Override
+  protected Mono<Void> processRequestReactive(
+      SearchRequest request, ImapSession session, Responder responder) {
+    return new JamesSearch(
+            services,
+            request,
+            request,
+            session,
+            responder,
+            matches ->
+                new JamesSearch.Answer(
+                    Arrays.stream(matches.inMailboxOrder()).mapToLong(matches::uid), null))
+        .run(request.getSearchOperation().getResultOptions().contains(SearchResultOption.SAVE));
+  }
+}

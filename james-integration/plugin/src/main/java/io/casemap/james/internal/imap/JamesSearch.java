@@ -1,0 +1,145 @@
+package io.casemap.james.internal.imap;
+
+import io.casemap.james.internal.search.Searcher;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.apache.james.imap.api.display.HumanReadableText;
+import org.apache.james.imap.api.message.request.ImapRequest;
+import org.apache.james.imap.api.message.response.ImapResponseMessage;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.api.process.SearchResUtil;
+import org.apache.james.imap.message.request.SearchRequest;
+import org.apache.james.imap.message.response.SearchResponse;
+import org.apache.james.imap.processor.SearchProcessor;
+import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.MessageUid;
+import org.apache.james.mailbox.ModSeq;
+import org.apache.james.mailbox.model.SearchQuery;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * One run of James's own SEARCH, with the call to the mailbox's index answered by us. James thus
+ * still translates the keys, and does ESEARCH, SEARCHRES, MODSEQ and PARTIAL as its version does.
+ */
+final class JamesSearch extends SearchProcessor {
+
+  /**
+   * A command's result.
+   *
+   * @param uids the messages that the response names
+   * @param response from the highest MODSEQ, the line to send in place of James's; null for James's
+   */
+  record Answer(LongStream uids, @Nullable Function<@Nullable ModSeq, Optional<String>> response) {}
+
+  private final Services services;
+  private final ImapRequest command;
+  private final SearchRequest search;
+  private final ImapSession session;
+  private final Responder responder;
+  private final Searcher.Finisher<Answer> finisher;
+  private volatile @Nullable Function<@Nullable ModSeq, Optional<String>> response;
+
+  /** {@code search} is the command itself, or the search program inside it. */
+  JamesSearch(
+      Services services,
+      ImapRequest command,
+      SearchRequest search,
+      ImapSession session,
+      Responder responder,
+      Searcher.Finisher<Answer> finisher) {
+    super(services.mailboxes(), services.responses(), services.metrics());
+    this.services = services;
+    this.command = command;
+    this.search = search;
+    this.session = session;
+    this.responder = responder;
+    this.finisher = finisher;
+  }
+
+  /** {@code saves} says that a failure must empty the saved result (RFC 5182). */
+  Mono<Void> run(boolean saves) {
+    // Deferred, so that a pipelined command sees what the one before it did.
+    return Mono.defer(
+            () -> {
+              session.setAttribute(SEARCH_MODSEQ, null);
+              return processRequestReactive(search, session, new Interceptor());
+            })
+        .onErrorResume(CancellationException.class, clientHasGone -> Mono.empty())
+        .doOnError(
+            failure -> {
+              if (saves) {
+                SearchResUtil.resetSavedSequenceSet(session);
+              }
+            });
+  }
+
+  @Override
+  protected Mono<MessageManager> getSelectedMailboxReactive(ImapSession imapSession) {
+    return super.getSelectedMailboxReactive(imapSession).map(this::withOurSearch);
+  }
+
+  private MessageManager withOurSearch(MessageManager mailbox) {
+    return (MessageManager)
+        Proxy.newProxyInstance(
+            MessageManager.class.getClassLoader(),
+            new Class<?>[] {MessageManager.class},
+            (proxy, method, arguments) -> {
+              try {
+                return method.getName().equals("search")
+                    ? search(mailbox, (SearchQuery) arguments[0])
+                    : method.invoke(mailbox, arguments);
+              } catch (InvocationTargetException e) {
+                throw e.getCause();
+              }
+            });
+  }
+
+  private Flux<MessageUid> search(MessageManager mailbox, SearchQuery query) {
+    return services
+        .searcher()
+        .search(session, mailbox, query, services.activeComparator(session), finisher)
+        // The client must hear of new messages before a response names them.
+        .delayUntil(answer -> unsolicitedResponses(session, responder, true, search.isUseUids()))
+        .flatMapIterable(
+            answer -> {
+              response = answer.response;
+              boolean jamesNeedsThem =
+                  answer.response == null || session.getAttribute(SEARCH_MODSEQ) != null;
+              return jamesNeedsThem ? answer.uids.mapToObj(MessageUid::of).toList() : List.of();
+            });
+  }
+
+  @Override
+  protected void okComplete(ImapRequest ignored, Responder to) {
+    super.okComplete(command, to);
+  }
+
+  @Override
+  protected void no(ImapRequest ignored, Responder to, HumanReadableText text) {
+    super.no(command, to, text);
+  }
+
+  private final class Interceptor implements Responder {
+    @Override
+    public void respond(ImapResponseMessage message) {
+      Function<@Nullable ModSeq, Optional<String>> ours = response;
+      if (ours != null && message instanceof SearchResponse james) {
+        ours.apply(james.getHighestModSeq()).map(UntaggedLine::new).ifPresent(responder::respond);
+      } else {
+        responder.respond(message);
+      }
+    }
+
+    @Override
+    public void flush() {
+      responder.flush();
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.casemap.james.internal.imap;
+
+import com.google.inject.Inject;
+import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.Settings;
+import java.nio.charset.UnsupportedCharsetException;
+import org.apache.james.imap.api.ImapMessage;
+import org.apache.james.imap.api.Tag;
+import org.apache.james.imap.api.display.HumanReadableText;
+import org.apache.james.imap.api.message.request.SearchKey;
+import org.apache.james.imap.api.message.response.StatusResponse;
+import org.apache.james.imap.api.message.response.StatusResponseFactory;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.decode.DecodingException;
+import org.apache.james.imap.decode.ImapRequestLineReader;
+import org.apache.james.imap.decode.parser.SearchCommandParser;
+import org.apache.james.imap.message.request.SearchRequest;
+
+/**
+ * James's SEARCH parser on our reader. SORT and THREAD extend it, because only to a subclass of one
+ * of its own parsers does James route the UID form of a command.
+ */
+class ProgramParser extends SearchCommandParser {
+  private final Settings settings;
+
+  @Inject
+  ProgramParser(StatusResponseFactory responses, Plugin plugin) {
+    super(responses);
+    settings = plugin.settings();
+  }
+
+  ImapMessage decodeArguments(ArgumentReader reader, Tag tag, boolean useUids, ImapSession session)
+      throws DecodingException {
+    return super.decode(reader, tag, useUids, session);
+  }
+
+  /** Reads the charset and search keys with which SORT and THREAD end. */
+  final SearchRequest searchCriteria(
+      ArgumentReader reader, Tag tag, boolean useUids, ImapSession session)
+      throws DecodingException {
+    reader.consumeChar(' ');
+    reader.readCharset();
+    // After a first key, James's parser takes neither RETURN nor CHARSET.
+    reader.pushBack("ALL ");
+    return (SearchRequest) super.decode(reader, tag, useUids, session);
+  }
+
+  @Override
+  protected final ImapMessage decode(
+      ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
+      throws DecodingException {
+    ArgumentReader reader = new ArgumentReader(request, settings);
+    return reader.readCommand(
+        () -> {
+          try {
+            return decodeArguments(reader, tag, useUids, session);
+          } catch (UnsupportedCharsetException e) {
+            return taggedNo(
+                tag,
+                getCommand(),
+                HumanReadableText.BAD_CHARSET,
+                StatusResponse.ResponseCode.badCharset());
+          }
+        });
+  }
+
+  @Override
+  protected final SearchKey searchKey(
+      ImapSession session, ImapRequestLineReader request, Context context, boolean isFirstToken)
+      throws DecodingException {
+    ArgumentReader reader = (ArgumentReader) request;
+    if (isFirstToken && reader.accept("CHARSET")) {
+      reader.readCharset();
+    }
+    reader.enterKey();
+    // James's parser swallows the character after OLD.
+    SearchKey key =
+        reader.accept("OLD")
+            ? SearchKey.buildOld()
+            : super.searchKey(session, reader, context, false);
+    reader.leaveKey();
+    return key;
+  }
+}

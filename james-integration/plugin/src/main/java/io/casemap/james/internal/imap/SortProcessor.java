@@ -1,0 +1,41 @@
+package io.casemap.james.internal.imap;
+
+import com.google.inject.Inject;
+import java.util.Arrays;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.api.process.SearchResUtil;
+import reactor.core.publisher.Mono;
+
+/** SORT and UID SORT. */
+final class SortProcessor extends CommandProcessor<SortRequest> {
+  @Inject
+  SortProcessor(Services services) {
+    super(SortRequest.class, services, "SORT", "SORT=DISPLAY", "ESORT");
+  }
+
+  @Override
+  protected Mono<Void> processRequestReactive(
+      SortRequest request, ImapSession session, Responder responder) {
+    boolean useUids = request.search().isUseUids();
+    boolean saves = request.options().contains(SortRequest.Option.SAVE);
+    return new JamesSearch(
+            services,
+            request,
+            request.search(),
+            session,
+            responder,
+            matches -> {
+              int[] order = matches.sorted(request.criteria());
+              SortResult result =
+                  new SortResult(
+                      request,
+                      Arrays.stream(order).mapToLong(i -> matches.number(i, useUids)).toArray());
+              if (saves) {
+                SearchResUtil.saveSequenceSet(session, result.saved());
+              }
+              return new JamesSearch.Answer(
+                  result.reported().mapToLong(i -> matches.uid(order[i])), result::response);
+            })
+        .run(saves);
+  }
+}

@@ -1,0 +1,74 @@
+package io.casemap.james.internal.search;
+
+import io.casemap.Collation;
+import io.casemap.mail.SortKey;
+import io.casemap.mail.internal.HeaderSearch;
+import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.SortValue;
+import io.casemap.mail.internal.TextKey;
+import io.casemap.mail.internal.ThreadFacts;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/**
+ * Something worked out from a message's header that is worth keeping, since a message never
+ * changes.
+ *
+ * @param name tells it from every other fact
+ * @param weigher estimates the bytes of heap that a value holds
+ */
+record Fact<V>(String name, Reader<V> reader, ToLongFunction<V> weigher) {
+  private static final int OBJECT_BYTES = 24;
+  private static final int LARGEST_HEADER_KEYS = 16 * 1024;
+
+  /** Works a fact out for one message. */
+  interface Reader<V> {
+    V read(MailMessage message) throws IOException;
+  }
+
+  /** Empty where the keys are too large to hold or incomplete, so that the message must be read. */
+  static Fact<Optional<List<TextKey>>> headerKeys(String field, Collation collation) {
+    return new Fact<>(
+        "header " + field + " " + collation,
+        message ->
+            message.header().truncated()
+                ? Optional.empty()
+                : Optional.of(HeaderSearch.keys(message, field, collation))
+                    .filter(keys -> weigh(keys) <= LARGEST_HEADER_KEYS),
+        keys -> 2 * OBJECT_BYTES + weigh(keys.orElse(List.of())));
+  }
+
+  static Fact<SortValue> sortValue(SortKey key, Collation collation) {
+    return new Fact<>(
+        "sort " + key + " " + collation,
+        message -> SortValue.of(message, key, collation),
+        value -> OBJECT_BYTES + (value.text() == null ? 0 : weigh(value.text())));
+  }
+
+  static Fact<ThreadFacts> threading(Collation collation) {
+    return new Fact<>(
+        "thread " + collation,
+        message -> ThreadFacts.of(message, collation),
+        facts ->
+            3 * OBJECT_BYTES
+                + weigh(facts.subject())
+                + Stream.concat(Stream.ofNullable(facts.id()), facts.references().stream())
+                    .mapToLong(id -> 2L * OBJECT_BYTES + id.length())
+                    .sum());
+  }
+
+  private static long weigh(List<TextKey> keys) {
+    long bytes = 0;
+    for (TextKey key : keys) {
+      bytes += weigh(key);
+    }
+    return bytes;
+  }
+
+  private static long weigh(TextKey key) {
+    return 3L * OBJECT_BYTES + key.key().length();
+  }
+}

@@ -1,0 +1,106 @@
+package io.casemap.james.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.james.imap.api.process.SelectedMailbox;
+import org.apache.james.mailbox.MessageUid;
+import org.apache.james.mailbox.model.MessageRange;
+
+/** The messages of one connection at one moment. A message's index is its number less one. */
+public final class MailboxView {
+  /** Some back ends go through the whole mailbox for each range that they are asked for. */
+  private static final int MOST_RANGES = 128;
+
+  private final long[] uids;
+  private final BitSet present = new BitSet();
+
+  MailboxView(long[] uids) {
+    this.uids = uids;
+    present.set(0, uids.length);
+  }
+
+  static MailboxView of(SelectedMailbox selected) {
+    // James applies each mailbox event under this lock.
+    synchronized (selected) {
+      long[] uids = new long[Math.toIntExact(selected.existsCount())];
+      Arrays.setAll(
+          uids, i -> selected.uid(i + 1).orElseThrow(CancellationException::new).asLong());
+      MailboxView view = new MailboxView(uids);
+      view.markGone(view.indexesOf(selected.expungedUids().stream()));
+      return view;
+    }
+  }
+
+  int size() {
+    return uids.length;
+  }
+
+  public long uid(int index) {
+    return uids[index];
+  }
+
+  /** Negative if the UID is not in the view. */
+  int indexOf(long uid) {
+    return Arrays.binarySearch(uids, uid);
+  }
+
+  BitSet indexesOf(Stream<MessageUid> members) {
+    BitSet indexes = new BitSet();
+    members
+        .mapToInt(uid -> indexOf(uid.asLong()))
+        .filter(index -> index >= 0)
+        .forEach(indexes::set);
+    return indexes;
+  }
+
+  /** Adds the messages whose UID is from {@code low} to {@code high}. */
+  void addRange(long low, long high, BitSet indexes) {
+    int first = indexOf(low);
+    int last = indexOf(high);
+    int from = first >= 0 ? first : ~first;
+    indexes.set(from, Math.max(from, last >= 0 ? last + 1 : ~last));
+  }
+
+  /** The messages that no one has expunged, as far as is known. */
+  BitSet present() {
+    return (BitSet) present.clone();
+  }
+
+  BitSet presentAmong(BitSet indexes) {
+    BitSet both = present();
+    both.and(indexes);
+    return both;
+  }
+
+  void markGone(BitSet indexes) {
+    present.andNot(indexes);
+  }
+
+  /** Few ranges that cover these messages, made by bridging the smallest gaps. */
+  List<MessageRange> rangesCovering(BitSet indexes) {
+    int[] members = indexes.stream().toArray();
+    int[] gaps =
+        IntStream.range(1, members.length)
+            .map(i -> members[i] - members[i - 1])
+            .filter(gap -> gap > 1)
+            .sorted()
+            .toArray();
+    int bridged = gaps.length < MOST_RANGES ? 1 : gaps[gaps.length - MOST_RANGES];
+    List<MessageRange> ranges = new ArrayList<>();
+    int start = 0;
+    for (int i = 1; i <= members.length; i++) {
+      if (i == members.length || members[i] - members[i - 1] > bridged) {
+        ranges.add(
+            MessageRange.range(
+                MessageUid.of(uids[members[start]]), MessageUid.of(uids[members[i - 1]])));
+        start = i;
+      }
+    }
+    return ranges;
+  }
+}

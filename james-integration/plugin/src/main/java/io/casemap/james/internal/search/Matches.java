@@ -1,0 +1,67 @@
+package io.casemap.james.internal.search;
+
+import io.casemap.Collation;
+import io.casemap.mail.SortCriterion;
+import io.casemap.mail.ThreadAlgorithm;
+import io.casemap.mail.ThreadNode;
+import io.casemap.mail.internal.Ranks;
+import io.casemap.mail.internal.SortProgram;
+import io.casemap.mail.internal.ThreadFacts;
+import io.casemap.mail.internal.Threader;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.apache.james.mailbox.exception.MailboxException;
+
+/** The messages that a search program selected, as indexes into a view. Its methods block. */
+public final class Matches {
+  private final FactLoader facts;
+  private final Collation collation;
+  private final BitSet selected;
+
+  Matches(FactLoader facts, Collation collation, BitSet selected) {
+    this.facts = facts;
+    this.collation = collation;
+    this.selected = selected;
+  }
+
+  public long uid(int index) {
+    return facts.messages().view().uid(index);
+  }
+
+  /** What the client calls a message: its UID or its sequence number. */
+  public long number(int index, boolean useUids) {
+    return useUids ? uid(index) : index + 1;
+  }
+
+  public int[] inMailboxOrder() {
+    return facts.messages().view().presentAmong(selected).stream().toArray();
+  }
+
+  public int[] sorted(List<SortCriterion> written) throws IOException, MailboxException {
+    List<SortCriterion> criteria = new SortProgram(written, collation).criteria();
+    var columns =
+        facts.load(
+            criteria.stream().map(c -> Fact.sortValue(c.key(), collation)).toList(), selected);
+    int[] order = inMailboxOrder();
+    for (int i = criteria.size() - 1; i >= 0; i--) {
+      int[] byRow = Column.ranks(columns.get(i).column());
+      int[] byIndex =
+          Arrays.stream(columns.get(i).rows()).map(row -> row < 0 ? 0 : byRow[row]).toArray();
+      order = Ranks.sort(order, byIndex, criteria.get(i).reverse());
+    }
+    return order;
+  }
+
+  public List<ThreadNode<Long>> threads(ThreadAlgorithm algorithm, boolean useUids)
+      throws IOException, MailboxException {
+    FactLoader.Loaded<ThreadFacts> loaded =
+        facts.load(List.of(Fact.threading(collation)), selected).get(0);
+    int[] indexes = inMailboxOrder();
+    return Threader.thread(
+        algorithm,
+        Arrays.stream(indexes).mapToObj(loaded::at).toList(),
+        i -> number(indexes[i], useUids));
+  }
+}

@@ -1,0 +1,55 @@
+package io.casemap.james.internal.search;
+
+import java.util.BitSet;
+import java.util.stream.Stream;
+
+/** What is known so far of a search key: the messages that match for sure, and those that may. */
+record Verdict(BitSet sure, BitSet possible) {
+
+  static Verdict unknown(int messages) {
+    BitSet all = new BitSet();
+    all.set(0, messages);
+    return new Verdict(new BitSet(), all);
+  }
+
+  static Verdict exactly(BitSet matches) {
+    return new Verdict(matches, (BitSet) matches.clone());
+  }
+
+  void settle(int index, boolean matches) {
+    sure.set(index, matches);
+    possible.set(index, matches);
+  }
+
+  void settleAll(BitSet matches) {
+    sure.or(matches);
+    possible.and(matches);
+  }
+
+  BitSet undecided() {
+    BitSet undecided = (BitSet) possible.clone();
+    undecided.andNot(sure);
+    return undecided;
+  }
+
+  boolean isUndecided(int index) {
+    return possible.get(index) && !sure.get(index);
+  }
+
+  Verdict negated(int messages) {
+    Verdict negated = new Verdict((BitSet) possible.clone(), (BitSet) sure.clone());
+    negated.sure.flip(0, messages);
+    negated.possible.flip(0, messages);
+    return negated;
+  }
+
+  static Verdict anyOf(Stream<Verdict> verdicts) {
+    Verdict any = exactly(new BitSet());
+    verdicts.forEach(
+        verdict -> {
+          any.sure.or(verdict.sure);
+          any.possible.or(verdict.possible);
+        });
+    return any;
+  }
+}

@@ -1,0 +1,83 @@
+package io.casemap.james.internal.sieve;
+
+import io.casemap.Collation;
+import io.casemap.james.internal.compat.MimeMessages;
+import io.casemap.mail.internal.BodyParts;
+import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.MailRules;
+import io.casemap.sieve.RawMessage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.apache.james.core.MailAddress;
+import org.apache.james.transport.mailets.jsieve.ActionDispatcher;
+import org.apache.james.transport.mailets.jsieve.Poster;
+import org.apache.james.transport.mailets.jsieve.ResourceLocator;
+import org.apache.james.transport.mailets.jsieve.SieveMailAdapter;
+import org.apache.jsieve.mail.SieveMailException;
+import org.apache.mailet.Mail;
+import org.apache.mailet.MailetContext;
+
+/** James's adapter, and so James's actions, with the message's octets added. */
+final class DeliveryAdapter extends SieveMailAdapter implements RawMessage {
+  private final MailRules rules;
+
+  DeliveryAdapter(
+      Mail mail,
+      MailAddress recipient,
+      MailetContext context,
+      Poster poster,
+      ResourceLocator.UserSieveInformation script,
+      MailRules rules) {
+    super(
+        mail,
+        context,
+        new ActionDispatcher(),
+        poster,
+        script.getScriptActivationDate(),
+        script.getScriptInterpretationDate(),
+        recipient);
+    this.rules = rules;
+  }
+
+  @Override
+  public InputStream openMessage() throws IOException {
+    return MimeMessages.open(getMail());
+  }
+
+  @Override
+  public boolean isInBodyText(List<String> phrases) throws SieveMailException {
+    return isInBodyContent(List.of("text/plain"), phrases);
+  }
+
+  /**
+   * James's answer, which is case-sensitive and only works for one phrase and for full media types;
+   * or else the same question asked of the text as we decode it.
+   */
+  @Override
+  public boolean isInBodyContent(List<String> types, List<String> phrases)
+      throws SieveMailException {
+    try {
+      if (super.isInBodyContent(types, phrases)) {
+        return true;
+      }
+    } catch (SieveMailException unreadableForJames) {
+      return isInDecodedContent(types, phrases);
+    }
+    return isInDecodedContent(types, phrases);
+  }
+
+  private boolean isInDecodedContent(List<String> types, List<String> phrases)
+      throws SieveMailException {
+    List<String> textTypes = types.stream().filter(type -> type.matches("text/[^A-Z]+")).toList();
+    try {
+      return phrases.size() == 1
+          && BodyParts.content(
+              new MailMessage(this::openMessage, rules),
+              textTypes,
+              BodyParts.containingAny(Collation.OCTET, phrases));
+    } catch (IOException e) {
+      throw new SieveMailException(e);
+    }
+  }
+}

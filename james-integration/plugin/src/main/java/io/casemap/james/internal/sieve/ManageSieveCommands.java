@@ -1,0 +1,178 @@
+package io.casemap.james.internal.sieve;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.james.managesieve.api.Session;
+import org.apache.james.managesieve.api.SyntaxException;
+import org.apache.james.managesieve.core.CoreProcessor;
+import org.apache.james.managesieve.transcode.ArgumentParser;
+import org.apache.james.managesieve.transcode.ManageSieveProcessor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads ManageSieve commands by RFC 5804 and hands them to James, which authenticates and stores.
+ * James's own reader splits at spaces, trims scripts, and counts characters for octets.
+ */
+final class ManageSieveCommands extends ManageSieveProcessor {
+  private static final Logger LOGGER = LoggerFactory.getLogger(ManageSieveCommands.class);
+  private static final String STARTTLS_CAPABILITY = "\"STARTTLS\"\r\n";
+  private static final Pattern SCRIPT_RESPONSE = Pattern.compile("(?s)\\{\\d+}\r\n(.*)\r\nOK");
+  private static final Pattern SCRIPT_NAME = Pattern.compile("[^\\p{Cc}\u2028\u2029\"\\\\]{1,255}");
+
+  private final CoreProcessor james;
+  private final UploadParser parser;
+  private final int scriptOctets;
+  private final boolean offersTls;
+
+  ManageSieveCommands(
+      CoreProcessor james, UploadParser parser, int scriptOctets, boolean offersTls) {
+    super(new ArgumentParser(james));
+    this.james = james;
+    this.parser = parser;
+    this.scriptOctets = scriptOctets;
+    this.offersTls = offersTls;
+  }
+
+  @Override
+  public String getAdvertisedCapabilities() {
+    return withTls(james.getAdvertisedCapabilities(), offersTls);
+  }
+
+  String capabilitiesAfterTls() {
+    return withTls(james.getAdvertisedCapabilities(), false) + "OK\r\n";
+  }
+
+  String tooLarge() {
+    return "NO (QUOTA/MAXSIZE) \"Too large: limit.sieve.script.size is "
+        + scriptOctets
+        + " octets.\"";
+  }
+
+  @Override
+  public String handleRequest(Session session, String request) {
+    try {
+      List<String> words = ManageSieveSyntax.words(request);
+      return (session.getState() == Session.State.AUTHENTICATION_IN_PROGRESS
+              ? authenticate(session, words.get(0))
+              : run(session, words.get(0).toUpperCase(Locale.ROOT), words.subList(1, words.size())))
+          + "\r\n";
+    } catch (IllegalArgumentException | SyntaxException e) {
+      return no(String.valueOf(e.getMessage())) + "\r\n";
+    } catch (RuntimeException e) {
+      LOGGER.error("A ManageSieve command failed", e);
+      return no("The server failed.") + "\r\n";
+    }
+  }
+
+  private String run(Session session, String name, List<String> arguments) throws SyntaxException {
+    return switch (name + "/" + arguments.size()) {
+      case "CAPABILITY/0" ->
+          withTls(
+              james.capability(session),
+              offersTls && !session.isSslEnabled() && !session.isAuthenticated());
+      case "NOOP/0" -> james.noop("");
+      case "NOOP/1" -> "OK (TAG " + ManageSieveSyntax.literal(arguments.get(0)) + ") \"Done\"";
+      case "LOGOUT/0" -> "OK \"Goodbye\"";
+      case "STARTTLS/0" -> offersTls ? tidy(james.startTLS(session)) : no("TLS is not configured.");
+      case "AUTHENTICATE/1", "AUTHENTICATE/2" -> startAuthentication(session, arguments);
+      default ->
+          session.isAuthenticated()
+              ? runAuthenticated(session, name, arguments)
+              : no("Authenticate first.");
+    };
+  }
+
+  private String runAuthenticated(Session session, String name, List<String> arguments)
+      throws SyntaxException {
+    return switch (name + "/" + arguments.size()) {
+      case "PUTSCRIPT/2" ->
+          tidy(james.putScript(session, scriptName(arguments.get(0)), checked(arguments.get(1))));
+      case "CHECKSCRIPT/1" -> tidy(james.checkScript(session, checked(arguments.get(0))));
+      case "GETSCRIPT/1" -> getScript(session, arguments.get(0));
+      case "HAVESPACE/2" -> haveSpace(session, scriptName(arguments.get(0)), arguments.get(1));
+      case "LISTSCRIPTS/0" -> tidy(james.listScripts(session));
+      case "SETACTIVE/1" -> tidy(james.setActive(session, arguments.get(0)));
+      case "DELETESCRIPT/1" -> tidy(james.deleteScript(session, arguments.get(0)));
+      case "RENAMESCRIPT/2" ->
+          tidy(james.renameScript(session, arguments.get(0), scriptName(arguments.get(1))));
+      case "UNAUTHENTICATE/0" -> tidy(james.unauthenticate(session));
+      default -> no("Unknown command, or the wrong number of arguments.");
+    };
+  }
+
+  private String startAuthentication(Session session, List<String> arguments) {
+    if (session.isAuthenticated()) {
+      return no("Already authenticated.");
+    }
+    String response = james.chooseMechanism(session, ManageSieveSyntax.quoted(arguments.get(0)));
+    if (session.getState() != Session.State.AUTHENTICATION_IN_PROGRESS) {
+      return tidy(response);
+    }
+    return arguments.size() == 1 ? "\"\"" : authenticate(session, arguments.get(1));
+  }
+
+  private String authenticate(Session session, String data) {
+    try {
+      return data.equals("*")
+          ? no("Authentication cancelled.")
+          : tidy(james.authenticate(session, data));
+    } finally {
+      // James leaves the exchange open after malformed data.
+      if (!session.isAuthenticated()) {
+        session.setState(Session.State.UNAUTHENTICATED);
+      }
+    }
+  }
+
+  /** James stores a script before it checks it, so a wrong one would replace the active one. */
+  private String checked(String script) throws SyntaxException {
+    if (script.isEmpty()) {
+      throw new IllegalArgumentException("The script is empty.");
+    }
+    parser.parse(script);
+    return script;
+  }
+
+  private String getScript(Session session, String name) {
+    String response = james.getScript(session, name);
+    Matcher script = SCRIPT_RESPONSE.matcher(response);
+    return script.matches()
+        ? ManageSieveSyntax.literal(script.group(1)) + "\r\nOK"
+        : tidy(response);
+  }
+
+  private String haveSpace(Session session, String name, String size) {
+    if (!size.matches("\\d{1,10}")) {
+      return no("The size must be a number.");
+    }
+    long octets = Long.parseLong(size);
+    return octets > scriptOctets ? tooLarge() : tidy(james.haveSpace(session, name, octets));
+  }
+
+  /** James lists names between quotes without escaping them. */
+  private static String scriptName(String name) {
+    if (!SCRIPT_NAME.matcher(name).matches()) {
+      throw new IllegalArgumentException(
+          "A script name has 1 to 255 characters, and no control, quote or backslash.");
+    }
+    return name;
+  }
+
+  /** Some of James's refusals are bare text, which may hold what the client sent. */
+  private static String tidy(String response) {
+    return response.startsWith("NO ") && !response.startsWith("NO (")
+        ? no(response.substring(3))
+        : response;
+  }
+
+  private static String withTls(String capabilities, boolean offered) {
+    return offered ? capabilities : capabilities.replace(STARTTLS_CAPABILITY, "");
+  }
+
+  private static String no(String reason) {
+    return "NO " + ManageSieveSyntax.quoted(reason);
+  }
+}
