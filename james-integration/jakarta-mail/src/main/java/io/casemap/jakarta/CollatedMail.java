@@ -1,0 +1,168 @@
+package io.casemap.jakarta;
+
+import io.casemap.Collation;
+import io.casemap.mail.SortCriterion;
+import io.casemap.mail.ThreadAlgorithm;
+import io.casemap.mail.ThreadNode;
+import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.MailRules;
+import io.casemap.mail.internal.SortProgram;
+import io.casemap.mail.internal.SortValue;
+import io.casemap.mail.internal.ThreadFacts;
+import io.casemap.mail.internal.Threader;
+import jakarta.mail.Folder;
+import jakarta.mail.Message;
+import jakarta.mail.MessagingException;
+import jakarta.mail.search.SearchTerm;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches, sorts and threads Jakarta Mail messages on the client, with the answers that the James
+ * plugin gives on the server.
+ *
+ * <pre>{@code
+ * CollatedMail mail = CollatedMail.using(Collation.UNICODE_CASEMAP);
+ * Message[] found = mail.search(inbox.getMessages(), new OrTerm(mail.subject("счёт"), mail.from("zoë")));
+ * Message[] sorted = mail.sort(found, SortKey.SUBJECT.ascending(), SortKey.DATE.descending());
+ * }</pre>
+ *
+ * <p>The terms also work in {@link Folder#search} and {@link Message#match}, where an IMAP folder
+ * fetches message by message. The bulk operations here fetch in one round trip, and leave out
+ * expunged messages. Nothing sets \Seen. Instances, terms and comparators are thread-safe.
+ */
+public final class CollatedMail {
+  private final Collation collation;
+  private final String fallbackLabel;
+  private final MailRules rules;
+
+  private CollatedMail(Collation collation, String fallbackLabel) {
+    this.collation = collation;
+    this.fallbackLabel = fallbackLabel;
+    this.rules = MailRules.withFallback(fallbackLabel);
+  }
+
+  /** Returns an instance for a collation. Making a term throws if that has no substrings. */
+  public static CollatedMail using(Collation collation) {
+    return new CollatedMail(collation, MailRules.DEFAULT_FALLBACK);
+  }
+
+  /**
+   * Returns a copy that reads unlabelled 8-bit text, where it is not UTF-8, in this charset instead
+   * of windows-1252. With "none" such text is compared as octets.
+   *
+   * @throws IllegalArgumentException if the label is unknown
+   */
+  public CollatedMail withFallbackCharset(String label) {
+    return new CollatedMail(collation, label);
+  }
+
+  /** Returns a term like IMAP's SUBJECT. */
+  public SearchTerm subject(String text) {
+    return header("Subject", text);
+  }
+
+  /** Returns a term like IMAP's FROM, which looks at names and addresses. */
+  public SearchTerm from(String text) {
+    return header("From", text);
+  }
+
+  /** Returns a term like IMAP's TO. */
+  public SearchTerm to(String text) {
+    return header("To", text);
+  }
+
+  /** Returns a term like IMAP's CC. */
+  public SearchTerm cc(String text) {
+    return header("Cc", text);
+  }
+
+  /** Returns a term like IMAP's BCC. */
+  public SearchTerm bcc(String text) {
+    return header("Bcc", text);
+  }
+
+  /** Returns a term like IMAP's HEADER, which looks at every field with this name. */
+  public SearchTerm header(String name, String text) {
+    return term(CollatedTerm.Scope.HEADER, name, text);
+  }
+
+  /** Returns a term like IMAP's BODY, which looks at the text parts and attached messages. */
+  public SearchTerm body(String text) {
+    return term(CollatedTerm.Scope.BODY, "", text);
+  }
+
+  /** Returns a term like IMAP's TEXT, which looks at the body and at all headers. */
+  public SearchTerm text(String text) {
+    return term(CollatedTerm.Scope.TEXT, "", text);
+  }
+
+  private SearchTerm term(CollatedTerm.Scope scope, String field, String text) {
+    return new CollatedTerm(
+        new CollatedTerm.Definition(collation.name(), fallbackLabel, scope, field, text));
+  }
+
+  /**
+   * Returns the messages that match, in their order. If the term looks at bodies, the whole
+   * messages are fetched and stay in memory, so pass a large folder in slices.
+   */
+  public Message[] search(Message[] messages, SearchTerm term) throws MessagingException {
+    Prefetch.forSearch(messages, term);
+    return Prefetch.readEach(List.of(messages), term::match).stream()
+        .filter(Prefetch.Read::value)
+        .map(Prefetch.Read::message)
+        .toArray(Message[]::new);
+  }
+
+  /** Returns the messages in the order of IMAP's SORT. Each key is prepared once. */
+  public Message[] sort(Message[] messages, SortCriterion... criteria) throws MessagingException {
+    SortProgram program = new SortProgram(List.of(criteria), collation);
+    return readInFolderOrder(messages, message -> program.valuesOf(read(message))).stream()
+        .sorted(Comparator.comparing(Prefetch.Read::value, program))
+        .map(Prefetch.Read::message)
+        .toArray(Message[]::new);
+  }
+
+  /**
+   * Returns the order of {@link #sort} as a comparator, which prepares keys at each call. A message
+   * that cannot be read, being expunged or in a closed folder, comes after all others.
+   */
+  public Comparator<Message> comparator(SortCriterion... criteria) {
+    SortProgram program = new SortProgram(List.of(criteria), collation);
+    return Comparator.comparing(
+            (Message message) -> valuesOrNull(program, message), Comparator.nullsLast(program))
+        .thenComparingInt(Message::getMessageNumber);
+  }
+
+  /** Returns the threads of IMAP's THREAD. */
+  public List<ThreadNode<Message>> thread(Message[] messages, ThreadAlgorithm algorithm)
+      throws MessagingException {
+    List<Prefetch.Read<ThreadFacts>> facts =
+        readInFolderOrder(messages, message -> ThreadFacts.of(read(message), collation));
+    return Threader.thread(
+        algorithm, facts.stream().map(Prefetch.Read::value).toList(), i -> facts.get(i).message());
+  }
+
+  private static <T> List<Prefetch.Read<T>> readInFolderOrder(
+      Message[] messages, Prefetch.Reader<T> reader) throws MessagingException {
+    Prefetch.forOrdering(messages);
+    return Prefetch.readEach(
+        Stream.of(messages).sorted(Comparator.comparingInt(Message::getMessageNumber)).toList(),
+        reader);
+  }
+
+  private @Nullable List<SortValue> valuesOrNull(SortProgram program, Message message) {
+    try {
+      return program.valuesOf(read(message));
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  private MailMessage read(Message message) {
+    return new MailMessage(new JakartaSource(message), rules);
+  }
+}

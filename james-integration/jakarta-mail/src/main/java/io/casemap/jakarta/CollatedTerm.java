@@ -1,0 +1,79 @@
+package io.casemap.jakarta;
+
+import io.casemap.Collation;
+import io.casemap.mail.internal.BodySearch;
+import io.casemap.mail.internal.HeaderSearch;
+import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.MailRules;
+import jakarta.mail.Message;
+import jakarta.mail.search.SearchTerm;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+
+/** A term of no class that an IMAP provider knows, so that it never leaves it to the server. */
+final class CollatedTerm extends SearchTerm {
+  private static final long serialVersionUID = 1;
+
+  enum Scope {
+    HEADER,
+    BODY,
+    TEXT
+  }
+
+  /** What is serialized and compared. */
+  record Definition(String collation, String fallbackLabel, Scope scope, String field, String text)
+      implements Serializable {}
+
+  private interface Matcher {
+    boolean matches(MailMessage message) throws IOException;
+  }
+
+  private final Definition definition;
+  private final transient MailRules rules;
+  private final transient Matcher matcher;
+
+  CollatedTerm(Definition definition) {
+    this.definition = definition;
+    rules = MailRules.withFallback(definition.fallbackLabel);
+    Collation collation = Collation.forName(definition.collation).orElseThrow();
+    if (definition.scope == Scope.HEADER) {
+      matcher = new HeaderSearch(collation, definition.field, definition.text)::matches;
+    } else {
+      BodySearch search =
+          new BodySearch(
+              collation,
+              List.of(new BodySearch.Term(definition.text, definition.scope == Scope.TEXT)));
+      matcher = message -> search.matches(message).get(0);
+    }
+  }
+
+  boolean readsBody() {
+    return definition.scope != Scope.HEADER;
+  }
+
+  /** As with Jakarta Mail's own terms, a message that cannot be read does not match. */
+  @Override
+  public boolean match(Message message) {
+    try {
+      return !message.isExpunged()
+          && matcher.matches(new MailMessage(new JakartaSource(message), rules));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof CollatedTerm term && definition.equals(term.definition);
+  }
+
+  @Override
+  public int hashCode() {
+    return definition.hashCode();
+  }
+
+  private Object readResolve() {
+    return new CollatedTerm(definition);
+  }
+}
