@@ -1,0 +1,22 @@
+package io.casemap.cli;
+
+import io.casemap.Collation;
+import picocli.CommandLine.Option;
+
+/** --comparator. */
+final class ComparatorOption {
+  @Option(
+      names = "--comparator",
+      paramLabel = "NAME",
+      description =
+          "i;unicode-casemap (default), vnd-casemap;caseless, i;ascii-casemap, i;octet or i;ascii-numeric. Quote it; * is a wildcard.")
+  private String name = Collation.UNICODE_CASEMAP.name();
+
+  Collation collation() {
+    return Collation.forName(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "no comparator matches '" + name + "'; there are " + Collation.matching("*")));
+  }
+}

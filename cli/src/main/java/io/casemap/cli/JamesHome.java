@@ -1,0 +1,77 @@
+package io.casemap.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A temporary working directory for James, configured as docs/james.md tells an admin to. */
+final class JamesHome {
+  private static final List<String> FILES =
+      List.of(
+          "dnsservice.xml",
+          "domainlist.xml",
+          "imapserver.xml",
+          "logback.xml",
+          "mailetcontainer.xml",
+          "mailrepositorystore.xml",
+          "managesieveserver.xml",
+          "smtpserver.xml",
+          "usersrepository.xml");
+
+  private JamesHome() {}
+
+  /** The directory goes when the process ends. {@code plugin} is null for a stock server. */
+  static Path create(LocalServer.Ports ports, @Nullable Path plugin) throws IOException {
+    Path home = Files.createTempDirectory("casemap-james");
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(home.toFile())));
+    Path conf = Files.createDirectory(home.resolve("conf"));
+    for (String name : FILES) {
+      String text =
+          resource("conf/" + name)
+              .replace("@IMAP_PORT@", Integer.toString(ports.imap()))
+              .replace("@SMTP_PORT@", Integer.toString(ports.smtp()))
+              .replace("@SIEVE_PORT@", Integer.toString(ports.sieve()));
+      Files.writeString(conf.resolve(name), plugin == null ? text : withPlugin(text));
+    }
+    if (plugin != null) {
+      Files.copy(
+          plugin,
+          Files.createDirectory(home.resolve("extensions-jars")).resolve(plugin.getFileName()));
+      Files.writeString(
+          conf.resolve("extensions.properties"),
+          "guice.extension.startable=io.casemap.james.CasemapManageSieve\n");
+    }
+    return home;
+  }
+
+  private static String withPlugin(String stock) {
+    return stock
+        .replace(
+            "</imapservers>",
+            "<imapPackages>io.casemap.james.CasemapImapPackage</imapPackages></imapservers>")
+        .replace("class=\"Sieve\"", "class=\"io.casemap.james.CasemapSieveMailet\"")
+        .replace(
+            "<managesieveserver enabled=\"true\">",
+            "<managesieveserver enabled=\"false\" casemap=\"true\">");
+  }
+
+  /** A text file from the jar. */
+  static String resource(String name) throws IOException {
+    try (InputStream in = JamesHome.class.getResourceAsStream(name)) {
+      return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
+    }
+  }
+
+  private static void delete(File file) {
+    Stream.ofNullable(file.listFiles()).flatMap(Stream::of).forEach(JamesHome::delete);
+    file.delete();
+  }
+}

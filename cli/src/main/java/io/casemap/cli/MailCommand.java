@@ -1,0 +1,13 @@
+package io.casemap.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "mail",
+    description = "Search, sort or thread mail in files, as the IMAP server would.",
+    footer = {
+      "  casemap mail search --from zoë inbox.mbox",
+      "  casemap mail thread --json ~/Maildir"
+    },
+    subcommands = {MailSearchCommand.class, MailSortCommand.class, MailThreadCommand.class})
+final class MailCommand {}

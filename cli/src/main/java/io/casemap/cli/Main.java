@@ -1,0 +1,111 @@
+package io.casemap.cli;
+
+import io.casemap.Collation;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. */
+@Command(
+    name = "casemap",
+    description = "Compare, search and sort text and mail with i;unicode-casemap (RFC 5051).",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  casemap demo",
+      "  casemap grep -n köln addresses.txt",
+      "  casemap mail search --subject счёт inbox.mbox",
+      "%nExit status: 0 for success or a match, 1 for no match, 2 for an error."
+    },
+    subcommands = {
+      DemoCommand.class,
+      ServeCommand.class,
+      SortCommand.class,
+      GrepCommand.class,
+      CompareCommand.class,
+      ExplainCommand.class,
+      KeyCommand.class,
+      MailCommand.class,
+      SieveCommand.class
+    })
+public final class Main {
+  static final int NO_MATCH = 1;
+  static final int ERROR = 2;
+
+  /** What a shell reports for a process that SIGPIPE ended. */
+  private static final int BROKEN_PIPE = 141;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(run(Terminal.ofProcess(), Arguments.inUtf8(args)));
+  }
+
+  static int run(Terminal terminal, String... args) {
+    CommandLine commandLine = commandLine(terminal);
+    try {
+      return commandLine.execute(args);
+    } catch (OutOfMemoryError e) {
+      terminal.warn("out of memory; give Java more, as in JAVA_TOOL_OPTIONS=-Xmx4g");
+      return ERROR;
+    }
+  }
+
+  static CommandLine commandLine(Terminal terminal) {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(terminal.helpWriter())
+        .setErr(terminal.errorWriter())
+        .setExecutionStrategy(parsed -> execute(parsed, terminal))
+        .setParameterExceptionHandler((wrong, args) -> explain(wrong, terminal));
+  }
+
+  private static int execute(CommandLine.ParseResult parsed, Terminal terminal) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    List<CommandLine> path = parsed.asCommandLineList();
+    CommandLine last = path.get(path.size() - 1);
+    if (!(last.getCommand() instanceof Action action)) {
+      last.usage(last.getErr());
+      return ERROR;
+    }
+    try {
+      try {
+        return action.run(terminal);
+      } finally {
+        terminal.flush();
+      }
+    } catch (Terminal.OutputClosed e) {
+      return BROKEN_PIPE;
+    } catch (IOException | RuntimeException e) {
+      terminal.warn(e);
+      return ERROR;
+    }
+  }
+
+  private static int explain(CommandLine.ParameterException wrong, Terminal terminal) {
+    terminal.warn(String.valueOf(wrong.getMessage()));
+    terminal.warn("try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
+    return ERROR;
+  }
+
+  /** For --version. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "casemap "
+            + Main.class.getPackage().getImplementationVersion()
+            + " (Unicode "
+            + Collation.unicodeVersion()
+            + ")"
+      };
+    }
+  }
+}

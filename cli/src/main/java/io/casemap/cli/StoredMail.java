@@ -1,0 +1,48 @@
+package io.casemap.cli;
+
+import io.casemap.mail.internal.MessageSource;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.time.Instant;
+
+/** A message from the user's files, with CRLF line ends. Messages are numbered from one. */
+final class StoredMail implements MessageSource {
+  private final int number;
+  private final String file;
+  private final byte[] octets;
+  private final Instant arrival;
+
+  StoredMail(int number, String file, byte[] octets, Instant arrival) {
+    this.number = number;
+    this.file = file;
+    this.octets = octets;
+    this.arrival = arrival;
+  }
+
+  int number() {
+    return number;
+  }
+
+  String file() {
+    return file;
+  }
+
+  byte[] octets() {
+    return octets;
+  }
+
+  @Override
+  public InputStream open() {
+    return new ByteArrayInputStream(octets);
+  }
+
+  @Override
+  public Instant arrival() {
+    return arrival;
+  }
+
+  @Override
+  public long size() {
+    return octets.length;
+  }
+}
