@@ -1,4 +1,4 @@
-/** The three classes that a James admin names in the server's configuration. */
+/** The classes that a James admin names in the server's configuration. */
 @NullMarked
 package io.casemap.james;
 

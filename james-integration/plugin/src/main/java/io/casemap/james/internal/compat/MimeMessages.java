@@ -1,12 +1,11 @@
 package io.casemap.james.internal.compat;
 
-import io.casemap.mail.internal.HeaderLines;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.List;
 import org.apache.james.server.core.MailImpl;
 import org.apache.james.server.core.MimeMessageInputStream;
 import org.apache.james.transport.mailets.jsieve.delivery.SieveFailureMessageComposer;
@@ -19,19 +18,27 @@ import org.apache.mailet.Mail;
 public final class MimeMessages {
   private MimeMessages() {}
 
-  /** The message's octets. James's own stream has "?" for each 8-bit octet of a changed header. */
-  public static InputStream open(Mail mail) throws IOException {
+  /** The header's fields, each with its name and its folding. */
+  public static List<String> headerLines(Mail mail) throws IOException {
     try {
-      Object message = messageOf(mail);
-      InputStream body =
-          new BufferedInputStream(
-              MimeMessageInputStream.class.getConstructor(type()).newInstance(message));
-      skipHeader(body);
-      Enumeration<?> lines = (Enumeration<?>) type().getMethod("getAllHeaderLines").invoke(message);
-      return new SequenceInputStream(
-          HeaderLines.open(Collections.list(lines).stream().map(String::valueOf).toList()), body);
+      Enumeration<?> lines =
+          (Enumeration<?>) type().getMethod("getAllHeaderLines").invoke(messageOf(mail));
+      return Collections.list(lines).stream().map(String::valueOf).toList();
     } catch (ReflectiveOperationException e) {
-      throw new IOException("cannot read the message", e);
+      throw new IOException("cannot read the header", e);
+    }
+  }
+
+  /** The octets after the header, with any change that a mailet has made. */
+  public static InputStream openBody(Mail mail) throws IOException {
+    try {
+      InputStream message =
+          new BufferedInputStream(
+              MimeMessageInputStream.class.getConstructor(type()).newInstance(messageOf(mail)));
+      skipHeader(message);
+      return message;
+    } catch (ReflectiveOperationException e) {
+      throw new IOException("cannot read the body", e);
     }
   }
 

@@ -3,11 +3,13 @@ package io.casemap.james.internal.sieve;
 import io.casemap.Collation;
 import io.casemap.james.internal.compat.MimeMessages;
 import io.casemap.mail.internal.BodyParts;
+import io.casemap.mail.internal.HeaderLines;
 import io.casemap.mail.internal.MailMessage;
 import io.casemap.mail.internal.MailRules;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.List;
 import org.apache.james.core.MailAddress;
 import org.apache.james.transport.mailets.jsieve.ActionDispatcher;
@@ -42,7 +44,25 @@ final class DeliveryAdapter extends SieveMailAdapter implements RawMessage {
 
   @Override
   public InputStream openMessage() throws IOException {
-    return MimeMessages.open(getMail());
+    // The body first, because writing a changed one out can change the header.
+    InputStream body = MimeMessages.openBody(getMail());
+    return new SequenceInputStream(HeaderLines.open(RawHeaders.restoredLines(getMail())), body);
+  }
+
+  @Override
+  public List<String> getHeader(String name) throws SieveMailException {
+    if (!RawHeaders.areRemembered(getMail())) {
+      return super.getHeader(name);
+    }
+    try {
+      return RawHeaders.restoredLines(getMail()).stream()
+          .map(line -> line.split(":\\s*", 2))
+          .filter(field -> field.length == 2 && field[0].trim().equalsIgnoreCase(name))
+          .map(field -> field[1])
+          .toList();
+    } catch (IOException e) {
+      throw new SieveMailException(e);
+    }
   }
 
   @Override
