@@ -76,6 +76,7 @@
           <classpathDependencyExcludes>io.casemap:casemap-cli</classpathDependencyExcludes>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
+            <project.version>${project.version}</project.version>
           </systemPropertyVariables>
         </configuration>
         <executions>

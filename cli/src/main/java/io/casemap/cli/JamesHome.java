@@ -57,8 +57,9 @@ final class JamesHome {
         .replace(
             "</imapservers>",
             "<imapPackages>io.casemap.james.CasemapImapPackage</imapPackages></imapservers>")
-        .replace("<handlerchain>", "<handlerchain><handler class=\"io.casemap.james.CasemapSmtpHook\"/>")
-.replace("class=\"Sieve\"", "class=\"io.casemap.james.CasemapSieveMailet\"")
+        .replace(
+            "<handlerchain>", "<handlerchain><handler class=\"io.casemap.james.CasemapSmtpHook\"/>")
+        .replace("class=\"Sieve\"", "class=\"io.casemap.james.CasemapSieveMailet\"")
         .replace(
             "<managesieveserver enabled=\"true\">",
             "<managesieveserver enabled=\"false\" casemap=\"true\">");

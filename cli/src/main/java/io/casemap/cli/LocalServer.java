@@ -19,9 +19,10 @@ import java.util.stream.Stream;
 /** James in this process, on the loopback address, until the process ends. */
 final class LocalServer {
   static final String HOST = "127.0.0.1";
-  
-@SuppressWarnings("AddressSelection") // A literal address, which "localhost" might not be.
-static final InetAddress ADDRESS = new InetSocketAddress(HOST, 0).getAddress();
+
+  @SuppressWarnings("AddressSelection") // A literal address, which "localhost" might not be.
+  static final InetAddress ADDRESS = new InetSocketAddress(HOST, 0).getAddress();
+
   static final String USER = "demo@localhost";
   static final String PASSWORD = "demo";
 

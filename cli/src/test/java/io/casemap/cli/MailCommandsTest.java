@@ -1,0 +1,63 @@
+package io.casemap.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MailCommandsTest {
+  @TempDir Path folder;
+
+  @Test
+  void readsMboxesMaildirsAndEmlFiles() throws IOException {
+    String separator = "From a@b Mon Jan  1 10:00:00 2024\n";
+    Path mbox =
+        Files.writeString(
+            folder.resolve("box"),
+            separator + "Subject: b\n\nFrom here\n>From there\n\n" + separator + "Subject: d\n\n");
+    Files.writeString(
+        Files.createDirectories(folder.resolve("Maildir/new")).resolve("2"),
+        "Subject: a\n\nFrom there\n");
+    Files.writeString(
+        Files.createDirectories(folder.resolve("Maildir/cur")).resolve("1:2,S"), "Subject: É\n\n");
+    Path eml = Files.writeString(folder.resolve("one.eml"), "Subject: C\r\n\r\n", UTF_16);
+    String maildir = folder.resolve("Maildir").toString();
+    assertThat(
+            Run.of("", "mail", "sort", "--by", "subject", mbox.toString(), maildir, eml.toString())
+                .out()
+                .lines()
+                .skip(1))
+        .map(row -> row.replaceAll(" *(\\d).* ", "$1"))
+        .containsExactly("4a", "1b", "5C", "2d", "3É");
+    assertThat(Run.of("", "mail", "search", "--body", "here\r\nfrom there", mbox.toString()).out())
+        .contains("1  2024-01-01 10:00");
+    assertThat(Run.of("", "mail", "search", "--text", "absent", maildir))
+        .isEqualTo(new Run(1, "", ""));
+  }
+
+  @Test
+  void controlCharactersFromMailStayText() {
+    String message =
+        "From: =?utf-8?Q?=1B]0;x=07?= <a@b>\nSubject: =?utf-8?Q?a=0D=0A=C2=9B=E2=80=AE=22?=\n\n";
+    assertThat(Run.of(message, "mail", "thread").out())
+        .contains("\\u001b]0;x\\u0007", "a\\u000d\\u000a\\u009b\\u202e\"");
+    assertThat(Run.of(message, "mail", "thread", "--json").out())
+        .endsWith("\"subject\":\"a\\r\\n\\u009b\\u202e\\\"\",\"depth\":0,\"thread\":1}\n");
+  }
+
+  @Test
+  void sieveReportsActionsAndFailures() throws IOException {
+    String script =
+        "if envelope \"from\" \"a@b\" { redirect \"c@d\"; keep; } else { keep; reject \"no\"; }";
+    String file = Files.writeString(folder.resolve("rules"), script).toString();
+    String message = "From: a@b\nSubject: s\n\n";
+    assertThat(Run.of(message, "sieve", file))
+        .isEqualTo(new Run(0, "1  s  ->  redirect \"c@d\"; keep\n", ""));
+    assertThat(Run.of(message, "sieve", "--envelope-from", "x@y", file).out())
+        .contains("keep, because the script failed");
+  }
+}

@@ -1,0 +1,87 @@
+import com.google.inject.Module;
+import com.google.inject.matcher.Matchers;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.time.Duration;
+import org.apache.james.GuiceJamesServer;
+import org.apache.james.MemoryJamesConfiguration;
+import org.apache.james.MemoryJamesServerMain;
+import org.apache.james.mailbox.MailboxManager;
+import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.model.MessageResult;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * The real memory server, with faults put into the reading of two mailboxes. It runs from source,
+ * so that it is compiled against whichever James is under test.
+ */
+public final class FaultyJames {
+  private FaultyJames() {}
+
+  public static void main(String[] args) throws Exception {
+    GuiceJamesServer server =
+        MemoryJamesServerMain.createServer(
+            MemoryJamesConfiguration.builder().useWorkingDirectoryEnvProperty().build());
+    Module faults =
+        binder ->
+            binder.bindInterceptor(
+                Matchers.subclassesOf(MailboxManager.class),
+                Matchers.returns(Matchers.subclassesOf(Publisher.class)),
+                call ->
+                    call.getMethod().getName().equals("getMailboxReactive")
+                        ? Mono.from((Publisher<?>) call.proceed())
+                            .cast(MessageManager.class)
+                            .map(FaultyJames::withFaults)
+                        : call.proceed());
+    server.overrideWith(searchIndex(), faults).start();
+  }
+
+  /** James 3.8's main method adds this module; 3.9 has none. */
+  private static Module searchIndex() throws ReflectiveOperationException {
+    try {
+      return (Module)
+          Class.forName("org.apache.james.FakeSearchMailboxModule").getConstructor().newInstance();
+    } catch (ClassNotFoundException e) {
+      return binder -> {};
+    }
+  }
+
+  private static MessageManager withFaults(MessageManager mailbox) {
+    return (MessageManager)
+        Proxy.newProxyInstance(
+            MessageManager.class.getClassLoader(),
+            new Class<?>[] {MessageManager.class},
+            (proxy, method, arguments) -> {
+              try {
+                Object result = method.invoke(mailbox, arguments);
+                return method.getName().equals("getMessagesReactive")
+                    ? withFaults(
+                        mailbox.getMailboxPath().getName(),
+                        Flux.from((Publisher<?>) result).cast(MessageResult.class))
+                    : result;
+              } catch (InvocationTargetException e) {
+                throw e.getCause();
+              }
+            });
+  }
+
+  private static Flux<MessageResult> withFaults(String mailbox, Flux<MessageResult> messages) {
+    return switch (mailbox) {
+      case "failing" ->
+          messages.concatMap(
+              message ->
+                  message.getUid().asLong() > 3
+                      ? Mono.error(new IOException("disk"))
+                      : Mono.just(message));
+      case "slow" ->
+          messages
+              .delayElements(Duration.ofMillis(200))
+              .doOnNext(message -> System.out.println("slow: read"))
+              .doFinally(signal -> System.out.println("slow: ended by " + signal));
+      default -> messages;
+    };
+  }
+}

@@ -1,0 +1,78 @@
+package io.casemap.conformance;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A logged-in IMAP connection, for what a library client would hide. Every tag is "a". */
+final class Imap extends Wire {
+  final String user;
+
+  Imap(James james) throws Exception {
+    this(james, james.newUser());
+  }
+
+  Imap(James james, String user) throws IOException {
+    super(james.setup.imapPort);
+    this.user = user;
+    readThrough("\\* OK");
+    ok("LOGIN " + user + " " + James.PASSWORD);
+  }
+
+  /** All lines of the reply. */
+  List<String> send(String command) throws IOException {
+    write("a " + command + "\r\n");
+    return readThrough("a ");
+  }
+
+  /** The tagged line. */
+  String status(String command) throws IOException {
+    List<String> reply = send(command);
+    return reply.get(reply.size() - 1);
+  }
+
+  List<String> ok(String command) throws IOException {
+    List<String> reply = send(command);
+    assertThat(reply.get(reply.size() - 1)).as(command).startsWith("a OK");
+    return reply;
+  }
+
+  /** The result line of a command that succeeds, or "" if it has none. */
+  String answer(String command) throws IOException {
+    return answerIn(ok(command));
+  }
+
+  static String answerIn(List<String> reply) {
+    return reply.stream()
+        .filter(line -> line.matches("\\* (E?SEARCH|SORT|THREAD|COMPARATOR)\\b.*"))
+        .collect(Collectors.joining("\n"));
+  }
+
+  static List<Integer> numbersIn(String answer) {
+    return Stream.of(answer.split(" ")).skip(2).map(Integer::valueOf).toList();
+  }
+
+  List<Integer> numbers(String command) throws IOException {
+    return numbersIn(answer(command));
+  }
+
+  /** Takes the message with one char for each octet. */
+  void append(String mailbox, String octets) throws IOException {
+    write("a APPEND " + mailbox + " \"01-Feb-2024 00:00:00 +0000\" {" + octets.length() + "+}\r\n");
+    write((octets + "\r\n").getBytes(ISO_8859_1));
+    assertThat(readThrough("a ")).last().asString().startsWith("a OK");
+  }
+
+  /** Fills INBOX and selects it. */
+  Imap with(List<String> messages) throws IOException {
+    for (String message : messages) {
+      append("INBOX", message);
+    }
+    ok("SELECT INBOX");
+    return this;
+  }
+}

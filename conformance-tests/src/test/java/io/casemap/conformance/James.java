@@ -1,0 +1,150 @@
+package io.casemap.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * James as a process of its own: 3.8.1, unless -Djames.classpath and -Djames.java.home say other.
+ */
+final class James {
+  static final String PASSWORD = "secret";
+
+  private static final String MAIN = "org.apache.james.MemoryJamesServerMain";
+  private static final String CLASS_PATH =
+      System.getProperty(
+          "james.classpath", Project.ROOT.resolve("cli/embedded-james/target/lib") + "/*");
+  private static final Map<String, James> RUNNING = new HashMap<>();
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  final JamesSetup setup;
+  final Process process;
+
+  James(JamesSetup setup) throws IOException {
+    this(setup, MAIN);
+  }
+
+  private James(JamesSetup setup, String main) throws IOException {
+    this.setup = setup;
+    String java =
+        Path.of(
+                System.getProperty("james.java.home", System.getProperty("java.home")),
+                "bin",
+                "java")
+            .toString();
+    process =
+        new ProcessBuilder(
+                java,
+                "-Xmx1g",
+                "-XX:TieredStopAtLevel=1",
+                "-Dworking.directory=" + setup.home,
+                "-Dlogback.configurationFile=" + setup.home.resolve("conf/logback.xml"),
+                "-cp",
+                CLASS_PATH,
+                main)
+            .directory(setup.home.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(setup.home.resolve("log").toFile())
+            .start();
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+  }
+
+  static James stock() throws Exception {
+    return shared("stock", () -> new James(new JamesSetup()));
+  }
+
+  /** With the defaults, spelled out as the manual gives them. */
+  static James withPlugin() throws Exception {
+    return shared(
+        "plugin",
+        () -> new James(new JamesSetup().withPlugin(Project.adminBlock("cache.size")).withTls()));
+  }
+
+  static James withSettings(String settings) throws Exception {
+    return shared(settings, () -> new James(new JamesSetup().withPlugin(settings)));
+  }
+
+  /** Without a cache, and with the mailboxes "failing" and "slow" living up to their names. */
+  static James withFaultyStorage() throws Exception {
+    String main =
+        Project.ROOT.resolve("conformance-tests/src/james/java/FaultyJames.java").toString();
+    return shared("faulty", () -> new James(new JamesSetup().withPlugin("cache.size=0"), main));
+  }
+
+  private static synchronized James shared(String name, Callable<James> start) throws Exception {
+    if (!RUNNING.containsKey(name)) {
+      James james = start.call();
+      Project.await("James to start", james::isReady);
+      RUNNING.put(name, james);
+    }
+    return RUNNING.get(name);
+  }
+
+  /** 3.9 is the first with IMAP's PARTIAL. */
+  static boolean is39() throws IOException {
+    List<URL> entries = new ArrayList<>();
+    for (String entry : CLASS_PATH.split(File.pathSeparator)) {
+      for (File file :
+          entry.endsWith("*")
+              ? new File(entry).getParentFile().listFiles()
+              : new File[] {new File(entry)}) {
+        entries.add(file.toURI().toURL());
+      }
+    }
+    try (URLClassLoader james = new URLClassLoader(entries.toArray(URL[]::new), null)) {
+      return james.findResource("org/apache/james/imap/api/message/PartialRange.class") != null;
+    }
+  }
+
+  private boolean isReady() throws Exception {
+    assertThat(process.isAlive()).as(this::log).isTrue();
+    try {
+      return admin("GET", "/healthcheck/checks/Guice%20application%20lifecycle", "")
+          .contains("\"healthy\"");
+    } catch (IOException notListening) {
+      return false;
+    }
+  }
+
+  String log() {
+    return Project.read(setup.home.resolve("log").toString());
+  }
+
+  String newUser() throws Exception {
+    String user = "u" + UUID.randomUUID().toString().substring(0, 8) + "@localhost";
+    assertThat(admin("PUT", "/users/" + user, "{\"password\":\"" + PASSWORD + "\"}")).isEmpty();
+    return user;
+  }
+
+  long metric(String name) throws Exception {
+    Matcher value =
+        Pattern.compile("(?m)^" + name.replace('.', '_') + "(?:_total)? (\\S+)")
+            .matcher(admin("GET", "/metrics", ""));
+    return value.find() ? (long) Double.parseDouble(value.group(1)) : 0;
+  }
+
+  private String admin(String method, String path, String body) throws Exception {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + setup.adminPort + path))
+            .method(method, HttpRequest.BodyPublishers.ofString(body))
+            .build();
+    return HTTP.send(request, HttpResponse.BodyHandlers.ofString()).body();
+  }
+}

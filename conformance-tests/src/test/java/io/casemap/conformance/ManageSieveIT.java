@@ -1,0 +1,107 @@
+package io.casemap.conformance;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.EOFException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ManageSieveIT {
+  private static ManageSieve loggedIn() throws Exception {
+    return new ManageSieve(James.withPlugin()).login(James.withPlugin().newUser());
+  }
+
+  @Test
+  void scriptsComeBackOctetForOctet() throws Exception {
+    String example = Project.read("docs/examples/rules.sieve");
+    try (ManageSieve sieve = loggedIn()) {
+      assertThat(sieve.greeting)
+          .anyMatch(
+              line -> line.matches("\"SIEVE\" .*comparator-i;unicode-casemap .*relational.*"));
+      for (String script :
+          List.of(
+              example, "\uFEFF" + example + "# ё {3+}\r\n\r\n", "keep; #" + "ё".repeat(500_000))) {
+        assertThat(sieve.status("CHECKSCRIPT " + Wire.literal(script))).isEqualTo("OK");
+        assertThat(sieve.status("PUTSCRIPT \"my rules\" " + Wire.literal(script))).isEqualTo("OK");
+        assertThat(sieve.send("GETSCRIPT " + Wire.literal("my rules")).get(1)).isEqualTo(script);
+      }
+      assertThat(sieve.status("RENAMESCRIPT \"my rules\" \"other\"")).isEqualTo("OK");
+      assertThat(sieve.send("LISTSCRIPTS")).containsExactly("\"other\"", "OK");
+      assertThat(sieve.status("DELETESCRIPT \"other\"")).isEqualTo("OK");
+      assertThat(sieve.status("GETSCRIPT \"other\"")).startsWith("NO (NONEXISTENT)");
+      assertThat(sieve.status("LOGOUT")).startsWith("OK");
+      assertThatThrownBy(sieve::readReply).isInstanceOf(EOFException.class);
+    }
+  }
+
+  @Test
+  void aRefusedScriptReplacesNothing() throws Exception {
+    try (ManageSieve sieve = loggedIn()) {
+      assertThat(sieve.status("PUTSCRIPT \"a\" \"keep;\"")).isEqualTo("OK");
+      assertThat(sieve.send("PUTSCRIPT \"a\" " + Wire.literal("\nrequire \"x\r\nOK\";")))
+          .containsExactly("NO \"line 2: \\\"x  ok\\\" is not supported\"");
+      assertThat(sieve.status("PUTSCRIPT \"a\" " + Wire.literal("LOGOUT\r\n".repeat(140_000))))
+          .startsWith("NO (QUOTA/MAXSIZE)")
+          .contains("limit.sieve.script.size");
+      assertThat(sieve.status("HAVESPACE \"a\" 2000000")).startsWith("NO (QUOTA/MAXSIZE)");
+      sieve.write("PUTSCRIPT \"a\" {3+}\r\n# é\r\n".getBytes(ISO_8859_1));
+      assertThat(sieve.readReply()).singleElement().asString().contains("not in UTF-8");
+      assertThat(sieve.send("GETSCRIPT \"a\"").get(1)).isEqualTo("keep;");
+    }
+  }
+
+  @Test
+  void nothingIsAllowedBeforeLogin() throws Exception {
+    String user = James.withPlugin().newUser();
+    try (ManageSieve sieve = new ManageSieve(James.withPlugin())) {
+      for (String command :
+          List.of(
+              "AUTHENTICATE \"PLAIN\" " + ManageSieve.credentials(user, "wrong"),
+              "AUTHENTICATE \"PLAIN\" \"\"",
+              "AUTHENTICATE \"NOPE\"",
+              "PUTSCRIPT \"a\" \"keep;\"",
+              "CHECKSCRIPT \"keep;\"",
+              "GETSCRIPT \"a\"",
+              "LISTSCRIPTS",
+              "SETACTIVE \"\"",
+              "DELETESCRIPT \"a\"",
+              "RENAMESCRIPT \"a\" \"b\"",
+              "HAVESPACE \"a\" 1")) {
+        assertThat(sieve.send(command)).as(command).singleElement().asString().startsWith("NO");
+      }
+      sieve.write("AUTHENTICATE \"PLAIN\"\r\n");
+      sieve.readThrough("\"\"");
+      assertThat(sieve.status(ManageSieve.credentials(user, James.PASSWORD))).isEqualTo("OK");
+      assertThat(sieve.send("LISTSCRIPTS")).containsExactly("OK");
+    }
+  }
+
+  @Test
+  void startTlsWorksAndDropsPlainTextSentAfterIt() throws Exception {
+    James james = James.withPlugin();
+    String user = james.newUser();
+    try (ManageSieve sieve = new ManageSieve(james)) {
+      assertThat(sieve.greeting).contains("\"STARTTLS\"");
+      assertThat(
+              sieve.send(
+                  "STARTTLS\r\nAUTHENTICATE \"PLAIN\" "
+                      + ManageSieve.credentials(user, James.PASSWORD)))
+          .containsExactly("OK");
+      sieve.startTls(james.setup.home.resolve("conf/keystore"));
+      assertThat(sieve.readReply()).contains("\"SASL\" \"PLAIN\"").doesNotContain("\"STARTTLS\"");
+      assertThat(sieve.status("LISTSCRIPTS")).startsWith("NO");
+      assertThat(sieve.login(user).status("PUTSCRIPT \"a\" " + Wire.literal("# ё")))
+          .isEqualTo("OK");
+    }
+  }
+
+  @Test
+  void startTlsIsNotOfferedWithoutACertificate() throws Exception {
+    try (ManageSieve sieve = new ManageSieve(James.withSettings(SettingsIT.TUNED))) {
+      assertThat(sieve.greeting).doesNotContain("\"STARTTLS\"");
+      assertThat(sieve.status("STARTTLS")).startsWith("NO");
+    }
+  }
+}

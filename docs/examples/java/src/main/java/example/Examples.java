@@ -1,0 +1,95 @@
+package example;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.Collation;
+import io.casemap.Key;
+import io.casemap.Needle;
+import io.casemap.casing.CaseOperations;
+import io.casemap.jakarta.CollatedMail;
+import io.casemap.mail.SortKey;
+import io.casemap.mail.ThreadAlgorithm;
+import io.casemap.mail.ThreadNode;
+import io.casemap.sieve.CasemapSieve;
+import io.casemap.sieve.SieveMessage;
+import jakarta.mail.Message;
+import jakarta.mail.Session;
+import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.search.OrTerm;
+import jakarta.mail.search.SearchTerm;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.apache.jsieve.SieveFactory;
+import org.apache.jsieve.mail.ActionFileInto;
+
+/** The manual's examples. Each line that prints ends with what it prints. */
+public final class Examples {
+  private Examples() {}
+
+  public static void main(String[] args) throws Exception {
+    System.setOut(new PrintStream(System.out, true, UTF_8));
+    core(new ByteArrayInputStream("Grüße aus Köln".getBytes(ISO_8859_1)));
+    sieve(
+        "Subject: Ваш счёт\r\n\r\n".getBytes(UTF_8),
+        utf8(
+            """
+            require ["fileinto", "comparator-i;unicode-casemap"];
+            if header :comparator "i;unicode-casemap" :contains "subject" "СЧЁТ" { fileinto "Bills"; }
+            """));
+    Session session = Session.getInstance(new Properties());
+    jakartaMail(
+        new MimeMessage(session, utf8("From: Ann <ann@example.org>\r\nSubject: Lunch\r\n\r\n")),
+        new MimeMessage(session, utf8("From: ZOË <z@example.org>\r\nSubject: =?utf-8?Q?R=C3=A9union?=\r\n\r\n")));
+  }
+
+  private static InputStream utf8(String text) {
+    return new ByteArrayInputStream(text.getBytes(UTF_8));
+  }
+
+  private static void core(InputStream stream) throws Exception {
+    Collation casemap = Collation.UNICODE_CASEMAP;
+    System.out.println(casemap.contains("Ваш счёт за март", "СЧЁТ")); // true
+    System.out.println(Stream.of("Zoë", "émile", "Ärger").sorted(casemap).toList()); // [Ärger, émile, Zoë]
+
+    Collation backwards = Collation.forName("-i;unicode*").orElseThrow();
+    System.out.println(backwards.name()); // -i;unicode-casemap
+
+    Key key = casemap.key(new byte[] {(byte) 0xE9}, "latin1");
+    System.out.println(key + " " + key.equals(casemap.key("É"))); // 45cc81 true
+    System.out.println(casemap.key(new byte[] {(byte) 0xE9}, "utf-8").fellBack()); // true
+
+    Needle needle = casemap.needle("KÖLN");
+    System.out.println(needle.matchesIn("Grüße aus Köln")); // [Match[start=10, end=14]]
+    System.out.println(needle.foundIn(stream, "iso-8859-1")); // true
+    System.out.println(casemap.wildcard("caf? *").matches("CAFÉ CRÈME")); // true
+
+    CaseOperations full = CaseOperations.FULL;
+    System.out.println(full.toUppercase("Straße")); // STRASSE
+    System.out.println(full.forLanguage("tr").toTitlecase("istanbul")); // İstanbul
+    System.out.println(full.isLowercase("οδος") && full.caselessMatch("ΟΔΟΣ", "οδος")); // true
+  }
+
+  private static void sieve(byte[] octets, InputStream script) throws Exception {
+    SieveFactory factory = CasemapSieve.factory();
+    SieveMessage message = new SieveMessage(octets, "olga@example.org", "me@example.org");
+    factory.interpret(message, script);
+    ActionFileInto action = (ActionFileInto) message.getActions().get(0);
+    System.out.println(action.getDestination()); // Bills
+  }
+
+  private static void jakartaMail(Message... messages) throws Exception {
+    CollatedMail mail = CollatedMail.using(Collation.UNICODE_CASEMAP);
+    SearchTerm term = new OrTerm(mail.subject("СЧЁТ"), mail.from("zoë"));
+    Message[] found = mail.search(messages, term);
+    Message[] sorted = mail.sort(found, SortKey.SUBJECT.ascending(), SortKey.DATE.descending());
+    System.out.println(sorted[0].getSubject()); // Réunion
+
+    for (ThreadNode<Message> thread : mail.thread(found, ThreadAlgorithm.REFERENCES)) {
+      System.out.println(thread.replies().size()); // 0
+    }
+  }
+}

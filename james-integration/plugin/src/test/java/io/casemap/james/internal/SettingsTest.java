@@ -1,0 +1,62 @@
+package io.casemap.james.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.casemap.Collation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SettingsTest {
+  @Test
+  void theManualShowsTheDefaults() throws IOException {
+    String page = Files.readString(Path.of("../../docs/james.md"));
+    Map<String, String> shown = new HashMap<>();
+    Pattern.compile("(?m)^(?!guice)([a-z.]+)=(.*)$")
+        .matcher(page)
+        .results()
+        .forEach(line -> shown.put(line.group(1), line.group(2)));
+    assertThat(shown).hasSize(12);
+    assertThat(Settings.of(shown)).isEqualTo(Settings.of(Map.of()));
+  }
+
+  @Test
+  void valuesAreReadAsPeopleWriteThem() {
+    Settings settings =
+        Settings.of(
+            Map.of(
+                "cache.size",
+                "2 GiB ",
+                "charset.fallback",
+                "None",
+                "comparator.default",
+                "I;OCTET"));
+    assertThat(settings.cacheBytes()).isEqualTo(2L << 30);
+    assertThat(settings.mailRules().fallbackCharset()).isNull();
+    assertThat(settings.defaultComparator()).isEqualTo(Collation.OCTET);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cache.size, -1",
+    "cache.size, 999999999999G",
+    "cache.sise, 1",
+    "charset.fallback, klingon",
+    "comparator.default, default",
+    "limit.mime.depth, 0",
+    "limit.search.depth, 1M",
+    "limit.header.size, ''",
+    "search.body, yes"
+  })
+  void aWrongSettingIsNamed(String key, String value) {
+    assertThatThrownBy(() -> Settings.of(Map.of(key, value)))
+        .hasMessageContainingAll("casemap.properties", key);
+  }
+}
