@@ -1,0 +1,69 @@
+package io.casemap.benchmarks;
+
+import io.casemap.Collation;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Comparing two subjects, against String.CASE_INSENSITIVE_ORDER. */
+@State(Scope.Thread)
+public class Comparisons {
+  private static final int PAIRS = 512;
+
+  @Param public Script script;
+
+  /** Unrelated subjects, or one subject as written and in upper case. */
+  @Param({"unrelated", "recased"})
+  public String pairs;
+
+  private String[] left;
+  private String[] right;
+  private int turn;
+
+  @Setup
+  public void makePairs() {
+    Random random = new Random(1);
+    left = Stream.generate(() -> script.subject(random)).limit(PAIRS).toArray(String[]::new);
+    right =
+        Stream.of(left)
+            .map(
+                text ->
+                    pairs.equals("recased")
+                        ? new String(text.toUpperCase(Locale.ROOT).toCharArray())
+                        : script.subject(random))
+            .toArray(String[]::new);
+  }
+
+  private int next() {
+    return turn++ & (PAIRS - 1);
+  }
+
+  @Benchmark
+  public int compareCasemap() {
+    int i = next();
+    return Collation.UNICODE_CASEMAP.compare(left[i], right[i]);
+  }
+
+  @Benchmark
+  public int compareJdk() {
+    int i = next();
+    return String.CASE_INSENSITIVE_ORDER.compare(left[i], right[i]);
+  }
+
+  @Benchmark
+  public boolean equalCasemap() {
+    int i = next();
+    return Collation.UNICODE_CASEMAP.equal(left[i], right[i]);
+  }
+
+  @Benchmark
+  public boolean equalJdk() {
+    int i = next();
+    return String.CASE_INSENSITIVE_ORDER.compare(left[i], right[i]) == 0;
+  }
+}
