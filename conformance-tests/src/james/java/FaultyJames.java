@@ -50,6 +50,9 @@ public final class FaultyJames {
   }
 
   private static MessageManager withFaults(MessageManager mailbox) {
+    if (!nameOf(mailbox).matches("failing|slow")) {
+      return mailbox;
+    }
     return (MessageManager)
         Proxy.newProxyInstance(
             MessageManager.class.getClassLoader(),
@@ -59,8 +62,7 @@ public final class FaultyJames {
                 Object result = method.invoke(mailbox, arguments);
                 return method.getName().equals("getMessagesReactive")
                     ? withFaults(
-                        mailbox.getMailboxPath().getName(),
-                        Flux.from((Publisher<?>) result).cast(MessageResult.class))
+                        nameOf(mailbox), Flux.from((Publisher<?>) result).cast(MessageResult.class))
                     : result;
               } catch (InvocationTargetException e) {
                 throw e.getCause();
@@ -69,19 +71,24 @@ public final class FaultyJames {
   }
 
   private static Flux<MessageResult> withFaults(String mailbox, Flux<MessageResult> messages) {
-    return switch (mailbox) {
-      case "failing" ->
-          messages.concatMap(
-              message ->
-                  message.getUid().asLong() > 3
-                      ? Mono.error(new IOException("disk"))
-                      : Mono.just(message));
-      case "slow" ->
-          messages
-              .delayElements(Duration.ofMillis(200))
-              .doOnNext(message -> System.out.println("slow: read"))
-              .doFinally(signal -> System.out.println("slow: ended by " + signal));
-      default -> messages;
-    };
+    if (mailbox.equals("failing")) {
+      return messages.concatMap(
+          message ->
+              message.getUid().asLong() > 3
+                  ? Mono.error(new IOException("disk"))
+                  : Mono.just(message));
+    }
+    return messages
+        .delayElements(Duration.ofMillis(200))
+        .doOnNext(message -> System.out.println("slow: read"))
+        .doFinally(signal -> System.out.println("slow: ended by " + signal));
+  }
+
+  private static String nameOf(MessageManager mailbox) {
+    try {
+      return mailbox.getMailboxPath().getName();
+    } catch (Exception onlyOn39) {
+      throw new IllegalStateException(onlyOn39);
+    }
   }
 }

@@ -9,6 +9,7 @@ import io.casemap.mail.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
@@ -36,7 +37,7 @@ final class LineInput {
   }
 
   void read(Terminal terminal, String file, Consumer consumer) throws IOException {
-    try (InputStream in = terminal.open(file)) {
+    try (InputStream in = terminal.open(Path.of(file))) {
       LineReader reader = new LineReader(in, CharsetLabels.resolve(label));
       List<Charset> charsets = Stream.ofNullable(reader.charset()).toList();
       long number = 0;

@@ -27,7 +27,7 @@ final class MailFiles {
       "An mbox, a Maildir, an .eml file, a folder of .eml files, or - for standard input.";
 
   private static final Pattern DATED_SEPARATOR =
-      Pattern.compile("From \\S* +(\\w{3},? .{5,12} \\d\\d?:\\d\\d.*)");
+      Pattern.compile("From .{0,200}? (\\w{3},? .{5,12} \\d\\d?:\\d\\d.*)");
   private static final Pattern QUOTED_FROM = Pattern.compile(">+From ");
   private static final Pattern FIELD = Pattern.compile("[!-9;-~]+[ \t]*:");
   private static final byte[] CRLF = {'\r', '\n'};
@@ -51,10 +51,10 @@ final class MailFiles {
 
   /** Reads all that is mail, and then throws if anything was not. */
   static void read(Terminal terminal, List<String> names, Consumer consumer) throws IOException {
-    List<String> files = requireAll(names);
+    List<Path> files = requireAll(names);
     try (Progress progress = new Progress(terminal)) {
       MailFiles reader = new MailFiles(terminal, progress, consumer);
-      for (String file : files) {
+      for (Path file : files) {
         reader.readFile(file);
       }
       if (!reader.notMail.isEmpty()) {
@@ -66,21 +66,21 @@ final class MailFiles {
   }
 
   /** The files that the names stand for. Throws if one is missing. */
-  static List<String> requireAll(List<String> names) throws IOException {
-    List<String> files = new ArrayList<>();
+  static List<Path> requireAll(List<String> names) throws IOException {
+    List<Path> files = new ArrayList<>();
     for (String name : names) {
       files.addAll(filesIn(name));
     }
     return files;
   }
 
-  private static List<String> filesIn(String name) throws IOException {
+  private static List<Path> filesIn(String name) throws IOException {
     Path path = Path.of(name);
     if (name.equals("-") || !Files.isDirectory(path)) {
       if (!name.equals("-") && !Files.exists(path)) {
         throw new NoSuchFileException(name);
       }
-      return List.of(name);
+      return List.of(path);
     }
     List<Path> maildir =
         Stream.of("cur", "new").map(path::resolve).filter(Files::isDirectory).toList();
@@ -100,16 +100,14 @@ final class MailFiles {
     if (files.isEmpty() && maildir.isEmpty()) {
       throw new IOException(name + ": is no Maildir and holds no .eml files");
     }
-    return files.stream()
-        .sorted(Comparator.comparing(Path::getFileName))
-        .map(Path::toString)
-        .toList();
+    return files.stream().sorted(Comparator.comparing(Path::getFileName)).toList();
   }
 
-  private void readFile(String file) throws IOException {
+  private void readFile(Path path) throws IOException {
+    String file = path.toString();
     Instant modified =
-        file.equals("-") ? Instant.EPOCH : Files.getLastModifiedTime(Path.of(file)).toInstant();
-    try (InputStream in = terminal.open(file)) {
+        file.equals("-") ? Instant.EPOCH : Files.getLastModifiedTime(path).toInstant();
+    try (InputStream in = terminal.open(path)) {
       LineReader lines = new LineReader(in, UTF_8);
       String first = next(lines);
       while (first != null && first.isBlank()) {
@@ -139,32 +137,47 @@ final class MailFiles {
 
   private void readMbox(String file, String first, LineReader lines, Instant modified)
       throws IOException {
-    // Where separators have dates, a body line that starts with "From " is not mistaken for one.
-    boolean dated = DATED_SEPARATOR.matcher(first).matches();
-    String separator = first;
-    while (separator != null) {
-      Matcher date = DATED_SEPARATOR.matcher(separator);
-      Instant arrival = date.matches() ? SentDate.parse(date.group(1)).orElse(modified) : modified;
-      ByteArrayOutputStream message = new ByteArrayOutputStream();
-      boolean afterEmptyLine = false;
-      String line = next(lines);
-      while (line != null
-          && !(line.startsWith("From ")
-              && (DATED_SEPARATOR.matcher(line).matches() || (afterEmptyLine && !dated)))) {
+    Instant arrival = arrival(first, modified);
+    ByteArrayOutputStream message = new ByteArrayOutputStream();
+    boolean afterEmptyLine = false;
+    String line = next(lines);
+    while (true) {
+      String following = line == null ? null : next(lines);
+      if (line == null || isSeparator(line, afterEmptyLine, following)) {
+        emit(
+            file,
+            Arrays.copyOf(
+                message.toByteArray(), message.size() - (afterEmptyLine ? CRLF.length : 0)),
+            arrival);
+        if (line == null) {
+          return;
+        }
+        message.reset();
+        arrival = arrival(line, modified);
+      } else {
         append(
             line.startsWith(">") && QUOTED_FROM.matcher(line).lookingAt()
                 ? line.substring(1)
                 : line,
             message);
-        afterEmptyLine = line.isEmpty();
-        line = next(lines);
       }
-      emit(
-          file,
-          Arrays.copyOf(message.toByteArray(), message.size() - (afterEmptyLine ? CRLF.length : 0)),
-          arrival);
-      separator = line;
+      afterEmptyLine = line.isEmpty();
+      line = following;
     }
+  }
+
+  /** Not every writer quotes "From " in a body, so a header must follow. */
+  private static boolean isSeparator(
+      String line, boolean afterEmptyLine, @Nullable String following) {
+    return line.startsWith("From ")
+        && (afterEmptyLine || DATED_SEPARATOR.matcher(line).matches())
+        && following != null
+        && FIELD.matcher(following).lookingAt();
+  }
+
+  private static Instant arrival(String separator, Instant byDefault) {
+    Matcher date = DATED_SEPARATOR.matcher(separator);
+    return date.matches() ? SentDate.parse(date.group(1)).orElse(byDefault) : byDefault;
   }
 
   /** A line with one char for each octet; of UTF-8, if an editor saved the file as UTF-16. */

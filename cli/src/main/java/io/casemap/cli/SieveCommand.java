@@ -7,6 +7,7 @@ import io.casemap.sieve.CasemapSieve;
 import io.casemap.sieve.SieveMessage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,7 +60,7 @@ final class SieveCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     SieveFactory factory = CasemapSieve.factory();
     Node script;
-    try (InputStream in = terminal.open(scriptFile)) {
+    try (InputStream in = terminal.open(Path.of(scriptFile))) {
       script = factory.parse(in);
     } catch (ParseException e) {
       throw new IOException(scriptFile + ": " + e.getMessage(), e);

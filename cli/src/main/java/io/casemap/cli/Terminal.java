@@ -79,11 +79,12 @@ final class Terminal {
   }
 
   /** Opens a file, or standard input for "-". Output is flushed before each wait for input. */
-  InputStream open(String name) throws IOException {
-    if (!name.equals("-") && Files.isDirectory(Path.of(name))) {
+  InputStream open(Path file) throws IOException {
+    String name = file.toString();
+    if (!name.equals("-") && Files.isDirectory(file)) {
       throw new IOException(name + ": is a directory");
     }
-    return new FilterInputStream(name.equals("-") ? in : Files.newInputStream(Path.of(name))) {
+    return new FilterInputStream(name.equals("-") ? in : Files.newInputStream(file)) {
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
         flush();

@@ -14,11 +14,11 @@ class MailCommandsTest {
 
   @Test
   void readsMboxesMaildirsAndEmlFiles() throws IOException {
-    String separator = "From a@b Mon Jan  1 10:00:00 2024\n";
+    String separator = "From a at b  Mon Jan  1 10:00:00 2024\n";
     Path mbox =
         Files.writeString(
             folder.resolve("box"),
-            separator + "Subject: b\n\nFrom here\n>From there\n\n" + separator + "Subject: d\n\n");
+            separator + "Subject: b\n\nFrom here\n>From there\n\n" + "From \nSubject: d\n\n");
     Files.writeString(
         Files.createDirectories(folder.resolve("Maildir/new")).resolve("2"),
         "Subject: a\n\nFrom there\n");

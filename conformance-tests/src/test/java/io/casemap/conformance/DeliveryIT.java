@@ -107,7 +107,13 @@ class DeliveryIT {
     String rejecting = userWith("reject \"No thanks\";");
     String discarding = userWith("discard;");
     String away = userWith("vacation :subject \"Away\" \"Back soon\"; keep;");
-    send(sender, Messages.withSubject("Hello"), redirecting, rejecting, discarding, away);
+    send(
+        sender,
+        "From: " + sender + "\r\n" + Messages.withSubject("Hello"),
+        redirecting,
+        rejecting,
+        discarding,
+        away);
     awaitMail(target, "INBOX", "SUBJECT Hello");
     awaitMail(away, "INBOX", "SUBJECT Hello");
     awaitMail(sender, "INBOX", "BODY \"No thanks\"");

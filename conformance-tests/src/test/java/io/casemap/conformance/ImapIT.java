@@ -1,9 +1,11 @@
 package io.casemap.conformance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +23,11 @@ class ImapIT {
   void theManualsExchangesHold() throws Exception {
     try (Imap imap = examples(James.withPlugin())) {
       List<String> capabilities = List.of(imap.ok("CAPABILITY").get(0).split(" "));
-      assertThat(capabilities)
-          .contains("ESEARCH", "SEARCHRES", "CONDSTORE")
-          .doesNotContain("I18NLEVEL=1");
+      try (Imap stock = new Imap(James.stock())) {
+        assertThat(stock.ok("CAPABILITY").get(0).split(" "))
+            .filteredOn(name -> !capabilities.contains(name))
+            .containsExactly("I18NLEVEL=1");
+      }
       List<List<String>> rows = Project.table("docs/imap.md", "| capability");
       assertThat(rows).hasSizeGreaterThan(6);
       for (List<String> row : rows.subList(1, rows.size())) {
@@ -92,13 +96,54 @@ class ImapIT {
           uid sort (from) "utf-8" 1:3 | * SORT 3 1 2
           SORT RETURN () (DATE) UTF-8 NOT 4 | * ESEARCH (TAG "a") ALL 1:3,5:9
           SORT RETURN (MIN MAX ALL COUNT) (DATE) UTF-8 DRAFT | * ESEARCH (TAG "a") COUNT 0
-          SORT (REVERSE DATE) UTF-8 MODSEQ 8 | * SORT 9 8 (MODSEQ 9)
-          SORT RETURN (MAX) (REVERSE DATE) UTF-8 MODSEQ 5 | * ESEARCH (TAG "a") MAX 5 MODSEQ 5
           UID THREAD REFERENCES UTF-8 DRAFT | * THREAD
           """)
   void answers(String command, String answer) throws Exception {
     try (Imap imap = examples(James.withPlugin())) {
       assertThat(imap.answer(command)).isEqualTo(answer);
+    }
+  }
+
+  @Test
+  void sortGivesTheHighestModSeqOfWhatItReports() throws Exception {
+    try (Imap imap = examples(James.withPlugin())) {
+      imap.ok("STORE 5 +FLAGS (\\Seen)");
+      imap.ok("STORE 8 +FLAGS (\\Seen)");
+      long first = Long.parseLong(imap.answer("SEARCH 5 MODSEQ 1").replaceAll(".*MODSEQ |\\)", ""));
+      assertThat(imap.answer("SORT (REVERSE DATE) UTF-8 MODSEQ " + first))
+          .isEqualTo("* SORT 8 5 (MODSEQ " + (first + 1) + ")");
+      assertThat(imap.answer("SORT RETURN (MAX) (REVERSE DATE) UTF-8 MODSEQ " + first))
+          .endsWith("MAX 5 MODSEQ " + first);
+      assertThat(imap.answer("SORT (DATE) UTF-8 MODSEQ " + (first + 2))).isEqualTo("* SORT");
+    }
+  }
+
+  @Test
+  void manyLiteralsAndTheNextCommandInOnePacketOrCutAnywhere() throws Exception {
+    String term =
+        " NOT FROM "
+            + Wire.literal("ИВАН")
+            + " NOT BODY "
+            + Wire.literal("")
+            + " SUBJECT "
+            + Wire.literal("x\r\ny {1}\r\n");
+    byte[] commands =
+        ("b UID SEARCH OR SUBJECT "
+                + Wire.literal("СЧЁТ")
+                + " ("
+                + term.stripLeading()
+                + term
+                + ")\r\na SEARCH 2\r\n")
+            .getBytes(UTF_8);
+    try (Imap imap = examples(James.withPlugin())) {
+      for (int cut = 0; cut < commands.length; cut += 7) {
+        imap.write(Arrays.copyOf(commands, cut));
+        Thread.sleep(5);
+        imap.write(Arrays.copyOfRange(commands, cut, commands.length));
+        assertThat(imap.readThrough("a "))
+            .containsExactly(
+                "* SEARCH 1 8", "b OK SEARCH completed.", "* SEARCH 2", "a OK SEARCH completed.");
+      }
     }
   }
 
@@ -135,6 +180,7 @@ class ImapIT {
     Map<String, String> refusals = new LinkedHashMap<>();
     refusals.put("SORT (SUBJECT) x-nope SUBJECT " + trap, "a NO [BADCHARSET");
     refusals.put("SEARCH CHARSET x-nope SUBJECT " + trap + " FROM " + trap, "a NO [BADCHARSET");
+    refusals.put("SEARCH BODY " + Wire.literal("x".repeat(200_000)), "limit.search.string.size");
     refusals.put("SEARCH " + "NOT ".repeat(256) + "ALL", "limit.search.depth");
     refusals.put("SEARCH " + "(".repeat(50_000), "limit.search.depth");
     refusals.put("SEARCH (" + "ALL ".repeat(2048) + "ALL)", "limit.search.keys");
@@ -175,12 +221,18 @@ class ImapIT {
   }
 
   @Test
-  void aSynchronizingLiteralInALegacyCharset() throws Exception {
+  void synchronizingLiteralsInALegacyCharset() throws Exception {
     try (Imap imap = examples(James.withPlugin())) {
       imap.write("a SORT (REVERSE DATE) KOI8-R SUBJECT {4}\r\n");
       imap.readThrough("\\+");
-      imap.write("счёт\r\n".getBytes(Charset.forName("KOI8-R")));
+      imap.write("счёт BODY {1}\r\n".getBytes(Charset.forName("KOI8-R")));
+      imap.readThrough("\\+");
+      imap.write("о\r\n".getBytes(Charset.forName("KOI8-R")));
       assertThat(imap.readThrough("a ")).containsExactly("* SORT 8 1", "a OK SORT completed.");
+      assertThat(imap.send("SORT (DATE) UTF-8 BODY {99999999}"))
+          .singleElement()
+          .asString()
+          .startsWith("a BAD SORT");
     }
   }
 

@@ -134,6 +134,7 @@ final class James {
   }
 
   long metric(String name) throws Exception {
+
     Matcher value =
         Pattern.compile("(?m)^" + name.replace('.', '_') + "(?:_total)? (\\S+)")
             .matcher(admin("GET", "/metrics", ""));

@@ -43,8 +43,10 @@ final class JamesSetup {
     }
     write("jmx.properties", "jmx.enabled=false");
     write("jmap.properties", "enabled=false");
-    write("webadmin.properties", "enabled=true\nhost=127.0.0.1\nport=" + adminPort);
-    edit("imapserver.xml", "</imapserver>", "<enableCondstore>true</enableCondstore></imapserver>");
+    write(
+        "webadmin.properties",
+        "enabled=true\nhost=127.0.0.1\nextensions.routes=org.apache.james.webadmin.dropwizard.MetricsRoutes\nport="
+            + adminPort);
   }
 
   private static ServerSocket freePort() throws IOException {

@@ -1,10 +1,12 @@
 package io.casemap.conformance;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.EOFException;
+import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +55,26 @@ class ManageSieveIT {
   }
 
   @Test
+  void aNameCannotReachAnotherUsersScripts() throws Exception {
+    String victim = James.withPlugin().newUser();
+    try (ManageSieve own = new ManageSieve(James.withPlugin()).login(victim);
+        ManageSieve sieve = loggedIn()) {
+      assertThat(own.status("PUTSCRIPT \"a\" \"keep;\"")).isEqualTo("OK");
+      for (String name : List.of("../" + victim + "/a", "..", ".", ".active", " ")) {
+        for (String command :
+            List.of(
+                "PUTSCRIPT %s \"stop;\"",
+                "GETSCRIPT %s", "SETACTIVE %s", "DELETESCRIPT %s", "RENAMESCRIPT %s \"b\"")) {
+          assertThat(sieve.status(command.formatted("\"" + name + "\"")))
+              .startsWith("NO \"A script name");
+        }
+      }
+      assertThat(sieve.status("SETACTIVE \"\"")).isEqualTo("OK");
+      assertThat(own.send("GETSCRIPT \"a\"").get(1)).isEqualTo("keep;");
+    }
+  }
+
+  @Test
   void nothingIsAllowedBeforeLogin() throws Exception {
     String user = James.withPlugin().newUser();
     try (ManageSieve sieve = new ManageSieve(James.withPlugin())) {
@@ -73,7 +95,12 @@ class ManageSieveIT {
       }
       sieve.write("AUTHENTICATE \"PLAIN\"\r\n");
       sieve.readThrough("\"\"");
-      assertThat(sieve.status(ManageSieve.credentials(user, James.PASSWORD))).isEqualTo("OK");
+      String namingItselfTwice = user + "\0" + user + "\0" + James.PASSWORD;
+      assertThat(
+              sieve.status(
+                  Wire.literal(
+                      Base64.getEncoder().encodeToString(namingItselfTwice.getBytes(UTF_8)))))
+          .isEqualTo("OK");
       assertThat(sieve.send("LISTSCRIPTS")).containsExactly("OK");
     }
   }

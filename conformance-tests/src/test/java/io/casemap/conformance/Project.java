@@ -75,7 +75,7 @@ final class Project {
 
   /** Waits for something that another process does. */
   static void await(String what, Callable<Boolean> condition) throws Exception {
-    Instant deadline = Instant.now().plusSeconds(120);
+    Instant deadline = Instant.now().plusSeconds(90);
     while (!condition.call()) {
       assertThat(Instant.now()).as("waiting for " + what).isBefore(deadline);
       Thread.sleep(50);

@@ -77,7 +77,7 @@ public final class CharsetLabels {
     }
     String spelling = normalize(label);
     return switch (spelling) {
-      case "", "usascii", "unknown", "unknown8bit", "default", "defaultcharset" -> true;
+      case "", "usascii", "unknown8bit" -> true;
       default -> "us-ascii".equals(Index.NAMES.get(spelling));
     };
   }

@@ -1,9 +1,13 @@
 package io.casemap.jakarta;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.mail.internal.HeaderLines;
 import io.casemap.mail.internal.MessageSource;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
+import jakarta.mail.Session;
 import jakarta.mail.internet.MimeMessage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -13,6 +17,7 @@ import java.io.SequenceInputStream;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Date;
+import java.util.List;
 import java.util.Optional;
 
 /** A message's octets. A MessagingException travels as the cause of an IOException. */
@@ -21,8 +26,22 @@ record JakartaSource(Message message) implements MessageSource {
   @Override
   public InputStream openHeader() throws IOException {
     return message instanceof MimeMessage mime
-        ? ask(() -> HeaderLines.open(Collections.list(mime.getAllHeaderLines())))
+        ? ask(() -> HeaderLines.open(headerLines(mime)))
         : open();
+  }
+
+  /** With one char for each octet, also where the session has read the header as UTF-8. */
+  private static List<String> headerLines(MimeMessage message) throws MessagingException {
+    Session session = message.getSession();
+    boolean decoded =
+        session != null && Boolean.parseBoolean(session.getProperty("mail.mime.allowutf8"));
+    return Collections.list(message.getAllHeaderLines()).stream()
+        .map(
+            line ->
+                decoded && !Angus.isImap(message)
+                    ? new String(line.getBytes(UTF_8), ISO_8859_1)
+                    : line)
+        .toList();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.casemap.jakarta;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.Collation;
@@ -53,6 +54,18 @@ class CollatedMailTest {
                     })))
         .isFalse();
     assertThat(message.match(new NotTerm(MAIL.header("X-Absent", "")))).isTrue();
+  }
+
+  @Test
+  void aSessionThatDecodesHeadersAsUtf8ChangesNothing() throws MessagingException {
+    Properties properties = new Properties();
+    properties.setProperty("mail.mime.allowutf8", "true");
+    byte[] octets =
+        "Subject: Köln\r\nContent-Type: text/plain; charset=koi8-r\r\n\r\n".getBytes(UTF_8);
+    assertThat(
+            new MimeMessage(Session.getInstance(properties), new ByteArrayInputStream(octets))
+                .match(MAIL.subject("KÖLN")))
+        .isTrue();
   }
 
   @Test

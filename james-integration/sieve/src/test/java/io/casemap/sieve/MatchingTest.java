@@ -77,6 +77,7 @@ class MatchingTest {
           body $ :matches '*ΛΟΓ*Σ' | true
           body :comparator 'i;octet' :contains 'hello' | false
           body :matches 'HELL?' | true
+          body :raw :matches '*SOUND*HELLO*' | true
           body $ :contains 'sound' | false
           body $ :content 'audio' :is 'sound' | true
           body $ :content ['/', 'audio/', 'aud'] :contains '' | false

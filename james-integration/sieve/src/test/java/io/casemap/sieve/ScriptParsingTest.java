@@ -56,6 +56,9 @@ class ScriptParsingTest {
           if header "a" {} | expected a list of keys
           if heder "a" "b" {} | "heder" is not a known test
           if size :over 99999999999 {} | too large
+          if size :over 2G {} | too large
+          if size :over 10m {} | in upper case
+          # C:\\users | Invalid escape
           if size 5 {} | Expecting a Tag
           else {} | must follow
           fileinto; | Exactly 1 argument
@@ -81,7 +84,7 @@ class ScriptParsingTest {
             "line 1: blocks and tests", ("if " + "not ".repeat(400) + "true {}").getBytes(UTF_8),
             "limit of 2048",
                 ("if header :matches \"a\" \"" + "?".repeat(2049) + "\" {}").getBytes(UTF_8),
-            "Invalid escape", "# C:\\users\nkeep;".getBytes(UTF_8),
+            "empty text: block", "reject text:\n.\n;".getBytes(UTF_8),
             "line 2: the script is not in UTF-8", (Scripts.REQUIRE + "# é").getBytes(ISO_8859_1));
     scripts.forEach(
         (cause, script) ->

@@ -29,6 +29,10 @@ final class AddressParser {
       Token token = tokens.get(i);
       if (token.is("<") || token.is(">")) {
         inAngles = token.is("<");
+        if (inAngles && endsWithAngleAddress(tokens.subList(start, i))) {
+          parser.addMailbox(tokens.subList(start, i)); // The comma is missing.
+          start = i;
+        }
         inRoute = inAngles && i + 1 < tokens.size() && tokens.get(i + 1).is("@");
       } else if (token.is(":") && !inAngles) {
         parser.addGroup(tokens.subList(start, i));
@@ -43,18 +47,26 @@ final class AddressParser {
     return parser.addresses;
   }
 
+  private static boolean endsWithAngleAddress(List<Token> tokens) {
+    int size = tokens.size();
+    return size > 2 && tokens.get(size - 1).is(">") && tokens.get(size - 3).is("@");
+  }
+
   private void addGroup(List<Token> name) {
     addresses.add(new Address(Text.EMPTY, decode(Token.joinAsPhrase(name)), Text.EMPTY, true));
   }
 
   private void addMailbox(List<Token> tokens) {
     int open = lastIndexOf(tokens, "<");
-    int close = lastIndexOf(tokens, ">");
-    int end = close > open ? close : tokens.size();
+    int end = open + 1;
+    while (end < tokens.size() && !tokens.get(end).is(">")) {
+      end++;
+    }
     int start = open >= 0 ? open + 1 : startOfBareAddress(tokens);
     List<Token> spec = tokens.subList(Math.min(start, end), end);
     spec = spec.subList(lastIndexOf(spec, ":") + 1, spec.size()); // Drops a source route.
-    String name = Token.joinAsPhrase(tokens.subList(0, open >= 0 ? open : start));
+    String name =
+        Token.joinAsPhrase(tokens.subList(0, open >= 0 ? open : start)).replaceFirst(" ?<$", "");
     if (name.isEmpty() && open < 0) {
       name =
           tokens.stream()
@@ -65,7 +77,7 @@ final class AddressParser {
     int at = lastIndexOf(spec, "@");
     Text localPart =
         at < 0 ? decode(Token.joinAsPhrase(spec)) : raw(Token.joinTightly(spec.subList(0, at)));
-    Text domain = at < 0 ? Text.EMPTY : raw(Token.joinTightly(spec.subList(at + 1, spec.size())));
+    Text domain = at < 0 ? Text.EMPTY : raw(domain(spec.subList(at + 1, spec.size())));
     if (open >= 0 || at >= 0 || localPart.octets().length > 0) {
       addresses.add(new Address(decode(name), localPart, domain, false));
     }
@@ -88,6 +100,23 @@ final class AddressParser {
       }
     }
     return 0;
+  }
+
+  /** Leaves out the words after the domain in "ann@example.org Ann Lee". */
+  private static String domain(List<Token> tokens) {
+    StringBuilder domain = new StringBuilder();
+    for (Token token : tokens) {
+      if (token.kind() != Token.Kind.COMMENT) {
+        if (token.spaced()
+            && !domain.isEmpty()
+            && domain.charAt(domain.length() - 1) != '.'
+            && !token.text().startsWith(".")) {
+          break;
+        }
+        domain.append(token.text());
+      }
+    }
+    return domain.toString();
   }
 
   private static int lastIndexOf(List<Token> tokens, String special) {

@@ -10,9 +10,13 @@ import io.casemap.internal.charset.Base64Alphabet;
  * mailing list's plain footer at the end. mime4j loses text in the last three.
  */
 final class Base64Decoder implements ChunkDecoder {
+  private static final int LONGEST_WORD = 20;
+
   private int bits;
   private int bitCount;
   private boolean padded;
+  private int longestLine;
+  private boolean afterShortLine;
   private boolean inFooter;
 
   @Override
@@ -29,25 +33,34 @@ final class Base64Decoder implements ChunkDecoder {
       inFooter = startsFooter(chunk, start, lineEnd);
       if (!inFooter) {
         decodeLine(chunk, start, lineEnd, out);
+        afterShortLine = lineEnd - start < longestLine;
+        longestLine = Math.max(longestLine, lineEnd - start);
         start = Math.min(lineEnd + 1, end);
       }
     }
-    out.append(chunk, start, end);
+    // The footer's charset is unknown, and must not spoil the text before it.
+    for (int i = start; i < end; i++) {
+      out.append(chunk[i] < 0 ? ' ' : chunk[i]);
+    }
     return end;
   }
 
-  /** A rule of dashes or underscores, or after the padding any line that is not base64. */
-  private boolean startsFooter(byte[] line, int start, int end) {
+  /**
+   * A rule of dashes or underscores, or where the data seems to be over a line that is not base64.
+   */
+  private boolean startsFooter(byte[] chunk, int start, int end) {
     if (end - start >= 2
-        && line[start] == line[start + 1]
-        && (line[start] == '-' || line[start] == '_')) {
+        && chunk[start] == chunk[start + 1]
+        && (chunk[start] == '-' || chunk[start] == '_')) {
       return true;
     }
-    return padded
-        && !new String(line, start, end - start, ISO_8859_1)
-            .trim()
-            .chars()
-            .allMatch(c -> c == '=' || Base64Alphabet.valueOf(c) >= 0);
+    if (!padded && !afterShortLine) {
+      return false;
+    }
+    String line = new String(chunk, start, end - start, ISO_8859_1).trim();
+    boolean isWord =
+        padded && line.length() % 4 != 0 && line.length() < LONGEST_WORD && !line.endsWith("=");
+    return isWord || !line.chars().allMatch(c -> c == '=' || Base64Alphabet.valueOf(c) >= 0);
   }
 
   private void decodeLine(byte[] line, int start, int end, OctetBuffer out) {

@@ -54,7 +54,13 @@ public final class BodySearch {
 
     @Override
     public boolean header(Header header) throws IOException {
-      return readsHeaders && search(header, index -> terms.get(index).inHeaders);
+      for (Header.Field field : header.fields()) {
+        // A line that is no field is text that lacks the empty line before it.
+        if (field.name().isEmpty() && !field.value().startsWith("From ")) {
+          set.search(message.decode(field.value()), index -> true);
+        }
+      }
+      return readsHeaders ? search(header, index -> terms.get(index).inHeaders) : set.allFound();
     }
 
     @Override
@@ -70,7 +76,7 @@ public final class BodySearch {
 
     private boolean search(Header header, IntPredicate wanted) throws IOException {
       for (Header.Field field : header.fields()) {
-        for (Text reading : message.readings(field.name(), field.value().trim())) {
+        for (Text reading : message.readings(field.name(), field.value().strip())) {
           set.search(reading.withOctets(field.name() + ": " + reading.octetString()), wanted);
         }
       }

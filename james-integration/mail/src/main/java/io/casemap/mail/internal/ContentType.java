@@ -47,8 +47,15 @@ public record ContentType(String mediaType, String charset, String boundary) {
     return new ContentType(
         // RFC 2045 section 5.2: a header that makes no sense means plain text.
         type.lookingAt() ? type.group().toLowerCase(Locale.ROOT) : PLAIN_TEXT,
-        parameter(parameters, "charset"),
+        label(parameter(parameters, "charset")),
         parameter(parameters, "boundary"));
+  }
+
+  /** Mends "utf-8 format=flowed", which lacks a semicolon, and a twice-encoded "=3Dutf-8". */
+  private static String label(String value) {
+    return value.indexOf('=') < 0 && !value.startsWith("3D")
+        ? value
+        : value.replaceFirst("^3D", "").replaceFirst("\\s\\S*=.*", "");
   }
 
   /** A parameter as written plainly, or in the numbered or extended forms of RFC 2231. */
@@ -57,7 +64,7 @@ public record ContentType(String mediaType, String charset, String boundary) {
     if (plain != null) {
       return plain;
     }
-    String extended = parameters.get(name + "*");
+    String extended = parameters.getOrDefault(name + "*", parameters.get(name + "*0*"));
     if (extended != null) {
       String encoded =
           extended.substring(extended.lastIndexOf('\'') + 1).replace("=", "=3D").replace('%', '=');

@@ -62,7 +62,7 @@ public record Header(List<Field> fields, boolean truncated) {
     List<String> values = new ArrayList<>(1);
     for (Field field : fields) {
       if (!name.isEmpty() && field.name.equalsIgnoreCase(name)) {
-        values.add(field.value.trim());
+        values.add(field.value.strip());
       }
     }
     return values;

@@ -141,6 +141,10 @@ public final class MailMessage {
    */
   private List<Charset> rawCharsets(String value) throws IOException {
     byte[] octets = value.getBytes(ISO_8859_1);
+    // Japanese mailers send ISO-2022-JP raw too, and being 7-bit it would pass for UTF-8.
+    if (value.contains("\u001B$B")) {
+      return Stream.concat(rules.charsetsFor("iso-2022-jp").stream(), Stream.of(UTF_8)).toList();
+    }
     if (Utf8.isValid(octets)) {
       return List.of(UTF_8);
     }

@@ -73,7 +73,9 @@ class BodySearchTest {
         "Y2 Fm!\nw6k=",
         "Y2E=\nZsOp",
         "Y2Fmw6k=\nSent by the list",
-        "IGNhZsOp\n-- \nThe list"
+        "IGNhZsOp\n-- \nse désabonner",
+        "IGNhZsOp\n\nThis message was scanned.",
+        "Y2Fmw6k=\nDisclaimer"
       })
   void readsBrokenBase64(String content) throws IOException {
     assertThat(
@@ -88,6 +90,8 @@ class BodySearchTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "text/plain; charset=\"utf-8\" format=flowed",
+        "text/plain; charset=3Dutf-8",
         "multipart/mixed",
         "multipart/mixed; boundary=absent",
         "text",
@@ -96,6 +100,12 @@ class BodySearchTest {
       })
   void anOddContentTypeStillGivesText(String type) throws IOException {
     assertThat(Mails.body(Mails.of("Content-Type: " + type + "\n\ncafÃ©\n"), "CAFÉ")).isTrue();
+  }
+
+  @Test
+  void textWithNoEmptyLineBeforeItIsFound() throws IOException {
+    assertThat(Mails.body(Mails.of("Subject: x\nhello there\nhttp://example.org"), "HELLO"))
+        .isTrue();
   }
 
   @Test

@@ -27,6 +27,7 @@ class HeaderTest {
           =?utf-7?Q?+AOk?= =?utf-7?Q?t?= | ét
           =?utf-8?Q?open =?utf-8?Q?shut?= | =?utf-8?Q?open shut
           1 =? 2 ?= 3 | 1 =? 2 ?= 3
+          Re: \u001B$B@A5a=q\u001B(B | Re: 請求書
           """)
   void encodedWords(String value, String expected) throws IOException {
     Text text = Mails.of("Subject: " + value + "\r\n\r\n").value("SUBJECT");
@@ -84,6 +85,8 @@ class HeaderTest {
           Ann :-( <ann@[IPv6:::1]> | /Ann/ -(/ann/[IPv6:::1]
           ann@x.org <ann@x.org>,, | ann@x.org/ann/x.org
           Daemon <> | Daemon//
+          a@x.org Ann Lee, Bob <<b@x.org>> | /a/x.org Bob/b/x.org
+          <a@x.org> <b@y.org> | /a/x.org /b/y.org
           """)
   void addresses(String value, String expected) throws IOException {
     assertThat(

@@ -47,7 +47,7 @@ public record Settings(
                 limit(unread, "limit.mime.parts", defaults.mimeParts(), 10_000_000)),
             limit(unread, "limit.search.depth", 256, 512),
             limit(unread, "limit.search.keys", 2048, 4096),
-            limit(unread, "limit.search.string.size", 16 * KIB, MIB),
+            limit(unread, "limit.search.string.size", 16 * KIB, 60 * KIB),
             limit(
                 unread, "limit.sieve.pattern.length", CollatingFactory.DEFAULT_PATTERN_LENGTH, MIB),
             limit(unread, "limit.sieve.script.size", MIB, 64 * MIB),

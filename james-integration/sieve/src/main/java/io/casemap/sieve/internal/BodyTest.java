@@ -45,7 +45,7 @@ record BodyTest(MailAdapter mail, MailMessage message, KeyList keys) {
     return anyPart(
         (content, charsets) -> {
           try {
-            return keys.matches(BodyParts.readWhole(content, charsets));
+            return keys.acrossLines().matches(BodyParts.readWhole(content, charsets));
           } catch (SieveException e) {
             throw new IOException(e.getMessage(), e);
           }

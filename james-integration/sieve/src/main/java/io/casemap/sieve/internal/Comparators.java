@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal;
 
 import io.casemap.Collation;
+import io.casemap.sieve.internal.StringComparator.Wildcards;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,19 +47,22 @@ final class Comparators implements ComparatorManager {
   public Comparator getComparator(String name) throws LookupException {
     Optional<Collation> collation = ours(name);
     if (collation.isPresent()) {
-      return new StringComparator(collation.get(), text -> text, false);
+      return new StringComparator(collation.get(), text -> text, Wildcards.COLLATION);
     }
     Comparator comparator = configured.getComparator(name);
     if (comparator.getClass() == Octet.class) {
-      return new StringComparator(Collation.OCTET, text -> text, true);
+      return new StringComparator(
+          Collation.OCTET, text -> text, Wildcards.CODE_POINTS_WITHIN_LINES);
     }
     if (comparator.getClass() == AsciiCasemap.class) {
       // Not RFC 4790's rule but jSieve's, default locale and all, so that scripts file as before.
       return new StringComparator(
-          Collation.OCTET, text -> text.toUpperCase(Locale.getDefault()), true);
+          Collation.OCTET,
+          text -> text.toUpperCase(Locale.getDefault()),
+          Wildcards.CODE_POINTS_WITHIN_LINES);
     }
     return comparator.getClass() == AsciiNumeric.class
-        ? new StringComparator(Collation.ASCII_NUMERIC, text -> text, false)
+        ? new StringComparator(Collation.ASCII_NUMERIC, text -> text, Wildcards.COLLATION)
         : comparator;
   }
 

@@ -11,6 +11,13 @@ import org.apache.jsieve.exception.SieveException;
 /** A test's keys, with its match type and comparator. */
 record KeyList(MatchArguments arguments, Comparator comparator) {
 
+  /** For a body, where plain jSieve has no :matches whose answers would have to be kept. */
+  KeyList acrossLines() {
+    return comparator instanceof StringComparator known
+        ? new KeyList(arguments, known.acrossLines())
+        : this;
+  }
+
   boolean matchesAny(List<Text> values) throws SieveException {
     if (arguments.matchType().equals(":count")) {
       return matches(Integer.toString(values.size()));

@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import org.apache.jsieve.parser.generated.Node;
 import org.apache.jsieve.parser.generated.ParseException;
 import org.apache.jsieve.parser.generated.SieveParser;
-import org.apache.jsieve.parser.generated.TokenMgrError;
 
 /**
  * A script as an editor saved it, made fit for jSieve's parser: no byte-order mark, CRLF line ends.
@@ -49,18 +48,22 @@ record ScriptText(String text, boolean valid) {
       return parser.start();
     } catch (ParseException e) {
       throw fault(e.currentToken.next.beginLine, e);
-    } catch (TokenMgrError e) {
-      Matcher line = Pattern.compile("line (\\d+)").matcher(String.valueOf(e.getMessage()));
-      throw fault(line.find() ? Integer.parseInt(line.group(1)) : parser.token.endLine, e);
     } catch (NumberFormatException e) {
       throw new ParseException("line " + parser.token.beginLine + ": the number is too large");
+    } catch (StringIndexOutOfBoundsException e) {
+      throw new ParseException(
+          "line "
+              + parser.token.beginLine
+              + ": jSieve cannot read an empty text: block; write \"\"");
     } catch (StackOverflowError e) {
       throw new ParseException("line " + parser.token.beginLine + ": " + ScriptValidator.TOO_DEEP);
     } catch (VirtualMachineError e) {
       throw e;
     } catch (Error e) {
-      // What the generated lexer throws for a malformed Java escape, which it reads everywhere.
-      throw fault(parser.token.endLine, e);
+      // The generated lexer throws these, also for a malformed Java escape, which it reads
+      // everywhere.
+      Matcher line = Pattern.compile("line (\\d+)").matcher(String.valueOf(e.getMessage()));
+      throw fault(line.find() ? Integer.parseInt(line.group(1)) : parser.token.endLine, e);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.jsieve.NumberArgument;
 import org.apache.jsieve.TagArgument;
 import org.apache.jsieve.exception.SieveException;
 import org.apache.jsieve.exception.SyntaxException;
@@ -107,6 +108,9 @@ final class ScriptValidator {
 
   /** Returns an argument's tag, or "" if it is none. */
   private String tag(SimpleNode argument) throws SyntaxException {
+    if (checkArguments && argument.getValue() instanceof NumberArgument) {
+      checkNumber(argument.getFirstToken());
+    }
     if (!(argument.getValue() instanceof TagArgument written)) {
       return "";
     }
@@ -117,6 +121,18 @@ final class ScriptValidator {
       requireCapability(Language.RELATIONAL);
     }
     return tag;
+  }
+
+  /** jSieve would read 2G as a negative number, and 10m as ten. */
+  private void checkNumber(Token number) throws SyntaxException {
+    line = number.beginLine;
+    if (number.next.image.matches("[kmg]")) {
+      throw new SyntaxException("write K, M or G in upper case");
+    }
+    int unit = "KMG".indexOf(number.image.charAt(number.image.length() - 1)) + 1;
+    if (Long.parseLong(number.image.replaceAll("\\D", "")) << (10 * unit) > Integer.MAX_VALUE) {
+      throw new SyntaxException("the number is too large: it must be under 2G");
+    }
   }
 
   private void comparatorName(SimpleNode argument) throws SyntaxException {

@@ -16,10 +16,19 @@ import org.apache.jsieve.exception.FeatureException;
  * A collation in jSieve's terms, with the ordering that jSieve's interface lacks.
  *
  * @param first applied to both strings before the collation
- * @param regexWildcards whether {@code :matches} keeps the answers of jSieve's regular expression
  */
-record StringComparator(Collation collation, UnaryOperator<String> first, boolean regexWildcards)
+record StringComparator(Collation collation, UnaryOperator<String> first, Wildcards wildcards)
     implements Comparator {
+  /** How :matches reads its pattern. */
+  enum Wildcards {
+    /** By the collation's own rule. */
+    COLLATION,
+    /** "?" is one code point. */
+    CODE_POINTS,
+    /** As jSieve's regular expression: the same, but no wildcard matches a line end. */
+    CODE_POINTS_WITHIN_LINES
+  }
+
   private static final Pattern LINE_END = Pattern.compile("[\n\r\u0085\u2028\u2029]");
 
   int order(String value, String key) {
@@ -40,9 +49,17 @@ record StringComparator(Collation collation, UnaryOperator<String> first, boolea
   @Override
   public boolean matches(String value, String pattern) throws FeatureException {
     requireSubstring();
-    return regexWildcards
-        ? matchesLineByLine(first.apply(value), first.apply(pattern))
-        : collation.wildcard(pattern).matches(value);
+    return switch (wildcards) {
+      case COLLATION -> collation.wildcard(pattern).matches(value);
+      case CODE_POINTS -> matchesByCodePoint(first.apply(value), first.apply(pattern));
+      case CODE_POINTS_WITHIN_LINES -> matchesLineByLine(first.apply(value), first.apply(pattern));
+    };
+  }
+
+  StringComparator acrossLines() {
+    return wildcards == Wildcards.COLLATION
+        ? this
+        : new StringComparator(collation, first, Wildcards.CODE_POINTS);
   }
 
   void requireSubstring() throws FeatureException {
@@ -52,7 +69,6 @@ record StringComparator(Collation collation, UnaryOperator<String> first, boolea
     }
   }
 
-  /** In a regular expression "." is one code point, and never a line end. */
   private static boolean matchesLineByLine(String value, String pattern) {
     if (!lineEnds(value).equals(lineEnds(pattern))) {
       return false;
@@ -60,10 +76,11 @@ record StringComparator(Collation collation, UnaryOperator<String> first, boolea
     String[] values = LINE_END.split(value, -1);
     String[] patterns = LINE_END.split(pattern, -1);
     return IntStream.range(0, values.length)
-        .allMatch(
-            i ->
-                new Glob(patterns[i], Utf8::encode)
-                    .matches(Utf8.encode(values[i]), CharacterUnit.CODE_POINT));
+        .allMatch(i -> matchesByCodePoint(values[i], patterns[i]));
+  }
+
+  private static boolean matchesByCodePoint(String value, String pattern) {
+    return new Glob(pattern, Utf8::encode).matches(Utf8.encode(value), CharacterUnit.CODE_POINT);
   }
 
   private static String lineEnds(String text) {

@@ -20,6 +20,12 @@ public final class JamesVersion {
     requireSupported(
         MailboxManager.class.getPackage().getImplementationVersion(),
         MailboxManager.class.getClassLoader());
+    try {
+      ImapTransport.channelField();
+      ImapTransport.bufferField();
+    } catch (NoSuchFieldException e) {
+      throw unsupported("has another IMAP reader");
+    }
   }
 
   /** The version is null where James was built without manifests, or merged into one jar. */

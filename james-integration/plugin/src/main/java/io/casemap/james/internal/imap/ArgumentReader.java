@@ -1,21 +1,15 @@
 package io.casemap.james.internal.imap;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
 import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.james.internal.Settings;
-import java.io.ByteArrayOutputStream;
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.lang3.tuple.ImmutablePair;
-import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.display.HumanReadableText;
 import org.apache.james.imap.api.message.request.DayMonthYear;
 import org.apache.james.imap.decode.DecodingException;
@@ -24,22 +18,23 @@ import org.apache.james.imap.message.Literal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * James's reader for one command, with look-ahead, limits and our charsets. It also mends what that
- * reader gets wrong in a search: long 8-bit quoted strings, quoted dates, and a number before ")".
+ * A reader for James's parser over a whole command, with look-ahead, limits and our charsets. It
+ * also takes what James's refuses in a search: long 8-bit quoted strings, quoted dates, a number
+ * before ")".
  */
 final class ArgumentReader extends ImapRequestLineReader {
-  private static final Pattern UNSYNCHRONIZED_LITERAL = Pattern.compile("\\{(\\d{1,9})\\+}\r?$");
+  private static final Pattern LITERAL = Pattern.compile("\\{(\\d{1,9})\\+?}\r?\n");
 
-  private final ImapRequestLineReader james;
+  private final StringBuilder command;
   private final Settings settings;
-  private final StringBuilder pushedBack = new StringBuilder();
+  private int position;
   private Charset charset = UTF_8;
-  private char last;
   private int depth;
   private int keys;
 
-  ArgumentReader(ImapRequestLineReader james, Settings settings) {
-    this.james = james;
+  /** Takes the arguments through the last line feed, with one char for each octet. */
+  ArgumentReader(String command, Settings settings) {
+    this.command = new StringBuilder(command);
     this.settings = settings;
   }
 
@@ -49,51 +44,47 @@ final class ArgumentReader extends ImapRequestLineReader {
         new HumanReadableText("io.casemap.james.BAD", "failed. " + text), text);
   }
 
+  static String stringLimit(Settings settings) {
+    return "A string is longer than limit.search.string.size, "
+        + settings.searchStringOctets()
+        + " octets.";
+  }
+
   @Override
-  public char nextChar() throws DecodingException {
-    return pushedBack.isEmpty() ? james.nextChar() : pushedBack.charAt(0);
+  public char nextChar() {
+    return command.charAt(position);
   }
 
   @Override
   public char consume() throws DecodingException {
-    char next = nextChar();
-    if (!pushedBack.isEmpty()) {
-      pushedBack.deleteCharAt(0);
-    } else if (next == '\n') {
+    if (nextChar() == '\n') {
       throw bad("The command ends too early.");
-    } else {
-      last = james.consume();
     }
-    return next;
+    return command.charAt(position++);
   }
 
   @Override
-  public Literal read(int size, boolean extraCrlf) throws IOException {
-    return james.read(size, extraCrlf);
-  }
-
-  @Override
-  public ImmutablePair<Integer, Literal> consumeLiteral(boolean extraCrlf) throws IOException {
-    return james.consumeLiteral(extraCrlf);
+  public Literal read(int size, boolean extraCrlf) {
+    throw new IllegalStateException("literals are read by astring");
   }
 
   @Override
   protected void commandContinuationRequest() {
-    throw new IllegalStateException("literals are read by James's reader");
+    throw new IllegalStateException("the command is already whole");
   }
 
-  void pushBack(CharSequence text) {
-    pushedBack.insert(0, text);
+  void insert(String text) {
+    command.insert(position, text);
   }
 
   /** Consumes the next word if it is {@code keyword}, in any case. */
-  boolean accept(String keyword) throws DecodingException {
-    StringBuilder word = new StringBuilder();
-    while (word.length() <= keyword.length() && Character.isLetter(nextChar())) {
-      word.append(consume());
-    }
-    boolean accepted = keyword.equalsIgnoreCase(word.toString());
-    pushBack(accepted ? "" : word);
+  boolean accept(String keyword) {
+    int end = position + keyword.length();
+    boolean accepted =
+        end < command.length()
+            && keyword.equalsIgnoreCase(command.substring(position, end))
+            && !Character.isLetter(command.charAt(end));
+    position = accepted ? end : position;
     return accepted;
   }
 
@@ -101,12 +92,11 @@ final class ArgumentReader extends ImapRequestLineReader {
   String parenthesized() throws DecodingException {
     nextWordChar();
     consumeChar('(');
-    StringBuilder text = new StringBuilder();
-    while (nextChar() != ')' && nextChar() != '{') {
-      text.append(consume());
+    int start = position;
+    while (nextChar() != ')') {
+      consume();
     }
-    consumeChar(')');
-    return text.toString();
+    return command.substring(start, position++);
   }
 
   /**
@@ -144,59 +134,49 @@ final class ArgumentReader extends ImapRequestLineReader {
   @Override
   public String astring(@Nullable Charset ignored) throws DecodingException {
     char first = nextWordChar();
-    byte[] octets = first == '"' ? quoted() : first == '{' ? literal() : atom().getBytes(US_ASCII);
-    requireShort(octets.length);
-    byte[] utf8 = Utf8.convert(octets, first == '"' || first == '{' ? charset : UTF_8);
+    String octets = first == '"' ? quoted() : first == '{' ? literal() : atom();
+    if (octets.length() > settings.searchStringOctets()) {
+      throw bad(stringLimit(settings));
+    }
+    byte[] utf8 =
+        Utf8.convert(octets.getBytes(ISO_8859_1), first == '"' || first == '{' ? charset : UTF_8);
     if (utf8 == null) {
       throw bad("A string is not valid in the charset given.");
     }
     return new String(utf8, UTF_8);
   }
 
-  private byte[] quoted() throws DecodingException {
-    ByteArrayOutputStream octets = new ByteArrayOutputStream();
+  private String quoted() throws DecodingException {
+    StringBuilder octets = new StringBuilder();
     consume();
     for (char next = consume(); next != '"'; next = consume()) {
       if (next == '\\' && !isQuotedSpecial(nextChar())) {
         throw bad("Only a quote or a backslash can follow a backslash.");
       }
-      octets.write(next == '\\' ? consume() : next);
+      octets.append(next == '\\' ? consume() : next);
     }
-    return octets.toByteArray();
+    return octets.toString();
   }
 
-  private byte[] literal() throws DecodingException {
-    try {
-      ImmutablePair<Integer, Literal> literal = consumeLiteral(false);
-      try (InputStream in = literal.right.getInputStream()) {
-        return in.readNBytes(Math.min(literal.left, settings.searchStringOctets() + 1));
-      } finally {
-        if (literal.right instanceof Closeable temporaryFile) {
-          temporaryFile.close();
-        }
-      }
-    } catch (IOException e) {
-      throw e instanceof DecodingException known ? known : bad("A literal cannot be read.");
+  private String literal() throws DecodingException {
+    Matcher literal = LITERAL.matcher(command).region(position, command.length());
+    if (!literal.lookingAt()
+        || literal.end() + Integer.parseInt(literal.group(1)) >= command.length()) {
+      throw bad("A literal is malformed.");
     }
-  }
-
-  private void requireShort(int length) throws DecodingException {
-    if (length > settings.searchStringOctets()) {
-      throw bad(
-          "A string is longer than limit.search.string.size, "
-              + settings.searchStringOctets()
-              + " octets.");
-    }
+    position = literal.end() + Integer.parseInt(literal.group(1));
+    return command.substring(literal.end(), position);
   }
 
   @Override
   public long number(boolean stopOnParen) throws DecodingException {
-    StringBuilder digits = new StringBuilder();
-    for (char next = nextWordChar(); next >= '0' && next <= '9'; next = nextChar()) {
-      digits.append(consume());
+    nextWordChar();
+    int start = position;
+    while (nextChar() >= '0' && nextChar() <= '9') {
+      position++;
     }
     try {
-      return Long.parseLong(digits.toString());
+      return Long.parseLong(command.substring(start, position));
     } catch (NumberFormatException e) {
       throw bad("A number is missing or too large.");
     }
@@ -211,44 +191,5 @@ final class ArgumentReader extends ImapRequestLineReader {
     DayMonthYear date = super.date();
     consumeChar('"');
     return date;
-  }
-
-  /** Parses a command's arguments. */
-  interface Parser {
-    ImapMessage parse() throws DecodingException;
-  }
-
-  /** Parses, then skips what is left, so that no literal of a refused command is run as one. */
-  ImapMessage readCommand(Parser parser) throws DecodingException {
-    ImapMessage message;
-    try {
-      message = parser.parse();
-    } catch (DecodingException e) {
-      skipRest();
-      throw e;
-    }
-    skipRest();
-    return message;
-  }
-
-  private void skipRest() throws DecodingException {
-    while (true) {
-      // The parser may have stumbled over the brace that opens a literal.
-      StringBuilder line = new StringBuilder().append(last);
-      while (nextChar() != '\n') {
-        line.append(consume());
-      }
-      Matcher literal = UNSYNCHRONIZED_LITERAL.matcher(line);
-      if (!literal.find()) {
-        return;
-      }
-      james.consume();
-      last = ' ';
-      try {
-        james.read(Integer.parseInt(literal.group(1)), false);
-      } catch (IOException e) {
-        throw bad("A literal cannot be read.");
-      }
-    }
   }
 }

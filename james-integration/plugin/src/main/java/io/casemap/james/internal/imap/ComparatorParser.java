@@ -18,19 +18,24 @@ import org.apache.james.imap.decode.base.AbstractImapCommandParser;
 final class ComparatorParser extends AbstractImapCommandParser {
   private static final int MOST_ARGUMENTS = 64;
 
+  private final StatusResponseFactory responses;
   private final Settings settings;
 
   @Inject
   ComparatorParser(StatusResponseFactory responses, Plugin plugin) {
     super(ComparatorRequest.COMMAND, responses);
-    settings = plugin.settings();
+    this.responses = responses;
+    this.settings = plugin.settings();
   }
 
   @Override
   protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
       throws DecodingException {
-    ArgumentReader reader = new ArgumentReader(request, settings);
-    return reader.readCommand(() -> new ComparatorRequest(tag, orders(reader)));
+    return new WholeCommand(
+            settings,
+            reader -> new ComparatorRequest(tag, orders(reader)),
+            fault -> responses.taggedBad(tag, getCommand(), fault.getKey()))
+        .read(request);
   }
 
   private static List<CollationOrder> orders(ArgumentReader reader) throws DecodingException {

@@ -7,17 +7,12 @@ import io.casemap.james.internal.Settings;
 import java.util.List;
 import java.util.Optional;
 import org.apache.james.imap.api.ImapConfiguration;
-import org.apache.james.imap.api.display.HumanReadableText;
-import org.apache.james.imap.api.message.response.StatusResponse;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.processor.CapabilityProcessor;
 import reactor.core.publisher.Mono;
 
 /** COMPARATOR, and with it I18NLEVEL=2. */
 final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
-  private static final HumanReadableText NO_MATCH =
-      new HumanReadableText("io.casemap.james.BADCOMPARATOR", "failed. No comparator matches.");
-
   private final CapabilityProcessor capabilities;
 
   @Inject
@@ -45,15 +40,13 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
   }
 
   private void choose(ComparatorRequest request, ImapSession session, Responder responder) {
-    if (!request.orders().isEmpty()) {
+    if (!request.orders.isEmpty()) {
       Optional<CollationOrder> first =
-          request.orders().stream().filter(order -> !matching(order).isEmpty()).findFirst();
+          request.orders.stream().filter(order -> !matching(order).isEmpty()).findFirst();
       if (first.isEmpty()) {
-        no(
-            request,
-            responder,
-            NO_MATCH,
-            StatusResponse.ResponseCode.createExtension("BADCOMPARATOR"));
+        // James would put an X before a response code that it does not know.
+        responder.respond(
+            new ResponseLine(request.getTag(), "NO [BADCOMPARATOR] No comparator matches."));
         return;
       }
       Collation chosen = matching(first.get()).get(0);
@@ -61,14 +54,14 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
     }
     // The list holds identifiers, which have no direction.
     List<String> names =
-        request.orders().stream()
+        request.orders.stream()
             .flatMap(order -> matching(order).stream())
             .map(c -> c.name().replaceFirst("^-", ""))
             .distinct()
             .toList();
     String list = names.size() > 1 ? " (" + String.join(" ", names) + ")" : "";
     responder.respond(
-        new UntaggedLine("COMPARATOR " + services.activeComparator(session).name() + list));
+        ResponseLine.untagged("COMPARATOR " + services.activeComparator(session).name() + list));
     okComplete(request, responder);
   }
 

@@ -4,19 +4,16 @@ import io.casemap.internal.CollationOrder;
 import java.util.List;
 import org.apache.james.imap.api.ImapCommand;
 import org.apache.james.imap.api.Tag;
-import org.apache.james.imap.api.message.request.ImapRequest;
+import org.apache.james.imap.message.request.AbstractImapRequest;
 
 /** A COMPARATOR command, with its arguments in order of preference. */
-record ComparatorRequest(Tag tag, List<CollationOrder> orders) implements ImapRequest {
+final class ComparatorRequest extends AbstractImapRequest {
   static final ImapCommand COMMAND = ImapCommand.authenticatedStateCommand("COMPARATOR");
 
-  @Override
-  public Tag getTag() {
-    return tag;
-  }
+  final List<CollationOrder> orders;
 
-  @Override
-  public ImapCommand getCommand() {
-    return COMMAND;
+  ComparatorRequest(Tag tag, List<CollationOrder> orders) {
+    super(tag, COMMAND);
+    this.orders = orders;
   }
 }

@@ -19,7 +19,8 @@ public final class ImapCommands {
         CollatedSearchProcessor.class,
         SortProcessor.class,
         ThreadProcessor.class,
-        ComparatorProcessor.class);
+        ComparatorProcessor.class,
+        Placeholder.Processor.class);
   }
 
   public static List<ClassName> decoders() {
@@ -32,7 +33,7 @@ public final class ImapCommands {
   }
 
   public static List<ClassName> encoders() {
-    return amend(ImapPackage.DEFAULT.encoders(), UntaggedLine.Encoder.class);
+    return amend(ImapPackage.DEFAULT.encoders(), ResponseLine.Encoder.class);
   }
 
   private static List<ClassName> amend(Collection<ClassName> james, Class<?>... ours) {

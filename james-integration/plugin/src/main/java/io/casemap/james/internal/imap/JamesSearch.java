@@ -5,9 +5,9 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.display.HumanReadableText;
 import org.apache.james.imap.api.message.request.ImapRequest;
 import org.apache.james.imap.api.message.response.ImapResponseMessage;
@@ -71,7 +71,10 @@ final class JamesSearch extends SearchProcessor {
               session.setAttribute(SEARCH_MODSEQ, null);
               return processRequestReactive(search, session, new Interceptor());
             })
-        .onErrorResume(CancellationException.class, clientHasGone -> Mono.empty())
+        // Ending on the connection's own thread keeps a pipelined command's output after ours.
+        .then(Mono.<Void>create(sink -> session.executeSafely(sink::success)))
+        .onErrorResume(
+            failure -> session.getState() == ImapSessionState.LOGOUT, clientHasGone -> Mono.empty())
         .doOnError(
             failure -> {
               if (saves) {
@@ -131,7 +134,9 @@ final class JamesSearch extends SearchProcessor {
     public void respond(ImapResponseMessage message) {
       Function<@Nullable ModSeq, Optional<String>> ours = response;
       if (ours != null && message instanceof SearchResponse james) {
-        ours.apply(james.getHighestModSeq()).map(UntaggedLine::new).ifPresent(responder::respond);
+        ours.apply(james.getHighestModSeq())
+            .map(ResponseLine::untagged)
+            .ifPresent(responder::respond);
       } else {
         responder.respond(message);
       }

@@ -21,12 +21,14 @@ import org.apache.james.imap.message.request.SearchRequest;
  * of its own parsers does James route the UID form of a command.
  */
 class ProgramParser extends SearchCommandParser {
+  private final StatusResponseFactory responses;
   private final Settings settings;
 
   @Inject
   ProgramParser(StatusResponseFactory responses, Plugin plugin) {
     super(responses);
-    settings = plugin.settings();
+    this.responses = responses;
+    this.settings = plugin.settings();
   }
 
   ImapMessage decodeArguments(ArgumentReader reader, Tag tag, boolean useUids, ImapSession session)
@@ -41,7 +43,7 @@ class ProgramParser extends SearchCommandParser {
     reader.consumeChar(' ');
     reader.readCharset();
     // After a first key, James's parser takes neither RETURN nor CHARSET.
-    reader.pushBack("ALL ");
+    reader.insert("ALL ");
     return (SearchRequest) super.decode(reader, tag, useUids, session);
   }
 
@@ -49,9 +51,8 @@ class ProgramParser extends SearchCommandParser {
   protected final ImapMessage decode(
       ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
       throws DecodingException {
-    ArgumentReader reader = new ArgumentReader(request, settings);
-    return reader.readCommand(
-        () -> {
+    WholeCommand.Parser parser =
+        reader -> {
           try {
             return decodeArguments(reader, tag, useUids, session);
           } catch (UnsupportedCharsetException e) {
@@ -60,8 +61,13 @@ class ProgramParser extends SearchCommandParser {
                 getCommand(),
                 HumanReadableText.BAD_CHARSET,
                 StatusResponse.ResponseCode.badCharset());
+          } catch (IllegalArgumentException e) {
+            throw ArgumentReader.bad("An argument is malformed.");
           }
-        });
+        };
+    return new WholeCommand(
+            settings, parser, fault -> responses.taggedBad(tag, getCommand(), fault.getKey()))
+        .read(request);
   }
 
   @Override

@@ -16,16 +16,16 @@ final class SortProcessor extends CommandProcessor<SortRequest> {
   @Override
   protected Mono<Void> processRequestReactive(
       SortRequest request, ImapSession session, Responder responder) {
-    boolean useUids = request.search().isUseUids();
-    boolean saves = request.options().contains(SortRequest.Option.SAVE);
+    boolean useUids = request.search.isUseUids();
+    boolean saves = request.options.contains(SortRequest.Option.SAVE);
     return new JamesSearch(
             services,
             request,
-            request.search(),
+            request.search,
             session,
             responder,
             matches -> {
-              int[] order = matches.sorted(request.criteria());
+              int[] order = matches.sorted(request.criteria);
               SortResult result =
                   new SortResult(
                       request,

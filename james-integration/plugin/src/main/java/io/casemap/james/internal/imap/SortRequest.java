@@ -4,13 +4,11 @@ import io.casemap.mail.SortCriterion;
 import java.util.List;
 import java.util.Set;
 import org.apache.james.imap.api.ImapCommand;
-import org.apache.james.imap.api.Tag;
-import org.apache.james.imap.api.message.request.ImapRequest;
+import org.apache.james.imap.message.request.AbstractImapRequest;
 import org.apache.james.imap.message.request.SearchRequest;
 
 /** A SORT command. It has no options unless it said RETURN. */
-record SortRequest(Set<Option> options, List<SortCriterion> criteria, SearchRequest search)
-    implements ImapRequest {
+final class SortRequest extends AbstractImapRequest {
   static final ImapCommand COMMAND = ImapCommand.selectedStateCommand("SORT");
 
   enum Option {
@@ -21,13 +19,14 @@ record SortRequest(Set<Option> options, List<SortCriterion> criteria, SearchRequ
     SAVE
   }
 
-  @Override
-  public Tag getTag() {
-    return search.getTag();
-  }
+  final Set<Option> options;
+  final List<SortCriterion> criteria;
+  final SearchRequest search;
 
-  @Override
-  public ImapCommand getCommand() {
-    return COMMAND;
+  SortRequest(Set<Option> options, List<SortCriterion> criteria, SearchRequest search) {
+    super(search.getTag(), COMMAND);
+    this.options = options;
+    this.criteria = criteria;
+    this.search = search;
   }
 }

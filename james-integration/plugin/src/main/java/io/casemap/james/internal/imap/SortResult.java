@@ -36,7 +36,7 @@ final class SortResult {
 
   /** Empty if SAVE is the only option. */
   Optional<String> response(@Nullable ModSeq highest) {
-    if (request.options().isEmpty()) {
+    if (request.options.isEmpty()) {
       StringBuilder line = new StringBuilder(8 * numbers.length).append("SORT");
       for (long number : numbers) {
         line.append(' ').append(number);
@@ -44,7 +44,7 @@ final class SortResult {
       return Optional.of(
           line.append(highest == null ? "" : " (MODSEQ " + highest.asLong() + ")").toString());
     }
-    return request.options().equals(Set.of(SortRequest.Option.SAVE))
+    return request.options.equals(Set.of(SortRequest.Option.SAVE))
         ? Optional.empty()
         : Optional.of(extended(highest));
   }
@@ -52,7 +52,7 @@ final class SortResult {
   private String extended(@Nullable ModSeq highest) {
     // James takes no quote or backslash in a tag.
     StringBuilder line = new StringBuilder("ESEARCH (TAG \"" + request.getTag().asString() + "\")");
-    line.append(request.search().isUseUids() ? " UID" : "");
+    line.append(request.search.isUseUids() ? " UID" : "");
     if (numbers.length > 0) {
       line.append(has(SortRequest.Option.MIN) ? " MIN " + numbers[0] : "");
       line.append(has(SortRequest.Option.MAX) ? " MAX " + numbers[numbers.length - 1] : "");
@@ -81,6 +81,6 @@ final class SortResult {
   }
 
   private boolean has(SortRequest.Option option) {
-    return request.options().contains(option);
+    return request.options.contains(option);
   }
 }

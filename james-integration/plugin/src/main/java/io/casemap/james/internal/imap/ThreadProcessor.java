@@ -22,12 +22,12 @@ final class ThreadProcessor extends CommandProcessor<ThreadRequest> {
     return new JamesSearch(
             services,
             request,
-            request.search(),
+            request.search,
             session,
             responder,
             matches -> {
               List<ThreadNode<Long>> threads =
-                  matches.threads(request.algorithm(), request.search().isUseUids());
+                  matches.threads(request.algorithm, request.search.isUseUids());
               String line =
                   threads.stream()
                       .map(ThreadNode::toString)

@@ -1,5 +1,8 @@
 package io.casemap.james.internal.sieve;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -18,9 +21,12 @@ import org.slf4j.LoggerFactory;
  */
 final class ManageSieveCommands extends ManageSieveProcessor {
   private static final Logger LOGGER = LoggerFactory.getLogger(ManageSieveCommands.class);
+  private static final String CHALLENGE = "\"\"";
   private static final String STARTTLS_CAPABILITY = "\"STARTTLS\"\r\n";
   private static final Pattern SCRIPT_RESPONSE = Pattern.compile("(?s)\\{\\d+}\r\n(.*)\r\nOK");
-  private static final Pattern SCRIPT_NAME = Pattern.compile("[^\\p{Cc}\u2028\u2029\"\\\\]{1,255}");
+  private static final Pattern SCRIPT_NAME =
+      Pattern.compile(
+          "(?!(?:\\.|\\.\\.|\\.active|\\.quota| *)$)[^\\p{Cc}\u2028\u2029\"\\\\/]{1,255}");
 
   private final CoreProcessor james;
   private final UploadParser parser;
@@ -53,17 +59,26 @@ final class ManageSieveCommands extends ManageSieveProcessor {
 
   @Override
   public String handleRequest(Session session, String request) {
+    String response = respond(session, request);
+    // James leaves the exchange open after malformed data.
+    if (session.getState() == Session.State.AUTHENTICATION_IN_PROGRESS
+        && !response.equals(CHALLENGE)) {
+      session.setState(Session.State.UNAUTHENTICATED);
+    }
+    return response + "\r\n";
+  }
+
+  private String respond(Session session, String request) {
     try {
       List<String> words = ManageSieveSyntax.words(request);
-      return (session.getState() == Session.State.AUTHENTICATION_IN_PROGRESS
-              ? authenticate(session, words.get(0))
-              : run(session, words.get(0).toUpperCase(Locale.ROOT), words.subList(1, words.size())))
-          + "\r\n";
+      return session.getState() == Session.State.AUTHENTICATION_IN_PROGRESS
+          ? authenticate(session, words.get(0))
+          : run(session, words.get(0).toUpperCase(Locale.ROOT), words.subList(1, words.size()));
     } catch (IllegalArgumentException | SyntaxException e) {
-      return no(String.valueOf(e.getMessage())) + "\r\n";
+      return no(String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
       LOGGER.error("A ManageSieve command failed", e);
-      return no("The server failed.") + "\r\n";
+      return no("The server failed.");
     }
   }
 
@@ -91,13 +106,15 @@ final class ManageSieveCommands extends ManageSieveProcessor {
       case "PUTSCRIPT/2" ->
           tidy(james.putScript(session, scriptName(arguments.get(0)), checked(arguments.get(1))));
       case "CHECKSCRIPT/1" -> tidy(james.checkScript(session, checked(arguments.get(0))));
-      case "GETSCRIPT/1" -> getScript(session, arguments.get(0));
+      case "GETSCRIPT/1" -> getScript(session, scriptName(arguments.get(0)));
       case "HAVESPACE/2" -> haveSpace(session, scriptName(arguments.get(0)), arguments.get(1));
       case "LISTSCRIPTS/0" -> tidy(james.listScripts(session));
-      case "SETACTIVE/1" -> tidy(james.setActive(session, arguments.get(0)));
-      case "DELETESCRIPT/1" -> tidy(james.deleteScript(session, arguments.get(0)));
+      case "SETACTIVE/1" -> setActive(session, arguments.get(0));
+      case "DELETESCRIPT/1" -> tidy(james.deleteScript(session, scriptName(arguments.get(0))));
       case "RENAMESCRIPT/2" ->
-          tidy(james.renameScript(session, arguments.get(0), scriptName(arguments.get(1))));
+          tidy(
+              james.renameScript(
+                  session, scriptName(arguments.get(0)), scriptName(arguments.get(1))));
       case "UNAUTHENTICATE/0" -> tidy(james.unauthenticate(session));
       default -> no("Unknown command, or the wrong number of arguments.");
     };
@@ -111,19 +128,25 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     if (session.getState() != Session.State.AUTHENTICATION_IN_PROGRESS) {
       return tidy(response);
     }
-    return arguments.size() == 1 ? "\"\"" : authenticate(session, arguments.get(1));
+    return arguments.size() == 1 ? CHALLENGE : authenticate(session, arguments.get(1));
   }
 
   private String authenticate(Session session, String data) {
+    return data.equals("*")
+        ? no("Authentication cancelled.")
+        : tidy(james.authenticate(session, withoutOwnIdentity(data)));
+  }
+
+  /**
+   * SASL PLAIN lets a user name themselves twice, and James would take the second for the password.
+   */
+  private static String withoutOwnIdentity(String data) {
     try {
-      return data.equals("*")
-          ? no("Authentication cancelled.")
-          : tidy(james.authenticate(session, data));
-    } finally {
-      // James leaves the exchange open after malformed data.
-      if (!session.isAuthenticated()) {
-        session.setState(Session.State.UNAUTHENTICATED);
-      }
+      String plain = new String(Base64.getDecoder().decode(data), ISO_8859_1);
+      return Base64.getEncoder()
+          .encodeToString(plain.replaceFirst("^([^\0]+)(?=\0\\1\0)", "").getBytes(ISO_8859_1));
+    } catch (IllegalArgumentException notBase64) {
+      return data;
     }
   }
 
@@ -144,6 +167,14 @@ final class ManageSieveCommands extends ManageSieveProcessor {
         : tidy(response);
   }
 
+  /** The empty name deactivates, which James fails to do when no script is active. */
+  private String setActive(Session session, String name) {
+    if (name.isEmpty() && !james.listScripts(session).contains("\" ACTIVE")) {
+      return "OK";
+    }
+    return tidy(james.setActive(session, name.isEmpty() ? name : scriptName(name)));
+  }
+
   private String haveSpace(Session session, String name, String size) {
     if (!size.matches("\\d{1,10}")) {
       return no("The size must be a number.");
@@ -152,17 +183,24 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     return octets > scriptOctets ? tooLarge() : tidy(james.haveSpace(session, name, octets));
   }
 
-  /** James lists names between quotes without escaping them. */
+  /**
+   * James lists names unescaped, and its file repository takes them for paths, even to others'
+   * scripts.
+   */
   private static String scriptName(String name) {
     if (!SCRIPT_NAME.matcher(name).matches()) {
       throw new IllegalArgumentException(
-          "A script name has 1 to 255 characters, and no control, quote or backslash.");
+          "A script name has 1 to 255 characters, and no control, quote, slash or backslash. The names . .. .active and .quota are reserved.");
     }
     return name;
   }
 
-  /** Some of James's refusals are bare text, which may hold what the client sent. */
+  /** Some of James's refusals are bare text, which may hold what the client sent, or a path. */
   private static String tidy(String response) {
+    if (response.startsWith("NO : Storage Exception")) {
+      LOGGER.error("The Sieve repository failed: {}", ManageSieveSyntax.quoted(response));
+      return no("The script storage failed.");
+    }
     return response.startsWith("NO ") && !response.startsWith("NO (")
         ? no(response.substring(3))
         : response;
