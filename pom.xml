@@ -261,10 +261,11 @@
       </build>
     </profile>
     <profile>
-      <!-- mvn -Pfuzz verify -pl MODULE -am -Dfuzz.target=CLASS; see docs/development.md. -->
+      <!-- Runs the Jazzer targets; see docs/development.md. -->
       <id>fuzz</id>
       <properties>
-        <fuzz.seconds>120</fuzz.seconds>
+        <fuzz.target>*Fuzzer</fuzz.target>
+        <fuzz.seconds>180</fuzz.seconds>
       </properties>
       <dependencies>
         <dependency>
@@ -274,6 +275,30 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${maven.multiModuleProjectDirectory}/config/fuzz</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <classpath/>
+                    <argument>${fuzz.target}</argument>
+                    <argument>${fuzz.seconds}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
