@@ -36,6 +36,37 @@ class UnicodeCasemapTest {
     assertThat(checked).isEqualTo(0x110000);
   }
 
+  @Test
+  void everyCharAgreesBesideAnIdeographAndInComparisons() {
+    int checked = 0;
+    List<String> wrong = new ArrayList<>();
+    for (int c = 1; c <= Character.MAX_VALUE; c++, checked++) {
+      String text = "%1$c会 会%1$c".formatted(c);
+      String before = "%1$c会 会%1$c".formatted(c - 1);
+      int order = Arrays.compareUnsigned(Reference.casemap(text), Reference.casemap(before));
+      if (!Arrays.equals(
+              UNICODE_CASEMAP.key(Utf8.encode(text), UTF_8).octets(), Reference.casemap(text))
+          || Integer.signum(UNICODE_CASEMAP.compare(text, before)) != Integer.signum(order)
+          || UNICODE_CASEMAP.equal(text, before) != (order == 0)) {
+        wrong.add(Integer.toHexString(c));
+      }
+    }
+    assertThat(wrong).isEmpty();
+    assertThat(checked).isEqualTo(0xFFFF);
+  }
+
+  @Test
+  void anyOctetChangedInARunOfIdeographsIsNoticed() {
+    for (int index = 0; index < 9; index++) {
+      for (int octet = 0; octet < 256; octet++) {
+        byte[] octets = "会議室".getBytes(UTF_8);
+        octets[index] = (byte) octet;
+        assertThat(UNICODE_CASEMAP.key(octets, UTF_8).octets())
+            .isEqualTo(Reference.casemap(octets));
+      }
+    }
+  }
+
   /** Users store keys. Only a new Unicode version may change these digests. */
   @ParameterizedTest
   @CsvSource({

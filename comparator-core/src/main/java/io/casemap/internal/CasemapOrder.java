@@ -5,6 +5,9 @@ final class CasemapOrder {
   private CasemapOrder() {}
 
   static int compare(String left, String right) {
+    if (left.equals(right)) {
+      return 0;
+    }
     // A lone surrogate anywhere, even past the first difference, makes a whole string fall back.
     boolean prepareLeft = !Utf8.hasLoneSurrogate(left);
     boolean prepareRight = !Utf8.hasLoneSurrogate(right);
@@ -15,8 +18,8 @@ final class CasemapOrder {
 
   static boolean equal(String left, String right) {
     // A string that falls back equals only itself, so a difference is final.
-    return comparePrepared(left, right) == 0
-        && (!Utf8.hasLoneSurrogate(left) || left.equals(right));
+    return left.equals(right)
+        || (comparePrepared(left, right) == 0 && !Utf8.hasLoneSurrogate(left));
   }
 
   /** Skips the chars that map alike, since key(a + b) = key(a) + key(b). */
@@ -25,31 +28,18 @@ final class CasemapOrder {
     for (int i = 0; i < shared; i++) {
       char l = left.charAt(i);
       char r = right.charAt(i);
-      if (l == r) {
-        continue;
-      }
-      if ((l | r) >= 0x800) {
-        boolean insidePair = i > 0 && Character.isHighSurrogate(left.charAt(i - 1));
-        return compareOctets(left, true, right, true, insidePair ? i - 1 : i);
-      }
-      long leftMapping = CasemapTable.shortMapping(l);
-      long rightMapping = CasemapTable.shortMapping(r);
-      if (leftMapping != rightMapping) {
-        int order = compareFirstCharacters(leftMapping, rightMapping);
-        return order != 0 ? order : compareOctets(left, true, right, true, i);
+      int leftTail = CasemapTable.tail(l);
+      int rightTail = CasemapTable.tail(r);
+      long leftHead = CasemapTable.head(l);
+      long rightHead = CasemapTable.head(r);
+      if (leftHead != rightHead || leftTail != rightTail || leftTail == 0) {
+        int alike = Long.numberOfTrailingZeros(leftHead ^ rightHead) >>> 3;
+        return alike < Math.min(Math.min(leftTail, rightTail) >>> 8, Long.BYTES)
+            ? Long.compareUnsigned(Long.reverseBytes(leftHead), Long.reverseBytes(rightHead))
+            : compareOctets(left, true, right, true, i);
       }
     }
-    boolean insidePair = shared > 0 && Character.isHighSurrogate(left.charAt(shared - 1));
-    return insidePair
-        ? compareOctets(left, true, right, true, shared - 1)
-        : left.length() - right.length();
-  }
-
-  /** The order of two short mappings if their first octets settle it, and otherwise zero. */
-  private static int compareFirstCharacters(long left, long right) {
-    int first = (int) (left & 0xFF) - (int) (right & 0xFF);
-    boolean hasSecond = (left & 0x80) != 0;
-    return first != 0 || !hasSecond ? first : (int) (left & 0xFF00) - (int) (right & 0xFF00);
+    return left.length() - right.length();
   }
 
   /** Walks both keys from the char at {@code start}, one octet at a time. */

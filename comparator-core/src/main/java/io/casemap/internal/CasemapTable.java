@@ -1,6 +1,5 @@
 package io.casemap.internal;
 
-import java.util.Arrays;
 import java.util.BitSet;
 
 /** RFC 5051 step 2, worked out for every code point and held as UTF-8. Loaded on first use. */
@@ -16,8 +15,11 @@ final class CasemapTable {
 
   private static final byte[] POOL;
 
-  /** Below U+0800, the mapping itself in the low seven octets and its length in the highest. */
-  private static final long[] SHORT_MAPPINGS = new long[0x800];
+  /** For each char, the first eight octets of its mapping. */
+  private static final long[] HEADS = new long[Character.MAX_VALUE + 1];
+
+  /** For each char, see {@link #tail}. */
+  private static final char[] TAILS = new char[Character.MAX_VALUE + 1];
 
   static {
     TableFile file = new TableFile("casemap.txt");
@@ -28,12 +30,15 @@ final class CasemapTable {
     for (int syllable = Hangul.FIRST_SYLLABLE; syllable <= Hangul.LAST_SYLLABLE; syllable++) {
       add(syllable, new int[] {syllable}, pool);
     }
-    POOL = Arrays.copyOf(pool.array(), pool.length() + ROOM);
+    POOL = pool.toArray();
 
     byte[] mapping = new byte[ROOM];
-    for (int codePoint = 0; codePoint < SHORT_MAPPINGS.length; codePoint++) {
-      int length = write(codePoint, mapping, 0);
-      SHORT_MAPPINGS[codePoint] = Words.getBefore(mapping, 0, length) | (long) length << 56;
+    for (int c = 0; c < HEADS.length; c++) {
+      int length = write(c, mapping, 0);
+      if (length <= Long.BYTES + 1 && !Utf8.isSurrogate(c)) {
+        HEADS[c] = Words.getBefore(mapping, 0, length);
+        TAILS[c] = (char) (length << 8 | (length > Long.BYTES ? mapping[Long.BYTES] & 0xFF : 0));
+      }
     }
   }
 
@@ -47,53 +52,45 @@ final class CasemapTable {
     ENTRIES.set(codePoint, offset << 8 | (pool.length() - offset));
   }
 
-  static int entry(int codePoint) {
-    return ENTRIES.get(codePoint);
-  }
-
   /** Writes the mapping of a code point and returns its end. May scribble on the rest of ROOM. */
   static int write(int codePoint, byte[] out, int at) {
-    int entry = entry(codePoint);
-    if (entry != 0) {
-      return writeEntry(entry, out, at);
+    int entry = ENTRIES.get(codePoint);
+    if (entry == 0) {
+      Words.put(out, at, Utf8.asWord(codePoint));
+      return at + Utf8.length(codePoint);
     }
-    Words.put(out, at, Utf8.asWord(codePoint));
-    return at + Utf8.length(codePoint);
+    System.arraycopy(POOL, entry >>> 8, out, at, entry & 0xFF);
+    return at + (entry & 0xFF);
   }
 
-  /** {@link #write} for a code point whose entry is not zero. */
-  static int writeEntry(int entry, byte[] out, int at) {
-    int offset = entry >>> 8;
-    int length = entry & 0xFF;
-    // Two words hold a Hangul syllable of either length, so that takes no branch.
-    Words.put(out, at, Words.get(POOL, offset));
-    Words.put(out, at + Long.BYTES, Words.get(POOL, offset + Long.BYTES));
-    if (length > 2 * Long.BYTES) {
-      System.arraycopy(POOL, offset, out, at, length);
-    }
-    return at + length;
+  /** {@link #write}, without a branch, for a char and its {@link #tail}, which is not zero. */
+  static int writeShort(char c, int tail, byte[] out, int at) {
+    Words.put(out, at, HEADS[c]);
+    out[at + Long.BYTES] = (byte) tail;
+    return at + (tail >>> 8);
   }
 
-  /** {@link #write} for a code point below U+0800. */
-  static int writeShort(int codePoint, byte[] out, int at) {
-    long mapping = SHORT_MAPPINGS[codePoint];
-    Words.put(out, at, mapping);
-    return at + (int) (mapping >>> 56);
+  /** The first eight octets of a char's mapping, if its {@link #tail} is not zero. */
+  static long head(char c) {
+    return HEADS[c];
   }
 
-  /** The mapping of a code point below U+0800 as a number, equal for equal mappings. */
-  static long shortMapping(int codePoint) {
-    return SHORT_MAPPINGS[codePoint];
+  /**
+   * The length of a char's mapping << 8 | its ninth octet, which a Hangul syllable needs. Zero for
+   * a surrogate, and for the few mappings that are longer still.
+   */
+  static int tail(char c) {
+    return TAILS[c];
   }
 
   static int length(int codePoint) {
-    int entry = entry(codePoint);
+    int entry = ENTRIES.get(codePoint);
     return entry != 0 ? entry & 0xFF : Utf8.length(codePoint);
   }
 
   /** One octet of a code point's mapping, unsigned. */
   static int octet(int codePoint, int index) {
-    int entry = entry(codePoint);
+    int entry = ENTRIES.get(codePoint);
     return entry != 0 ? POOL[(entry >>> 8) + index] & 0xFF : Utf8.octet(codePoint, index);
   }
 }

@@ -4,9 +4,8 @@ import java.util.Arrays;
 
 /** A growing array of octets that hot loops may write to directly. */
 public final class OctetBuffer {
-  private static final int SCRATCH_SIZE = 8192;
-  private static final ThreadLocal<byte[]> SCRATCH =
-      ThreadLocal.withInitial(() -> new byte[SCRATCH_SIZE]);
+  private static final int LARGEST_SCRATCH = 1 << 18;
+  private static final ThreadLocal<byte[]> SCRATCH = ThreadLocal.withInitial(() -> new byte[0]);
 
   private byte[] array;
   private int length;
@@ -20,10 +19,15 @@ public final class OctetBuffer {
   }
 
   /** A buffer that may share the thread's scratch array, so it is good until the next one. */
-  static OctetBuffer temporary(int expectedLength) {
-    return expectedLength < SCRATCH_SIZE
-        ? new OctetBuffer(SCRATCH.get())
-        : new OctetBuffer(Math.max(expectedLength, expectedLength + expectedLength / 4));
+  static OctetBuffer temporary(int textLength) {
+    // Korean triples its octets; the rest is what a hot loop reserves at once.
+    int wanted = (int) Math.min(3L * textLength + 8192, LARGEST_SCRATCH);
+    byte[] scratch = SCRATCH.get();
+    if (scratch.length < wanted) {
+      scratch = new byte[Integer.highestOneBit(2 * wanted - 1)];
+      SCRATCH.set(scratch);
+    }
+    return new OctetBuffer(textLength > LARGEST_SCRATCH ? new byte[textLength] : scratch);
   }
 
   public byte[] array() {

@@ -24,20 +24,21 @@ public final class SubstringFinder {
       borders[i + 1] = advance(borders[i], needle[i]);
     }
     int last = Math.min(needle.length, PROBE_WINDOW) - 1;
-    while (last > 0 && isCommon(needle[last])) {
+    while (last > 0 && isCommon(last)) {
       last--;
     }
     int first = 0;
-    while (first < last && isCommon(needle[first])) {
+    while (first < last && isCommon(first)) {
       first++;
     }
     firstProbe = first;
     lastProbe = last;
   }
 
-  /** Spaces and lead octets are everywhere in a text, so they make poor probes. */
-  private static boolean isCommon(byte octet) {
-    return octet == ' ' || (octet & 0xC0) == 0xC0;
+  /** Spaces are everywhere, and a script shares all but the last octet of its characters. */
+  private boolean isCommon(int index) {
+    return needle[index] == ' '
+        || (index + 1 < needle.length && Utf8.isContinuation(needle[index + 1]));
   }
 
   public int length() {

@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The search keys SUBJECT, FROM, TO, CC, BCC and HEADER. Immutable. */
 public final class HeaderSearch {
+  private static final int MOST_OCTETS_KEPT = 8192;
+
   private final Collation collation;
   private final String name;
   private final TextNeedle needle;
@@ -22,14 +25,22 @@ public final class HeaderSearch {
     return name;
   }
 
-  /** The keys that {@link #matches(List)} takes. They suffice unless the header is truncated. */
-  public static List<TextKey> keys(MailMessage message, String name, Collation collation)
+  /**
+   * The keys that {@link #matches(List)} takes. Empty where they would be incomplete, or too large
+   * to keep, so that only {@link #matches(MailMessage)} can answer.
+   */
+  public static Optional<List<TextKey>> keys(MailMessage message, String name, Collation collation)
       throws IOException {
-    List<TextKey> keys = new ArrayList<>();
+    List<TextKey> keys = new ArrayList<>(1);
+    int room = MOST_OCTETS_KEPT;
     for (Text reading : message.readings(name)) {
+      room -= reading.octets().length + 1;
+      if (room < 0) {
+        return Optional.empty();
+      }
       keys.add(reading.key(collation));
     }
-    return List.copyOf(keys);
+    return message.header().truncated() ? Optional.empty() : Optional.of(List.copyOf(keys));
   }
 
   public boolean matches(List<TextKey> keys) {
@@ -37,14 +48,16 @@ public final class HeaderSearch {
   }
 
   public boolean matches(MailMessage message) throws IOException {
-    return matches(keys(message, name, collation))
-        || (message.header().truncated() && foundPastTheLimit(message));
-  }
-
-  private boolean foundPastTheLimit(MailMessage message) throws IOException {
+    NeedleSet needles = new NeedleSet(collation, List.of(needle));
+    List<Text> readings = message.readings(name);
+    for (Text reading : readings) {
+      needles.search(reading, index -> true);
+    }
+    if (!message.header().truncated()) {
+      return !readings.isEmpty() && needles.allFound();
+    }
     try (InputStream in = message.source().openHeader()) {
       InputStream rest = Entity.read(in, message.rules().headerOctets()).body();
-      NeedleSet needles = new NeedleSet(collation, List.of(needle));
       needles.search(new DecodedStream(rest, new UpToEmptyLine()), List.of());
       return needles.allFound();
     }

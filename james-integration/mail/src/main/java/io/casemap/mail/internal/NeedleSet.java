@@ -1,7 +1,10 @@
 package io.casemap.mail.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.Collation;
 import io.casemap.Needle;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -37,8 +40,19 @@ final class NeedleSet {
   }
 
   /** Looks for the needles whose index passes {@code wanted}. */
-  void search(Text text, IntPredicate wanted) {
-    TextKey key = text.key(collation);
+  void search(Text text, IntPredicate wanted) throws IOException {
+    if (text.octets().length > SHORT_TEXT) {
+      stream(
+          new ByteArrayInputStream(text.octets()),
+          text.converted() ? List.of(UTF_8) : List.of(),
+          wanted);
+    } else {
+      search(text.key(collation), wanted);
+    }
+  }
+
+  private void search(TextKey key, IntPredicate wanted) {
+
     for (int i = 0; i < needles.size(); i++) {
       if (!found.get(i) && wanted.test(i) && needles.get(i).foundIn(key)) {
         found.set(i);
@@ -48,17 +62,25 @@ final class NeedleSet {
 
   /** Looks for all needles in a text that is in one of these charsets, or else octets. */
   void search(InputStream content, List<Charset> charsets) throws IOException {
-    byte[] chunk = content.readNBytes(SHORT_TEXT);
-    if (chunk.length < SHORT_TEXT) {
-      search(Text.convert(chunk, charsets), index -> true);
-      return;
+    byte[] start = content.readNBytes(SHORT_TEXT);
+    if (start.length < SHORT_TEXT) {
+      search(Text.keyOf(start, charsets, collation), index -> true);
+    } else {
+      stream(new ResumedStream(start, 0, start.length, content), charsets, index -> true);
     }
+  }
+
+  private void stream(InputStream content, List<Charset> charsets, IntPredicate wanted)
+      throws IOException {
     Map<Integer, List<Needle.Scanner>> scanners = new HashMap<>();
     for (int i = found.nextClearBit(0); i < needles.size(); i = found.nextClearBit(i + 1)) {
-      scanners.put(i, needles.get(i).scanners(charsets));
+      if (wanted.test(i)) {
+        scanners.put(i, needles.get(i).scanners(charsets));
+      }
     }
     List<Needle.Scanner> all = scanners.values().stream().flatMap(List::stream).toList();
-    for (int count = chunk.length; count >= 0; count = content.read(chunk)) {
+    byte[] chunk = new byte[SHORT_TEXT];
+    for (int count = content.read(chunk); count >= 0; count = content.read(chunk)) {
       for (Needle.Scanner scanner : all) {
         scanner.update(chunk, 0, count);
       }

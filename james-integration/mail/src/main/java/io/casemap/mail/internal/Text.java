@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.Collation;
+import io.casemap.Key;
 import io.casemap.internal.Utf8;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -34,6 +35,17 @@ public final class Text {
       }
     }
     return new Text(octets, false);
+  }
+
+  /** Same as {@code convert(octets, charsets).key(collation)}, with one pass less. */
+  static TextKey keyOf(byte[] octets, List<Charset> charsets, Collation collation) {
+    for (Charset charset : charsets) {
+      Key key = collation.key(octets, charset);
+      if (!key.fellBack()) {
+        return new TextKey(key, true);
+      }
+    }
+    return new Text(octets, false).key(collation);
   }
 
   /** Like {@link #convert}, for octets that a limit may have cut inside a character. */

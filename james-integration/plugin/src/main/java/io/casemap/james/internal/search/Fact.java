@@ -22,22 +22,16 @@ import java.util.stream.Stream;
  */
 record Fact<V>(String name, Reader<V> reader, ToLongFunction<V> weigher) {
   private static final int OBJECT_BYTES = 24;
-  private static final int LARGEST_HEADER_KEYS = 16 * 1024;
 
   /** Works a fact out for one message. */
   interface Reader<V> {
     V read(MailMessage message) throws IOException;
   }
 
-  /** Empty where the keys are too large to hold or incomplete, so that the message must be read. */
   static Fact<Optional<List<TextKey>>> headerKeys(String field, Collation collation) {
     return new Fact<>(
         "header " + field + " " + collation,
-        message ->
-            message.header().truncated()
-                ? Optional.empty()
-                : Optional.of(HeaderSearch.keys(message, field, collation))
-                    .filter(keys -> weigh(keys) <= LARGEST_HEADER_KEYS),
+        message -> HeaderSearch.keys(message, field, collation),
         keys -> 2 * OBJECT_BYTES + weigh(keys.orElse(List.of())));
   }
 
