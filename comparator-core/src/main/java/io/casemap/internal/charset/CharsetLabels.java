@@ -72,8 +72,8 @@ public final class CharsetLabels {
 
   /** Tells whether a label says nothing about 8-bit text: empty, us-ascii or unknown-8bit. */
   public static boolean isUninformative(String label) {
-    if (label.equalsIgnoreCase("utf-8")) {
-      return false;
+    if (label.isEmpty() || label.equalsIgnoreCase("utf-8")) {
+      return label.isEmpty();
     }
     String spelling = normalize(label);
     return switch (spelling) {

@@ -63,10 +63,28 @@ final class Base64Decoder implements ChunkDecoder {
     return isWord || !line.chars().allMatch(c -> c == '=' || Base64Alphabet.valueOf(c) >= 0);
   }
 
+  /** The 24 bits of four octets; negative if any is outside the alphabet. */
+  private static int groupAt(byte[] line, int index) {
+    return Base64Alphabet.valueOf(line[index]) << 18
+        | Base64Alphabet.valueOf(line[index + 1]) << 12
+        | Base64Alphabet.valueOf(line[index + 2]) << 6
+        | Base64Alphabet.valueOf(line[index + 3]);
+  }
+
   private void decodeLine(byte[] line, int start, int end, OctetBuffer out) {
     byte[] decoded = out.reserve(end - start);
     int at = out.length();
-    for (int i = start; i < end; i++) {
+    int i = start;
+    for (; bitCount == 0 && i + 4 <= end; i += 4) {
+      int group = groupAt(line, i);
+      if (group < 0) {
+        break;
+      }
+      decoded[at++] = (byte) (group >>> 16);
+      decoded[at++] = (byte) (group >>> 8);
+      decoded[at++] = (byte) group;
+    }
+    for (; i < end; i++) {
       int sextet = Base64Alphabet.valueOf(line[i]);
       if (sextet >= 0) {
         bits = bits << 6 | sextet;

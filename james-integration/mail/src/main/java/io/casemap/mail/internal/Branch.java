@@ -17,8 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class Branch {
   /** By sent date, then sequence number; a dummy counts as its first child. */
   static final Comparator<Branch> BY_DATE =
-      Comparator.<Branch>comparingLong(branch -> branch.facts().sent())
-          .thenComparingInt(branch -> branch.representative().index);
+      (left, right) -> {
+        int order = Long.compare(left.facts().sent(), right.facts().sent());
+        return order != 0
+            ? order
+            : Integer.compare(left.representative().index, right.representative().index);
+      };
 
   final List<Branch> children = new ArrayList<>(0);
   private final int index;
@@ -52,6 +56,9 @@ final class Branch {
 
   /** Sorts every set of siblings and makes the result, without recursion. */
   <T> ThreadNode<T> finish(IntFunction<T> messageAt) {
+    if (children.isEmpty()) {
+      return new ThreadNode<>(Optional.of(messageAt.apply(index)), List.of());
+    }
     List<Branch> byLevel = new ArrayList<>(List.of(this));
     for (int i = 0; i < byLevel.size(); i++) {
       byLevel.get(i).children.sort(BY_DATE);

@@ -32,10 +32,9 @@ public record ContentType(String mediaType, String charset, String boundary) {
     if (value.isEmpty()) {
       return new ContentType(defaultType, "", "");
     }
+    value = value.substring(0, Math.min(value.length(), LONGEST_VALUE));
     value =
-        MISSING_SEMICOLON
-            .matcher(value.substring(0, Math.min(value.length(), LONGEST_VALUE)))
-            .replaceAll(";");
+        hasBlankWithoutSemicolon(value) ? MISSING_SEMICOLON.matcher(value).replaceAll(";") : value;
     RawBody body = RawFieldParser.DEFAULT.parseRawBody(new RawField("Content-Type", value));
     Matcher type = MEDIA_TYPE.matcher(body.getValue().replace(" ", ""));
     Map<String, String> parameters = new HashMap<>();
@@ -49,6 +48,16 @@ public record ContentType(String mediaType, String charset, String boundary) {
         type.lookingAt() ? type.group().toLowerCase(Locale.ROOT) : PLAIN_TEXT,
         label(parameter(parameters, "charset")),
         parameter(parameters, "boundary"));
+  }
+
+  /** Spares nearly every header the regular expression. */
+  private static boolean hasBlankWithoutSemicolon(String value) {
+    for (int i = 1; i < value.length(); i++) {
+      if (value.charAt(i) <= ' ' && value.charAt(i - 1) != ';') {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Mends "utf-8 format=flowed", which lacks a semicolon, and a twice-encoded "=3Dutf-8". */

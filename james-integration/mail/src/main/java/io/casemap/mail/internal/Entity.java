@@ -48,7 +48,7 @@ record Entity(Header header, InputStream body, boolean hasBody) {
       OctetBuffer read, int headerEnd, int bodyStart, boolean truncated, InputStream in) {
     Header header = Header.parse(new String(read.array(), 0, headerEnd, ISO_8859_1), truncated);
     // Text that comes with no header and no empty line before it is still the body.
-    boolean headless = headerEnd > 0 && header.fields().stream().allMatch(f -> f.name().isEmpty());
+    boolean headless = headerEnd > 0 && !header.hasNamedField();
     int start = headless ? 0 : bodyStart;
     InputStream body = new ResumedStream(read.array(), start, read.length(), in);
     return new Entity(

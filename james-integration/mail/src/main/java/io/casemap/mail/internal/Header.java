@@ -57,6 +57,15 @@ public record Header(List<Field> fields, boolean truncated) {
     return value.indexOf('\n') < 0 ? value : value.replace("\r\n", "").replace("\n", "");
   }
 
+  boolean hasNamedField() {
+    for (Field field : fields) {
+      if (!field.name.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The value of every field with this name, as written but trimmed. */
   public List<String> values(String name) {
     List<String> values = new ArrayList<>(1);

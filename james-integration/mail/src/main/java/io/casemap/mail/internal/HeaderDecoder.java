@@ -3,10 +3,10 @@ package io.casemap.mail.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.casemap.internal.OctetBuffer;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -36,7 +36,7 @@ final class HeaderDecoder {
     for (EncodedWord word : words) {
       String gap = value.substring(position, word.start());
       // RFC 2047 section 6.2: white space between two words is not part of the text.
-      boolean adjacent = position > 0 && gap.chars().allMatch(Header::isBlank);
+      boolean adjacent = position > 0 && gap.isBlank();
       List<Charset> charsets = rules.charsetsFor(word.label());
       byte[] octets = word.octets();
       if (!adjacent || !charsets.equals(runCharsets) || startsWithByteOrderMark(octets)) {
@@ -57,8 +57,10 @@ final class HeaderDecoder {
   }
 
   private static boolean startsWithByteOrderMark(byte[] octets) {
-    String start = HexFormat.of().formatHex(octets, 0, Math.min(octets.length, 4));
-    return start.startsWith("feff") || start.startsWith("fffe") || start.equals("0000feff");
+    int start = octets.length < 2 ? -1 : ByteBuffer.wrap(octets).getChar();
+    return start == 0xFEFF
+        || start == 0xFFFE
+        || (octets.length >= 4 && ByteBuffer.wrap(octets).getInt() == 0xFEFF);
   }
 
   /** Converts pieces in one charset as a whole, or failing that one by one. */

@@ -2,12 +2,18 @@ package io.casemap.mail.internal;
 
 import io.casemap.internal.OctetBuffer;
 import java.util.HexFormat;
+import java.util.stream.IntStream;
 
 /**
  * Quoted-printable (RFC 2045 section 6.7), where an "=" that starts nothing stands for itself.
  * mime4j's decoder keeps a whole run of spaces in memory, however long it is.
  */
 final class QuotedPrintableDecoder implements ChunkDecoder {
+  private static final int[] HEX_VALUES =
+      IntStream.range(0, 256)
+          .map(c -> HexFormat.isHexDigit(c) ? HexFormat.fromHexDigit(c) : -1)
+          .toArray();
+
   @Override
   public int decode(byte[] chunk, int end, boolean last, OctetBuffer out) {
     byte[] decoded = out.reserve(end);
@@ -15,13 +21,12 @@ final class QuotedPrintableDecoder implements ChunkDecoder {
     int i = 0;
     while (i < end) {
       byte octet = chunk[i];
-      if (octet != '=' && !Header.isBlank(octet)) {
-        decoded[at++] = chunk[i++];
-      } else if (octet == '=' && i + 2 < end && isHex(chunk[i + 1]) && isHex(chunk[i + 2])) {
-        decoded[at++] =
-            (byte)
-                (HexFormat.fromHexDigit(chunk[i + 1]) << 4 | HexFormat.fromHexDigit(chunk[i + 2]));
+      int escaped = octet == '=' && i + 2 < end ? hexPair(chunk[i + 1], chunk[i + 2]) : -1;
+      if (escaped >= 0) {
+        decoded[at++] = (byte) escaped;
         i += 3;
+      } else if (octet != '=' && (!Header.isBlank(octet) || (i + 2 < end && chunk[i + 1] > ' '))) {
+        decoded[at++] = chunk[i++];
       } else {
         int next = i + 1;
         while (next < end && Header.isBlank(chunk[next])) {
@@ -44,8 +49,9 @@ final class QuotedPrintableDecoder implements ChunkDecoder {
     return i;
   }
 
-  private static boolean isHex(byte octet) {
-    return HexFormat.isHexDigit(octet);
+  /** Negative unless both are hex digits. */
+  private static int hexPair(byte high, byte low) {
+    return HEX_VALUES[high & 0xFF] << 4 | HEX_VALUES[low & 0xFF];
   }
 
   private static int lineEndLength(byte[] chunk, int index, int end) {
