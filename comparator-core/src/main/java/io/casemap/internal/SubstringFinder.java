@@ -16,6 +16,8 @@ public final class SubstringFinder {
 
   private final int firstProbe;
   private final int lastProbe;
+  private final long firstOctets;
+  private final long lastOctets;
 
   public SubstringFinder(byte[] needle) {
     this.needle = needle;
@@ -33,6 +35,8 @@ public final class SubstringFinder {
     }
     firstProbe = first;
     lastProbe = last;
+    firstOctets = last < 0 ? 0 : (needle[first] & 0xFF) * Words.LOW_BITS;
+    lastOctets = last < 0 ? 0 : (needle[last] & 0xFF) * Words.LOW_BITS;
   }
 
   /** Spaces are everywhere, and a script shares all but the last octet of its characters. */
@@ -47,16 +51,16 @@ public final class SubstringFinder {
 
   /** The first index at or after {@code from} where the needle starts, or -1. */
   public int indexIn(byte[] text, int from) {
-    int end = scan(text, from, text.length, 0);
+    int end = scan(text, from, text.length, 0, true);
     return end < 0 ? -1 : end - needle.length;
   }
 
   /** Gives the start of every occurrence of a needle that is not empty, overlapping ones too. */
   public void forEachIndexIn(byte[] text, IntConsumer action) {
-    int end = scan(text, 0, text.length, 0);
+    int end = scan(text, 0, text.length, 0, true);
     while (end >= 0) {
       action.accept(end - needle.length);
-      end = scan(text, end, text.length, borders[needle.length]);
+      end = scan(text, end, text.length, borders[needle.length], true);
     }
   }
 
@@ -65,12 +69,12 @@ public final class SubstringFinder {
   }
 
   /** Returns the end of the first match, or else ~(octets of the needle matched at {@code to}). */
-  private int scan(byte[] text, int from, int to, int alreadyMatched) {
+  private int scan(byte[] text, int from, int to, int alreadyMatched, boolean endsText) {
     int matched = alreadyMatched;
     int i = from;
     while (matched < needle.length) {
       if (matched == 0) {
-        i = skip(text, i, to);
+        i = skip(text, i, to, endsText);
       }
       if (i == to) {
         return ~matched;
@@ -88,21 +92,32 @@ public final class SubstringFinder {
     return needle[length] == octet ? length + 1 : 0;
   }
 
-  /** Returns an index such that no match, whole or cut off by {@code to}, starts before it. */
-  private int skip(byte[] text, int from, int to) {
-    long first = (needle[firstProbe] & 0xFF) * Words.LOW_BITS;
-    long last = (needle[lastProbe] & 0xFF) * Words.LOW_BITS;
+  /** Returns an index before which no match starts, not even one that a later piece completes. */
+  private int skip(byte[] text, int from, int to, boolean endsText) {
     int limit = to - lastProbe - Long.BYTES;
     int i = from;
     for (; i <= limit; i += Long.BYTES) {
-      long misfit =
-          (Words.get(text, i + firstProbe) ^ first) | (Words.get(text, i + lastProbe) ^ last);
-      long zeros = (misfit - Words.LOW_BITS) & ~misfit & Words.HIGH_BITS;
-      if (zeros != 0) {
-        return i + Words.countBeforeHighBit(zeros);
+      long fits = fits(Words.get(text, i + firstProbe), Words.get(text, i + lastProbe));
+      if (fits != 0) {
+        return i + Words.countBeforeHighBit(fits);
       }
     }
-    return i;
+    if (!endsText) {
+      return i;
+    }
+    long fits =
+        i + needle.length > to
+            ? 0
+            : fits(
+                Words.getBefore(text, i + firstProbe, to),
+                Words.getBefore(text, i + lastProbe, to));
+    return fits == 0 ? to : Math.min(to, i + Words.countBeforeHighBit(fits));
+  }
+
+  /** Zero if the probes fit at none of eight places; else its lowest bit marks the first. */
+  private long fits(long atFirstProbe, long atLastProbe) {
+    long misfit = (atFirstProbe ^ firstOctets) | (atLastProbe ^ lastOctets);
+    return (misfit - Words.LOW_BITS) & ~misfit & Words.HIGH_BITS;
   }
 
   /** A search of a text that arrives in pieces. */
@@ -112,7 +127,7 @@ public final class SubstringFinder {
     private Progress() {}
 
     public void update(byte[] piece, int length) {
-      int end = scan(piece, 0, length, matched);
+      int end = scan(piece, 0, length, matched, false);
       matched = end < 0 ? ~end : needle.length;
     }
 

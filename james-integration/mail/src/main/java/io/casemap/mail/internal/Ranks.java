@@ -32,7 +32,10 @@ public final class Ranks {
 
   /** Sorts indexes into {@code ranks} stably. Do so for each criterion, the last one first. */
   public static int[] sort(int[] indexes, int[] ranks, boolean reverse) {
-    int highest = Arrays.stream(ranks).max().orElse(0);
+    int highest = 0;
+    for (int index : indexes) {
+      highest = Math.max(highest, ranks[index]);
+    }
     int[] next = new int[highest + 2];
     for (int index : indexes) {
       next[(reverse ? highest - ranks[index] : ranks[index]) + 1]++;

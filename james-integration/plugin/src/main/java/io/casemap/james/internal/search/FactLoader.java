@@ -27,7 +27,11 @@ record FactLoader(StoredMessages messages, ColumnCache cache) {
     List<Pending<V>> pending = facts.stream().map(fact -> new Pending<>(mailbox, fact)).toList();
     BitSet missing = new BitSet();
     for (Pending<V> each : pending) {
-      wanted.stream().filter(index -> each.rows[index] < 0).forEach(missing::set);
+      for (int index = 0; index < each.rows.length; index++) {
+        if (each.rows[index] < 0 && wanted.get(index)) {
+          missing.set(index);
+        }
+      }
     }
     messages.metrics().generate("casemap.cache.misses").add(missing.cardinality());
     messages

@@ -28,8 +28,9 @@ public final class MailboxView {
     // James applies each mailbox event under this lock.
     synchronized (selected) {
       long[] uids = new long[Math.toIntExact(selected.existsCount())];
-      Arrays.setAll(
-          uids, i -> selected.uid(i + 1).orElseThrow(CancellationException::new).asLong());
+      for (int i = 0; i < uids.length; i++) {
+        uids[i] = selected.uid(i + 1).orElseThrow(CancellationException::new).asLong();
+      }
       MailboxView view = new MailboxView(uids);
       view.markGone(view.indexesOf(selected.expungedUids().stream()));
       return view;
@@ -75,6 +76,16 @@ public final class MailboxView {
     BitSet both = present();
     both.and(indexes);
     return both;
+  }
+
+  /** Same as {@code presentAmong(indexes).stream().toArray()}, which is slower. */
+  int[] listPresent(BitSet indexes) {
+    BitSet both = presentAmong(indexes);
+    int[] list = new int[both.cardinality()];
+    for (int i = 0; i < list.length; i++) {
+      list[i] = both.nextSetBit(i == 0 ? 0 : list[i - 1] + 1);
+    }
+    return list;
   }
 
   void markGone(BitSet indexes) {

@@ -36,7 +36,7 @@ public final class Matches {
   }
 
   public int[] inMailboxOrder() {
-    return facts.messages().view().presentAmong(selected).stream().toArray();
+    return facts.messages().view().listPresent(selected);
   }
 
   public int[] sorted(List<SortCriterion> written) throws IOException, MailboxException {
@@ -47,8 +47,11 @@ public final class Matches {
     int[] order = inMailboxOrder();
     for (int i = criteria.size() - 1; i >= 0; i--) {
       int[] byRow = Column.ranks(columns.get(i).column());
-      int[] byIndex =
-          Arrays.stream(columns.get(i).rows()).map(row -> row < 0 ? 0 : byRow[row]).toArray();
+      int[] rows = columns.get(i).rows();
+      int[] byIndex = new int[rows.length];
+      for (int index : order) {
+        byIndex[index] = byRow[rows[index]];
+      }
       order = Ranks.sort(order, byIndex, criteria.get(i).reverse());
     }
     return order;

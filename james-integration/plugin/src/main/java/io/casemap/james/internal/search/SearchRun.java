@@ -67,15 +67,22 @@ final class SearchRun {
     var loaded =
         facts.load(
             fields.stream().map(field -> Fact.headerKeys(field, collation)).toList(), wanted);
-    int[] indexes = stillPresent(wanted).stream().toArray();
+    int[] indexes = messages.view().listPresent(wanted);
     for (SearchPlan.Leaf<HeaderSearch> leaf : plan.headers) {
       int field = fields.indexOf(leaf.key().name());
       for (int i = 0; field >= 0 && i < indexes.length; i++) {
-        Optional<List<TextKey>> keys = loaded.get(field).at(indexes[i]);
-        if (keys.isPresent()) {
-          leaf.verdict().settle(indexes[i], leaf.key().matches(keys.get()));
-        }
+        settle(leaf, indexes[i], loaded.get(field));
       }
+    }
+  }
+
+  private static void settle(
+      SearchPlan.Leaf<HeaderSearch> leaf,
+      int index,
+      FactLoader.Loaded<Optional<List<TextKey>>> column) {
+    Optional<List<TextKey>> keys = column.at(index);
+    if (keys.isPresent()) {
+      leaf.verdict().settle(index, leaf.key().matches(keys.get()));
     }
   }
 
