@@ -109,7 +109,7 @@ class DeliveryIT {
     String away = userWith("vacation :subject \"Away\" \"Back soon\"; keep;");
     send(
         sender,
-        "From: " + sender + "\r\n" + Messages.withSubject("Hello"),
+        "Message-ID: <1@localhost>\r\nFrom: " + sender + "\r\n" + Messages.withSubject("Hello"),
         redirecting,
         rejecting,
         discarding,

@@ -2,6 +2,7 @@ package io.casemap.conformance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ class ImapIT {
                 "SEARCH MODSEQ 10",
                 "SEARCH RETURN (ALL) MODSEQ \"/flags/\\\\draft\" all 1"));
     if (James.is39()) {
-      commands.add("UID SEARCH RETURN (PARTIAL -1:-3) FROM example");
+      commands.add("UID SEARCH RETURN (PARTIAL -1:-3) UNSEEN");
     }
     try (Imap plugin = examples(James.withPlugin());
         Imap stock = examples(James.stock())) {
@@ -105,8 +106,22 @@ class ImapIT {
   }
 
   @Test
+  void partialPagesThroughACollatedSearch() throws Exception {
+    assumeThat(James.is39()).isTrue();
+    try (Imap imap = examples(James.withPlugin())) {
+      assertThat(imap.answer("UID SEARCH RETURN (PARTIAL -1:-1) SUBJECT \"СЧЁТ\""))
+          .endsWith("PARTIAL (-1:-1 8)");
+    }
+  }
+
+  @Test
   void sortGivesTheHighestModSeqOfWhatItReports() throws Exception {
     try (Imap imap = examples(James.withPlugin())) {
+      try (Imap stock = examples(James.stock())) {
+        assumeThat(stock.answer("SEARCH MODSEQ 1"))
+            .as("this James's own index knows MODSEQ")
+            .contains("MODSEQ");
+      }
       imap.ok("STORE 5 +FLAGS (\\Seen)");
       imap.ok("STORE 8 +FLAGS (\\Seen)");
       long first = Long.parseLong(imap.answer("SEARCH 5 MODSEQ 1").replaceAll(".*MODSEQ |\\)", ""));

@@ -44,13 +44,16 @@ class JakartaMailIT {
 
   @AfterEach
   void disconnect() throws MessagingException {
+
     for (Store store : stores) {
       store.close();
     }
   }
 
   private IMAPFolder open(James james, String user) throws MessagingException {
-    Session session = Session.getInstance(new Properties());
+    Properties properties = new Properties();
+    properties.setProperty("mail.imap.timeout", "30000");
+    Session session = Session.getInstance(properties);
     session.setDebugOut(new PrintStream(trace, true, UTF_8));
     session.setDebug(true);
     Store store = session.getStore("imap");

@@ -32,7 +32,8 @@ public record ContentType(String mediaType, String charset, String boundary) {
     if (value.isEmpty()) {
       return new ContentType(defaultType, "", "");
     }
-    value = value.substring(0, Math.min(value.length(), LONGEST_VALUE));
+    // mime4j throws at a bare CR.
+    value = value.substring(0, Math.min(value.length(), LONGEST_VALUE)).replace('\r', ' ');
     value =
         hasBlankWithoutSemicolon(value) ? MISSING_SEMICOLON.matcher(value).replaceAll(";") : value;
     RawBody body = RawFieldParser.DEFAULT.parseRawBody(new RawField("Content-Type", value));

@@ -93,6 +93,7 @@ class BodySearchTest {
         "text/plain; charset=\"utf-8\" format=flowed",
         "text/plain; charset=3Dutf-8",
         "multipart/mixed",
+        "text/plain;\r\rcharset=utf-8",
         "multipart/mixed; boundary=absent",
         "text",
         "text/plain; charset*=us-ascii'en'utf%2D8",
