@@ -99,9 +99,9 @@ class JakartaMailIT {
   void clientSideAnswersOnStockJamesEqualThePlugins() throws Exception {
     List<String> messages = Messages.varied(60);
     try (Imap plugin = new Imap(James.withPlugin()).with(messages);
-        Imap stock = new Imap(James.stock()).with(messages)) {
+        Imap stock = new Imap(James.stockForClients()).with(messages)) {
       assertThat(stock.status("SORT (DATE) UTF-8 ALL")).startsWith("a BAD");
-      Message[] all = open(James.stock(), stock.user).getMessages();
+      Message[] all = open(James.stockForClients(), stock.user).getMessages();
       for (SortKey key : SortKey.values()) {
         SortCriterion[] criteria = {key.descending(), SortKey.DATE.ascending()};
         assertThat(numbers(MAIL.sort(all, criteria)))
@@ -126,7 +126,7 @@ class JakartaMailIT {
                         .trim()
                         .split(" ")));
       }
-      IMAPFolder unfetched = open(James.stock(), stock.user);
+      IMAPFolder unfetched = open(James.stockForClients(), stock.user);
       for (String text : List.of("СЧЁТ", "invoice", "INVOICE", "Réunion")) {
         SearchTerm term =
             new OrTerm(
@@ -145,8 +145,8 @@ class JakartaMailIT {
 
   @Test
   void aBulkOperationFetchesOnce() throws Exception {
-    try (Imap stock = new Imap(James.stock()).with(Messages.exampleInbox())) {
-      Message[] all = open(James.stock(), stock.user).getMessages();
+    try (Imap stock = new Imap(James.stockForClients()).with(Messages.exampleInbox())) {
+      Message[] all = open(James.stockForClients(), stock.user).getMessages();
       MAIL.sort(
           all, SortKey.SIZE.ascending(), SortKey.ARRIVAL.ascending(), SortKey.SUBJECT.ascending());
       MAIL.thread(all, ThreadAlgorithm.REFERENCES);
@@ -160,10 +160,10 @@ class JakartaMailIT {
 
   @Test
   void expungedMessagesAndClosedFoldersBehaveAsWithTheClientsOwnTerms() throws Exception {
-    try (Imap stock = new Imap(James.stock()).with(Messages.exampleInbox())) {
-      IMAPFolder inbox = open(James.stock(), stock.user);
+    try (Imap stock = new Imap(James.stockForClients()).with(Messages.exampleInbox())) {
+      IMAPFolder inbox = open(James.stockForClients(), stock.user);
       Message[] all = inbox.getMessages();
-      Message unread = open(James.stock(), stock.user).getMessage(2);
+      Message unread = open(James.stockForClients(), stock.user).getMessage(2);
       stock.ok("STORE 1 +FLAGS (\\Deleted)");
       stock.ok("EXPUNGE");
       assertThat(MAIL.sort(all, SortKey.DATE.ascending()))

@@ -27,9 +27,9 @@ final class James {
   static final String PASSWORD = "secret";
 
   private static final String MAIN = "org.apache.james.MemoryJamesServerMain";
-  private static final String CLASS_PATH =
-      System.getProperty(
-          "james.classpath", Project.ROOT.resolve("cli/embedded-james/target/lib") + "/*");
+  private static final String BUNDLED =
+      Project.ROOT.resolve("cli/embedded-james/target/lib") + "/*";
+  private static final String CLASS_PATH = System.getProperty("james.classpath", BUNDLED);
   private static final Map<String, James> RUNNING = new HashMap<>();
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -38,10 +38,10 @@ final class James {
   final Process process;
 
   James(JamesSetup setup) throws IOException {
-    this(setup, MAIN);
+    this(setup, CLASS_PATH, MAIN);
   }
 
-  private James(JamesSetup setup, String main) throws IOException {
+  private James(JamesSetup setup, String classPath, String main) throws IOException {
     this.setup = setup;
     String java =
         Path.of(
@@ -57,7 +57,7 @@ final class James {
                 "-Dworking.directory=" + setup.home,
                 "-Dlogback.configurationFile=" + setup.home.resolve("conf/logback.xml"),
                 "-cp",
-                CLASS_PATH,
+                classPath,
                 main)
             .directory(setup.home.toFile())
             .redirectErrorStream(true)
@@ -68,6 +68,13 @@ final class James {
 
   static James stock() throws Exception {
     return shared("stock", () -> new James(new JamesSetup()));
+  }
+
+  /** Always 3.8.1, for tests of a client: 3.9.0 at times sends a short FETCH out of order. */
+  static James stockForClients() throws Exception {
+    return CLASS_PATH.equals(BUNDLED)
+        ? stock()
+        : shared("bundled", () -> new James(new JamesSetup(), BUNDLED, MAIN));
   }
 
   /** With the defaults, spelled out as the manual gives them. */
@@ -85,7 +92,8 @@ final class James {
   static James withFaultyStorage() throws Exception {
     String main =
         Project.ROOT.resolve("conformance-tests/src/james/java/FaultyJames.java").toString();
-    return shared("faulty", () -> new James(new JamesSetup().withPlugin("cache.size=0"), main));
+    return shared(
+        "faulty", () -> new James(new JamesSetup().withPlugin("cache.size=0"), CLASS_PATH, main));
   }
 
   private static synchronized James shared(String name, Callable<James> start) throws Exception {
