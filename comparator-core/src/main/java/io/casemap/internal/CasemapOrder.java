@@ -5,6 +5,11 @@ final class CasemapOrder {
   private CasemapOrder() {}
 
   static int compare(String left, String right) {
+    if (startsWithFixedChar(left)
+        && startsWithFixedChar(right)
+        && left.charAt(0) != right.charAt(0)) {
+      return left.charAt(0) - right.charAt(0);
+    }
     if (left.equals(right)) {
       return 0;
     }
@@ -14,6 +19,13 @@ final class CasemapOrder {
     return prepareLeft && prepareRight
         ? comparePrepared(left, right)
         : compareOctets(left, prepareLeft, right, prepareRight, 0);
+  }
+
+  /** A capital or an ideograph starts the key as it is, whether the string falls back or not. */
+  private static boolean startsWithFixedChar(String text) {
+    char first = text.isEmpty() ? 0 : text.charAt(0);
+    // Latin-1 text has no surrogates to look for, so the shortcut would not repay its branch.
+    return first > 0xFF && !Character.isSurrogate(first) && CasemapTable.isUnchanged(first);
   }
 
   static boolean equal(String left, String right) {

@@ -83,6 +83,10 @@ final class CasemapTable {
     return TAILS[c];
   }
 
+  static boolean isUnchanged(int codePoint) {
+    return ENTRIES.get(codePoint) == 0;
+  }
+
   static int length(int codePoint) {
     int entry = ENTRIES.get(codePoint);
     return entry != 0 ? entry & 0xFF : Utf8.length(codePoint);
