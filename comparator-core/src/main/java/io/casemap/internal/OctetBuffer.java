@@ -19,15 +19,16 @@ public final class OctetBuffer {
   }
 
   /** A buffer that may share the thread's scratch array, so it is good until the next one. */
-  static OctetBuffer temporary(int textLength) {
+  static OctetBuffer temporary(long textOctets) {
     // Korean triples its octets; the rest is what a hot loop reserves at once.
-    int wanted = (int) Math.min(3L * textLength + 8192, LARGEST_SCRATCH);
+    int wanted = (int) Math.min(3 * textOctets + 8192, LARGEST_SCRATCH);
     byte[] scratch = SCRATCH.get();
     if (scratch.length < wanted) {
       scratch = new byte[Integer.highestOneBit(2 * wanted - 1)];
       SCRATCH.set(scratch);
     }
-    return new OctetBuffer(textLength > LARGEST_SCRATCH ? new byte[textLength] : scratch);
+    return new OctetBuffer(
+        textOctets > LARGEST_SCRATCH ? new byte[(int) Math.min(textOctets, 1 << 30)] : scratch);
   }
 
   public byte[] array() {

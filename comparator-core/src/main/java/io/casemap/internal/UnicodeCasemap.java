@@ -26,7 +26,7 @@ public final class UnicodeCasemap implements Preparation {
         return key;
       }
     }
-    OctetBuffer out = OctetBuffer.temporary(text.length());
+    OctetBuffer out = OctetBuffer.temporary(2L * text.length());
     int i = 0;
     while (i < text.length()) {
       i = appendShort(text, i, out);
