@@ -11,12 +11,16 @@ import io.casemap.internal.charset.Base64Alphabet;
  */
 final class Base64Decoder implements ChunkDecoder {
   private static final int LONGEST_WORD = 20;
+  private static final int SHORTEST_FULL_LINE = 60;
 
   private int bits;
   private int bitCount;
   private boolean padded;
+
+  /** Lengths count only the alphabet and padding, so that stray octets do not change them. */
   private int longestLine;
-  private boolean afterShortLine;
+
+  private int lastLine = Integer.MAX_VALUE;
   private boolean inFooter;
 
   @Override
@@ -32,9 +36,8 @@ final class Base64Decoder implements ChunkDecoder {
       }
       inFooter = startsFooter(chunk, start, lineEnd);
       if (!inFooter) {
-        decodeLine(chunk, start, lineEnd, out);
-        afterShortLine = lineEnd - start < longestLine;
-        longestLine = Math.max(longestLine, lineEnd - start);
+        lastLine = decodeLine(chunk, start, lineEnd, out);
+        longestLine = Math.max(longestLine, lastLine);
         start = Math.min(lineEnd + 1, end);
       }
     }
@@ -54,13 +57,21 @@ final class Base64Decoder implements ChunkDecoder {
         && (chunk[start] == '-' || chunk[start] == '_')) {
       return true;
     }
-    if (!padded && !afterShortLine) {
+    boolean seemsOver = padded || lastLine < Math.max(longestLine, SHORTEST_FULL_LINE);
+    return seemsOver && isText(new String(chunk, start, end - start, ISO_8859_1).trim());
+  }
+
+  /** Text has short words; data has the length of the other lines, or of whole groups of four. */
+  private boolean isText(String line) {
+    long length = line.chars().filter(c -> c == '=' || Base64Alphabet.valueOf(c) >= 0).count();
+    long strays = line.length() - length;
+    boolean hasShortWords = length < LONGEST_WORD * (strays + 1);
+    if (longestLine == 0 || length == longestLine || line.endsWith("=") || !hasShortWords) {
       return false;
     }
-    String line = new String(chunk, start, end - start, ISO_8859_1).trim();
-    boolean isWord =
-        padded && line.length() % 4 != 0 && line.length() < LONGEST_WORD && !line.endsWith("=");
-    return isWord || !line.chars().allMatch(c -> c == '=' || Base64Alphabet.valueOf(c) >= 0);
+    return strays == 0
+        ? length % 4 != 0 && (padded || lastLine == 0)
+        : length % 4 != 0 || strays > 1 || line.contains(" ");
   }
 
   /** The 24 bits of four octets; negative if any is outside the alphabet. */
@@ -71,7 +82,8 @@ final class Base64Decoder implements ChunkDecoder {
         | Base64Alphabet.valueOf(line[index + 3]);
   }
 
-  private void decodeLine(byte[] line, int start, int end, OctetBuffer out) {
+  /** Returns the line's length. */
+  private int decodeLine(byte[] line, int start, int end, OctetBuffer out) {
     byte[] decoded = out.reserve(end - start);
     int at = out.length();
     int i = start;
@@ -84,6 +96,7 @@ final class Base64Decoder implements ChunkDecoder {
       decoded[at++] = (byte) (group >>> 8);
       decoded[at++] = (byte) group;
     }
+    int strays = 0;
     for (; i < end; i++) {
       int sextet = Base64Alphabet.valueOf(line[i]);
       if (sextet >= 0) {
@@ -96,8 +109,11 @@ final class Base64Decoder implements ChunkDecoder {
       } else if (line[i] == '=') {
         padded = true;
         bitCount = 0;
+      } else {
+        strays++;
       }
     }
     out.setLength(at);
+    return end - start - strays;
   }
 }

@@ -24,8 +24,8 @@ public record ContentType(String mediaType, String charset, String boundary) {
 
   private static final int LONGEST_VALUE = 16 * 1024;
   private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w.+-]+/[\\w.+-]+");
-  private static final Pattern MISSING_SEMICOLON =
-      Pattern.compile("(?i)(?<=[^;\\s])\\s++(?=(?:charset|boundary)=)");
+  private static final Pattern QUOTED_OR_MISSING_SEMICOLON =
+      Pattern.compile("(\"[^\"]*+\")|(?<=[^;=\\s])\\s++(?=[\\w*-]++=)");
 
   static ContentType of(Header header, String defaultType) {
     String value = header.first("Content-Type");
@@ -35,7 +35,11 @@ public record ContentType(String mediaType, String charset, String boundary) {
     // mime4j throws at a bare CR.
     value = value.substring(0, Math.min(value.length(), LONGEST_VALUE)).replace('\r', ' ');
     value =
-        hasBlankWithoutSemicolon(value) ? MISSING_SEMICOLON.matcher(value).replaceAll(";") : value;
+        hasBlankWithoutSemicolon(value)
+            ? QUOTED_OR_MISSING_SEMICOLON
+                .matcher(value)
+                .replaceAll(match -> match.group(1) != null ? "$1" : ";")
+            : value;
     RawBody body = RawFieldParser.DEFAULT.parseRawBody(new RawField("Content-Type", value));
     Matcher type = MEDIA_TYPE.matcher(body.getValue().replace(" ", ""));
     Map<String, String> parameters = new HashMap<>();
@@ -61,7 +65,7 @@ public record ContentType(String mediaType, String charset, String boundary) {
     return false;
   }
 
-  /** Mends "utf-8 format=flowed", which lacks a semicolon, and a twice-encoded "=3Dutf-8". */
+  /** Mends "utf-8 format=flowed" in one pair of quotes, and a twice-encoded "=3Dutf-8". */
   private static String label(String value) {
     return value.indexOf('=') < 0 && !value.startsWith("3D")
         ? value
@@ -74,18 +78,26 @@ public record ContentType(String mediaType, String charset, String boundary) {
     if (plain != null) {
       return plain;
     }
-    String extended = parameters.getOrDefault(name + "*", parameters.get(name + "*0*"));
+    String extended = parameters.get(name + "*");
     if (extended != null) {
-      String encoded =
-          extended.substring(extended.lastIndexOf('\'') + 1).replace("=", "=3D").replace('%', '=');
-      return new String(
-          new QuotedPrintableDecoder().decodeAll(encoded.getBytes(ISO_8859_1)), ISO_8859_1);
+      return unescape(extended, true);
     }
     StringBuilder joined = new StringBuilder();
-    for (int i = 0; parameters.containsKey(name + "*" + i); i++) {
-      joined.append(parameters.get(name + "*" + i));
+    for (int i = 0; ; i++) {
+      String piece = parameters.get(name + "*" + i);
+      String escaped = parameters.get(name + "*" + i + "*");
+      if (piece == null && escaped == null) {
+        return joined.toString();
+      }
+      joined.append(escaped != null ? unescape(escaped, i == 0) : piece);
     }
-    return joined.toString();
+  }
+
+  /** The first piece of an extended value starts with a charset and a language. */
+  private static String unescape(String piece, boolean first) {
+    String text = first ? piece.substring(piece.lastIndexOf('\'') + 1) : piece;
+    byte[] quoted = text.replace("=", "=3D").replace('%', '=').getBytes(ISO_8859_1);
+    return new String(new QuotedPrintableDecoder().decodeAll(quoted), ISO_8859_1);
   }
 
   boolean isMultipart() {

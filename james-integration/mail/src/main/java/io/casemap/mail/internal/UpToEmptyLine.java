@@ -4,7 +4,7 @@ import io.casemap.internal.OctetBuffer;
 
 /** Passes on the rest of a header block, and drops the body after it. */
 final class UpToEmptyLine implements ChunkDecoder {
-  private boolean lineIsEmpty;
+  private boolean lineIsEmpty = true;
   private boolean inBody;
 
   @Override

@@ -96,11 +96,60 @@ class BodySearchTest {
         "text/plain;\r\rcharset=utf-8",
         "multipart/mixed; boundary=absent",
         "text",
+        "text/plain; charset*0*=''ut; charset*1=f; charset*2*=%2D8",
         "text/plain; charset*=us-ascii'en'utf%2D8",
         "TEXT/PLAIN; charset=\"\""
       })
   void anOddContentTypeStillGivesText(String type) throws IOException {
     assertThat(Mails.body(Mails.of("Content-Type: " + type + "\n\ncafÃ©\n"), "CAFÉ")).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SGVs!bG8g\r\nd29ybGQg\r\nZm9v!YmFy\r\n",
+        "SGVsbG8g\r\n\r\nZm9v!YmFyISEh\r\n",
+        "SGVs bG8g\r\nZm9v YmFy\r\n",
+        "\r\nSGVs bG8g Zm9v YmFy\r\n",
+        "SGVsbG8h\r\nTo foobar us\r\n",
+        "SGVsbG8h\r\n\r\nFoobar\r\n"
+      })
+  void tellsDamagedBase64FromAFooter(String content) throws IOException {
+    MailMessage message =
+        Mails.of(
+            "Content-Type: text/plain; charset=utf-8\nContent-Transfer-Encoding: base64\n\n"
+                + content);
+    assertThat(Mails.body(message, "HELLO")).isTrue();
+    assertThat(Mails.body(message, "FOOBAR")).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "multipart/mixed; boundary=\"a boundary=b\"",
+        "multipart/mixed type=x boundary=\"a boundary=b\"",
+        "multipart/mixed; boundary*0=\"a bound\"; boundary*1*=ary%3Db"
+      })
+  void anOddBoundaryStillSplitsTheParts(String type) throws IOException {
+    String part =
+        "--a boundary=b\nContent-Transfer-Encoding: base64\n\nSGVsbG8h\n--a boundary=b--\n";
+    assertThat(Mails.body(Mails.of("Content-Type: " + type + "\n\n" + part), "HELLO")).isTrue();
+  }
+
+  @Test
+  void readsBase64WhoseLineEndsBecameSpaces() throws IOException {
+    String content = ("YWJj".repeat(19) + " ").repeat(200) + "SGVsbG8h";
+    assertThat(Mails.body(Mails.of("Content-Transfer-Encoding: base64\n\n" + content), "CHELLO"))
+        .isTrue();
+  }
+
+  @Test
+  void aHeaderSearchNeverReachesTheBodyWhereverTheLimitFalls() throws IOException {
+    for (int limit = 1; limit < 30; limit++) {
+      MailMessage message =
+          Mails.of("Subject: x\r\nTo: y\r\n\r\nsecret\r\n", new MailRules(null, limit, 2, 3));
+      assertThat(Mails.header(message, "Subject", "secret")).as("limit %d", limit).isFalse();
+    }
   }
 
   @Test
