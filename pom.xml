@@ -40,6 +40,7 @@
   </modules>
 
   <properties>
+    <formatter.version>1.28.0</formatter.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
@@ -229,7 +230,7 @@
             <configuration>
               <java>
                 <includes><include>src/*/java/**/*.java</include></includes>
-                <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
+                <googleJavaFormat><version>${formatter.version}</version></googleJavaFormat>
               </java>
             </configuration>
             <executions>
@@ -259,6 +260,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- No one version of google-java-format runs on both JDK 17 and JDK 25. -->
+      <id>newer-formatter</id>
+      <activation><jdk>[25,)</jdk></activation>
+      <properties><formatter.version>1.30.0</formatter.version></properties>
     </profile>
     <profile>
       <!-- Runs the Jazzer targets; see docs/development.md. -->
