@@ -5,11 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
 import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.james.internal.LiteralSpan;
 import io.casemap.james.internal.Settings;
 import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.james.imap.api.display.HumanReadableText;
 import org.apache.james.imap.api.message.request.DayMonthYear;
 import org.apache.james.imap.decode.DecodingException;
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * before ")".
  */
 final class ArgumentReader extends ImapRequestLineReader {
-  private static final Pattern LITERAL = Pattern.compile("\\{(\\d{1,9})\\+?}\r?\n");
-
   private final StringBuilder command;
   private final Settings settings;
   private int position;
@@ -159,13 +156,12 @@ final class ArgumentReader extends ImapRequestLineReader {
   }
 
   private String literal() throws DecodingException {
-    Matcher literal = LITERAL.matcher(command).region(position, command.length());
-    if (!literal.lookingAt()
-        || literal.end() + Integer.parseInt(literal.group(1)) >= command.length()) {
+    LiteralSpan literal = LiteralSpan.at(command, position);
+    if (literal == null || literal.end() == command.length()) {
       throw bad("A literal is malformed.");
     }
-    position = literal.end() + Integer.parseInt(literal.group(1));
-    return command.substring(literal.end(), position);
+    position = literal.end();
+    return command.substring(literal.start(), literal.end());
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
+import io.casemap.james.internal.LiteralSpan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -13,7 +14,6 @@ import java.util.stream.Collectors;
 /** The strings of RFC 5804 section 4, in both directions. */
 final class ManageSieveSyntax {
   private static final int LONGEST_QUOTED = 1024;
-  private static final Pattern LITERAL = Pattern.compile("\\{(\\d{1,9})\\+?}\r?\n");
   private static final Pattern ATOM = Pattern.compile("[^\\s\"{]+");
 
   private ManageSieveSyntax() {}
@@ -44,12 +44,10 @@ final class ManageSieveSyntax {
   }
 
   private static int readWord(String command, int start, StringBuilder word) {
-    Matcher literal = LITERAL.matcher(command).region(start, command.length());
-    if (literal.lookingAt()
-        && Integer.parseInt(literal.group(1)) <= command.length() - literal.end()) {
-      int end = literal.end() + Integer.parseInt(literal.group(1));
-      word.append(command, literal.end(), end);
-      return end;
+    LiteralSpan literal = LiteralSpan.at(command, start);
+    if (literal != null) {
+      word.append(command, literal.start(), literal.end());
+      return literal.end();
     }
     Matcher atom = ATOM.matcher(command).region(start, command.length());
     if (atom.lookingAt()) {
