@@ -22,16 +22,20 @@ import java.util.stream.Stream;
  */
 record Fact<V>(String name, Reader<V> reader, ToLongFunction<V> weigher) {
   private static final int OBJECT_BYTES = 24;
+  private static final int LARGEST_HEADER_KEYS = 16 * 1024;
 
   /** Works a fact out for one message. */
   interface Reader<V> {
     V read(MailMessage message) throws IOException;
   }
 
+  /** A short text can have long keys, or many, so they are weighed once they are made. */
   static Fact<Optional<List<TextKey>>> headerKeys(String field, Collation collation) {
     return new Fact<>(
         "header " + field + " " + collation,
-        message -> HeaderSearch.keys(message, field, collation),
+        message ->
+            HeaderSearch.keys(message, field, collation)
+                .filter(keys -> weigh(keys) <= LARGEST_HEADER_KEYS),
         keys -> 2 * OBJECT_BYTES + weigh(keys.orElse(List.of())));
   }
 
