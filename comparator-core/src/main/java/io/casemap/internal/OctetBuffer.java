@@ -20,6 +20,9 @@ public final class OctetBuffer {
 
   /** A buffer that may share the thread's scratch array, so it is good until the next one. */
   static OctetBuffer temporary(long textOctets) {
+    if (textOctets > LARGEST_SCRATCH) {
+      return new OctetBuffer((int) Math.min(textOctets, 1 << 30));
+    }
     // Korean triples its octets; the rest is what a hot loop reserves at once.
     int wanted = (int) Math.min(3 * textOctets + 8192, LARGEST_SCRATCH);
     byte[] scratch = SCRATCH.get();
@@ -27,8 +30,7 @@ public final class OctetBuffer {
       scratch = new byte[Integer.highestOneBit(2 * wanted - 1)];
       SCRATCH.set(scratch);
     }
-    return new OctetBuffer(
-        textOctets > LARGEST_SCRATCH ? new byte[(int) Math.min(textOctets, 1 << 30)] : scratch);
+    return new OctetBuffer(scratch);
   }
 
   public byte[] array() {

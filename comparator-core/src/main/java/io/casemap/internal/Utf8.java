@@ -17,7 +17,7 @@ public final class Utf8 {
   }
 
   /** The code point that four octets start with, the first one lowest, or -1. */
-  static int decode(int word) {
+  private static int decode(int word) {
     if ((word & 0x80) == 0) {
       return word & 0x7F;
     }

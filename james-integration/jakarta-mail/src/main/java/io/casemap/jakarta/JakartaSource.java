@@ -35,13 +35,10 @@ record JakartaSource(Message message) implements MessageSource {
     Session session = message.getSession();
     boolean decoded =
         session != null && Boolean.parseBoolean(session.getProperty("mail.mime.allowutf8"));
-    return Collections.list(message.getAllHeaderLines()).stream()
-        .map(
-            line ->
-                decoded && !Angus.isImap(message)
-                    ? new String(line.getBytes(UTF_8), ISO_8859_1)
-                    : line)
-        .toList();
+    List<String> lines = Collections.list(message.getAllHeaderLines());
+    return decoded && !Angus.isImap(message)
+        ? lines.stream().map(line -> new String(line.getBytes(UTF_8), ISO_8859_1)).toList()
+        : lines;
   }
 
   @Override

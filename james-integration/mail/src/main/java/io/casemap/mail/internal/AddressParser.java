@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Makes what it can of any address list, in linear time. mime4j's parsers decode names with no way
  * back to the octets, and drop the comment that old mailers give as the name.
  */
 final class AddressParser {
+  private static final Pattern DOUBLED_BRACKET = Pattern.compile(" ?<$");
+
   private final MailRules rules;
   private final List<Address> addresses = new ArrayList<>();
 
@@ -66,7 +69,9 @@ final class AddressParser {
     List<Token> spec = tokens.subList(Math.min(start, end), end);
     spec = spec.subList(lastIndexOf(spec, ":") + 1, spec.size()); // Drops a source route.
     String name =
-        Token.joinAsPhrase(tokens.subList(0, open >= 0 ? open : start)).replaceFirst(" ?<$", "");
+        DOUBLED_BRACKET
+            .matcher(Token.joinAsPhrase(tokens.subList(0, open >= 0 ? open : start)))
+            .replaceFirst("");
     if (name.isEmpty() && open < 0) {
       name =
           tokens.stream()

@@ -31,6 +31,9 @@ public final class HeaderSearch {
    */
   public static Optional<List<TextKey>> keys(MailMessage message, String name, Collation collation)
       throws IOException {
+    if (message.header().truncated()) {
+      return Optional.empty();
+    }
     List<TextKey> keys = new ArrayList<>(1);
     int room = MOST_OCTETS_KEPT;
     for (Text reading : message.readings(name)) {
@@ -40,7 +43,7 @@ public final class HeaderSearch {
       }
       keys.add(reading.key(collation));
     }
-    return message.header().truncated() ? Optional.empty() : Optional.of(List.copyOf(keys));
+    return Optional.of(List.copyOf(keys));
   }
 
   public boolean matches(List<TextKey> keys) {
@@ -53,9 +56,12 @@ public final class HeaderSearch {
     for (Text reading : readings) {
       needles.search(reading, index -> true);
     }
-    if (!message.header().truncated()) {
-      return !readings.isEmpty() && needles.allFound();
-    }
+    return (!readings.isEmpty() && needles.allFound())
+        || (message.header().truncated() && foundPastTheLimit(message, needles));
+  }
+
+  private static boolean foundPastTheLimit(MailMessage message, NeedleSet needles)
+      throws IOException {
     try (InputStream in = message.source().openHeader()) {
       InputStream rest = Entity.read(in, message.rules().headerOctets()).body();
       needles.search(new DecodedStream(rest, new UpToEmptyLine()), List.of());

@@ -52,7 +52,6 @@ final class NeedleSet {
   }
 
   private void search(TextKey key, IntPredicate wanted) {
-
     for (int i = 0; i < needles.size(); i++) {
       if (!found.get(i) && wanted.test(i) && needles.get(i).foundIn(key)) {
         found.set(i);

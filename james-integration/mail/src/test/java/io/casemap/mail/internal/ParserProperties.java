@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
@@ -37,6 +38,16 @@ class ParserProperties {
         "Ã©",
         "\u00FF",
         "_");
+  }
+
+  @Property(seed = "6", tries = 3000)
+  void aKeyMadeInOnePassIsThatOfTheConvertedText(@ForAll("words") String value) {
+    byte[] octets = value.getBytes(ISO_8859_1);
+    for (String label : List.of("", "utf-8", "utf-7", "shift_jis", "no-such-charset")) {
+      List<Charset> charsets = MailRules.DEFAULT.charsetsFor(label);
+      assertThat(Text.keyOf(octets, charsets, Mails.CASEMAP))
+          .isEqualTo(Text.convert(octets, charsets).key(Mails.CASEMAP));
+    }
   }
 
   @Property(seed = "2", tries = 10000)
