@@ -11,6 +11,7 @@ import io.casemap.mail.SortKey;
 import io.casemap.mail.ThreadAlgorithm;
 import jakarta.mail.Flags;
 import jakarta.mail.Folder;
+import jakarta.mail.FolderClosedException;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
@@ -159,7 +160,7 @@ class JakartaMailIT {
   }
 
   @Test
-  void expungedMessagesAndClosedFoldersBehaveAsWithTheClientsOwnTerms() throws Exception {
+  void expungedMessagesAreLeftOutAndAClosedFolderIsAnError() throws Exception {
     try (Imap stock = new Imap(James.stockForClients()).with(Messages.exampleInbox())) {
       IMAPFolder inbox = open(James.stockForClients(), stock.user);
       Message[] all = inbox.getMessages();
@@ -174,9 +175,8 @@ class JakartaMailIT {
           .isFalse();
 
       unread.getFolder().close(false);
-      assertThat(unread.match(MAIL.subject("")))
-          .isEqualTo(unread.match(new SubjectTerm("")))
-          .isFalse();
+      assertThatThrownBy(() -> unread.match(MAIL.subject("")))
+          .isInstanceOf(FolderClosedException.class);
       assertThatThrownBy(() -> unread.getFolder().search(MAIL.subject("")))
           .isInstanceOf(IllegalStateException.class);
       assertThatThrownBy(() -> MAIL.sort(new Message[] {unread}, SortKey.DATE.ascending()))

@@ -1,69 +1,32 @@
 package io.casemap.jakarta;
 
-import jakarta.mail.FetchProfile;
 import jakarta.mail.Message;
-import jakarta.mail.MessagingException;
-import java.io.IOException;
-import org.eclipse.angus.mail.imap.IMAPFolder;
-import org.eclipse.angus.mail.imap.IMAPMessage;
+import java.util.Optional;
 
-/** What only Angus Mail's IMAP provider can do. The provider need not be on the class path. */
+/** Recognises the messages of Angus Mail's providers, which need not be present. */
 final class Angus {
-  private static final boolean PRESENT = isPresent();
+  private static final Optional<Class<?>> IMAP = load("org.eclipse.angus.mail.imap.IMAPMessage");
+  private static final Optional<Class<?>> POP3 = load("org.eclipse.angus.mail.pop3.POP3Message");
 
   private Angus() {}
 
-  private static boolean isPresent() {
+  private static Optional<Class<?>> load(String name) {
     try {
-      Class.forName("org.eclipse.angus.mail.imap.IMAPMessage", false, Angus.class.getClassLoader());
-      return true;
+      Class<?> type = Class.forName(name, false, Angus.class.getClassLoader());
+      // Angus Mail comes in several packagings, each with its own module name, or none.
+      Angus.class.getModule().addReads(type.getModule());
+      return Optional.of(type);
     } catch (ClassNotFoundException e) {
-      return false;
+      return Optional.empty();
     }
   }
 
+  /** Only if this holds may {@link AngusImap} be used. */
   static boolean isImap(Message message) {
-    return PRESENT && message instanceof IMAPMessage;
+    return IMAP.isPresent() && IMAP.get().isInstance(message);
   }
 
-  /** Asks without setting \Seen. A stream that is opened meanwhile goes on peeking. */
-  static <T> T peeking(Message message, JakartaSource.Question<T> question)
-      throws MessagingException, IOException {
-    if (!isImap(message)) {
-      return question.get();
-    }
-    IMAPMessage imap = (IMAPMessage) message;
-    synchronized (imap) {
-      boolean before = imap.getPeek();
-      imap.setPeek(true);
-      try {
-        return question.get();
-      } finally {
-        imap.setPeek(before);
-      }
-    }
-  }
-
-  /** Lets the server report the messages that other connections have expunged. */
-  static void refresh(Message message) throws MessagingException {
-    if (isImap(message)) {
-      ((IMAPFolder) message.getFolder())
-          .doCommand(
-              protocol -> {
-                protocol.noop();
-                return null;
-              });
-    }
-  }
-
-  /** A class of its own, which is only loaded for IMAP messages. */
-  static final class Items {
-    private Items() {}
-
-    static void addTo(FetchProfile profile, boolean whole) {
-      profile.add(
-          whole ? IMAPFolder.FetchProfileItem.MESSAGE : IMAPFolder.FetchProfileItem.HEADERS);
-      profile.add(IMAPFolder.FetchProfileItem.INTERNALDATE);
-    }
+  static boolean isPop3(Message message) {
+    return POP3.isPresent() && POP3.get().isInstance(message);
   }
 }

@@ -15,6 +15,8 @@ import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.search.SearchTerm;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,7 +34,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The terms also work in {@link Folder#search} and {@link Message#match}, where an IMAP folder
  * fetches message by message. The bulk operations here fetch in one round trip, and leave out
- * expunged messages. Nothing sets \Seen. Instances, terms and comparators are thread-safe.
+ * expunged messages. Nothing changes a message or sets \Seen. Instances, terms and comparators are
+ * thread-safe.
+ *
+ * <p>An expunged message matches none of these terms. Any other failure to read a message is thrown
+ * as a {@link MessagingException}, even from {@link SearchTerm#match}, which does not declare it.
  */
 public final class CollatedMail {
   private final Collation collation;
@@ -110,25 +116,40 @@ public final class CollatedMail {
    * messages are fetched and stay in memory, so pass a large folder in slices.
    */
   public Message[] search(Message[] messages, SearchTerm term) throws MessagingException {
-    Prefetch.forSearch(messages, term);
-    return Prefetch.readEach(List.of(messages), term::match).stream()
-        .filter(Prefetch.Read::value)
-        .map(Prefetch.Read::message)
-        .toArray(Message[]::new);
+    Prefetch prefetch = Prefetch.of(term);
+    List<Folder> watched =
+        prefetch.foreignTerms()
+            ? Prefetch.byFolder(messages).keySet().stream().filter(Folder::isOpen).toList()
+            : List.of();
+    prefetch.fetch(messages);
+    List<Read<Boolean>> answers = readEach(List.of(messages), message -> matches(message, term));
+    // Another's term that needed more than was fetched answers false once the connection is gone.
+    for (Folder folder : watched) {
+      Failures.requireOpen(folder);
+    }
+    return answers.stream().filter(Read::value).map(Read::message).toArray(Message[]::new);
+  }
+
+  private static boolean matches(Message message, SearchTerm term)
+      throws MessagingException, IOException {
+    return Angus.isImap(message)
+        ? AngusImap.peeking(message, () -> term.match(message))
+        : term.match(message);
   }
 
   /** Returns the messages in the order of IMAP's SORT. Each key is prepared once. */
   public Message[] sort(Message[] messages, SortCriterion... criteria) throws MessagingException {
     SortProgram program = new SortProgram(List.of(criteria), collation);
     return readInFolderOrder(messages, message -> program.valuesOf(read(message))).stream()
-        .sorted(Comparator.comparing(Prefetch.Read::value, program))
-        .map(Prefetch.Read::message)
+        .sorted(Comparator.comparing(Read::value, program))
+        .map(Read::message)
         .toArray(Message[]::new);
   }
 
   /**
-   * Returns the order of {@link #sort} as a comparator, which prepares keys at each call. A message
-   * that cannot be read, being expunged or in a closed folder, comes after all others.
+   * Returns the order of {@link #sort} as a comparator, which prepares keys at each call. An
+   * expunged message comes after all others. On any other failure to read a message it throws an
+   * {@link UncheckedIOException}, whose cause has the {@link MessagingException} as its cause.
    */
   public Comparator<Message> comparator(SortCriterion... criteria) {
     SortProgram program = new SortProgram(List.of(criteria), collation);
@@ -140,25 +161,44 @@ public final class CollatedMail {
   /** Returns the threads of IMAP's THREAD. */
   public List<ThreadNode<Message>> thread(Message[] messages, ThreadAlgorithm algorithm)
       throws MessagingException {
-    List<Prefetch.Read<ThreadFacts>> facts =
+    List<Read<ThreadFacts>> facts =
         readInFolderOrder(messages, message -> ThreadFacts.of(read(message), collation));
     return Threader.thread(
-        algorithm, facts.stream().map(Prefetch.Read::value).toList(), i -> facts.get(i).message());
+        algorithm, facts.stream().map(Read::value).toList(), i -> facts.get(i).message());
   }
 
-  private static <T> List<Prefetch.Read<T>> readInFolderOrder(
-      Message[] messages, Prefetch.Reader<T> reader) throws MessagingException {
-    Prefetch.forOrdering(messages);
-    return Prefetch.readEach(
+  /** Works something out for one message. */
+  private interface Reader<T> {
+    T read(Message message) throws MessagingException, IOException;
+  }
+
+  private record Read<T>(Message message, T value) {}
+
+  private static <T> List<Read<T>> readInFolderOrder(Message[] messages, Reader<T> reader)
+      throws MessagingException {
+    Prefetch.ORDERING.fetch(messages);
+    return readEach(
         Stream.of(messages).sorted(Comparator.comparingInt(Message::getMessageNumber)).toList(),
         reader);
   }
 
+  /** Leaves out expunged messages, also those found to be so while reading a later one. */
+  private static <T> List<Read<T>> readEach(List<Message> messages, Reader<T> reader)
+      throws MessagingException {
+    List<Read<T>> results = new ArrayList<>();
+    for (Message message : messages) {
+      Failures.unlessExpunged(message, () -> reader.read(message))
+          .ifPresent(value -> results.add(new Read<>(message, value)));
+    }
+    results.removeIf(result -> result.message.isExpunged());
+    return results;
+  }
+
   private @Nullable List<SortValue> valuesOrNull(SortProgram program, Message message) {
     try {
-      return program.valuesOf(read(message));
-    } catch (IOException e) {
-      return null;
+      return Failures.unlessExpunged(message, () -> program.valuesOf(read(message))).orElse(null);
+    } catch (MessagingException e) {
+      throw new UncheckedIOException(new IOException(e));
     }
   }
 

@@ -6,6 +6,7 @@ import io.casemap.mail.internal.HeaderSearch;
 import io.casemap.mail.internal.MailMessage;
 import io.casemap.mail.internal.MailRules;
 import jakarta.mail.Message;
+import jakarta.mail.MessagingException;
 import jakarta.mail.search.SearchTerm;
 import java.io.IOException;
 import java.io.Serializable;
@@ -52,15 +53,24 @@ final class CollatedTerm extends SearchTerm {
     return definition.scope != Scope.HEADER;
   }
 
-  /** As with Jakarta Mail's own terms, a message that cannot be read does not match. */
+  /**
+   * Only an expunged message quietly does not match: after any other failure, "false" would be
+   * "true" under a NotTerm. Message.match and Folder.search declare MessagingException, and their
+   * callers catch it, so it is thrown as it is, although SearchTerm.match does not declare it.
+   */
   @Override
   public boolean match(Message message) {
+    MailMessage mail = new MailMessage(new JakartaSource(message), rules);
     try {
-      return !message.isExpunged()
-          && matcher.matches(new MailMessage(new JakartaSource(message), rules));
-    } catch (IOException e) {
-      return false;
+      return Failures.unlessExpunged(message, () -> matcher.matches(mail)).orElse(false);
+    } catch (MessagingException e) {
+      throw CollatedTerm.<RuntimeException>undeclared(e);
     }
+  }
+
+  @SuppressWarnings("unchecked") // The cast is erased, which is the point.
+  private static <E extends Exception> RuntimeException undeclared(MessagingException e) throws E {
+    throw (E) e;
   }
 
   @Override

@@ -1,44 +1,40 @@
 package io.casemap.jakarta;
 
 import jakarta.mail.FetchProfile;
+import jakarta.mail.FetchProfile.Item;
 import jakarta.mail.Folder;
-import jakarta.mail.FolderClosedException;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.search.AndTerm;
+import jakarta.mail.search.BodyTerm;
 import jakarta.mail.search.NotTerm;
 import jakarta.mail.search.OrTerm;
 import jakarta.mail.search.SearchTerm;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Fetches what a bulk operation needs in one round trip for each folder, and then reads it. */
-final class Prefetch {
-  private Prefetch() {}
+/**
+ * Fetches what a bulk operation needs, in one round trip for each folder.
+ *
+ * @param bodies whether bodies will be read
+ * @param foreignTerms whether terms other than ours will read. They answer false on any failure, so
+ *     what they need must be seen to have arrived
+ */
+record Prefetch(boolean bodies, boolean foreignTerms) {
+  static final Prefetch ORDERING = new Prefetch(false, false);
 
-  /** Works something out for one message. */
-  interface Reader<T> {
-    T read(Message message) throws IOException;
+  static Prefetch of(SearchTerm term) {
+    return new Prefetch(
+        leaves(term).anyMatch(Prefetch::readsBody),
+        !leaves(term).allMatch(CollatedTerm.class::isInstance));
   }
 
-  record Read<T>(Message message, T value) {}
-
-  static void forOrdering(Message[] messages) throws MessagingException {
-    fetch(messages, false, List.of(FetchProfile.Item.SIZE));
-  }
-
-  static void forSearch(Message[] messages, SearchTerm term) throws MessagingException {
-    boolean whole =
-        leaves(term).anyMatch(leaf -> leaf instanceof CollatedTerm ours && ours.readsBody());
-    boolean onlyOurs = leaves(term).allMatch(CollatedTerm.class::isInstance);
-    fetch(
-        messages,
-        whole,
-        onlyOurs ? List.of() : List.of(FetchProfile.Item.FLAGS, FetchProfile.Item.ENVELOPE));
+  private static boolean readsBody(SearchTerm leaf) {
+    return leaf instanceof BodyTerm || (leaf instanceof CollatedTerm ours && ours.readsBody());
   }
 
   private static Stream<SearchTerm> leaves(SearchTerm term) {
@@ -51,48 +47,97 @@ final class Prefetch {
     return term instanceof NotTerm not ? leaves(not.getTerm()) : Stream.of(term);
   }
 
-  private static void fetch(Message[] messages, boolean whole, List<FetchProfile.Item> items)
-      throws MessagingException {
-    Map<Folder, List<Message>> byFolder =
-        Stream.of(messages)
-            .filter(message -> message.getFolder() != null)
-            .collect(Collectors.groupingBy(Message::getFolder));
-    for (Map.Entry<Folder, List<Message>> folder : byFolder.entrySet()) {
-      FetchProfile profile = new FetchProfile();
-      items.forEach(profile::add);
-      if (Angus.isImap(folder.getValue().get(0))) {
-        Angus.Items.addTo(profile, whole);
+  static Map<Folder, List<Message>> byFolder(Message[] messages) {
+    return Stream.of(messages)
+        .filter(message -> message.getFolder() != null)
+        .collect(Collectors.groupingBy(Message::getFolder));
+  }
+
+  void fetch(Message[] messages) throws MessagingException {
+    for (Map.Entry<Folder, List<Message>> each : byFolder(messages).entrySet()) {
+      if (Angus.isImap(each.getValue().get(0))) {
+        fetchFromImap(each.getKey(), each.getValue());
       } else {
-        profile.add(FetchProfile.Item.ENVELOPE);
+        fetch(
+            each.getKey(),
+            each.getValue(),
+            foreignTerms ? List.of(Item.ENVELOPE, Item.FLAGS) : List.of(Item.ENVELOPE, Item.SIZE));
       }
-      folder.getKey().fetch(folder.getValue().toArray(Message[]::new), profile);
     }
   }
 
-  /** Leaves out expunged messages, as Folder.search does. */
-  static <T> List<Read<T>> readEach(List<Message> messages, Reader<T> reader)
-      throws MessagingException {
-    List<Read<T>> results = new ArrayList<>();
-    for (Message message : messages) {
-      try {
-        results.add(new Read<>(message, Angus.peeking(message, () -> reader.read(message))));
-      } catch (IOException e) {
-        rethrowUnlessExpunged(message, e);
-      }
+  private void fetchFromImap(Folder folder, List<Message> messages) throws MessagingException {
+    List<Message> inMemory = where(messages, AngusImap::isInMemory);
+    List<Message> onServer = where(messages, message -> !AngusImap.isInMemory(message));
+    fetch(folder, inMemory, items());
+    fetch(folder, onServer, wanted());
+
+    // IMAPFolder.fetch reports neither a refusal nor a connection that is lost during the reply.
+    if (!incomplete(messages).isEmpty()) {
+      AngusImap.refresh(folder);
+      // An expunge may have cut the reply short, or an ENVELOPE may be beyond Angus Mail's parser.
+      fetch(folder, incomplete(messages), foreignTerms ? items(AngusImap.WHOLE) : wanted());
+      requireComplete(folder, messages);
     }
-    results.removeIf(result -> result.message.isExpunged());
-    return results;
+    if (bodies) {
+      restoreHeaders(folder, onServer);
+    }
   }
 
-  private static void rethrowUnlessExpunged(Message message, IOException failure)
+  /** Fetching a message whole must not cost it its header, so such a one stays on the server. */
+  private void restoreHeaders(Folder folder, List<Message> fetched) throws MessagingException {
+    List<Message> damaged = new ArrayList<>();
+    for (Message message : fetched) {
+      if (Failures.unlessExpunged(message, () -> HeaderOctets.areLost(message)).orElse(false)) {
+        AngusImap.forget(message);
+        damaged.add(message);
+      }
+    }
+    new Prefetch(false, foreignTerms).fetchFromImap(folder, damaged);
+  }
+
+  private void requireComplete(Folder folder, List<Message> messages) throws MessagingException {
+    if (!incomplete(messages).isEmpty()) {
+      AngusImap.refresh(folder);
+    }
+    List<Message> missing = incomplete(messages);
+    if (!missing.isEmpty()) {
+      throw new MessagingException(
+          "the server did not send message " + missing.get(0).getMessageNumber());
+    }
+  }
+
+  private List<Message> incomplete(List<Message> messages) {
+    List<Item> wanted = wanted();
+    return where(messages, message -> !message.isExpunged() && AngusImap.lacks(message, wanted));
+  }
+
+  private List<Item> wanted() {
+    return bodies
+        ? items(AngusImap.WHOLE)
+        : items(AngusImap.HEADER, foreignTerms ? Item.ENVELOPE : Item.SIZE);
+  }
+
+  private List<Item> items(Item... content) {
+    List<Item> items = new ArrayList<>(List.of(content));
+    // An ENVELOPE is fetched with its INTERNALDATE.
+    if (!items.contains(Item.ENVELOPE)) {
+      items.add(AngusImap.ARRIVAL);
+    }
+    if (foreignTerms) {
+      items.add(Item.FLAGS);
+    }
+    return items;
+  }
+
+  private static List<Message> where(List<Message> messages, Predicate<Message> test) {
+    return messages.stream().filter(test).toList();
+  }
+
+  private static void fetch(Folder folder, List<Message> messages, List<Item> items)
       throws MessagingException {
-    if (!message.isExpunged() && !(failure.getCause() instanceof FolderClosedException)) {
-      Angus.refresh(message);
-    }
-    if (!message.isExpunged()) {
-      throw failure.getCause() instanceof MessagingException cause
-          ? cause
-          : new MessagingException("cannot read a message", failure);
-    }
+    FetchProfile profile = new FetchProfile();
+    items.forEach(profile::add);
+    folder.fetch(messages.toArray(Message[]::new), profile);
   }
 }

@@ -1,0 +1,5 @@
+module example {
+  requires io.casemap;
+  requires io.casemap.jakarta;
+  requires jakarta.mail;
+}

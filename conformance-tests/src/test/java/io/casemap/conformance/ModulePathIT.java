@@ -1,0 +1,84 @@
+package io.casemap.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A modular program that requires only io.casemap, io.casemap.jakarta and jakarta.mail. */
+class ModulePathIT {
+  private static final String TARGET = "james-integration/jakarta-mail/target/";
+  private static final String MULTIPART =
+      """
+      Subject: Trip
+      Content-Type: multipart/alternative; boundary=b
+
+      --b
+      Content-Type: text/plain
+
+      Bonn
+      --b
+      Content-Type: text/html; charset=utf-8
+      Content-Transfer-Encoding: quoted-printable
+
+      <p>K=C3=B6ln &amp; Bonn</p>
+      --b--
+      """
+          .replace("\n", "\r\n");
+
+  /** The adapter, and every jar that Maven gives its users. */
+  private static List<String> jars() {
+    String adapter = "casemap-jakarta-mail-" + System.getProperty("project.version") + ".jar";
+    return Stream.concat(
+            Stream.of(Project.ROOT.resolve(TARGET + adapter).toString()),
+            Stream.of(Project.read(TARGET + "dependencies.txt").strip().split(File.pathSeparator)))
+        .toList();
+  }
+
+  private static String moduleName(String jar) {
+    return ModuleFinder.of(Path.of(jar)).findAll().iterator().next().descriptor().name();
+  }
+
+  /** With {@code split}, jars that no module requires are on the class path, as builds put them. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void searchesSortsAndThreads(boolean split, @TempDir Path classes) throws Exception {
+    List<String> modules = new ArrayList<>(jars());
+    List<String> classPath =
+        modules.stream()
+            .filter(
+                jar -> split && moduleName(jar).matches("org.eclipse.angus.*|apache.mime4j.core"))
+            .toList();
+    modules.removeAll(classPath);
+    try (Imap imap =
+        new Imap(James.stockForClients()).with(List.of(MULTIPART, Messages.withSubject("Bonn")))) {
+      Shell shell =
+          Shell.run(
+              """
+              '%1$sc' -encoding UTF-8 -p '%2$s' -d '%3$s' $(find conformance-tests/src/modular -name '*.java') &&
+              '%1$s' -p '%2$s:%3$s' -cp '%4$s' -m example/example.Modular %5$s %6$s %7$s
+              """
+                  .formatted(
+                      Project.JAVA,
+                      String.join(":", modules),
+                      classes,
+                      String.join(":", classPath),
+                      James.stockForClients().setup.imapPort,
+                      imap.user,
+                      James.PASSWORD));
+      assertThat(shell.errors()).isEmpty();
+      assertThat(shell.out().lines())
+          .startsWith("streamed 1", "found 1", "first Bonn", "threads 2");
+      assertThat(shell.out().lines())
+          .as("a library that is not resolved needs a 'requires' in the adapter's module-info.java")
+          .containsAll(modules.stream().map(ModulePathIT::moduleName).toList());
+    }
+  }
+}
