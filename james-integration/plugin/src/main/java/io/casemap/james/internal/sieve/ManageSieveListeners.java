@@ -3,9 +3,11 @@ package io.casemap.james.internal.sieve;
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.Settings;
+import java.time.Duration;
 import java.util.List;
 import org.apache.commons.configuration2.HierarchicalConfiguration;
 import org.apache.commons.configuration2.tree.ImmutableNode;
+import org.apache.james.IsStartedProbe;
 import org.apache.james.filesystem.api.FileSystem;
 import org.apache.james.managesieve.core.CoreProcessor;
 import org.apache.james.managesieveserver.netty.ManageSieveServer;
@@ -14,6 +16,7 @@ import org.apache.james.protocols.netty.ChannelHandlerFactory;
 import org.apache.james.server.core.configuration.ConfigurationProvider;
 import org.apache.james.sieverepository.api.SieveRepository;
 import org.apache.james.user.api.UsersRepository;
+import reactor.core.publisher.Flux;
 
 /**
  * Starts James's ManageSieve server class with our framing and commands. James's factory has no
@@ -24,6 +27,7 @@ public final class ManageSieveListeners {
   private final ConfigurationProvider configurations;
   private final FileSystem files;
   private final ManageSieveServerFactory jamesListeners;
+  private final IsStartedProbe startUp;
   private final UploadParser parser;
   private final CoreProcessor james;
 
@@ -33,12 +37,14 @@ public final class ManageSieveListeners {
       ConfigurationProvider configurations,
       FileSystem files,
       ManageSieveServerFactory jamesListeners,
+      IsStartedProbe startUp,
       SieveRepository scripts,
       UsersRepository users) {
     this.settings = plugin.settings();
     this.configurations = configurations;
     this.files = files;
     this.jamesListeners = jamesListeners;
+    this.startUp = startUp;
     this.parser = new UploadParser(SieveFactories.of(settings));
     this.james = new CoreProcessor(scripts, users, parser);
   }
@@ -81,7 +87,22 @@ public final class ManageSieveListeners {
     server.setFileSystem(files);
     server.configure(listener);
     server.init();
-    // In James's list, it is stopped and has its certificate reloaded with the others.
-    jamesListeners.getServers().add(server);
+    enlist(server);
+  }
+
+  /**
+   * In James's list, the server is stopped and has its certificate reloaded with the others. James
+   * may make that list after starting us, and then starts all that it finds there. It has no hook
+   * for the end of its start-up.
+   */
+  private void enlist(ManageSieveServer server) {
+    if (jamesListeners.getServers() != null) {
+      jamesListeners.getServers().add(server);
+      return;
+    }
+    Flux.interval(Duration.ofMillis(50))
+        .filter(tick -> startUp.isStarted())
+        .next()
+        .subscribe(tick -> jamesListeners.getServers().add(server));
   }
 }
