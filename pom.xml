@@ -47,6 +47,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
     <angus-mail.version>2.0.5</angus-mail.version>
+    <derby.version>10.14.2.0</derby.version>
     <icu4j.version>79.1</icu4j.version>
     <jackson.version>2.18.2</jackson.version>
     <jakarta-mail.version>2.1.5</jakarta-mail.version>

@@ -11,7 +11,7 @@
 
   <artifactId>casemap-embedded-james</artifactId>
   <name>casemap embedded James</name>
-  <description>Starts an in-memory James for the demo and serve commands. Its target/lib is stock James.</description>
+  <description>Starts James, in memory or on Derby, for the demo and serve commands. Its target/lib is stock James.</description>
 
   <properties>
     <module.name>io.casemap.embedded</module.name>
@@ -23,6 +23,21 @@
       <groupId>org.apache.james</groupId>
       <artifactId>james-server-memory-app</artifactId>
       <version>${james.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>apache-james-mailbox-jpa</artifactId>
+      <version>${james.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>james-server-data-jpa</artifactId>
+      <version>${james.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.derby</groupId>
+      <artifactId>derby</artifactId>
+      <version>${derby.version}</version>
     </dependency>
   </dependencies>
 
@@ -45,6 +60,9 @@
                     <include>*:*:*:*:test</include>
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>org.apache.james:james-server-memory-app</include>
+                    <include>org.apache.james:apache-james-mailbox-jpa</include>
+                    <include>org.apache.james:james-server-data-jpa</include>
+                    <include>org.apache.derby:derby</include>
                   </includes>
                 </bannedDependencies>
               </rules>

@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -30,6 +32,8 @@ final class DemoCommand implements Action {
           "BODY \"手順1\"",
           "SUBJECT \"invoice 2024\"");
 
+  @Mixin private SettingsOption settings;
+
   @Parameters(
       paramLabel = "MAIL",
       description = MailFiles.DESCRIPTION + " Default: an example inbox.")
@@ -40,10 +44,11 @@ final class DemoCommand implements Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     MailFiles.requireAll(files);
+    Map<String, String> values = settings.checked();
     terminal.println(
         "Starting Apache James with the casemap plugin on " + LocalServer.HOST + " ...");
     terminal.flush();
-    LocalServer server = LocalServer.start(new LocalServer.Ports(0, 0, 0), true);
+    LocalServer server = LocalServer.start(new LocalServer.Ports(0, 0, 0), values, null);
     MailFiles.read(
         terminal,
         files.isEmpty() ? List.of(exampleInbox()) : files,

@@ -6,11 +6,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A temporary working directory for James, configured as docs/james.md tells an admin to. */
 final class JamesHome {
@@ -28,8 +30,8 @@ final class JamesHome {
 
   private JamesHome() {}
 
-  /** The directory goes when the process ends. {@code plugin} is null for a stock server. */
-  static Path create(LocalServer.Ports ports, @Nullable Path plugin) throws IOException {
+  /** The directory goes when the process ends. */
+  static Path create(LocalServer.Ports ports) throws IOException {
     Path home = Files.createTempDirectory("casemap-james");
     Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(home.toFile())));
     Path conf = Files.createDirectory(home.resolve("conf"));
@@ -39,17 +41,27 @@ final class JamesHome {
               .replace("@IMAP_PORT@", Integer.toString(ports.imap()))
               .replace("@SMTP_PORT@", Integer.toString(ports.smtp()))
               .replace("@SIEVE_PORT@", Integer.toString(ports.sieve()));
-      Files.writeString(conf.resolve(name), plugin == null ? text : withPlugin(text));
-    }
-    if (plugin != null) {
-      Files.copy(
-          plugin,
-          Files.createDirectory(home.resolve("extensions-jars")).resolve(plugin.getFileName()));
-      Files.writeString(
-          conf.resolve("extensions.properties"),
-          "guice.extension.startable=io.casemap.james.CasemapManageSieve\n");
+      Files.writeString(conf.resolve(name), text);
     }
     return home;
+  }
+
+  static void addPlugin(Path home, Path plugin, Map<String, String> settings) throws IOException {
+    Files.copy(
+        plugin,
+        Files.createDirectory(home.resolve("extensions-jars")).resolve(plugin.getFileName()));
+    Path conf = home.resolve("conf");
+    for (String name : FILES) {
+      Files.writeString(conf.resolve(name), withPlugin(Files.readString(conf.resolve(name))));
+    }
+    Files.writeString(
+        conf.resolve("extensions.properties"),
+        "guice.extension.startable=io.casemap.james.CasemapManageSieve\n");
+    Properties properties = new Properties();
+    properties.putAll(settings);
+    try (OutputStream out = Files.newOutputStream(conf.resolve("casemap.properties"))) {
+      properties.store(out, null);
+    }
   }
 
   private static String withPlugin(String stock) {

@@ -4,17 +4,13 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
+import java.util.function.BiPredicate;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** James in this process, on the loopback address, until the process ends. */
 final class LocalServer {
@@ -30,32 +26,42 @@ final class LocalServer {
   record Ports(int imap, int smtp, int sieve) {}
 
   private final Ports ports;
-  private final BiConsumer<byte[], Instant> inbox;
-  private int loaded;
+  private final BiPredicate<byte[], Instant> inbox;
+  private final LongSupplier inboxSize;
 
-  private LocalServer(Ports ports, BiConsumer<byte[], Instant> inbox) {
+  @SuppressWarnings("unchecked") // EmbeddedJames.start returns both.
+  private LocalServer(Ports ports, Object inbox) {
     this.ports = ports;
-    this.inbox = inbox;
+    this.inbox = (BiPredicate<byte[], Instant>) inbox;
+    this.inboxSize = (LongSupplier) inbox;
   }
 
-  static LocalServer start(Ports wanted, boolean withPlugin) throws IOException {
-    Path folder = jamesFolder();
+  /**
+   * Starts James.
+   *
+   * @param settings the plugin's, or null to leave the plugin out
+   * @param data where to keep mail, or null for memory
+   */
+  static LocalServer start(
+      Ports wanted, @Nullable Map<String, String> settings, @Nullable DataFolder data)
+      throws IOException {
+    JamesJars jars = JamesJars.find();
     Ports ports = checked(wanted);
-    Path home =
-        JamesHome.create(ports, withPlugin ? folder.resolve("casemap-james-plugin.jar") : null);
+    Path home = JamesHome.create(ports);
+    if (settings != null) {
+      JamesHome.addPlugin(home, jars.plugin(), settings);
+    }
     System.setProperty("logback.configurationFile", home.resolve("conf/logback.xml").toString());
     System.setProperty("james.exit.on.startup.error", "false");
-    ClassLoader james = loader(folder);
+    ClassLoader james = jars.loader();
     Thread.currentThread().setContextClassLoader(james);
     try {
-      @SuppressWarnings("unchecked") // That is the method's return type.
-      BiConsumer<byte[], Instant> inbox =
-          (BiConsumer<byte[], Instant>)
-              james
-                  .loadClass("io.casemap.embedded.EmbeddedJames")
-                  .getMethod("start", Path.class, String.class, String.class)
-                  .invoke(null, home, USER, PASSWORD);
-      return new LocalServer(ports, inbox);
+      return new LocalServer(
+          ports,
+          james
+              .loadClass("io.casemap.embedded.EmbeddedJames")
+              .getMethod("start", Path.class, Path.class, String.class, String.class)
+              .invoke(null, home, data == null ? null : data.path(), USER, PASSWORD));
     } catch (ReflectiveOperationException e) {
       throw new IOException(
           "James did not start: " + Objects.requireNonNullElse(e.getCause(), e), e);
@@ -66,50 +72,22 @@ final class LocalServer {
     return ports;
   }
 
-  int loaded() {
-    return loaded;
+  long inboxSize() {
+    return inboxSize.getAsLong();
   }
 
-  /** Returns false, after a warning, if James refuses the message. */
+  /**
+   * Returns false if an earlier start on the same data loaded the message, or, after a warning, if
+   * James refuses it.
+   */
   boolean addToInbox(StoredMail mail, Terminal terminal) {
     try {
-      inbox.accept(mail.octets(), mail.arrival());
-      loaded++;
-      return true;
+      return inbox.test(mail.octets(), mail.arrival());
     } catch (RuntimeException e) {
       terminal.warn(
           mail.file() + ": James refused message " + mail.number() + ": " + e.getMessage());
       return false;
     }
-  }
-
-  private static Path jamesFolder() throws IOException {
-    try {
-      Path folder =
-          Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-              .resolveSibling("james");
-      if (!Files.isDirectory(folder.resolve("lib"))) {
-        throw new IOException(
-            "this command needs Apache James in "
-                + folder
-                + ". Copy the folder cli/target/james there, or run ./casemap in the source tree.");
-      }
-      return folder;
-    } catch (URISyntaxException e) {
-      throw new IOException("cannot tell where casemap.jar is", e);
-    }
-  }
-
-  /** James sees none of this jar's classes, so the plugin runs as it does in any server. */
-  private static ClassLoader loader(Path folder) throws IOException {
-    List<URL> jars =
-        new ArrayList<>(List.of(folder.resolve("casemap-embedded-james.jar").toUri().toURL()));
-    try (Stream<Path> lib = Files.list(folder.resolve("lib"))) {
-      for (Path jar : lib.sorted().toList()) {
-        jars.add(jar.toUri().toURL());
-      }
-    }
-    return new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
   }
 
   private static Ports checked(Ports wanted) throws IOException {

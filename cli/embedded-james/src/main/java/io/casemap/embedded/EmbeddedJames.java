@@ -1,59 +1,68 @@
 package io.casemap.embedded;
 
+import com.google.inject.Inject;
+import com.google.inject.multibindings.Multibinder;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Date;
-import java.util.function.BiConsumer;
 import org.apache.james.FakeSearchMailboxModule;
 import org.apache.james.GuiceJamesServer;
 import org.apache.james.MemoryJamesConfiguration;
 import org.apache.james.MemoryJamesServerMain;
 import org.apache.james.core.Username;
-import org.apache.james.mailbox.MessageManager;
-import org.apache.james.mailbox.exception.MailboxException;
-import org.apache.james.mailbox.model.MailboxPath;
+import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.store.mail.NaiveThreadIdGuessingAlgorithm;
 import org.apache.james.mailbox.store.mail.ThreadIdGuessingAlgorithm;
-import org.apache.james.modules.MailboxProbeImpl;
 import org.apache.james.utils.DataProbeImpl;
+import org.apache.james.utils.GuiceProbe;
+import org.jspecify.annotations.Nullable;
 
 /**
- * James's memory server. The command loads it apart from its own classes, as if it were a server of
+ * James for the command. The command loads it apart from its own classes, as if it were a server of
  * its own, so only JDK types pass between the two.
  */
 public final class EmbeddedJames {
   private EmbeddedJames() {}
 
-  /** Starts James with one user, and returns what adds a message to the inbox as of some time. */
-  public static BiConsumer<byte[], Instant> start(Path home, String user, String password)
+  /**
+   * Starts James with one user, and returns that user's {@link Inbox}.
+   *
+   * @param data the folder for the database, or null to keep mail in memory
+   */
+  public static Object start(Path home, @Nullable Path data, String user, String password)
       throws Exception {
     MemoryJamesConfiguration configuration =
         MemoryJamesConfiguration.builder().workingDirectory(home.toFile()).build();
+    Database database = data == null ? null : new Database(data);
     GuiceJamesServer server =
-        MemoryJamesServerMain.createServer(configuration)
-            .combineWith(new FakeSearchMailboxModule())
-            // The default searches the whole mailbox at each append.
-            .overrideWith(
+        (database == null
+                ? inMemory(configuration)
+                : DatabaseJames.createServer(configuration, database))
+            .combineWith(
                 binder ->
-                    binder
-                        .bind(ThreadIdGuessingAlgorithm.class)
-                        .to(NaiveThreadIdGuessingAlgorithm.class));
+                    Multibinder.newSetBinder(binder, GuiceProbe.class)
+                        .addBinding()
+                        .to(Probe.class));
     server.start();
     server.getProbe(DataProbeImpl.class).addUser(user, password);
-    MailboxProbeImpl mailboxes = server.getProbe(MailboxProbeImpl.class);
-    MailboxPath inbox = MailboxPath.inbox(Username.of(user));
-    mailboxes.createMailbox(inbox);
-    return (octets, arrival) -> {
-      try {
-        mailboxes.appendMessage(
-            user,
-            inbox,
-            MessageManager.AppendCommand.builder()
-                .withInternalDate(Date.from(arrival))
-                .build(octets));
-      } catch (MailboxException e) {
-        throw new IllegalArgumentException(e.getMessage(), e);
-      }
-    };
+    return new Inbox(server.getProbe(Probe.class).mailboxes, Username.of(user), database);
+  }
+
+  private static GuiceJamesServer inMemory(MemoryJamesConfiguration configuration) {
+    return MemoryJamesServerMain.createServer(configuration)
+        .combineWith(new FakeSearchMailboxModule())
+        // The default searches the whole mailbox at each append.
+        .overrideWith(
+            binder ->
+                binder
+                    .bind(ThreadIdGuessingAlgorithm.class)
+                    .to(NaiveThreadIdGuessingAlgorithm.class));
+  }
+
+  static final class Probe implements GuiceProbe {
+    private final MailboxManager mailboxes;
+
+    @Inject
+    Probe(MailboxManager mailboxes) {
+      this.mailboxes = mailboxes;
+    }
   }
 }
