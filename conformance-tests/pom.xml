@@ -16,6 +16,9 @@
   <properties>
     <module.name>io.casemap.conformance</module.name>
     <maven.install.skip>true</maven.install.skip>
+    <skipITs>false</skipITs>
+    <skip.memory>${skipITs}</skip.memory>
+    <skip.jpa>${skipITs}</skip.jpa>
   </properties>
 
   <dependencies>
@@ -81,10 +84,33 @@
         </configuration>
         <executions>
           <execution>
+            <id>memory</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration><skipITs>${skip.memory}</skipITs></configuration>
+          </execution>
+          <execution>
+            <!-- Once more on the JPA mailbox, but for the tests to which it makes no difference. -->
+            <id>jpa</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <skipITs>${skip.jpa}</skipITs>
+              <systemPropertyVariables><james.mailbox>jpa</james.mailbox></systemPropertyVariables>
+              <reportsDirectory>${project.build.directory}/failsafe-reports/jpa</reportsDirectory>
+              <summaryFile>${project.build.directory}/failsafe-reports/jpa/failsafe-summary.xml</summaryFile>
+              <excludes>
+                <exclude>CommandLineIT</exclude>
+                <exclude>DataFolderIT</exclude>
+                <exclude>JakartaMail*IT</exclude>
+                <exclude>ManualIT</exclude>
+                <exclude>PublicApiIT</exclude>
+              </excludes>
+            </configuration>
           </execution>
         </executions>
       </plugin>

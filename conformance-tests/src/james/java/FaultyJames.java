@@ -6,7 +6,6 @@ import java.lang.reflect.Proxy;
 import java.time.Duration;
 import org.apache.james.GuiceJamesServer;
 import org.apache.james.MemoryJamesConfiguration;
-import org.apache.james.MemoryJamesServerMain;
 import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.model.MessageResult;
@@ -15,16 +14,23 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * The real memory server, with faults put into the reading of two mailboxes. It runs from source,
- * so that it is compiled against whichever James is under test.
+ * The real server, with faults put into the reading of two mailboxes. It runs from source, so that
+ * it is compiled against whichever James is under test.
  */
 public final class FaultyJames {
   private FaultyJames() {}
 
   public static void main(String[] args) throws Exception {
     GuiceJamesServer server =
-        MemoryJamesServerMain.createServer(
-            MemoryJamesConfiguration.builder().useWorkingDirectoryEnvProperty().build());
+        (GuiceJamesServer)
+            Class.forName(
+                    System.getProperty("james.mailbox").equals("jpa")
+                        ? "io.casemap.embedded.DatabaseJames"
+                        : "org.apache.james.MemoryJamesServerMain")
+                .getMethod("createServer", MemoryJamesConfiguration.class)
+                .invoke(
+                    null,
+                    MemoryJamesConfiguration.builder().useWorkingDirectoryEnvProperty().build());
     Module faults =
         binder ->
             binder.bindInterceptor(

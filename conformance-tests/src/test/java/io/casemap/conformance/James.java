@@ -22,14 +22,21 @@ import java.util.regex.Pattern;
 
 /**
  * James as a process of its own: 3.8.1, unless -Djames.classpath and -Djames.java.home say other.
+ * With -Djames.mailbox=jpa it is 3.8.1 with the database of {@code serve --data}.
  */
 final class James {
   static final String PASSWORD = "secret";
 
-  private static final String MAIN = "org.apache.james.MemoryJamesServerMain";
+  static final boolean ON_JPA = "jpa".equals(System.getProperty("james.mailbox"));
+  private static final String MAIN =
+      ON_JPA ? "io.casemap.embedded.DatabaseJames" : "org.apache.james.MemoryJamesServerMain";
   private static final String BUNDLED =
-      Project.ROOT.resolve("cli/embedded-james/target/lib") + "/*";
-  private static final String CLASS_PATH = System.getProperty("james.classpath", BUNDLED);
+      Project.ROOT.resolve("cli/embedded-james/target/casemap-embedded-james.jar")
+          + File.pathSeparator
+          + Project.ROOT.resolve("cli/embedded-james/target/lib")
+          + "/*";
+  private static final String CLASS_PATH =
+      ON_JPA ? BUNDLED : System.getProperty("james.classpath", BUNDLED);
   private static final Map<String, James> RUNNING = new HashMap<>();
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -54,6 +61,7 @@ final class James {
                 java,
                 "-Xmx1g",
                 "-XX:TieredStopAtLevel=1",
+                "-Djames.mailbox=" + (ON_JPA ? "jpa" : "memory"),
                 "-Dworking.directory=" + setup.home,
                 "-Dlogback.configurationFile=" + setup.home.resolve("conf/logback.xml"),
                 "-cp",
