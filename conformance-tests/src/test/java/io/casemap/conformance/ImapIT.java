@@ -65,7 +65,7 @@ class ImapIT {
                 "SEARCH RETURN (MIN MAX COUNT) UNSEEN",
                 "UID SEARCH RETURN () SEEN",
                 "SEARCH RETURN (COUNT) DRAFT",
-                "SEARCH RETURN (SAVE) SEEN",
+                "SEARCH RETURN (SAVE COUNT) SEEN",
                 "SEARCH $",
                 "SEARCH MODSEQ 10",
                 "SEARCH RETURN (ALL) MODSEQ \"/flags/\\\\draft\" all 1"));

@@ -9,6 +9,7 @@ import io.casemap.james.internal.LiteralSpan;
 import io.casemap.james.internal.Settings;
 import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
+import java.util.regex.Pattern;
 import org.apache.james.imap.api.display.HumanReadableText;
 import org.apache.james.imap.api.message.request.DayMonthYear;
 import org.apache.james.imap.decode.DecodingException;
@@ -68,6 +69,11 @@ final class ArgumentReader extends ImapRequestLineReader {
   @Override
   protected void commandContinuationRequest() {
     throw new IllegalStateException("the command is already whole");
+  }
+
+  /** Tells whether the arguments, read or not, begin with a match. */
+  boolean startsWith(Pattern pattern) {
+    return pattern.matcher(command).lookingAt();
   }
 
   void insert(String text) {

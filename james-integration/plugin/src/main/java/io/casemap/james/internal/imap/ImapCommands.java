@@ -3,13 +3,12 @@ package io.casemap.james.internal.imap;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.james.imap.decode.parser.SearchCommandParser;
-import org.apache.james.imap.processor.SearchProcessor;
 import org.apache.james.modules.protocols.ImapPackage;
 import org.apache.james.utils.ClassName;
 
-/** James's default IMAP classes, less its SEARCH, plus ours. */
+/** James's default IMAP classes, with ours added or put in place of those that they extend. */
 public final class ImapCommands {
   private ImapCommands() {}
 
@@ -29,7 +28,16 @@ public final class ImapCommands {
         ProgramParser.class,
         SortParser.class,
         ThreadParser.class,
-        ComparatorParser.class);
+        ComparatorParser.class,
+        GatingParsers.Login.class,
+        GatingParsers.Authenticate.class,
+        GatingParsers.Select.class,
+        GatingParsers.Examine.class,
+        SavedResultParsers.Fetch.class,
+        SavedResultParsers.Store.class,
+        SavedResultParsers.Copy.class,
+        SavedResultParsers.Move.class,
+        SavedResultParsers.Expunge.class);
   }
 
   public static List<ClassName> encoders() {
@@ -38,7 +46,7 @@ public final class ImapCommands {
 
   private static List<ClassName> amend(Collection<ClassName> james, Class<?>... ours) {
     Set<String> replaced =
-        Set.of(SearchProcessor.class.getName(), SearchCommandParser.class.getName());
+        Stream.of(ours).map(type -> type.getSuperclass().getName()).collect(Collectors.toSet());
     return Stream.concat(
             james.stream().filter(name -> !replaced.contains(name.getName())),
             Stream.of(ours).map(type -> new ClassName(type.getName())))

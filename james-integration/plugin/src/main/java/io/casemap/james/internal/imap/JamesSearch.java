@@ -1,19 +1,21 @@
 package io.casemap.james.internal.imap;
 
+import io.casemap.james.internal.compat.Overrides;
 import io.casemap.james.internal.search.Searcher;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.display.HumanReadableText;
 import org.apache.james.imap.api.message.request.ImapRequest;
+import org.apache.james.imap.api.message.request.SearchResultOption;
 import org.apache.james.imap.api.message.response.ImapResponseMessage;
+import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
-import org.apache.james.imap.api.process.SearchResUtil;
 import org.apache.james.imap.message.request.SearchRequest;
+import org.apache.james.imap.message.response.ESearchResponse;
 import org.apache.james.imap.message.response.SearchResponse;
 import org.apache.james.imap.processor.SearchProcessor;
 import org.apache.james.mailbox.MessageManager;
@@ -65,22 +67,25 @@ final class JamesSearch extends SearchProcessor {
 
   /** {@code saves} says that a failure must empty the saved result (RFC 5182). */
   Mono<Void> run(boolean saves) {
-    // Deferred, so that a pipelined command sees what the one before it did.
-    return Mono.defer(
-            () -> {
-              session.setAttribute(SEARCH_MODSEQ, null);
-              return processRequestReactive(search, session, new Interceptor());
-            })
-        // Ending on the connection's own thread keeps a pipelined command's output after ours.
-        .then(Mono.<Void>create(sink -> session.executeSafely(sink::success)))
+    session.setAttribute(SEARCH_MODSEQ, null);
+    return processRequestReactive(search, session, new Interceptor())
         .onErrorResume(
             failure -> session.getState() == ImapSessionState.LOGOUT, clientHasGone -> Mono.empty())
         .doOnError(
             failure -> {
               if (saves) {
-                SearchResUtil.resetSavedSequenceSet(session);
+                SavedResult.clear(session);
               }
             });
+  }
+
+  @Override
+  protected Mono<Void> unsolicitedResponses(
+      ImapSession imapSession, Responder to, boolean omitExpunged, boolean useUids) {
+    return Mono.defer(
+        () ->
+            super.unsolicitedResponses(
+                MailboxNews.take(imapSession, to, !omitExpunged), to, omitExpunged, useUids));
   }
 
   @Override
@@ -89,19 +94,10 @@ final class JamesSearch extends SearchProcessor {
   }
 
   private MessageManager withOurSearch(MessageManager mailbox) {
-    return (MessageManager)
-        Proxy.newProxyInstance(
-            MessageManager.class.getClassLoader(),
-            new Class<?>[] {MessageManager.class},
-            (proxy, method, arguments) -> {
-              try {
-                return method.getName().equals("search")
-                    ? search(mailbox, (SearchQuery) arguments[0])
-                    : method.invoke(mailbox, arguments);
-              } catch (InvocationTargetException e) {
-                throw e.getCause();
-              }
-            });
+    return Overrides.of(
+        MessageManager.class,
+        mailbox,
+        Map.of("search", arguments -> search(mailbox, (SearchQuery) arguments[0])));
   }
 
   private Flux<MessageUid> search(MessageManager mailbox, SearchQuery query) {
@@ -133,11 +129,19 @@ final class JamesSearch extends SearchProcessor {
     @Override
     public void respond(ImapResponseMessage message) {
       Function<@Nullable ModSeq, Optional<String>> ours = response;
+      boolean isResult = message instanceof SearchResponse || message instanceof ESearchResponse;
+      boolean saved =
+          isResult
+              && search.getSearchOperation().getResultOptions().contains(SearchResultOption.SAVE);
+      if (saved && !search.isUseUids()) {
+        SavedResult.turnNumbersIntoUids(session);
+      }
       if (ours != null && message instanceof SearchResponse james) {
         ours.apply(james.getHighestModSeq())
             .map(ResponseLine::untagged)
             .ifPresent(responder::respond);
-      } else {
+      } else if (!(saved && message instanceof SearchResponse)) {
+        // SAVE alone has no result line (RFC 5182 section 1).
         responder.respond(message);
       }
     }

@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.Settings;
 import java.nio.charset.UnsupportedCharsetException;
+import java.util.regex.Pattern;
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.Tag;
 import org.apache.james.imap.api.display.HumanReadableText;
@@ -21,6 +22,8 @@ import org.apache.james.imap.message.request.SearchRequest;
  * of its own parsers does James route the UID form of a command.
  */
 class ProgramParser extends SearchCommandParser {
+  private static final Pattern SAVES = Pattern.compile("(?i) *RETURN *\\([^)]*SAVE");
+
   private final StatusResponseFactory responses;
   private final Settings settings;
 
@@ -53,21 +56,31 @@ class ProgramParser extends SearchCommandParser {
       throws DecodingException {
     WholeCommand.Parser parser =
         reader -> {
-          try {
-            return decodeArguments(reader, tag, useUids, session);
-          } catch (UnsupportedCharsetException e) {
-            return taggedNo(
-                tag,
-                getCommand(),
-                HumanReadableText.BAD_CHARSET,
-                StatusResponse.ResponseCode.badCharset());
-          } catch (IllegalArgumentException e) {
-            throw ArgumentReader.bad("An argument is malformed.");
+          ImapMessage command = parse(reader, tag, useUids, session);
+          // The one response that parsing gives is NO [BADCHARSET], and a NO empties the result.
+          if (command instanceof StatusResponse && reader.startsWith(SAVES)) {
+            SavedResult.clear(session);
           }
+          return command;
         };
     return new WholeCommand(
             settings, parser, fault -> responses.taggedBad(tag, getCommand(), fault.getKey()))
         .read(request);
+  }
+
+  private ImapMessage parse(ArgumentReader reader, Tag tag, boolean useUids, ImapSession session)
+      throws DecodingException {
+    try {
+      return decodeArguments(reader, tag, useUids, session);
+    } catch (UnsupportedCharsetException e) {
+      return taggedNo(
+          tag,
+          getCommand(),
+          HumanReadableText.BAD_CHARSET,
+          StatusResponse.ResponseCode.badCharset());
+    } catch (IllegalArgumentException e) {
+      throw ArgumentReader.bad("An argument is malformed.");
+    }
   }
 
   @Override
@@ -79,11 +92,15 @@ class ProgramParser extends SearchCommandParser {
       reader.readCharset();
     }
     reader.enterKey();
-    // James's parser swallows the character after OLD.
-    SearchKey key =
-        reader.accept("OLD")
-            ? SearchKey.buildOld()
-            : super.searchKey(session, reader, context, false);
+    SearchKey key;
+    if (reader.accept("$") || reader.accept("UID $")) {
+      key = SavedResult.asKey(session);
+    } else if (reader.accept("OLD")) {
+      // James's parser swallows the character after OLD.
+      key = SearchKey.buildOld();
+    } else {
+      key = super.searchKey(session, reader, context, false);
+    }
     reader.leaveKey();
     return key;
   }

@@ -2,8 +2,8 @@ package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
 import java.util.Arrays;
+import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
-import org.apache.james.imap.api.process.SearchResUtil;
 import reactor.core.publisher.Mono;
 
 /** SORT and UID SORT. */
@@ -31,7 +31,7 @@ final class SortProcessor extends CommandProcessor<SortRequest> {
                       request,
                       Arrays.stream(order).mapToLong(i -> matches.number(i, useUids)).toArray());
               if (saves) {
-                SearchResUtil.saveSequenceSet(session, result.saved());
+                SavedResult.save(session, result.reported().mapToLong(i -> matches.uid(order[i])));
               }
               return new JamesSearch.Answer(
                   result.reported().mapToLong(i -> matches.uid(order[i])), result::response);

@@ -1,11 +1,10 @@
 package io.casemap.james.internal.imap;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.james.imap.api.message.IdRange;
 import org.apache.james.mailbox.ModSeq;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +27,6 @@ final class SortResult {
         (min || max) && !has(SortRequest.Option.ALL) && !has(SortRequest.Option.COUNT);
     return IntStream.range(0, numbers.length)
         .filter(i -> !onlyEnds || (min && i == 0) || (max && i == numbers.length - 1));
-  }
-
-  IdRange[] saved() {
-    return ranges(reported().mapToLong(i -> numbers[i]).sorted().toArray()).toArray(IdRange[]::new);
   }
 
   /** Empty if SAVE is the only option. */
@@ -58,26 +53,13 @@ final class SortResult {
       line.append(has(SortRequest.Option.MAX) ? " MAX " + numbers[numbers.length - 1] : "");
       if (has(SortRequest.Option.ALL)) {
         line.append(
-            ranges(numbers).stream()
+            Stream.of(IdRanges.of(numbers))
                 .map(IdRange::getFormattedString)
                 .collect(Collectors.joining(",", " ALL ", "")));
       }
     }
     line.append(has(SortRequest.Option.COUNT) ? " COUNT " + numbers.length : "");
     return line.append(highest == null ? "" : " MODSEQ " + highest.asLong()).toString();
-  }
-
-  /** Only rising runs become ranges, which keeps the order (RFC 5267 section 3.2). */
-  private static List<IdRange> ranges(long[] numbers) {
-    List<IdRange> ranges = new ArrayList<>();
-    int start = 0;
-    for (int i = 1; i <= numbers.length; i++) {
-      if (i == numbers.length || numbers[i] != numbers[i - 1] + 1) {
-        ranges.add(new IdRange(numbers[start], numbers[i - 1]));
-        start = i;
-      }
-    }
-    return ranges;
   }
 
   private boolean has(SortRequest.Option option) {

@@ -1,0 +1,204 @@
+package io.casemap.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What one command leaves for the next: the state, the saved result, and the message numbers. */
+class SessionIT {
+  /** UIDs 3 to 8 have the numbers 1 to 6, and the subjects keep, junk, keep, junk, keep, junk. */
+  private static Imap mailbox() throws Exception {
+    Imap imap =
+        new Imap(James.withPlugin())
+            .with(
+                IntStream.range(0, 8)
+                    .mapToObj(i -> Messages.withSubject(i % 2 == 0 ? "keep" : "junk"))
+                    .toList());
+    imap.ok("STORE 1:2 +FLAGS (\\Deleted)");
+    imap.ok("EXPUNGE");
+    return imap;
+  }
+
+  private static List<String> fetched(Imap imap, String command) throws IOException {
+    return imap.ok(command).stream().filter(line -> line.contains("FETCH (")).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SEARCH RETURN (SAVE) BODY junk",
+        "UID SEARCH RETURN (SAVE) SUBJECT {4+}\r\njunk",
+        "SORT RETURN (SAVE) (REVERSE DATE) UTF-8 BODY junk",
+        "UID SORT RETURN (SAVE) (SUBJECT) UTF-8 BODY junk"
+      })
+  void aPipelinedCommandActsOnTheNewResult(String search) throws Exception {
+    try (Imap imap = mailbox()) {
+      imap.ok("SEARCH RETURN (SAVE) SUBJECT keep");
+      imap.write("b " + search + "\r\nc STORE $ +FLAGS.SILENT (\\Deleted)\r\nd UID EXPUNGE $\r\n");
+      assertThat(imap.numbers("UID SEARCH ALL")).containsExactly(3, 5, 7);
+    }
+  }
+
+  @Test
+  void theSavedResultNamesMessagesInEveryCommand() throws Exception {
+    try (Imap imap = mailbox()) {
+      assertThat(imap.send("SEARCH RETURN (SAVE) 2:4")).containsExactly("a OK SEARCH completed.");
+      imap.ok("STORE 1,3 +FLAGS (\\Deleted)");
+      imap.ok("EXPUNGE");
+      List<String> left = List.of("* 1 FETCH (UID 4)", "* 2 FETCH (UID 6)");
+      assertThat(fetched(imap, "FETCH $ UID")).isEqualTo(left);
+      assertThat(fetched(imap, "UID FETCH $ UID")).isEqualTo(left);
+      assertThat(imap.numbers("SEARCH UID $")).containsExactly(1, 2);
+      assertThat(imap.numbers("UID SORT (DATE) UTF-8 NOT ($)")).containsExactly(7, 8);
+      imap.ok("CREATE other");
+      assertThat(imap.status("COPY $ other")).containsPattern("COPYUID \\d+ 4,6 1:2]");
+      imap.ok("MOVE $ other");
+      assertThat(imap.numbers("UID SEARCH ALL")).containsExactly(7, 8);
+      assertThat(imap.numbers("UID SEARCH $")).isEmpty();
+    }
+  }
+
+  @Test
+  void anEmptyResultIsValidEverywhere() throws Exception {
+    try (Imap imap = mailbox()) {
+      imap.ok("STORE 1:* +FLAGS (\\Deleted)");
+      imap.ok("SEARCH RETURN (SAVE) SUBJECT absent");
+      for (String command :
+          List.of(
+              "FETCH $ UID",
+              "UID FETCH $ UID",
+              "STORE $ FLAGS (x)",
+              "COPY $ INBOX",
+              "UID MOVE $ INBOX",
+              "UID EXPUNGE $")) {
+        assertThat(imap.send(command))
+            .as(command)
+            .singleElement()
+            .asString()
+            .startsWith("a OK")
+            .doesNotContain("COPYUID");
+      }
+      assertThat(imap.numbers("SEARCH DELETED NOT UID $")).hasSize(6);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          SEARCH RETURN (COUNT SAVE) CHARSET x-nope ALL | * SEARCH
+          UID SORT RETURN (SAVE) (DATE) x-nope ALL      | * SEARCH
+          SELECT INBOX                                  | * SEARCH
+          SEARCH CHARSET x-nope SUBJECT save            | * SEARCH 2 4 6
+          SEARCH RETURN (SAVE) NONSENSE                 | * SEARCH 2 4 6
+          SEARCH RETURN (ALL) SUBJECT keep              | * SEARCH 2 4 6
+          SEARCH RETURN (SAVE MIN MAX) SUBJECT keep     | * SEARCH 1 5
+          UID SEARCH RETURN (SAVE MIN) $                | * SEARCH 2
+          """)
+  void whatChangesTheSavedResult(String command, String saved) throws Exception {
+    try (Imap imap = mailbox()) {
+      imap.ok("UID SEARCH RETURN (SAVE) SUBJECT junk");
+      imap.send(command);
+      assertThat(imap.answer("SEARCH $")).isEqualTo(saved);
+    }
+  }
+
+  @Test
+  void aWholeSessionInOneWrite() throws Exception {
+    James james = James.withPlugin();
+    String user = james.newUser();
+    String large = "Subject: b\r\n\r\n" + "0123456789\r\n".repeat(1_000_000);
+    try (Wire wire = new Wire(james.setup.imapPort)) {
+      wire.write(
+          "b LOGIN "
+              + user
+              + " wrong\r\nc LOGIN "
+              + user
+              + " "
+              + Wire.literal(James.PASSWORD)
+              + "\r\nd APPEND INBOX "
+              + Wire.literal(large)
+              + "\r\ne APPEND INBOX "
+              + Wire.literal(Messages.withSubject("a"))
+              + "\r\nf SELECT INBOX\r\n"
+              + "g CHECK\r\n".repeat(300)
+              + "h CLOSE\r\ni EXAMINE INBOX\r\nj IDLE\r\nDONE\r\na UID SORT (SUBJECT) UTF-8 ALL\r\n");
+      List<String> reply = wire.readThrough("a ");
+      assertThat(reply)
+          .filteredOn(line -> line.matches("[c-j] .*"))
+          .hasSize(307)
+          .allMatch(line -> line.contains(" OK "));
+      assertThat(reply).endsWith("* SORT 2 1", "a OK SORT completed.");
+    }
+  }
+
+  @Test
+  void anotherConnectionsFlagChangeIsReportedOnce() throws Exception {
+    try (Imap imap = mailbox();
+        Imap other = new Imap(James.withPlugin(), imap.user).with(List.of())) {
+      int number = 0;
+      for (String command :
+          List.of("SORT (DATE) UTF-8 ALL", "UID SEARCH BODY x", "THREAD REFERENCES UTF-8 ALL")) {
+        other.ok("STORE " + ++number + " +FLAGS (\\Flagged)");
+        assertThat(fetched(imap, command))
+            .singleElement()
+            .asString()
+            .startsWith("* " + number + " FETCH")
+            .contains("\\Flagged");
+        assertThat(fetched(imap, "NOOP")).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void noReplyNamesANumberAboveTheLastExists() throws Exception {
+    try (Imap imap = new Imap(James.withPlugin()).with(List.of());
+        Imap writer = new Imap(James.withPlugin(), imap.user).with(List.of())) {
+      FutureTask<Void> writing =
+          new FutureTask<>(
+              () -> {
+                for (int uid = 1; uid <= 200; uid++) {
+                  writer.append("INBOX", Messages.withSubject("a"));
+                  writer.ok("UID STORE " + uid + " +FLAGS (\\Seen)");
+                }
+                return null;
+              });
+      new Thread(writing).start();
+      int exists = 0;
+      for (boolean last = false; !last; ) {
+        last = writing.isDone();
+        for (String line : imap.ok("NOOP")) {
+          exists = line.endsWith(" EXISTS") ? Integer.parseInt(line.split(" ")[1]) : exists;
+        }
+        exists = checkNumbers(imap.ok("SORT (SUBJECT) UTF-8 ALL"), exists);
+        exists = checkNumbers(imap.ok("SEARCH SUBJECT a"), exists);
+      }
+      writing.get();
+      assertThat(exists).isEqualTo(200);
+    }
+  }
+
+  /** Returns the last EXISTS. */
+  private static int checkNumbers(List<String> reply, int before) {
+    int exists = before;
+    for (String line : reply) {
+      if (line.endsWith(" EXISTS")) {
+        exists = Integer.parseInt(line.split(" ")[1]);
+      } else if (line.contains(" FETCH ")) {
+        assertThat(Integer.parseInt(line.split(" ")[1])).isLessThanOrEqualTo(exists);
+      } else if (line.matches("\\* (SORT|SEARCH) .*")) {
+        assertThat(Collections.max(Imap.numbersIn(line))).isLessThanOrEqualTo(exists);
+      }
+    }
+    return exists;
+  }
+}

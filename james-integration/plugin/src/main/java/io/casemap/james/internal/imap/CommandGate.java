@@ -1,0 +1,208 @@
+package io.casemap.james.internal.imap;
+
+import io.casemap.james.internal.CommandAssembler;
+import io.casemap.james.internal.compat.ImapTransport;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelPipeline;
+import io.netty.handler.codec.LineBasedFrameDecoder;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.apache.james.imap.api.ImapSessionState;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.decode.ImapRequestLineReader;
+import org.apache.james.imapserver.netty.ImapRequestFrameDecoder;
+import org.apache.james.imapserver.netty.NettyConstants;
+import org.apache.james.imapserver.netty.NettyImapRequestLineReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a connection's input back until the command before it has ended (RFC 3501 section 5.5).
+ * James parses a command as it arrives, and checks the state and resolves "$" while it does.
+ *
+ * <p>It stands before James's framer. All its methods run on the connection's thread.
+ */
+final class CommandGate extends ChannelInboundHandlerAdapter {
+  /** Past this, the client has to wait until its commands have run. */
+  private static final int MOST_OCTETS_HELD = 1 << 18;
+
+  private final ChannelPipeline pipeline;
+  private final ImapSession session;
+  private final Deque<ByteBuf> held = new ArrayDeque<>();
+  private final Starts starts = new Starts();
+  private final Ends ends = new Ends();
+  private int heldOctets;
+
+  /** Null during the command that put the gate in, whose start it did not see. */
+  private @Nullable CommandAssembler command;
+
+  private boolean closed = true;
+  private boolean running;
+  private boolean readingPaused;
+
+  private CommandGate(ChannelPipeline pipeline, ImapSession session) {
+    this.pipeline = pipeline;
+    this.session = session;
+  }
+
+  /** Puts a gate into the connection whose command is being parsed, unless it has one. */
+  static void install(ImapRequestLineReader reader, ImapSession session) {
+    if (!(reader instanceof NettyImapRequestLineReader)) {
+      return;
+    }
+    ChannelPipeline pipeline = ImapTransport.of(reader).channel().pipeline();
+    if (pipeline.get(CommandGate.class) == null && isFraming(pipeline)) {
+      new CommandGate(pipeline, session).install();
+    }
+  }
+
+  private void install() {
+    pipeline.addAfter(NettyConstants.REQUEST_DECODER, null, starts);
+    pipeline.addAfter(NettyConstants.CORE_HANDLER, null, ends);
+    // Removing the framer hands us the commands that it already holds.
+    pipeline.addAfter(NettyConstants.FRAMER, null, this).remove(NettyConstants.FRAMER);
+    pipeline.addAfter(
+        pipeline.context(this).name(), NettyConstants.FRAMER, new ChannelInboundHandlerAdapter());
+    // Only James knows its limit on a line, so James turns that stand-in into a framer.
+    ImapRequestFrameDecoder decoder = pipeline.get(ImapRequestFrameDecoder.class);
+    decoder.disableFraming(pipeline.context(decoder));
+    decoder.enableFraming(pipeline.context(decoder));
+    later(
+        () -> {
+          closed = running;
+          letThrough();
+        });
+  }
+
+  /** James stops framing while it reads a literal. */
+  private static boolean isFraming(ChannelPipeline pipeline) {
+    return pipeline.get(NettyConstants.FRAMER) instanceof LineBasedFrameDecoder;
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    ByteBuf input = (ByteBuf) message;
+    held.add(input);
+    heldOctets += input.readableBytes();
+    letThrough();
+  }
+
+  /** {@link #letThrough} passes this on. James's decoders would answer it by reading more. */
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {}
+
+  @Override
+  public void handlerRemoved(ChannelHandlerContext context) {
+    held.forEach(ByteBuf::release);
+    held.clear();
+  }
+
+  private void letThrough() {
+    ChannelHandlerContext context = pipeline.context(this);
+    if (context != null && !closed && !held.isEmpty()) {
+      while (!closed && !held.isEmpty()) {
+        passPiece(context, held.element());
+      }
+      context.fireChannelReadComplete();
+    }
+    boolean full = heldOctets > MOST_OCTETS_HELD;
+    if (full || readingPaused) {
+      readingPaused = full;
+      pipeline.channel().config().setAutoRead(!full);
+    }
+  }
+
+  /** Passes one line, or what there is of a literal and the rest of its command. */
+  private void passPiece(ChannelHandlerContext context, ByteBuf input) {
+    int lineFeed = input.bytesBefore((byte) '\n');
+    int length = lineFeed < 0 ? input.readableBytes() : lineFeed + 1;
+    boolean endsLiteral = false;
+    if (command != null) {
+      boolean framing = isFraming(pipeline);
+      ByteBuf ahead = framing ? input.slice(input.readerIndex(), length) : input.slice();
+      endsLiteral = command.read(ahead) == CommandAssembler.Step.COMPLETE && !framing;
+      length = ahead.readerIndex();
+    }
+    // A copy, since James's decoder takes the start of a buffer for the start of a command.
+    ByteBuf piece = input.readBytes(length);
+    heldOctets -= length;
+    if (!input.isReadable()) {
+      held.remove().release();
+    }
+    // James parses a command with a large literal later, on another thread.
+    closed = endsLiteral;
+    context.fireChannelRead(piece);
+  }
+
+  private void commandStarted(Object parsed) {
+    running = true;
+    closed = true;
+    if (!(parsed instanceof Placeholder)) {
+      // James may have refused the command before its literal.
+      command = new CommandAssembler(0, 0);
+    }
+  }
+
+  private void commandEnded() {
+    running = false;
+    closed = false;
+    if (session.getState() == ImapSessionState.NON_AUTHENTICATED) {
+      remove();
+    } else {
+      MailboxNews.noteSelection(session);
+      letThrough();
+    }
+  }
+
+  /** Before login, James must see whole packets to notice commands smuggled after STARTTLS. */
+  private void remove() {
+    ChannelHandlerContext context = pipeline.context(this);
+    if (context != null) {
+      ByteBuf rest = Unpooled.wrappedBuffer(held.toArray(ByteBuf[]::new));
+      held.clear();
+      pipeline.remove(this).remove(starts).remove(ends).channel().config().setAutoRead(true);
+      context.fireChannelRead(rest).fireChannelReadComplete();
+    }
+  }
+
+  private void later(Runnable task) {
+    pipeline.channel().eventLoop().execute(task);
+  }
+
+  /** Sees each parsed command on its way to James's handler. */
+  private final class Starts extends ChannelInboundHandlerAdapter {
+    private boolean forwarding;
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object parsed) {
+      commandStarted(parsed);
+      context.fireChannelRead(parsed);
+    }
+
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+      forwarding = true;
+      context.fireChannelReadComplete();
+      forwarding = false;
+    }
+  }
+
+  /** James's handler fires one of these two events when it has finished or refused a command. */
+  private final class Ends extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+      if (!starts.forwarding) {
+        later(CommandGate.this::commandEnded);
+      }
+      context.fireChannelReadComplete();
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      later(CommandGate.this::commandEnded);
+      context.fireExceptionCaught(cause);
+    }
+  }
+}

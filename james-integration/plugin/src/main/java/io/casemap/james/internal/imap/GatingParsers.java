@@ -1,0 +1,78 @@
+package io.casemap.james.internal.imap;
+
+import com.google.inject.Inject;
+import org.apache.james.imap.api.ImapMessage;
+import org.apache.james.imap.api.Tag;
+import org.apache.james.imap.api.message.response.StatusResponseFactory;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.decode.DecodingException;
+import org.apache.james.imap.decode.ImapRequestLineReader;
+import org.apache.james.imap.decode.parser.AuthenticateCommandParser;
+import org.apache.james.imap.decode.parser.ExamineCommandParser;
+import org.apache.james.imap.decode.parser.LoginCommandParser;
+import org.apache.james.imap.decode.parser.SelectCommandParser;
+
+/** James's parsers of the commands that change the state, each putting the gate in first. */
+final class GatingParsers {
+  private GatingParsers() {}
+
+  static final class Login extends LoginCommandParser {
+
+    @Inject
+    Login(StatusResponseFactory responses) {
+      super(responses);
+    }
+
+    @Override
+    protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
+        throws DecodingException {
+      CommandGate.install(request, session);
+      return super.decode(request, tag, session);
+    }
+  }
+
+  static final class Authenticate extends AuthenticateCommandParser {
+
+    @Inject
+    Authenticate(StatusResponseFactory responses) {
+      super(responses);
+    }
+
+    @Override
+    protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
+        throws DecodingException {
+      CommandGate.install(request, session);
+      return super.decode(request, tag, session);
+    }
+  }
+
+  static final class Select extends SelectCommandParser {
+
+    @Inject
+    Select(StatusResponseFactory responses) {
+      super(responses);
+    }
+
+    @Override
+    protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
+        throws DecodingException {
+      CommandGate.install(request, session);
+      return super.decode(request, tag, session);
+    }
+  }
+
+  static final class Examine extends ExamineCommandParser {
+
+    @Inject
+    Examine(StatusResponseFactory responses) {
+      super(responses);
+    }
+
+    @Override
+    protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
+        throws DecodingException {
+      CommandGate.install(request, session);
+      return super.decode(request, tag, session);
+    }
+  }
+}

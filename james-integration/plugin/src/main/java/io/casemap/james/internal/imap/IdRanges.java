@@ -1,0 +1,31 @@
+package io.casemap.james.internal.imap;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.james.imap.api.message.IdRange;
+
+/** Between numbers and James's sequence sets. */
+final class IdRanges {
+  private IdRanges() {}
+
+  /** Only rising runs become ranges, which keeps the order (RFC 5267 section 3.2). */
+  static IdRange[] of(long[] numbers) {
+    List<IdRange> ranges = new ArrayList<>();
+    int start = 0;
+    for (int i = 1; i <= numbers.length; i++) {
+      if (i == numbers.length || numbers[i] != numbers[i - 1] + 1) {
+        ranges.add(new IdRange(numbers[start], numbers[i - 1]));
+        start = i;
+      }
+    }
+    return ranges.toArray(IdRange[]::new);
+  }
+
+  /** The ranges must not hold "*". */
+  static LongStream members(IdRange[] ranges) {
+    return Stream.of(ranges)
+        .flatMapToLong(range -> LongStream.rangeClosed(range.getLowVal(), range.getHighVal()));
+  }
+}

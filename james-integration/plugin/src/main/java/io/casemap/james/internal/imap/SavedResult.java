@@ -1,0 +1,61 @@
+package io.casemap.james.internal.imap;
+
+import java.util.Optional;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.james.imap.api.message.IdRange;
+import org.apache.james.imap.api.message.UidRange;
+import org.apache.james.imap.api.message.request.SearchKey;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.api.process.SearchResUtil;
+import org.apache.james.imap.api.process.SelectedMailbox;
+import org.apache.james.mailbox.MessageUid;
+
+/**
+ * The messages that "$" names (RFC 5182). They are always kept as UIDs, so that they stay the same
+ * messages after an EXPUNGE, and in James's own place, which SELECT and EXAMINE empty.
+ */
+final class SavedResult {
+  private SavedResult() {}
+
+  static void save(ImapSession session, LongStream uids) {
+    SearchResUtil.saveSequenceSet(session, IdRanges.of(uids.sorted().toArray()));
+  }
+
+  static void clear(ImapSession session) {
+    SearchResUtil.resetSavedSequenceSet(session);
+  }
+
+  /** For after James has saved the sequence numbers that a plain SEARCH found. */
+  static void turnNumbersIntoUids(ImapSession session) {
+    SelectedMailbox selected = session.getSelected();
+    save(
+        session,
+        IdRanges.members(SearchResUtil.getSavedSequenceSet(session))
+            .mapToObj(number -> selected.uid((int) number))
+            .flatMap(Optional::stream)
+            .mapToLong(MessageUid::asLong));
+  }
+
+  /** The saved messages that the connection still has, by UID or by sequence number. */
+  static IdRange[] ranges(ImapSession session, boolean useUids) {
+    SelectedMailbox selected = session.getSelected();
+    LongStream.Builder names = LongStream.builder();
+    IdRanges.members(SearchResUtil.getSavedSequenceSet(session))
+        .forEach(
+            uid ->
+                selected
+                    .msn(MessageUid.of(uid))
+                    .ifPresent(number -> names.add(useUids ? uid : number.asInt())));
+    return IdRanges.of(names.build().toArray());
+  }
+
+  static SearchKey asKey(ImapSession session) {
+    return SearchKey.buildUidSet(
+        Stream.of(ranges(session, true))
+            .map(
+                uids ->
+                    new UidRange(MessageUid.of(uids.getLowVal()), MessageUid.of(uids.getHighVal())))
+            .toArray(UidRange[]::new));
+  }
+}

@@ -1,0 +1,151 @@
+package io.casemap.james.internal.imap;
+
+import com.google.inject.Inject;
+import io.casemap.james.internal.compat.Overrides;
+import java.util.Map;
+import org.apache.james.imap.api.ImapMessage;
+import org.apache.james.imap.api.Tag;
+import org.apache.james.imap.api.display.HumanReadableText;
+import org.apache.james.imap.api.message.IdRange;
+import org.apache.james.imap.api.message.response.StatusResponseFactory;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.decode.DecodingException;
+import org.apache.james.imap.decode.ImapRequestLineReader;
+import org.apache.james.imap.decode.parser.CopyCommandParser;
+import org.apache.james.imap.decode.parser.ExpungeCommandParser;
+import org.apache.james.imap.decode.parser.FetchCommandParser;
+import org.apache.james.imap.decode.parser.MoveCommandParser;
+import org.apache.james.imap.decode.parser.StoreCommandParser;
+
+/** James's parsers of the commands that take "$", each given it in the form that it needs. */
+final class SavedResultParsers {
+  private SavedResultParsers() {}
+
+  private interface Parser {
+    ImapMessage parse(ImapSession session) throws DecodingException;
+  }
+
+  private static boolean isSaved(ImapRequestLineReader request) throws DecodingException {
+    return request.nextWordChar() == '$';
+  }
+
+  /** The saved result is the only attribute that James's parsers ask for. */
+  private static ImapSession lending(IdRange[] saved, ImapSession session) {
+    return Overrides.of(ImapSession.class, session, Map.of("getAttribute", key -> saved));
+  }
+
+  /**
+   * Parses the UID form of a command, since James's COPYUID repeats the set that it was given. With
+   * an empty set James sends a malformed COPYUID, or to EXPUNGE no reply.
+   */
+  private static ImapMessage byUid(ImapSession session, Parser parser, ImapMessage nothingToDo)
+      throws DecodingException {
+    IdRange[] uids = SavedResult.ranges(session, true);
+    ImapMessage command = parser.parse(lending(uids, session));
+    return uids.length == 0 ? nothingToDo : command;
+  }
+
+  static final class Fetch extends FetchCommandParser {
+
+    @Inject
+    Fetch(StatusResponseFactory responses) {
+      super(responses);
+    }
+
+    @Override
+    protected ImapMessage decode(
+        ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
+        throws DecodingException {
+      return super.decode(
+          request,
+          tag,
+          useUids,
+          isSaved(request) ? lending(SavedResult.ranges(session, useUids), session) : session);
+    }
+  }
+
+  static final class Store extends StoreCommandParser {
+
+    @Inject
+    Store(StatusResponseFactory responses) {
+      super(responses);
+    }
+
+    @Override
+    protected ImapMessage decode(
+        ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
+        throws DecodingException {
+      return super.decode(
+          request,
+          tag,
+          useUids,
+          isSaved(request) ? lending(SavedResult.ranges(session, useUids), session) : session);
+    }
+  }
+
+  static final class Copy extends CopyCommandParser {
+    private final StatusResponseFactory responses;
+
+    @Inject
+    Copy(StatusResponseFactory responses) {
+      super(responses);
+      this.responses = responses;
+    }
+
+    @Override
+    protected ImapMessage decode(
+        ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
+        throws DecodingException {
+      return isSaved(request)
+          ? byUid(
+              session,
+              lent -> super.decode(request, tag, true, lent),
+              responses.taggedOk(tag, getCommand(), HumanReadableText.COMPLETED))
+          : super.decode(request, tag, useUids, session);
+    }
+  }
+
+  static final class Move extends MoveCommandParser {
+    private final StatusResponseFactory responses;
+
+    @Inject
+    Move(StatusResponseFactory responses) {
+      super(responses);
+      this.responses = responses;
+    }
+
+    @Override
+    protected ImapMessage decode(
+        ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
+        throws DecodingException {
+      return isSaved(request)
+          ? byUid(
+              session,
+              lent -> super.decode(request, tag, true, lent),
+              responses.taggedOk(tag, getCommand(), HumanReadableText.COMPLETED))
+          : super.decode(request, tag, useUids, session);
+    }
+  }
+
+  static final class Expunge extends ExpungeCommandParser {
+    private final StatusResponseFactory responses;
+
+    @Inject
+    Expunge(StatusResponseFactory responses) {
+      super(responses);
+      this.responses = responses;
+    }
+
+    @Override
+    protected ImapMessage decode(
+        ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
+        throws DecodingException {
+      return useUids && isSaved(request)
+          ? byUid(
+              session,
+              lent -> super.decode(request, tag, true, lent),
+              responses.taggedOk(tag, getCommand(), HumanReadableText.COMPLETED))
+          : super.decode(request, tag, useUids, session);
+    }
+  }
+}
