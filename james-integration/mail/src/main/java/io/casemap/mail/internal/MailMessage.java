@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,6 +84,11 @@ public final class MailMessage {
   public Instant sentDate() throws IOException {
     Optional<Instant> date = SentDate.parse(header().first("Date"));
     return date.isPresent() ? date.get() : source.arrival();
+  }
+
+  /** The day that the Date header names, for SENTON and its kin. */
+  public Optional<LocalDate> sentDay() throws IOException {
+    return SentDate.parseDay(header().first("Date"));
   }
 
   /** Every text in which a search of the fields with this name looks. */

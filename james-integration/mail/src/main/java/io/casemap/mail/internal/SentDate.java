@@ -45,16 +45,28 @@ public final class SentDate {
 
   /** Empty if the value holds no date. */
   public static Optional<Instant> parse(String value) {
+    return match(value).flatMap(date -> day(date).map(day -> instant(day, date)));
+  }
+
+  /** The day as written, whatever the time and zone (RFC 3501 section 6.4.4). */
+  static Optional<LocalDate> parseDay(String value) {
+    return match(value).flatMap(SentDate::day);
+  }
+
+  private static Optional<Matcher> match(String value) {
     String text = clean(value);
     for (Pattern form : FORMS) {
       Matcher date = form.matcher(text);
       if (date.matches()) {
-        String rest = date.group("rest") + (date.groupCount() > 4 ? date.group("zone") : "");
-        return day(date)
-            .map(day -> day.atStartOfDay(ZoneOffset.UTC).toInstant().plusSeconds(seconds(rest)));
+        return Optional.of(date);
       }
     }
     return Optional.empty();
+  }
+
+  private static Instant instant(LocalDate day, Matcher date) {
+    String rest = date.group("rest") + (date.groupCount() > 4 ? date.group("zone") : "");
+    return day.atStartOfDay(ZoneOffset.UTC).toInstant().plusSeconds(seconds(rest));
   }
 
   private static String clean(String value) {

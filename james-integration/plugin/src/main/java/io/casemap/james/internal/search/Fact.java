@@ -10,6 +10,7 @@ import io.casemap.mail.internal.ThreadFacts;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
@@ -18,11 +19,34 @@ import java.util.stream.Stream;
  * changes.
  *
  * @param name tells it from every other fact
+ * @param needsHeader false if the size and the time of arrival are enough
  * @param weigher estimates the bytes of heap that a value holds
  */
-record Fact<V>(String name, Reader<V> reader, ToLongFunction<V> weigher) {
+record Fact<V>(String name, boolean needsHeader, Reader<V> reader, ToLongFunction<V> weigher) {
   private static final int OBJECT_BYTES = 24;
   private static final int LARGEST_HEADER_KEYS = 16 * 1024;
+
+  /** Counted from 1970, as the Date header writes it. */
+  static final Fact<OptionalLong> SENT_DAY =
+      new Fact<>(
+          "sent day",
+          true,
+          message ->
+              message
+                  .sentDay()
+                  .map(day -> OptionalLong.of(day.toEpochDay()))
+                  .orElse(OptionalLong.empty()),
+          day -> OBJECT_BYTES);
+
+  static final Fact<OptionalLong> ARRIVAL_SECOND =
+      new Fact<>(
+          "arrival",
+          false,
+          message -> OptionalLong.of(message.source().arrival().getEpochSecond()),
+          second -> OBJECT_BYTES);
+
+  static final Fact<Long> SIZE =
+      new Fact<>("size", false, message -> message.source().size(), size -> OBJECT_BYTES);
 
   /** Works a fact out for one message. */
   interface Reader<V> {
@@ -33,6 +57,7 @@ record Fact<V>(String name, Reader<V> reader, ToLongFunction<V> weigher) {
   static Fact<Optional<List<TextKey>>> headerKeys(String field, Collation collation) {
     return new Fact<>(
         "header " + field + " " + collation,
+        true,
         message ->
             HeaderSearch.keys(message, field, collation)
                 .filter(keys -> weigh(keys) <= LARGEST_HEADER_KEYS),
@@ -42,6 +67,7 @@ record Fact<V>(String name, Reader<V> reader, ToLongFunction<V> weigher) {
   static Fact<SortValue> sortValue(SortKey key, Collation collation) {
     return new Fact<>(
         "sort " + key + " " + collation,
+        key != SortKey.ARRIVAL && key != SortKey.SIZE,
         message -> SortValue.of(message, key, collation),
         value -> OBJECT_BYTES + (value.text() == null ? 0 : weigh(value.text())));
   }
@@ -49,6 +75,7 @@ record Fact<V>(String name, Reader<V> reader, ToLongFunction<V> weigher) {
   static Fact<ThreadFacts> threading(Collation collation) {
     return new Fact<>(
         "thread " + collation,
+        true,
         message -> ThreadFacts.of(message, collation),
         facts ->
             3 * OBJECT_BYTES

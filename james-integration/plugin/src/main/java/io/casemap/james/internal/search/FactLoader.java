@@ -4,14 +4,14 @@ import io.casemap.mail.internal.MailMessage;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.Mailbox;
 
 /** Gets facts from the cache, and reads the headers of just those messages that it lacks. */
-record FactLoader(StoredMessages messages, ColumnCache cache) {
-
+record FactLoader(StoredMessages messages, ColumnCache cache, SharedPasses passes) {
   /** A column, with the row of each message of the view. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
   record Loaded<V>(Column<V> column, int[] rows) {
@@ -20,63 +20,103 @@ record FactLoader(StoredMessages messages, ColumnCache cache) {
     }
   }
 
+  <V> Loaded<V> load(Fact<V> fact, BitSet wanted) throws IOException, MailboxException {
+    return load(List.of(fact), wanted).get(0);
+  }
+
   /** Loads each fact for every wanted message that is still present afterwards, in one pass. */
   <V> List<Loaded<V>> load(List<Fact<V>> facts, BitSet wanted)
       throws IOException, MailboxException {
     Mailbox mailbox = messages.mailbox().getMailboxEntity();
-    List<Pending<V>> pending = facts.stream().map(fact -> new Pending<>(mailbox, fact)).toList();
+    boolean needsHeaders = facts.stream().anyMatch(Fact::needsHeader);
+    List<Pending<V>> pending = lookUp(mailbox, facts);
+    BitSet missing = missing(pending, wanted);
+    if (!missing.isEmpty()) {
+      try (SharedPasses.Turn turn = passes.await(mailbox.getMailboxId().serialize(), facts)) {
+        pending = lookUp(mailbox, facts);
+        missing = missing(pending, wanted);
+        read(mailbox, pending, missing, needsHeaders, turn);
+      }
+    }
+    if (needsHeaders) {
+      messages.metrics().generate("casemap.cache.misses").add(missing.cardinality());
+      messages
+          .metrics()
+          .generate("casemap.cache.hits")
+          .add(wanted.cardinality() - missing.cardinality());
+    }
+    return pending.stream().map(each -> new Loaded<>(each.column, each.rows)).toList();
+  }
+
+  private <V> List<Pending<V>> lookUp(Mailbox mailbox, List<Fact<V>> facts) {
+    return facts.stream().map(fact -> new Pending<>(mailbox, fact)).toList();
+  }
+
+  private BitSet missing(List<? extends Pending<?>> pending, BitSet wanted) {
     BitSet missing = new BitSet();
-    for (Pending<V> each : pending) {
+    for (Pending<?> each : pending) {
       for (int index = 0; index < each.rows.length; index++) {
         if (each.rows[index] < 0 && wanted.get(index)) {
           missing.set(index);
         }
       }
     }
-    messages.metrics().generate("casemap.cache.misses").add(missing.cardinality());
-    messages
-        .metrics()
-        .generate("casemap.cache.hits")
-        .add(wanted.cardinality() - missing.cardinality());
+    return missing;
+  }
+
+  private void read(
+      Mailbox mailbox,
+      List<? extends Pending<?>> own,
+      BitSet missing,
+      boolean withHeaders,
+      SharedPasses.Turn turn)
+      throws IOException {
+    Map<String, Pending<?>> all = new LinkedHashMap<>();
+    for (Pending<?> each : own) {
+      all.put(each.fact.name(), each);
+    }
     messages.readHeaders(
         missing,
+        withHeaders,
         (index, message) -> {
-          for (Pending<V> each : pending) {
-            each.addIfMissing(index, message);
+          for (Fact<?> fact : turn.wanted()) {
+            if (withHeaders || !fact.needsHeader()) {
+              all.computeIfAbsent(fact.name(), name -> new Pending<>(mailbox, fact))
+                  .addIfMissing(index, message);
+            }
           }
         });
-    return pending.stream().map(Pending::finish).toList();
+    all.values().forEach(Pending::store);
   }
 
   private final class Pending<V> {
     private final ColumnCache.Id id;
     private final Fact<V> fact;
-    private final Column<V> cached;
-    private final int[] rows;
     private final Map<Integer, V> added = new HashMap<>();
+    private Column<V> column;
+    private int[] rows;
 
     Pending(Mailbox mailbox, Fact<V> fact) {
       this.id =
           new ColumnCache.Id(
               mailbox.getMailboxId().serialize(), mailbox.getUidValidity().asLong(), fact.name());
       this.fact = fact;
-      this.cached = cache.get(id);
-      this.rows = cached.rowsOf(messages.view());
+      this.column = cache.get(id);
+      this.rows = column.rowsOf(messages.view());
     }
 
     void addIfMissing(int index, MailMessage message) throws IOException {
-      if (rows[index] < 0) {
+      if (rows[index] < 0 && !added.containsKey(index)) {
         added.put(index, fact.reader().read(message));
       }
     }
 
-    Loaded<V> finish() {
-      if (added.isEmpty()) {
-        return new Loaded<>(cached, rows);
+    void store() {
+      if (!added.isEmpty()) {
+        column = column.with(added, messages.view(), fact.weigher());
+        rows = column.rowsOf(messages.view());
+        cache.put(id, column);
       }
-      Column<V> column = cached.with(added, messages.view(), fact.weigher());
-      cache.put(id, column);
-      return new Loaded<>(column, column.rowsOf(messages.view()));
     }
   }
 }

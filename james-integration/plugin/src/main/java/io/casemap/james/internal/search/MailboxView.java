@@ -14,7 +14,10 @@ import org.apache.james.mailbox.model.MessageRange;
 /** The messages of one connection at one moment. A message's index is its number less one. */
 public final class MailboxView {
   /** Some back ends go through the whole mailbox for each range that they are asked for. */
-  private static final int MOST_RANGES = 128;
+  static final int MOST_RANGES = 128;
+
+  /** And some load a whole range before they hand out its first message. */
+  private static final int LONGEST_RANGE = 2048;
 
   private final long[] uids;
   private final BitSet present = new BitSet();
@@ -105,13 +108,17 @@ public final class MailboxView {
     List<MessageRange> ranges = new ArrayList<>();
     int start = 0;
     for (int i = 1; i <= members.length; i++) {
-      if (i == members.length || members[i] - members[i - 1] > bridged) {
-        ranges.add(
-            MessageRange.range(
-                MessageUid.of(uids[members[start]]), MessageUid.of(uids[members[i - 1]])));
+      if (i == members.length
+          || members[i] - members[i - 1] > bridged
+          || members[i] - members[start] >= LONGEST_RANGE) {
+        ranges.add(range(members[start], members[i - 1]));
         start = i;
       }
     }
     return ranges;
+  }
+
+  MessageRange range(int firstIndex, int lastIndex) {
+    return MessageRange.range(MessageUid.of(uids[firstIndex]), MessageUid.of(uids[lastIndex]));
   }
 }

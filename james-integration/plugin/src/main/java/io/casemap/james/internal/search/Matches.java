@@ -59,8 +59,7 @@ public final class Matches {
 
   public List<ThreadNode<Long>> threads(ThreadAlgorithm algorithm, boolean useUids)
       throws IOException, MailboxException {
-    FactLoader.Loaded<ThreadFacts> loaded =
-        facts.load(List.of(Fact.threading(collation)), selected).get(0);
+    FactLoader.Loaded<ThreadFacts> loaded = facts.load(Fact.threading(collation), selected);
     int[] indexes = inMailboxOrder();
     return Threader.thread(
         algorithm,

@@ -23,20 +23,23 @@ final class SearchPlan {
   /** A key, and what is known of it. */
   record Leaf<K>(K key, Verdict verdict) {}
 
-  final List<Leaf<Criterion>> forJames = new ArrayList<>();
+  final List<Leaf<List<Criterion>>> forJames = new ArrayList<>();
+  final List<Leaf<DateKey>> dates = new ArrayList<>();
   final List<Leaf<HeaderSearch>> headers = new ArrayList<>();
   final List<Leaf<BodySearch.Term>> bodies = new ArrayList<>();
 
   private final MailboxView view;
   private final Collation collation;
   private final boolean scansBodies;
+  private final List<Criterion> topLevel;
   private final Supplier<Verdict> root;
 
   SearchPlan(SearchQuery query, MailboxView view, Collation collation, boolean scansBodies) {
     this.view = view;
     this.collation = collation;
     this.scansBodies = scansBodies;
-    this.root = combine(Conjunction.AND, query.getCriteria());
+    this.topLevel = query.getCriteria();
+    this.root = combine(Conjunction.AND, topLevel);
   }
 
   Verdict verdict() {
@@ -55,7 +58,12 @@ final class SearchPlan {
     }
     if (!james.isEmpty()) {
       parts.add(
-          leaf(forJames, type == Conjunction.AND ? SearchQuery.and(james) : SearchQuery.or(james)));
+          leaf(
+              forJames,
+              bounded(
+                  type == Conjunction.AND || james.size() == 1
+                      ? james
+                      : List.of(SearchQuery.or(james)))));
     }
     int size = view.size();
     return switch (type) {
@@ -67,6 +75,30 @@ final class SearchPlan {
   }
 
   /**
+   * Adds a message set that bounds the whole search, in the place where the client wrote it. A
+   * search without text then reaches James as it would without us, and matches its overrides.
+   */
+  private List<Criterion> bounded(List<Criterion> keys) {
+    List<Criterion> query = new ArrayList<>(keys);
+    for (int i = 0; i < topLevel.size(); i++) {
+      // Given a set, James's scanning index reads no text.
+      if (topLevel.get(i) instanceof SearchQuery.UidCriterion set
+          && set.getOperator().getRange().length <= MailboxView.MOST_RANGES
+          && keys.stream().noneMatch(SearchPlan::hasText)) {
+        query.add(Math.min(i, keys.size()), set);
+        break;
+      }
+    }
+    return query;
+  }
+
+  private static boolean hasText(Criterion criterion) {
+    return criterion instanceof ConjunctionCriterion conjunction
+        ? conjunction.getCriteria().stream().anyMatch(SearchPlan::hasText)
+        : criterion instanceof SearchQuery.TextCriterion;
+  }
+
+  /**
    * Message sets are answered from the view: that needs no listing, and James's scanning index
    * takes a set under OR or NOT for a bound on the whole search.
    */
@@ -75,13 +107,12 @@ final class SearchPlan {
       return !conjunction.getCriteria().isEmpty()
           && conjunction.getCriteria().stream().allMatch(this::isJamess);
     }
-    if (criterion instanceof HeaderCriterion header) {
-      return searchedText(header).isEmpty();
-    }
     if (criterion instanceof SearchQuery.TextCriterion) {
       return !scansBodies;
     }
-    return !(criterion instanceof SearchQuery.SubjectCriterion
+    return !(DateKey.of(criterion).isPresent()
+        || criterion instanceof HeaderCriterion
+        || criterion instanceof SearchQuery.SubjectCriterion
         || criterion instanceof SearchQuery.UidCriterion
         || criterion instanceof SearchQuery.AllCriterion);
   }
@@ -93,9 +124,13 @@ final class SearchPlan {
     if (criterion instanceof SearchQuery.SubjectCriterion subject) {
       return plan(subject.asHeaderCriterion());
     }
+    Optional<DateKey> date = DateKey.of(criterion);
+    if (date.isPresent()) {
+      return leaf(dates, date.get());
+    }
     if (criterion instanceof HeaderCriterion header) {
       String name = header.getHeaderName().toLowerCase(Locale.ROOT);
-      return leaf(headers, new HeaderSearch(collation, name, searchedText(header).orElseThrow()));
+      return leaf(headers, new HeaderSearch(collation, name, searchedText(header)));
     }
     if (criterion instanceof SearchQuery.TextCriterion text) {
       return leaf(
@@ -117,17 +152,14 @@ final class SearchPlan {
     return members;
   }
 
-  /** Empty for the keys on the Date header, which compare no text. */
-  private static Optional<String> searchedText(HeaderCriterion header) {
+  /** Every field that exists holds the empty text. */
+  private static String searchedText(HeaderCriterion header) {
     if (header.getOperator() instanceof SearchQuery.ContainsOperator contains) {
-      return Optional.of(contains.getValue());
+      return contains.getValue();
     }
-    if (header.getOperator() instanceof SearchQuery.AddressOperator address) {
-      return Optional.of(address.getAddress());
-    }
-    return header.getOperator() instanceof SearchQuery.ExistsOperator
-        ? Optional.of("")
-        : Optional.empty();
+    return header.getOperator() instanceof SearchQuery.AddressOperator address
+        ? address.getAddress()
+        : "";
   }
 
   private <K> Supplier<Verdict> leaf(List<Leaf<K>> leaves, K key) {

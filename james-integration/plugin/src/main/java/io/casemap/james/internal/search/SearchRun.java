@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.apache.james.mailbox.MessageUid;
+import java.util.OptionalLong;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.SearchQuery;
 
@@ -32,8 +32,11 @@ final class SearchRun {
   }
 
   BitSet matches() throws IOException, MailboxException {
-    for (SearchPlan.Leaf<SearchQuery.Criterion> leaf : plan.forJames) {
+    for (SearchPlan.Leaf<List<SearchQuery.Criterion>> leaf : plan.forJames) {
       askJames(leaf);
+    }
+    for (SearchPlan.Leaf<DateKey> leaf : plan.dates) {
+      compareDates(leaf);
     }
     List<String> fields = plan.headers.stream().map(leaf -> leaf.key().name()).distinct().toList();
     for (int i = 0; i < fields.size(); i += FIELDS_PER_PASS) {
@@ -43,23 +46,24 @@ final class SearchRun {
     return stillPresent(plan.verdict().sure());
   }
 
-  private void askJames(SearchPlan.Leaf<SearchQuery.Criterion> leaf) throws MailboxException {
-    BitSet undecided = undecided();
-    if (undecided.isEmpty()) {
-      return;
+  private void askJames(SearchPlan.Leaf<List<SearchQuery.Criterion>> leaf) throws MailboxException {
+    if (!undecided().isEmpty()) {
+      SearchQuery part =
+          SearchQuery.builder()
+              .andCriteria(leaf.key())
+              .sorts(query.getSorts())
+              .addRecentMessageUids(query.getRecentMessageUids())
+              .build();
+      leaf.verdict().settleAll(messages.search(part));
     }
-    MailboxView view = messages.view();
-    SearchQuery.Builder part =
-        SearchQuery.builder().addRecentMessageUids(query.getRecentMessageUids());
-    int first = undecided.nextSetBit(0);
-    int last = undecided.length() - 1;
-    if (last - first < view.size() / 2) {
-      part.andCriteria(
-          SearchQuery.uid(
-              new SearchQuery.UidRange(
-                  MessageUid.of(view.uid(first)), MessageUid.of(view.uid(last)))));
+  }
+
+  private void compareDates(SearchPlan.Leaf<DateKey> leaf) throws IOException, MailboxException {
+    BitSet wanted = undecided();
+    FactLoader.Loaded<OptionalLong> dates = facts.load(leaf.key().fact(), wanted);
+    for (int index : messages.view().listPresent(wanted)) {
+      leaf.verdict().settle(index, leaf.key().matches(dates.at(index)));
     }
-    leaf.verdict().settleAll(messages.search(part.andCriteria(leaf.key()).build()));
   }
 
   private void searchHeaders(List<String> fields) throws IOException, MailboxException {
@@ -87,11 +91,17 @@ final class SearchRun {
   }
 
   /** Reads each undecided message once, for all body keys and any header too large to cache. */
-  private void searchMessages() throws IOException {
+  private void searchMessages() throws IOException, MailboxException {
+    BitSet wanted = undecided();
+    if (wanted.isEmpty()) {
+      return;
+    }
+    FactLoader.Loaded<Long> sizes = facts.load(Fact.SIZE, wanted);
     BodySearch bodies =
         new BodySearch(collation, plan.bodies.stream().map(SearchPlan.Leaf::key).toList());
     messages.readWhole(
-        undecided(),
+        stillPresent(wanted),
+        sizes::at,
         (index, message) -> {
           for (SearchPlan.Leaf<HeaderSearch> leaf : plan.headers) {
             if (leaf.verdict().isUndecided(index)) {

@@ -32,6 +32,8 @@ public final class Searcher {
   private final Settings settings;
   private final MetricFactory metrics;
   private final ColumnCache cache;
+  private final SharedPasses passes = new SharedPasses();
+  private final ReadingBudget budget = new ReadingBudget(Runtime.getRuntime().maxMemory());
 
   // Our own threads, because waiting for the storage on James's bounded pool can deadlock it. James
   // limits how many commands run at once. They are never interrupted: some drivers close on that.
@@ -100,8 +102,9 @@ public final class Searcher {
             MailboxView.of(selected),
             settings.mailRules(),
             metrics,
+            budget,
             abandoned);
-    FactLoader facts = new FactLoader(messages, cache);
+    FactLoader facts = new FactLoader(messages, cache, passes);
     return new Matches(
         facts, collation, new SearchRun(facts, query, collation, settings.scansBodies()).matches());
   }

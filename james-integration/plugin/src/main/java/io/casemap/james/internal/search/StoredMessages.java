@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
@@ -20,8 +21,10 @@ import org.apache.james.mailbox.model.FetchGroup;
 import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.SearchQuery;
+import org.apache.james.metrics.api.Metric;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.metrics.api.TimeMetric;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
 /**
@@ -35,10 +38,10 @@ record StoredMessages(
     MailboxView view,
     MailRules rules,
     MetricFactory metrics,
+    ReadingBudget budget,
     BooleanSupplier abandoned) {
 
-  private static final int HEADERS_AHEAD = 256;
-  private static final int MESSAGES_AHEAD = 8;
+  private static final int MESSAGES_AHEAD = 256;
 
   /** Takes one message and its index in the view. */
   interface Reader {
@@ -52,39 +55,63 @@ record StoredMessages(
         requireNonNull(Flux.from(mailbox.search(query, session)).collectList().block()).stream());
   }
 
-  void readHeaders(BitSet wanted, Reader reader) throws IOException {
-    read(wanted, FetchGroup.HEADERS, "casemap.read.headers", reader);
-  }
-
-  void readWhole(BitSet wanted, Reader reader) throws IOException {
-    read(wanted, FetchGroup.FULL_CONTENT, "casemap.read.bodies", reader);
-  }
-
-  /** A wanted message that the storage no longer has is marked as gone in the view. */
-  private void read(BitSet wanted, FetchGroup group, String timerName, Reader reader)
-      throws IOException {
+  /** Without headers, a message can only be asked for its size and its time of arrival. */
+  void readHeaders(BitSet wanted, boolean withHeaders, Reader reader) throws IOException {
     if (wanted.isEmpty()) {
       return;
     }
-    boolean whole = group.equals(FetchGroup.FULL_CONTENT);
-    TimeMetric timer = metrics.timer(timerName);
+    TimeMetric timer = metrics.timer("casemap.read.headers");
     BitSet unread = (BitSet) wanted.clone();
     for (MessageRange range : view.rangesCovering(wanted)) {
-      try (Stream<MessageResult> results =
-          fetch(range, group).toStream(whole ? MESSAGES_AHEAD : HEADERS_AHEAD)) {
-        for (Iterator<MessageResult> each = results.iterator(); each.hasNext(); ) {
-          MessageResult result = each.next();
-          stopIfAbandoned();
-          int index = view.indexOf(result.getUid().asLong());
-          if (index >= 0 && unread.get(index)) {
-            unread.clear(index);
-            reader.read(index, new MailMessage(new Source(result, whole), rules));
+      read(range, withHeaders ? FetchGroup.HEADERS : FetchGroup.MINIMAL, unread, reader);
+    }
+    view.markGone(unread);
+    timer.stopAndPublish();
+  }
+
+  /** Fetches no other message than those wanted, in batches that fit the budget. */
+  void readWhole(BitSet wanted, IntToLongFunction sizes, Reader reader) throws IOException {
+    TimeMetric timer = metrics.timer("casemap.read.bodies");
+    BitSet unread = (BitSet) wanted.clone();
+    int first = wanted.nextSetBit(0);
+    while (first >= 0) {
+      int last = first;
+      long octets = sizes.applyAsLong(first);
+      while (wanted.get(last + 1) && octets + sizes.applyAsLong(last + 1) <= budget.batchOctets()) {
+        octets += sizes.applyAsLong(++last);
+      }
+      ReadingBudget.Lease lease = budget.take(octets);
+      try (lease) {
+        read(view.range(first, last), FetchGroup.FULL_CONTENT, unread, reader);
+      }
+      first = wanted.nextSetBit(last + 1);
+    }
+    view.markGone(unread);
+    timer.stopAndPublish();
+  }
+
+  /** What stays in {@code unread} is no longer in the storage. */
+  private void read(MessageRange range, FetchGroup group, BitSet unread, Reader reader)
+      throws IOException {
+    stopIfAbandoned();
+    boolean whole = group.equals(FetchGroup.FULL_CONTENT);
+    Metric scanned = metrics.generate("casemap.messages.scanned");
+    try (Stream<MessageResult> results = fetch(range, group).toStream(MESSAGES_AHEAD)) {
+      for (Iterator<MessageResult> each = results.iterator(); each.hasNext(); ) {
+        MessageResult result = each.next();
+        if (whole) {
+          scanned.increment();
+        }
+        stopIfAbandoned();
+        int index = view.indexOf(result.getUid().asLong());
+        if (index >= 0 && unread.get(index)) {
+          unread.clear(index);
+          try (Source source = new Source(result, whole)) {
+            reader.read(index, new MailMessage(source, rules));
           }
         }
       }
     }
-    view.markGone(unread);
-    timer.stopAndPublish();
   }
 
   private Flux<MessageResult> fetch(MessageRange range, FetchGroup group) {
@@ -97,9 +124,10 @@ record StoredMessages(
     }
   }
 
-  private final class Source implements MessageSource {
+  private final class Source implements MessageSource, AutoCloseable {
     private final MessageResult result;
     private final boolean whole;
+    private ReadingBudget.@Nullable Lease lease;
 
     Source(MessageResult result, boolean whole) {
       this.result = result;
@@ -109,6 +137,9 @@ record StoredMessages(
     /** After a fetch of headers this is rare: only raw 8-bit text needs the body's charset. */
     @Override
     public InputStream open() throws IOException {
+      if (!whole && lease == null) {
+        lease = budget.take(size());
+      }
       MessageResult full =
           whole ? result : fetch(result.getUid().toRange(), FetchGroup.FULL_CONTENT).blockFirst();
       try {
@@ -135,6 +166,13 @@ record StoredMessages(
     @Override
     public long size() {
       return result.getSize();
+    }
+
+    @Override
+    public void close() {
+      if (lease != null) {
+        lease.close();
+      }
     }
   }
 }

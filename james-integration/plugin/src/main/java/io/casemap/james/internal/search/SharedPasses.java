@@ -1,0 +1,65 @@
+package io.casemap.james.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Lets one search at a time read a mailbox's headers. It works out the facts of those that wait as
+ * well, so that they find them in the cache.
+ */
+final class SharedPasses {
+  private final Map<String, Line> lines = new ConcurrentHashMap<>();
+
+  /** The searches of one mailbox that are reading or waiting to. */
+  private static final class Line {
+    final ReentrantLock reading = new ReentrantLock(true);
+    final List<Turn> turns = new CopyOnWriteArrayList<>();
+  }
+
+  /** One search's time to read. */
+  final class Turn implements AutoCloseable {
+    private final String mailboxId;
+    private final List<? extends Fact<?>> facts;
+
+    private Turn(String mailboxId, List<? extends Fact<?>> facts) {
+      this.mailboxId = mailboxId;
+      this.facts = facts;
+    }
+
+    /** The facts that this search and the waiting ones want just now. */
+    List<Fact<?>> wanted() {
+      return line().turns.stream().<Fact<?>>flatMap(turn -> turn.facts.stream()).toList();
+    }
+
+    private Line line() {
+      return requireNonNull(lines.get(mailboxId));
+    }
+
+    @Override
+    public void close() {
+      line().reading.unlock();
+      lines.computeIfPresent(
+          mailboxId, (id, line) -> line.turns.remove(this) && line.turns.isEmpty() ? null : line);
+    }
+  }
+
+  Turn await(String mailboxId, List<? extends Fact<?>> facts) {
+    Turn turn = new Turn(mailboxId, facts);
+    lines
+        .compute(
+            mailboxId,
+            (id, known) -> {
+              Line line = known == null ? new Line() : known;
+              line.turns.add(turn);
+              return line;
+            })
+        .reading
+        .lock();
+    return turn;
+  }
+}

@@ -1,0 +1,52 @@
+package io.casemap.james.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.casemap.Collation;
+import java.util.Date;
+import java.util.List;
+import javax.mail.Flags;
+import org.apache.james.mailbox.MessageUid;
+import org.apache.james.mailbox.model.SearchQuery;
+import org.apache.james.mailbox.model.SearchQuery.Criterion;
+import org.junit.jupiter.api.Test;
+
+class SearchPlanTest {
+  private static final Criterion UNSEEN = SearchQuery.flagIsUnSet(Flags.Flag.SEEN);
+  private static final Criterion NOT_DELETED =
+      SearchQuery.not(SearchQuery.flagIsSet(Flags.Flag.DELETED));
+  private static final Criterion RANGE =
+      SearchQuery.uid(new SearchQuery.UidRange(MessageUid.of(2), MessageUid.MAX_VALUE));
+  private static final Criterion BODY = SearchQuery.bodyContains("x");
+
+  private static List<List<Criterion>> askedOfJames(boolean scansBodies, Criterion... keys) {
+    MailboxView view = new MailboxView(new long[] {1, 2, 3});
+    return new SearchPlan(SearchQuery.of(keys), view, Collation.UNICODE_CASEMAP, scansBodies)
+        .forJames.stream().map(SearchPlan.Leaf::key).toList();
+  }
+
+  @Test
+  void aSearchWithoutTextReachesJamesAsItWasWritten() {
+    assertThat(askedOfJames(true, UNSEEN)).containsExactly(List.of(UNSEEN));
+    assertThat(askedOfJames(true, RANGE, NOT_DELETED)).containsExactly(List.of(RANGE, NOT_DELETED));
+    assertThat(askedOfJames(true, UNSEEN, RANGE, NOT_DELETED))
+        .containsExactly(List.of(UNSEEN, RANGE, NOT_DELETED));
+  }
+
+  @Test
+  void theRestOfASearchWithTextIsAsFlat() {
+    assertThat(askedOfJames(true, SearchQuery.all(), BODY, UNSEEN, RANGE))
+        .containsExactly(List.of(UNSEEN, RANGE));
+  }
+
+  @Test
+  void jamesNeverGetsAMessageSetTogetherWithText() {
+    assertThat(askedOfJames(false, RANGE, BODY, UNSEEN)).containsExactly(List.of(BODY, UNSEEN));
+    assertThat(
+            askedOfJames(
+                true,
+                RANGE,
+                SearchQuery.headerDateOn("Date", new Date(0), SearchQuery.DateResolution.Day)))
+        .isEmpty();
+  }
+}
