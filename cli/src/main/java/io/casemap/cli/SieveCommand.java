@@ -5,21 +5,16 @@ import io.casemap.mail.internal.MailMessage;
 import io.casemap.mail.internal.MailRules;
 import io.casemap.sieve.CasemapSieve;
 import io.casemap.sieve.SieveMessage;
+import io.casemap.sieve.internal.delivery.Delivery;
+import io.casemap.sieve.internal.delivery.DryRun;
+import io.casemap.sieve.internal.delivery.Incoming;
+import io.casemap.sieve.internal.delivery.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.jsieve.SieveFactory;
-import org.apache.jsieve.exception.SieveException;
-import org.apache.jsieve.mail.ActionDiscard;
-import org.apache.jsieve.mail.ActionFileInto;
-import org.apache.jsieve.mail.ActionKeep;
-import org.apache.jsieve.mail.ActionRedirect;
-import org.apache.jsieve.mail.ActionReject;
-import org.apache.jsieve.mail.optional.ActionVacation;
 import org.apache.jsieve.parser.generated.Node;
 import org.apache.jsieve.parser.generated.ParseException;
 import org.jspecify.annotations.Nullable;
@@ -70,32 +65,27 @@ final class SieveCommand implements Action {
         files,
         mail -> {
           MailMessage message = new MailMessage(mail, MailRules.DEFAULT);
-          SieveMessage run =
-              new SieveMessage(
-                  mail.octets(),
+          Incoming incoming =
+              new Incoming(
+                  message,
                   address(envelopeFrom, message, "Return-Path", "From"),
                   address(envelopeTo, message, "Delivered-To", "To"));
+          SieveMessage run =
+              new SieveMessage(mail.octets(), incoming.sender(), incoming.recipient());
+          Outcome outcome =
+              Delivery.deliver(
+                  () -> {
+                    factory.evaluate(run, script);
+                    return run.getActions();
+                  },
+                  incoming,
+                  new DryRun());
+          failed |= !outcome.faults().isEmpty();
           terminal.println(
               Terminal.escape(
-                  mail.number()
-                      + "  "
-                      + message.value("Subject")
-                      + "  ->  "
-                      + outcome(factory, script, run)));
+                  mail.number() + "  " + message.value("Subject") + "  ->  " + describe(outcome)));
         });
     return failed ? Main.ERROR : 0;
-  }
-
-  private String outcome(SieveFactory factory, Node script, SieveMessage message) {
-    try {
-      factory.evaluate(message, script);
-      return message.getActions().stream()
-          .map(SieveCommand::describe)
-          .collect(Collectors.joining("; "));
-    } catch (SieveException e) {
-      failed = true;
-      return "keep, because the script failed: " + e.getMessage();
-    }
   }
 
   private static String address(@Nullable String given, MailMessage message, String... fields)
@@ -113,23 +103,12 @@ final class SieveCommand implements Action {
     return "";
   }
 
-  private static String describe(org.apache.jsieve.mail.Action action) {
-    if (action instanceof ActionFileInto fileInto) {
-      return "fileinto \"" + fileInto.getDestination() + "\"";
+  private static String describe(Outcome outcome) {
+    String done = String.join("; ", outcome.done());
+    if (outcome.faults().isEmpty()) {
+      return done;
     }
-    if (action instanceof ActionRedirect redirect) {
-      return "redirect \"" + redirect.getAddress() + "\"";
-    }
-    if (action instanceof ActionReject reject) {
-      return "reject \"" + reject.getMessage() + "\"";
-    }
-    return Map.of(
-            ActionKeep.class,
-            "keep",
-            ActionDiscard.class,
-            "discard",
-            ActionVacation.class,
-            "vacation")
-        .getOrDefault(action.getClass(), action.toString());
+    String link = done.endsWith("keep") ? ", because" : ", but";
+    return done + link + " the script failed: " + String.join("; ", outcome.faults());
   }
 }

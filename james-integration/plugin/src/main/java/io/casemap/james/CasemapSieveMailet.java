@@ -1,12 +1,7 @@
 package io.casemap.james;
 
 import com.google.inject.Inject;
-import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.sieve.ScriptRunner;
-import java.util.List;
-import org.apache.james.core.MailAddress;
-import org.apache.james.sieverepository.api.SieveRepository;
-import org.apache.james.user.api.UsersRepository;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
 
@@ -22,15 +17,13 @@ public final class CasemapSieveMailet extends GenericMailet {
   private final ScriptRunner runner;
 
   @Inject
-  CasemapSieveMailet(Plugin plugin, SieveRepository scripts, UsersRepository users) {
-    runner = new ScriptRunner(plugin.settings(), scripts, users);
+  CasemapSieveMailet(ScriptRunner runner) {
+    this.runner = runner;
   }
 
   @Override
   public void service(Mail mail) {
-    for (MailAddress recipient : List.copyOf(mail.getRecipients())) {
-      runner.run(mail, recipient, getMailetContext());
-    }
+    runner.run(mail, this, getMailetContext());
   }
 
   @Override

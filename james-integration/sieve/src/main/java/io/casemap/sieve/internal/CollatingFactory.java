@@ -62,7 +62,7 @@ public final class CollatingFactory extends SieveFactory {
   @Override
   public void evaluate(MailAdapter mail, Node script) throws SieveException {
     MailMessage message = new MailMessage(AdapterSource.of(mail), rules);
-    new SieveFactory(language.commands(), language.comparators(), language.testsOn(message))
+    new SieveFactory(language.commandsToRun(), language.comparators(), language.testsOn(message))
         .evaluate(mail, script);
   }
 

@@ -3,7 +3,9 @@ package io.casemap.sieve.internal;
 import io.casemap.mail.internal.MailMessage;
 import java.util.List;
 import org.apache.jsieve.CommandManager;
+import org.apache.jsieve.ExecutableCommand;
 import org.apache.jsieve.TestManager;
+import org.apache.jsieve.commands.Discard;
 import org.apache.jsieve.exception.LookupException;
 import org.apache.jsieve.exception.SyntaxException;
 import org.apache.jsieve.tests.ExecutableTest;
@@ -19,6 +21,27 @@ record Language(
     } catch (LookupException e) {
       return false;
     }
+  }
+
+  /** The configured commands, with jSieve's own discard put right. */
+  CommandManager commandsToRun() {
+    return new CommandManager() {
+      @Override
+      public ExecutableCommand getCommand(String name) throws LookupException {
+        ExecutableCommand configured = commands.getCommand(name);
+        return configured.getClass() == Discard.class ? new CompatibleDiscard() : configured;
+      }
+
+      @Override
+      public boolean isCommandSupported(String name) {
+        return commands.isCommandSupported(name);
+      }
+
+      @Override
+      public List<String> getExtensions() {
+        return commands.getExtensions();
+      }
+    };
   }
 
   /** The configured tests, with those that compare strings bound to one message. */

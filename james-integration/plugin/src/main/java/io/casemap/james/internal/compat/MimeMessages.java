@@ -6,9 +6,7 @@ import java.io.InputStream;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
-import org.apache.james.server.core.MailImpl;
 import org.apache.james.server.core.MimeMessageInputStream;
-import org.apache.james.transport.mailets.jsieve.delivery.SieveFailureMessageComposer;
 import org.apache.mailet.Mail;
 
 /**
@@ -39,29 +37,6 @@ public final class MimeMessages {
       return message;
     } catch (ReflectiveOperationException e) {
       throw new IOException("cannot read the body", e);
-    }
-  }
-
-  /** Gives {@code notice} the message with which James reports a failed script. */
-  public static void composeFailureNotice(
-      MailImpl.Builder notice, Mail mail, Exception failure, String user)
-      throws ReflectiveOperationException {
-    Object original = messageOf(mail);
-    // James's composer throws if there is no subject, so it gets one for the time of the call.
-    boolean lacksSubject = type().getMethod("getSubject").invoke(original) == null;
-    if (lacksSubject) {
-      type().getMethod("setSubject", String.class).invoke(original, "(no subject)");
-    }
-    try {
-      Object message =
-          SieveFailureMessageComposer.class
-              .getMethod("composeMessage", Mail.class, Exception.class, String.class)
-              .invoke(null, mail, failure, user);
-      MailImpl.Builder.class.getMethod("mimeMessage", type()).invoke(notice, message);
-    } finally {
-      if (lacksSubject) {
-        type().getMethod("removeHeader", String.class).invoke(original, "Subject");
-      }
     }
   }
 

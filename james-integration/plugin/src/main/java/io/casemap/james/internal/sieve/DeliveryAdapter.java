@@ -1,26 +1,21 @@
 package io.casemap.james.internal.sieve;
 
 import io.casemap.Collation;
-import io.casemap.james.internal.compat.MimeMessages;
 import io.casemap.mail.internal.BodyParts;
-import io.casemap.mail.internal.HeaderLines;
 import io.casemap.mail.internal.MailMessage;
 import io.casemap.mail.internal.MailRules;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.util.List;
 import org.apache.james.core.MailAddress;
-import org.apache.james.transport.mailets.jsieve.ActionDispatcher;
-import org.apache.james.transport.mailets.jsieve.Poster;
 import org.apache.james.transport.mailets.jsieve.ResourceLocator;
 import org.apache.james.transport.mailets.jsieve.SieveMailAdapter;
 import org.apache.jsieve.mail.SieveMailException;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 
-/** James's adapter, and so James's actions, with the message's octets added. */
+/** James's adapter, with the message's octets added. It only collects the actions. */
 final class DeliveryAdapter extends SieveMailAdapter implements RawMessage {
   private final MailRules rules;
 
@@ -28,14 +23,13 @@ final class DeliveryAdapter extends SieveMailAdapter implements RawMessage {
       Mail mail,
       MailAddress recipient,
       MailetContext context,
-      Poster poster,
       ResourceLocator.UserSieveInformation script,
       MailRules rules) {
     super(
         mail,
         context,
-        new ActionDispatcher(),
-        poster,
+        /* dispatcher= */ null,
+        /* poster= */ null,
         script.getScriptActivationDate(),
         script.getScriptInterpretationDate(),
         recipient);
@@ -43,10 +37,17 @@ final class DeliveryAdapter extends SieveMailAdapter implements RawMessage {
   }
 
   @Override
+  public void executeActions() {}
+
+  /** James's answer is the mail's first recipient, whoever's script asks. */
+  @Override
+  public String getEnvelopeTo() {
+    return getRecipient().asString();
+  }
+
+  @Override
   public InputStream openMessage() throws IOException {
-    // The body first, because writing a changed one out can change the header.
-    InputStream body = MimeMessages.openBody(getMail());
-    return new SequenceInputStream(HeaderLines.open(RawHeaders.restoredLines(getMail())), body);
+    return RawHeaders.openRestored(getMail(), List.of());
   }
 
   @Override

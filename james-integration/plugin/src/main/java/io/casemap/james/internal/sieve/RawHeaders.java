@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.james.internal.compat.MimeMessages;
+import io.casemap.mail.internal.HeaderLines;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -48,6 +51,15 @@ public final class RawHeaders {
 
   static boolean areRemembered(Mail mail) {
     return mail.getAttribute(ATTRIBUTE).isPresent();
+  }
+
+  /** The whole message, with {@code firstLines} before its {@link #restoredLines}. */
+  static InputStream openRestored(Mail mail, List<String> firstLines) throws IOException {
+    // The body first, because writing a changed one out can change the header.
+    InputStream body = MimeMessages.openBody(mail);
+    List<String> lines = new ArrayList<>(firstLines);
+    lines.addAll(restoredLines(mail));
+    return new SequenceInputStream(HeaderLines.open(lines), body);
   }
 
   /** The header as it is now, with the octets put back in each line that no mailet has changed. */

@@ -1,83 +1,112 @@
 package io.casemap.james.internal.sieve;
 
-import io.casemap.james.internal.Settings;
-import io.casemap.james.internal.compat.MimeMessages;
+import com.google.inject.Inject;
+import io.casemap.james.internal.Plugin;
+import io.casemap.mail.internal.MailMessage;
 import io.casemap.mail.internal.MailRules;
 import io.casemap.sieve.internal.CollatingFactory;
+import io.casemap.sieve.internal.delivery.Delivery;
+import io.casemap.sieve.internal.delivery.Incoming;
+import io.casemap.sieve.internal.delivery.Outcome;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.james.core.MailAddress;
-import org.apache.james.mailbox.model.MailboxConstants;
-import org.apache.james.server.core.MailImpl;
+import org.apache.james.core.Username;
 import org.apache.james.sieverepository.api.SieveRepository;
 import org.apache.james.sieverepository.api.exception.ScriptNotFoundException;
 import org.apache.james.transport.mailets.jsieve.ResourceLocator;
+import org.apache.james.transport.mailets.jsieve.SieveMailAdapter;
 import org.apache.james.transport.mailets.jsieve.delivery.SieveExecutor;
-import org.apache.james.transport.mailets.jsieve.delivery.SievePoster;
 import org.apache.james.user.api.UsersRepository;
-import org.apache.jsieve.exception.SieveException;
-import org.apache.jsieve.parser.generated.ParseException;
-import org.apache.mailet.Attribute;
-import org.apache.mailet.AttributeValue;
 import org.apache.mailet.Mail;
+import org.apache.mailet.Mailet;
 import org.apache.mailet.MailetContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a recipient's active script. Whatever goes wrong, the recipient still gets the mail. */
+/** Runs each recipient's active script. Whatever goes wrong, the recipient still gets the mail. */
 public final class ScriptRunner {
   private static final Logger LOGGER = LoggerFactory.getLogger(ScriptRunner.class);
+
+  /** Where James's own mailet logs actions, so that an admin's log settings still hold. */
+  private static final Logger ACTIONS = LoggerFactory.getLogger(SieveMailAdapter.class);
 
   private final MailRules rules;
   private final CollatingFactory factory;
   private final ResourceLocator scripts;
-  private final SievePoster poster;
+  private final UsersRepository users;
+  private final JamesHost.Services services;
 
-  public ScriptRunner(Settings settings, SieveRepository repository, UsersRepository users) {
-    rules = settings.mailRules();
-    factory = SieveFactories.of(settings);
+  @Inject
+  ScriptRunner(
+      Plugin plugin,
+      SieveRepository repository,
+      UsersRepository users,
+      JamesHost.Services services) {
+    rules = plugin.settings().mailRules();
+    factory = SieveFactories.of(plugin.settings());
     scripts = new ResourceLocator(repository, users);
-    poster = new SievePoster(users, MailboxConstants.INBOX);
+    this.users = users;
+    this.services = services;
   }
 
-  public void run(Mail mail, MailAddress recipient, MailetContext context) {
+  /** Leaves on the mail those recipients for whom it is to be stored. */
+  public void run(Mail mail, Mailet mailet, MailetContext context) {
     if (mail.getAttribute(SieveExecutor.SIEVE_NOTIFICATION).isPresent()) {
       return;
     }
-    List<MailAddress> recipients = List.copyOf(mail.getRecipients());
-    try {
-      ResourceLocator.UserSieveInformation script = scripts.get(recipient);
-      try (InputStream text = script.getScriptContent()) {
-        factory.evaluate(
-            new DeliveryAdapter(mail, recipient, context, poster, script, rules),
-            factory.parseStored(text));
-      } catch (SieveException | ParseException | RuntimeException failure) {
-        // A discard or redirect before the failure has already removed the recipient.
-        mail.setRecipients(recipients);
-        sendNotice(mail, recipient, context, failure);
+    JamesHost.Passage passage = new JamesHost.Passage(mail, mailet, context, new HashMap<>());
+    Set<MailAddress> filtered = new HashSet<>();
+    List<MailAddress> remaining = new ArrayList<>();
+    for (MailAddress recipient : List.copyOf(mail.getRecipients())) {
+      if (filtered.contains(recipient)) {
+        continue;
       }
-    } catch (ScriptNotFoundException e) {
-      LOGGER.debug("{} has no active Sieve script", recipient);
-    } catch (Exception e) {
-      LOGGER.error("Cannot run the Sieve script of {}; the mail is kept", recipient, e);
+      try {
+        boolean staysOnMail = filter(passage, recipient);
+        filtered.add(recipient);
+        if (!staysOnMail) {
+          continue;
+        }
+      } catch (ScriptNotFoundException e) {
+        LOGGER.debug("{} has no active Sieve script", recipient);
+      } catch (Exception e) {
+        LOGGER.error("Cannot run the Sieve script of {}; the mail is kept", recipient, e);
+      }
+      remaining.add(recipient);
     }
+    mail.setRecipients(remaining);
   }
 
-  /** Declares Exception because James's own exception type differs between versions. */
-  private static void sendNotice(
-      Mail mail, MailAddress recipient, MailetContext context, Exception failure) throws Exception {
-    MailImpl.Builder builder =
-        MailImpl.builder()
-            .name(MailImpl.getId())
-            .addAttribute(new Attribute(SieveExecutor.SIEVE_NOTIFICATION, AttributeValue.of(true)))
-            .sender(recipient)
-            .addRecipient(recipient);
-    MimeMessages.composeFailureNotice(builder, mail, failure, recipient.toString());
-    MailImpl notice = builder.build();
-    try {
-      context.sendMail(notice);
-    } finally {
-      notice.dispose();
+  private boolean filter(JamesHost.Passage passage, MailAddress recipient) throws Exception {
+    Mail mail = passage.mail();
+    ResourceLocator.UserSieveInformation script = scripts.get(recipient);
+    try (InputStream text = script.getScriptContent()) {
+      Username user = users.getUsername(recipient);
+      DeliveryAdapter adapter =
+          new DeliveryAdapter(mail, recipient, passage.context(), script, rules);
+      Outcome outcome =
+          Delivery.deliver(
+              () -> {
+                factory.evaluate(adapter, factory.parseStored(text));
+                return adapter.getActions();
+              },
+              new Incoming(
+                  new MailMessage(adapter::openMessage, rules),
+                  adapter.getEnvelopeFrom(),
+                  adapter.getEnvelopeTo()),
+              new JamesHost(services, passage, recipient, user));
+      // A script's strings may hold line ends.
+      ACTIONS.info(
+          "Sieve on {} for {}: {}",
+          mail.getName(),
+          recipient,
+          outcome.toString().replaceAll("\\p{Cc}", " "));
+      return recipient.equals(passage.directed().get(user));
     }
   }
 }

@@ -1,0 +1,150 @@
+package io.casemap.james.internal.sieve;
+
+import com.google.inject.Inject;
+import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.compat.LaterMailets;
+import io.casemap.sieve.internal.delivery.FolderNames;
+import io.casemap.sieve.internal.delivery.Host;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.james.core.MailAddress;
+import org.apache.james.core.Username;
+import org.apache.james.rrt.api.CanSendFrom;
+import org.apache.james.server.core.MailImpl;
+import org.apache.james.server.core.MimeMessageInputStreamSource;
+import org.apache.james.transport.mailets.jsieve.delivery.SieveExecutor;
+import org.apache.mailet.Attribute;
+import org.apache.mailet.AttributeValue;
+import org.apache.mailet.Mail;
+import org.apache.mailet.Mailet;
+import org.apache.mailet.MailetContext;
+import org.apache.mailet.StorageDirective;
+
+/**
+ * Carries out one recipient's actions in James. Methods declare Exception because James's own
+ * exception type differs between versions.
+ */
+final class JamesHost implements Host {
+  /** What all deliveries share. */
+  record Services(
+      Plugin plugin,
+      Folders folders,
+      LaterMailets later,
+      SentReplies replies,
+      CanSendFrom aliases) {
+    @Inject
+    Services {}
+  }
+
+  /**
+   * One mail in the mailet.
+   *
+   * @param directed for each user whose folder the mail itself now names, the address that did it
+   */
+  record Passage(
+      Mail mail, Mailet mailet, MailetContext context, Map<Username, MailAddress> directed) {}
+
+  private final Services james;
+  private final Passage passage;
+  private final Mail mail;
+  private final MailAddress recipient;
+  private final Username user;
+
+  JamesHost(Services james, Passage passage, MailAddress recipient, Username user) {
+    this.james = james;
+    this.passage = passage;
+    this.mail = passage.mail();
+    this.recipient = recipient;
+    this.user = user;
+  }
+
+  @Override
+  public FolderNames folderNames() {
+    return james.folders().names(user);
+  }
+
+  @Override
+  public Object openFolder(String folder) throws IOException {
+    return james.folders().open(user, folder);
+  }
+
+  /** A mail can name one folder for a user, so any further folder gets a mail of its own. */
+  @Override
+  public void store(String folder) throws Exception {
+    if (!passage.directed().containsKey(user)) {
+      direct(mail, folder);
+      passage.directed().put(user, recipient);
+      return;
+    }
+    MailImpl copy = MailImpl.duplicate(mail);
+    try {
+      copy.setRecipients(List.of(recipient));
+      copy.setState(mail.getState());
+      direct(copy, folder);
+      james.later().process(copy, passage.mailet());
+    } finally {
+      copy.dispose();
+    }
+  }
+
+  private void direct(Mail target, String folder) {
+    StorageDirective.builder()
+        .targetFolder(folder)
+        .build()
+        .encodeAsAttributes(user)
+        .forEach(target::setAttribute);
+  }
+
+  @Override
+  public void redirect(String address, List<String> traceLines) throws Exception {
+    try (InputStream message = RawHeaders.openRestored(mail, traceLines)) {
+      send(to(new MailAddress(address)).sender(mail.getMaybeSender()), message);
+    }
+  }
+
+  @Override
+  public void reply(String address, byte[] message) throws Exception {
+    send(to(new MailAddress(address)), new ByteArrayInputStream(message));
+  }
+
+  @Override
+  public void notifyRecipient(byte[] message) throws Exception {
+    send(
+        to(recipient)
+            .addAttribute(new Attribute(SieveExecutor.SIEVE_NOTIFICATION, AttributeValue.of(true))),
+        new ByteArrayInputStream(message));
+  }
+
+  @Override
+  public boolean isAlias(String address) {
+    try {
+      return james.aliases().userCanSendFrom(user, Username.of(address));
+    } catch (IllegalArgumentException noUsername) {
+      return false;
+    }
+  }
+
+  @Override
+  public boolean claimReply(String key, Duration period) {
+    return james.replies().claim(recipient, key, period);
+  }
+
+  private static MailImpl.Builder to(MailAddress address) {
+    return MailImpl.builder().name(MailImpl.getId()).addRecipient(address);
+  }
+
+  private void send(MailImpl.Builder envelope, InputStream message) throws Exception {
+    MailImpl outgoing = envelope.build();
+    try {
+      outgoing.setMessageContent(MimeMessageInputStreamSource.create(outgoing.getName(), message));
+      RawHeaders.remember(outgoing, james.plugin().settings().mailRules().headerOctets());
+      passage.context().sendMail(outgoing);
+    } finally {
+      outgoing.dispose();
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.casemap.sieve.internal.delivery;
+
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * What a server does for one recipient of one message. It decides nothing. Any exception fails the
+ * action that was being carried out, and no other.
+ */
+public interface Host {
+  FolderNames folderNames();
+
+  /**
+   * Creates the folder if it is missing. Returns a value that is equal for two names exactly if
+   * they are one folder, since a database may ignore case or trailing spaces.
+   */
+  Object openFolder(String folder) throws Exception;
+
+  /** Stores one copy. Without a call, the recipient does not get the message. */
+  void store(String folder) throws Exception;
+
+  /** Sends the message on, from its envelope's sender, with these lines before its header. */
+  void redirect(String address, List<String> traceLines) throws Exception;
+
+  /** Sends a new message from the null path, so that nothing answers it. */
+  void reply(String address, byte[] message) throws Exception;
+
+  /** Gives the recipient a new message, on which no script runs. */
+  void notifyRecipient(byte[] message) throws Exception;
+
+  /** Whether the server knows this as another address of the recipient. */
+  boolean isAlias(String address) throws Exception;
+
+  /** Returns false if this key was claimed before and that claim has not run out. */
+  boolean claimReply(String key, Duration period) throws Exception;
+}

@@ -1,0 +1,154 @@
+package io.casemap.sieve.internal.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.mail.internal.Address;
+import io.casemap.mail.internal.Header;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jsieve.mail.optional.ActionVacation;
+
+/** Whether a message gets a vacation reply, and the reply (RFC 5230). */
+final class VacationReply {
+  private static final int MOST_DAYS = 365;
+
+  /** Each costs the host a look-up. */
+  private static final int MOST_ALIASES_TRIED = 100;
+
+  private static final List<String> RECIPIENT_FIELDS =
+      List.of("To", "Cc", "Bcc", "Resent-To", "Resent-Cc", "Resent-Bcc");
+  private static final Pattern PROGRAM =
+      Pattern.compile(
+          "(?i)(mailer-daemon|listserv|majordomo|no-?reply|do-?not-?reply|owner-.*|.*-request)@.*");
+  private static final Pattern BY_A_PERSON =
+      Pattern.compile("(?is)(\\([^)]*+\\)\\s*+)?no([\\s;(].*)?");
+  private static final Pattern BULK = Pattern.compile("(?i)bulk|list|junk");
+
+  private final ActionVacation arguments;
+  private final Incoming incoming;
+  private final Host host;
+
+  VacationReply(ActionVacation arguments, Incoming incoming, Host host) {
+    this.arguments = arguments;
+    this.incoming = incoming;
+    this.host = host;
+  }
+
+  /** Returns whether a reply was due. */
+  boolean sendIfDue() throws Exception {
+    if (isAutomatic() || isOwn(List.of(incoming.sender())) || !isOwn(addressees())) {
+      return false;
+    }
+    byte[] reply = compose();
+    if (!host.claimReply(key(), Duration.ofDays(Math.min(arguments.getDuration(), MOST_DAYS)))) {
+      return false;
+    }
+    host.reply(incoming.sender(), reply);
+    return true;
+  }
+
+  /** Section 4.6. A header that was cut short may have lost the field that would tell. */
+  private boolean isAutomatic() throws IOException {
+    Header header = incoming.message().header();
+    return incoming.sender().isEmpty()
+        || PROGRAM.matcher(incoming.sender()).matches()
+        || header.truncated()
+        || header.fields().stream().anyMatch(field -> startsWith(field.name(), "List-"))
+        || !header.values("Auto-Submitted").stream().allMatch(BY_A_PERSON.asMatchPredicate())
+        || header.values("Precedence").stream().anyMatch(BULK.asMatchPredicate());
+  }
+
+  private List<String> addressees() throws IOException {
+    List<String> addresses = new ArrayList<>();
+    for (String field : RECIPIENT_FIELDS) {
+      for (Address address : incoming.message().addresses(field)) {
+        addresses.add(address.spec().toString());
+      }
+    }
+    return addresses;
+  }
+
+  /** Whether any of these belongs to the recipient (section 4.5). */
+  private boolean isOwn(List<String> addresses) throws Exception {
+    List<String> own = new ArrayList<>(List.of(incoming.recipient()));
+    for (String written : arguments.getAddresses()) {
+      own.add(Mailbox.parse(written).map(Mailbox::address).orElse(written));
+    }
+    if (addresses.stream().anyMatch(address -> own.stream().anyMatch(address::equalsIgnoreCase))) {
+      return true;
+    }
+    for (String address : addresses.stream().limit(MOST_ALIASES_TRIED).toList()) {
+      if (Mailbox.parse(address).isPresent() && host.isAlias(address)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Names this response of this user to this sender (section 4.2). */
+  private String key() throws NoSuchAlgorithmException {
+    Stream<String> response =
+        arguments.getHandle() != null
+            ? Stream.of(arguments.getHandle())
+            : Stream.of(
+                arguments.getSubject(),
+                arguments.getFrom(),
+                arguments.getMime(),
+                arguments.getReason());
+    String counted =
+        Stream.concat(
+                Stream.of(incoming.recipient(), incoming.sender())
+                    .map(address -> address.toLowerCase(Locale.ROOT)),
+                response)
+            .map(part -> part == null ? "-" : part.length() + ":" + part)
+            .collect(Collectors.joining());
+    return HexFormat.of()
+        .formatHex(MessageDigest.getInstance("SHA-256").digest(counted.getBytes(UTF_8)));
+  }
+
+  /** Section 5. A :from that is no address is ignored, as section 4.3 suggests. */
+  private byte[] compose() throws IOException, UnusableException {
+    Mailbox from =
+        Optional.ofNullable(arguments.getFrom())
+            .flatMap(Mailbox::parse)
+            .orElse(new Mailbox("", incoming.recipient()));
+    String original = incoming.message().value("Subject").toString();
+    String subject =
+        Optional.ofNullable(arguments.getSubject())
+            .orElse(original.isBlank() ? "Automated reply" : "Auto: " + original);
+    return new Draft(incoming, from, incoming.sender(), subject)
+        .with(
+            arguments.getMime() == null
+                ? Draft.textEntity(arguments.getReason())
+                : mimeEntity(arguments.getMime()));
+  }
+
+  /** Takes only the Content- fields, so that the entity cannot undo the reply's own header. */
+  private static String mimeEntity(String entity) throws UnusableException {
+    String[] parts = ("\r\n" + entity).split("\r\n\r\n", 2);
+    if (parts.length < 2 || parts[0].chars().anyMatch(c -> c >= 0x80)) {
+      throw new UnusableException(":mime needs header fields in ASCII, an empty line and content");
+    }
+    return Stream.of(parts[0].split("\r\n(?![ \t])"))
+            .filter(field -> startsWith(field, "Content-"))
+            .map(field -> field + "\r\n")
+            .collect(Collectors.joining())
+        + "\r\n"
+        + parts[1]
+        + (parts[1].endsWith("\n") ? "" : "\r\n");
+  }
+
+  private static boolean startsWith(String text, String prefix) {
+    return text.regionMatches(true, 0, prefix, 0, prefix.length());
+  }
+}

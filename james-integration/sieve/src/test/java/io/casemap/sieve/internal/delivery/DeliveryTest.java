@@ -1,0 +1,129 @@
+package io.casemap.sieve.internal.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.MailRules;
+import io.casemap.sieve.CasemapSieve;
+import io.casemap.sieve.SieveMessage;
+import java.io.ByteArrayInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The rule as {@code casemap sieve} prints it. In these scripts, ' stands for a quote. */
+class DeliveryTest {
+  private static final String USER = "me@example.org";
+  private static final String TO_USER = "To: " + USER;
+
+  private static Outcome run(String script, String sender, String header) {
+    SieveMessage message = new SieveMessage((header + "\r\n\r\n").getBytes(UTF_8), sender, USER);
+    String text = ("require ['fileinto', 'reject', 'vacation'];" + script).replace('\'', '"');
+    return Delivery.deliver(
+        () -> {
+          CasemapSieve.factory().interpret(message, new ByteArrayInputStream(text.getBytes(UTF_8)));
+          return message.getActions();
+        },
+        new Incoming(new MailMessage(message::openMessage, MailRules.DEFAULT), sender, USER),
+        new DryRun());
+  }
+
+  private static String done(Outcome outcome) {
+    return String.join("; ", outcome.done()).replace('"', '\'');
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          stop;                                           | keep                          | 0
+          discard; discard;                               | discard                       | 0
+          keep; discard;                                  | keep                          | 0
+          keep; fileinto 'Inbox'; fileinto '/INBOX';      | keep                          | 0
+          fileinto 'a/b'; fileinto '.a.b'; fileinto 'A';  | fileinto 'a.b'; fileinto 'A'  | 0
+          redirect 'a@b.c'; redirect 'A <A@B.c>'; keep;   | redirect 'a@b.c'; keep        | 0
+          discard; reject 'No'; discard;                  | reject 'No'                   | 0
+          vacation 'Away'; discard;                       | vacation; discard             | 0
+          fileinto 'A'; fileinto '%'; fileinto '%';       | fileinto 'A'; keep            | 1
+          fileinto '#a'; keep; fileinto 'a//b';           | keep                          | 2
+          redirect 'ME@example.org';                      | keep                          | 1
+          redirect 'a@b.c'; reject 'No';                  | keep                          | 1
+          reject 'No'; fileinto 'A';                      | keep                          | 1
+          reject 'No'; reject 'No';                       | keep                          | 1
+          vacation 'Away'; reject 'No';                   | keep                          | 1
+          fileinto 'A'; vacation 'a'; vacation 'b';       | keep                          | 1
+          vacation :mime 'No header'; discard;            | keep                          | 1
+          """)
+  void actionsAreOneSet(String script, String done, int faults) {
+    Outcome outcome = run(script, "ann@example.org", TO_USER);
+    assertThat(done(outcome)).isEqualTo(done);
+    assertThat(outcome.faults()).hasSize(faults);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "a",
+        "a@",
+        "@b",
+        "a b@c",
+        "a@b c",
+        "a@b, c@d",
+        "a..b@c",
+        "a@b\nc",
+        "A <a@b",
+        "a@b <c@d>"
+      })
+  void aRedirectNeedsOneAddress(String address) {
+    assertThat(run("redirect '" + address + "';", "", TO_USER).faults())
+        .singleElement()
+        .asString()
+        .endsWith("not an address");
+  }
+
+  @Test
+  void aRedirectStopsAfterTooManyHops() {
+    String hop = "Received: by x\r\n";
+    assertThat(done(run("redirect 'a@b';", "", hop.repeat(24) + TO_USER)))
+        .isEqualTo("redirect 'a@b'");
+    assertThat(done(run("redirect 'a@b';", "", hop.repeat(25) + TO_USER))).isEqualTo("keep");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          true  | ann@x           | To: Me <ME@example.org>
+          true  | ann@x           | Cc: a@x, group: me@example.org;
+          true  | ann@x           | Resent-Bcc: other@example.org
+          true  | postmaster@x    | To: me@example.org~Auto-Submitted: No (a person)
+          false | ann@x           | To: some@example.org
+          false | ann@x           | To: "me@example.org" <a@x>
+          false | ann@x           | Subject: me@example.org
+          false | ann@x           | To: me@example.org~auto-submitted: auto-generated
+          false | ann@x           | To: me@example.org~Auto-Submitted: notify
+          false | ann@x           | To: me@example.org~list-id: <a.x>
+          false | ann@x           | To: me@example.org~List-Unsubscribe: <mailto:a@x>
+          false | ann@x           | To: me@example.org~Precedence: Bulk
+          false | ''              | To: me@example.org
+          false | Me@example.org  | To: me@example.org
+          false | other@example.org | To: me@example.org
+          false | MAILER-DAEMON@x | To: me@example.org
+          false | LISTSERV@x      | To: me@example.org
+          false | owner-list@x    | To: me@example.org
+          false | list-request@x  | To: me@example.org
+          false | no-reply@x      | To: me@example.org
+          """)
+  void vacationAnswersOnlyPersonalMail(boolean answers, String sender, String header) {
+    Outcome outcome =
+        run("vacation :addresses 'other@example.org' 'Away';", sender, header.replace("~", "\r\n"));
+    assertThat(done(outcome)).isEqualTo(answers ? "vacation; keep" : "keep");
+    assertThat(outcome.faults()).isEmpty();
+  }
+}
