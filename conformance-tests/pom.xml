@@ -108,6 +108,7 @@
                 <exclude>DataFolderIT</exclude>
                 <exclude>JakartaMail*IT</exclude>
                 <exclude>ManualIT</exclude>
+                <exclude>ModulePathIT</exclude>
                 <exclude>PublicApiIT</exclude>
               </excludes>
             </configuration>
