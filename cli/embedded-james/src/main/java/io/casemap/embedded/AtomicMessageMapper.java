@@ -127,6 +127,38 @@ final class AtomicMessageMapper implements MessageMapper {
         });
   }
 
+  /** In one statement, since the first SELECT after loading does it to every message. */
+  @Override
+  public List<UpdatedFlags> resetRecent(Mailbox mailbox) throws MailboxException {
+    if (rows(mailbox).uidsWhere("RECENT", true, 1).isEmpty()) {
+      return List.of();
+    }
+    MailboxId id = mailbox.getMailboxId();
+    return database.write(
+        entities -> {
+          ModSeq modSeq = ModSeq.of(row(entities, id).consumeModSeq());
+          List<UpdatedFlags> updates =
+              MessageRange.toRanges(findRecentMessageUidsInMailbox(mailbox)).stream()
+                  .flatMap(
+                      range -> find(id, range, FetchType.METADATA, FetchType.METADATA, UNLIMITED))
+                  .map(message -> withoutRecent(message, modSeq))
+                  .toList();
+          rows(mailbox).resetRecent(entities, modSeq);
+          return updates;
+        });
+  }
+
+  private static UpdatedFlags withoutRecent(MailboxMessage message, ModSeq modSeq) {
+    Flags flags = message.createFlags();
+    flags.remove(Flags.Flag.RECENT);
+    return UpdatedFlags.builder()
+        .uid(message.getUid())
+        .modSeq(modSeq)
+        .oldFlags(message.createFlags())
+        .newFlags(flags)
+        .build();
+  }
+
   @Override
   public MessageMetaData copy(Mailbox target, MailboxMessage original) throws MailboxException {
     return copy(target, List.of(original)).get(0);

@@ -65,10 +65,12 @@ final class ImmediateDelivery extends MemoryMailQueueFactory {
     PENDING.set(pending);
     try {
       for (Mail mail = first; mail != null; mail = pending.peek()) {
-        if (Mail.ERROR.equals(mail.getState())) {
+        // The mailets put a mail that failed in a repository, which is in memory.
+        boolean failed = Mail.ERROR.equals(mail.getState());
+        mailets.get().service(mail);
+        if (failed || mail.getErrorMessage() != null) {
           throw new MessagingException("The mail could not be stored");
         }
-        mailets.get().service(mail);
         LifecycleUtil.dispose(pending.remove());
       }
     } finally {

@@ -26,8 +26,8 @@ import org.apache.james.mailbox.store.mail.model.impl.PropertyBuilder;
 import org.apache.james.mailbox.store.mail.model.impl.SimpleMailboxMessage;
 
 /**
- * Reads one mailbox's messages in SQL. James's entities hold on to every body that was read, and
- * are silently empty once another command of the connection has closed their entity manager.
+ * One mailbox's messages in SQL. James's entities hold on to every body that was read, and are
+ * silently empty once another command of the connection has closed their entity manager.
  */
 final class MessageRows {
   static final int PAGE = 200;
@@ -88,6 +88,15 @@ final class MessageRows {
         row -> MessageUid.of(row.getLong(1)),
         mailbox.getRawId(),
         isSet ? 1 : 0);
+  }
+
+  void resetRecent(EntityManager transaction, ModSeq modSeq) {
+    Database.update(
+        transaction,
+        "UPDATE JAMES_MAIL SET MAIL_IS_RECENT = 0, MAIL_MODSEQ = ?"
+            + " WHERE MAILBOX_ID = ? AND MAIL_IS_RECENT = 1",
+        modSeq.asLong(),
+        mailbox.getRawId());
   }
 
   static void delete(EntityManager transaction, JPAId mailbox, MessageRange range) {

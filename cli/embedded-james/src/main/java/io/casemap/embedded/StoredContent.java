@@ -38,6 +38,12 @@ record StoredContent(long size, Part header, Part body) implements Content {
       return fetched().read(into, offset, length);
     }
 
+    /** Netty sends as much at a time as this promises. */
+    @Override
+    public int available() throws IOException {
+      return fetched().available();
+    }
+
     private InputStream fetched() throws IOException {
       if (fetched == null) {
         try {

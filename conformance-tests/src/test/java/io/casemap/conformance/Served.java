@@ -1,0 +1,110 @@
+package io.casemap.conformance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A run of {@code casemap serve} on free ports. Closing it is kill -9. */
+final class Served implements AutoCloseable {
+  static final String USER = "demo@localhost";
+
+  private final Process process;
+  private final Path log;
+
+  /** Runs in {@code scratch/cwd}, so that relative paths start there. */
+  Served(Path scratch, String timeZone, String... arguments) throws IOException {
+    log = Files.createTempFile(scratch, "serve", ".log");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Project.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-Duser.timezone=" + timeZone,
+                "-Djava.io.tmpdir=" + scratch,
+                "-jar",
+                Project.CLI.toString()));
+    command.addAll(List.of("serve", "--imap-port=0", "--smtp-port=0", "--sieve-port=0"));
+    command.addAll(List.of(arguments));
+    process =
+        new ProcessBuilder(command)
+            .directory(Files.createDirectories(scratch.resolve("cwd")).toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+  }
+
+  /** Sends text to its standard input, and leaves that open. */
+  void type(String text) throws IOException {
+    process.getOutputStream().write(text.getBytes(UTF_8));
+    process.getOutputStream().flush();
+  }
+
+  /** What it printed until it was ready. */
+  String greeting() throws Exception {
+    Project.await("serve", () -> Files.readString(log).contains("Log in") || !process.isAlive());
+    return Files.readString(log);
+  }
+
+  int port(String protocol) throws Exception {
+    Matcher port = Pattern.compile(protocol + " +127.0.0.1:(\\d+)").matcher(greeting());
+    assertThat(port.find()).as(greeting()).isTrue();
+    return Integer.parseInt(port.group(1));
+  }
+
+  Wire imap() throws Exception {
+    Wire imap = new Wire(port("IMAP"));
+    ok(imap, "LOGIN " + USER + " demo");
+    return imap;
+  }
+
+  Wire manageSieve() throws Exception {
+    Wire sieve = new Wire(port("ManageSieve"));
+    sieve.readThrough("OK");
+    sieveOk(sieve, "AUTHENTICATE \"PLAIN\" " + ManageSieve.credentials(USER, "demo"));
+    return sieve;
+  }
+
+  /** Returns once SMTP has answered 250. */
+  void send(String message) throws Exception {
+    try (Wire smtp = new Wire(port("SMTP"))) {
+      smtp.readThrough("220 ");
+      for (String line :
+          List.of(
+              "HELO localhost",
+              "MAIL FROM:<sender@example.org>",
+              "RCPT TO:<" + USER + ">",
+              "DATA",
+              message + ".")) {
+        smtp.write(line + "\r\n");
+        assertThat(smtp.readThrough("\\d{3} ")).last().asString().matches("(250|354) .*");
+      }
+    }
+  }
+
+  /** The untagged lines of an IMAP command that succeeds. */
+  static List<String> ok(Wire imap, String command) throws IOException {
+    imap.write("a " + command + "\r\n");
+    List<String> reply = imap.readThrough("a ");
+    assertThat(reply.remove(reply.size() - 1)).startsWith("a OK");
+    return reply;
+  }
+
+  static List<String> sieveOk(Wire sieve, String command) throws IOException {
+    sieve.write(command + "\r\n");
+    List<String> reply = sieve.readThrough("OK|NO|BYE");
+    assertThat(reply.remove(reply.size() - 1)).startsWith("OK");
+    return reply;
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}
