@@ -2,7 +2,7 @@ package io.casemap.cli;
 
 import io.casemap.Collation;
 import io.casemap.Needle;
-import io.casemap.mail.internal.TextNeedle;
+import io.casemap.mail.internal.search.TextNeedle;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;

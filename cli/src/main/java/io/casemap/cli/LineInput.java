@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.Collation;
 import io.casemap.Key;
 import io.casemap.internal.charset.CharsetLabels;
-import io.casemap.mail.internal.Text;
+import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

@@ -3,8 +3,8 @@ package io.casemap.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.mail.internal.SentDate;
-import io.casemap.mail.internal.Text;
+import io.casemap.mail.internal.header.SentDate;
+import io.casemap.mail.internal.text.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
 package io.casemap.cli;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.MailRules;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

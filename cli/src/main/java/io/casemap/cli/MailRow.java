@@ -2,7 +2,7 @@ package io.casemap.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Instant;

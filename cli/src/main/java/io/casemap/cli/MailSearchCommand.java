@@ -1,7 +1,7 @@
 package io.casemap.cli;
 
-import io.casemap.mail.internal.BodySearch;
-import io.casemap.mail.internal.HeaderSearch;
+import io.casemap.mail.internal.search.BodySearch;
+import io.casemap.mail.internal.search.HeaderSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.casemap.cli;
 
 import io.casemap.mail.SortCriterion;
-import io.casemap.mail.internal.SortProgram;
-import io.casemap.mail.internal.SortValue;
+import io.casemap.mail.internal.order.SortProgram;
+import io.casemap.mail.internal.order.SortValue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

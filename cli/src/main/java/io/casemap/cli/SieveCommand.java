@@ -1,8 +1,8 @@
 package io.casemap.cli;
 
-import io.casemap.mail.internal.Address;
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.MailRules;
+import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.CasemapSieve;
 import io.casemap.sieve.SieveMessage;
 import io.casemap.sieve.internal.delivery.Delivery;

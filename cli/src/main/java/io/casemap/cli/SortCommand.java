@@ -2,7 +2,7 @@ package io.casemap.cli;
 
 import io.casemap.Collation;
 import io.casemap.Key;
-import io.casemap.mail.internal.Text;
+import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package io.casemap.cli;
 
-import io.casemap.mail.internal.MessageSource;
+import io.casemap.mail.internal.mime.MessageSource;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.time.Instant;

@@ -2,7 +2,7 @@ package io.casemap.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.mail.internal.Text;
+import io.casemap.mail.internal.text.Text;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

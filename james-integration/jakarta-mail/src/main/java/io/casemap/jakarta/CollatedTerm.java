@@ -1,10 +1,10 @@
 package io.casemap.jakarta;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.BodySearch;
-import io.casemap.mail.internal.HeaderSearch;
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.MailRules;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.search.BodySearch;
+import io.casemap.mail.internal.search.HeaderSearch;
+import io.casemap.mail.internal.text.MailRules;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.search.SearchTerm;

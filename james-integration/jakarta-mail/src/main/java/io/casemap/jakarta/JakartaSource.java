@@ -1,6 +1,6 @@
 package io.casemap.jakarta;
 
-import io.casemap.mail.internal.MessageSource;
+import io.casemap.mail.internal.mime.MessageSource;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;

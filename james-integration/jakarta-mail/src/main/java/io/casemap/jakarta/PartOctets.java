@@ -3,7 +3,7 @@ package io.casemap.jakarta;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.mail.internal.HeaderLines;
+import io.casemap.mail.internal.header.HeaderLines;
 import jakarta.activation.DataHandler;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;

@@ -1,6 +1,6 @@
 package io.casemap.sieve;
 
-import io.casemap.mail.internal.MailRules;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.internal.CollatingFactory;
 import org.apache.jsieve.ConfigurationManager;
 import org.apache.jsieve.SieveConfigurationException;

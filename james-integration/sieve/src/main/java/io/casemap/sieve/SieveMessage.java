@@ -1,11 +1,11 @@
 package io.casemap.sieve;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.Address;
-import io.casemap.mail.internal.BodyParts;
-import io.casemap.mail.internal.Header;
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.MailRules;
+import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.search.BodyParts;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -5,6 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.mail.SortKey;
 import io.casemap.mail.ThreadAlgorithm;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.order.SortValue;
+import io.casemap.mail.internal.order.ThreadFacts;
+import io.casemap.mail.internal.order.Threader;
+import io.casemap.mail.internal.search.BodyParts;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.util.List;
 

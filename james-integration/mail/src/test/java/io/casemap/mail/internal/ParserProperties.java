@@ -4,6 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.casemap.mail.internal.header.EncodedWordFuzzer;
+import io.casemap.mail.internal.order.BaseSubjectFuzzer;
+import io.casemap.mail.internal.search.NeedleSet;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Text;
+import io.casemap.mail.internal.transfer.DecodedStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;

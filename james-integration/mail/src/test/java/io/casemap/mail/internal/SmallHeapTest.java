@@ -5,6 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.Collation;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.order.BaseSubject;
+import io.casemap.mail.internal.search.BodySearch;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;

@@ -1,7 +1,7 @@
 package io.casemap.james.internal;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.MailRules;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.internal.CollatingFactory;
 import java.util.List;
 import java.util.Locale;

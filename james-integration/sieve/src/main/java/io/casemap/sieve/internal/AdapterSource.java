@@ -1,7 +1,7 @@
 package io.casemap.sieve.internal;
 
-import io.casemap.mail.internal.HeaderLines;
-import io.casemap.mail.internal.MessageSource;
+import io.casemap.mail.internal.header.HeaderLines;
+import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
 package io.casemap.sieve.internal;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.BodyParts;
-import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
 import java.util.Optional;

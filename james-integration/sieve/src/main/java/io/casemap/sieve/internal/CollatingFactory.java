@@ -1,7 +1,7 @@
 package io.casemap.sieve.internal;
 
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.MailRules;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Set;

@@ -2,7 +2,7 @@ package io.casemap.sieve.internal;
 
 import io.casemap.Collation;
 import io.casemap.Key;
-import io.casemap.mail.internal.Text;
+import io.casemap.mail.internal.text.Text;
 import java.util.List;
 import java.util.Optional;
 import org.apache.jsieve.comparators.Comparator;

@@ -1,6 +1,6 @@
 package io.casemap.sieve.internal;
 
-import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.mime.MailMessage;
 import java.util.List;
 import org.apache.jsieve.CommandManager;
 import org.apache.jsieve.ExecutableCommand;

@@ -1,10 +1,10 @@
 package io.casemap.sieve.internal;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.Address;
-import io.casemap.mail.internal.HeaderSearch;
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.Text;
+import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.search.HeaderSearch;
+import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.casemap.james.internal.search;
 
-import io.casemap.mail.internal.Ranks;
-import io.casemap.mail.internal.SortValue;
+import io.casemap.mail.internal.order.Ranks;
+import io.casemap.mail.internal.order.SortValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,11 +2,11 @@ package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
 import io.casemap.mail.SortKey;
-import io.casemap.mail.internal.HeaderSearch;
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.SortValue;
-import io.casemap.mail.internal.TextKey;
-import io.casemap.mail.internal.ThreadFacts;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.order.SortValue;
+import io.casemap.mail.internal.order.ThreadFacts;
+import io.casemap.mail.internal.search.HeaderSearch;
+import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

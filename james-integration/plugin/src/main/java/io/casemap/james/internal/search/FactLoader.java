@@ -1,6 +1,6 @@
 package io.casemap.james.internal.search;
 
-import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.BodySearch;
-import io.casemap.mail.internal.HeaderSearch;
+import io.casemap.mail.internal.search.BodySearch;
+import io.casemap.mail.internal.search.HeaderSearch;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

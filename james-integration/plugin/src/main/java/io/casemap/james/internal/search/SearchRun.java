@@ -1,9 +1,9 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.BodySearch;
-import io.casemap.mail.internal.HeaderSearch;
-import io.casemap.mail.internal.TextKey;
+import io.casemap.mail.internal.search.BodySearch;
+import io.casemap.mail.internal.search.HeaderSearch;
+import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.casemap.james.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.MailRules;
-import io.casemap.mail.internal.MessageSource;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.mime.MessageSource;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;

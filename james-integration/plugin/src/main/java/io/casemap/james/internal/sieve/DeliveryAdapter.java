@@ -1,9 +1,10 @@
 package io.casemap.james.internal.sieve;
 
+import io.casemap.mail.internal.search.BodyParts;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
+
 import io.casemap.Collation;
-import io.casemap.mail.internal.BodyParts;
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.MailRules;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
 import java.io.InputStream;

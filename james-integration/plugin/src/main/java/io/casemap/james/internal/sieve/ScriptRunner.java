@@ -1,9 +1,10 @@
 package io.casemap.james.internal.sieve;
 
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
+
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
-import io.casemap.mail.internal.MailMessage;
-import io.casemap.mail.internal.MailRules;
 import io.casemap.sieve.internal.CollatingFactory;
 import io.casemap.sieve.internal.delivery.Delivery;
 import io.casemap.sieve.internal.delivery.Incoming;

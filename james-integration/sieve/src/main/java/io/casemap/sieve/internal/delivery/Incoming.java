@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal.delivery;
 
-import io.casemap.mail.internal.MailMessage;
+import io.casemap.mail.internal.mime.MailMessage;
+
 
 /**
  * A message on its way to one recipient.

@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal.delivery;
 
-import io.casemap.mail.internal.Header;
+import io.casemap.mail.internal.header.Header;
+
 import java.io.IOException;
 import java.util.List;
 

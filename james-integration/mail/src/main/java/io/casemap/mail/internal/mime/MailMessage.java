@@ -1,0 +1,155 @@
+package io.casemap.mail.internal.mime;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.internal.Utf8;
+import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.header.AddressParser;
+import io.casemap.mail.internal.header.ContentType;
+import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.header.HeaderDecoder;
+import io.casemap.mail.internal.header.HeaderLines;
+import io.casemap.mail.internal.header.SentDate;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One message, read no further than the questions asked of it need. For one thread. */
+public final class MailMessage {
+  private final MessageSource source;
+  private final MailRules rules;
+  private @Nullable Header header;
+  private @Nullable String textCharset;
+
+  public MailMessage(MessageSource source, MailRules rules) {
+    this.source = source;
+    this.rules = rules;
+  }
+
+  public MessageSource source() {
+    return source;
+  }
+
+  public MailRules rules() {
+    return rules;
+  }
+
+  public Header header() throws IOException {
+    if (header == null) {
+      try (InputStream in = source.openHeader()) {
+        header = Entity.read(in, rules.headerOctets()).header();
+      }
+    }
+    return header;
+  }
+
+  /** The decoded value of every field with this name. */
+  public List<Text> values(String name) throws IOException {
+    List<Text> texts = new ArrayList<>();
+    for (String value : header().values(name)) {
+      texts.add(decode(value));
+    }
+    return texts;
+  }
+
+  /** The decoded value of the first field with this name, or empty text. */
+  public Text value(String name) throws IOException {
+    return decode(header().first(name));
+  }
+
+  /** Decodes a value that a host read from this message's header as a string. */
+  public Text decodeHostValue(String value) throws IOException {
+    return decode(new String(HeaderLines.octetsOf(value), ISO_8859_1));
+  }
+
+  /** The entries of every field with this name. */
+  public List<Address> addresses(String name) throws IOException {
+    List<Address> addresses = new ArrayList<>();
+    for (String value : header().values(name)) {
+      addresses.addAll(parseAddresses(value));
+    }
+    return addresses;
+  }
+
+  /** RFC 5256 section 2.2. */
+  public Instant sentDate() throws IOException {
+    Optional<Instant> date = SentDate.parse(header().first("Date"));
+    return date.isPresent() ? date.get() : source.arrival();
+  }
+
+  /** The day that the Date header names, for SENTON and its kin. */
+  public Optional<LocalDate> sentDay() throws IOException {
+    return SentDate.parseDay(header().first("Date"));
+  }
+
+  public Text decode(String value) throws IOException {
+    return HeaderDecoder.decode(Header.unfold(value), rawCharsets(value), rules);
+  }
+
+  /** Converts first, since in Shift_JIS and Big5 half a character can look like "@" or "\". */
+  public List<Address> parseAddresses(String value) throws IOException {
+    Text converted = Text.convert(Header.unfold(value).getBytes(ISO_8859_1), rawCharsets(value));
+    return AddressParser.parse(converted.octetString(), rules);
+  }
+
+  /**
+   * For a header's 8-bit text: UTF-8; else the charset of the message's text; else the fallback.
+   */
+  private List<Charset> rawCharsets(String value) throws IOException {
+    byte[] octets = value.getBytes(ISO_8859_1);
+    // Japanese mailers send ISO-2022-JP raw too, and being 7-bit it would pass for UTF-8.
+    if (value.contains("\u001B$B")) {
+      return Stream.concat(rules.charsetsFor("iso-2022-jp").stream(), Stream.of(UTF_8)).toList();
+    }
+    if (Utf8.isValid(octets)) {
+      return List.of(UTF_8);
+    }
+    return Stream.concat(rules.charsetsFor(textCharset()).stream(), rules.charsetsFor("").stream())
+        .filter(charset -> keepsAscii(charset) && Utf8.convert(octets, charset) != null)
+        .limit(1)
+        .toList();
+  }
+
+  private static boolean keepsAscii(Charset charset) {
+    byte[] ascii = "Re: text".getBytes(US_ASCII);
+    return Arrays.equals(Utf8.convert(ascii, charset), ascii);
+  }
+
+  /** The label of the first text part that has a useful one, or "". */
+  private String textCharset() throws IOException {
+    if (textCharset == null) {
+      ContentType type = ContentType.of(header(), ContentType.PLAIN_TEXT);
+      textCharset = type.isMultipart() ? firstTextCharset().orElse(type.charset()) : type.charset();
+    }
+    return textCharset;
+  }
+
+  private Optional<String> firstTextCharset() throws IOException {
+    List<String> labels = new ArrayList<>();
+    walk(
+        (type, content) ->
+            type.isText()
+                && !CharsetLabels.isUninformative(type.charset())
+                && labels.add(type.charset()));
+    return labels.stream().findFirst();
+  }
+
+  public boolean walk(MimeVisitor visitor) throws IOException {
+    try (InputStream in = source.open()) {
+      return MimeWalker.walk(in, rules, visitor);
+    }
+  }
+}

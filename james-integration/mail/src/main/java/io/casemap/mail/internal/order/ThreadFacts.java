@@ -1,0 +1,39 @@
+package io.casemap.mail.internal.order;
+
+import io.casemap.Collation;
+import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.header.MessageIds;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.TextKey;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that threading needs to know of a message (RFC 5256 section 3).
+ *
+ * @param id null if there is no valid Message-ID
+ * @param references the ancestors' ids, the parent's last
+ * @param subject the key of the base subject
+ * @param sent the sent date, in seconds
+ */
+public record ThreadFacts(
+    @Nullable String id, List<String> references, TextKey subject, boolean reply, long sent) {
+
+  public static ThreadFacts of(MailMessage message, Collation collation) throws IOException {
+    Header header = message.header();
+    List<String> ids = MessageIds.parse(header.first("Message-ID"));
+    List<String> references = MessageIds.parse(header.first("References"));
+    if (references.isEmpty()) {
+      List<String> inReplyTo = MessageIds.parse(header.first("In-Reply-To"));
+      references = inReplyTo.subList(0, Math.min(1, inReplyTo.size()));
+    }
+    BaseSubject subject = BaseSubject.of(message.value("Subject"));
+    return new ThreadFacts(
+        ids.isEmpty() ? null : ids.get(0),
+        List.copyOf(references),
+        SortValue.keyOf(subject.text(), collation),
+        subject.reply(),
+        message.sentDate().getEpochSecond());
+  }
+}

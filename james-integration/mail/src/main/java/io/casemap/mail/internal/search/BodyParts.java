@@ -1,0 +1,117 @@
+package io.casemap.mail.internal.search;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.Collation;
+import io.casemap.mail.internal.header.ContentType;
+import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.mime.Entity;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.mime.MimeVisitor;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Text;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+
+/** The strings that Sieve's body test compares (RFC 5173 section 5), offered one at a time. */
+public final class BodyParts {
+  /** How much of a part is seen by a comparison that needs the part as a whole. */
+  public static final int LONGEST_WHOLE_PART = 4 << 20;
+
+  private BodyParts() {}
+
+  /** A test of one string. */
+  @FunctionalInterface
+  public interface PartTest {
+    /** The content is in the first of the charsets that fits it, or else is just octets. */
+    boolean passes(InputStream content, List<Charset> charsets) throws IOException;
+  }
+
+  /** Passes a part that contains any of the texts, however long the part is. */
+  public static PartTest containingAny(Collation collation, List<String> texts) {
+    List<TextNeedle> needles = texts.stream().map(text -> new TextNeedle(collation, text)).toList();
+    return (content, charsets) -> {
+      NeedleSet set = new NeedleSet(collation, needles);
+      set.search(content, charsets);
+      return !set.found().isEmpty();
+    };
+  }
+
+  /** A part's text for a comparison that cannot stream, cut at {@link #LONGEST_WHOLE_PART}. */
+  public static Text readWhole(InputStream content, List<Charset> charsets) throws IOException {
+    byte[] octets = content.readNBytes(LONGEST_WHOLE_PART);
+    return content.read() < 0 ? Text.convert(octets, charsets) : Text.convertCut(octets, charsets);
+  }
+
+  /** :raw, the undecoded body. */
+  public static boolean raw(MailMessage message, PartTest test) throws IOException {
+    try (InputStream in = message.source().open()) {
+      Entity entity = Entity.read(in, message.rules().headerOctets());
+      return entity.hasBody() && test.passes(entity.body(), message.rules().charsetsFor(""));
+    }
+  }
+
+  /** :text, what IMAP's BODY key sees. */
+  public static boolean text(MailMessage message, PartTest test) throws IOException {
+    return select(message, type -> type.isText() || type.isAttachedMessage(), test);
+  }
+
+  /** :content, where each of {@code types} is "type/subtype", "type", or "" for all. */
+  public static boolean content(MailMessage message, List<String> types, PartTest test)
+      throws IOException {
+    return select(
+        message,
+        type -> types.stream().anyMatch(wanted -> isOfType(type.mediaType(), wanted)),
+        test);
+  }
+
+  private static boolean isOfType(String mediaType, String wanted) {
+    String name = wanted.toLowerCase(Locale.ROOT);
+    return name.isEmpty() || mediaType.equals(name) || mediaType.startsWith(name + "/");
+  }
+
+  private static boolean select(MailMessage message, Predicate<ContentType> selected, PartTest test)
+      throws IOException {
+    MailRules rules = message.rules();
+    MimeVisitor visitor =
+        new MimeVisitor() {
+          @Override
+          public boolean content(ContentType type, InputStream content) throws IOException {
+            return selected.test(type) && test.passes(content, rules.charsetsFor(type.charset()));
+          }
+
+          @Override
+          public boolean frame(ContentType type, InputStream content) throws IOException {
+            return content(type, content);
+          }
+
+          @Override
+          public boolean attachedHeader(ContentType type, Header header) throws IOException {
+            return selected.test(type) && test.passes(decoded(message, header), List.of(UTF_8));
+          }
+
+          @Override
+          public boolean unparsed(InputStream octets) throws IOException {
+            return test.passes(octets, List.of());
+          }
+        };
+    return raw(message, (content, charsets) -> true) && message.walk(visitor);
+  }
+
+  private static InputStream decoded(MailMessage message, Header header) throws IOException {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    for (Header.Field field : header.fields()) {
+      text.writeBytes((field.name() + ":").getBytes(US_ASCII));
+      text.writeBytes(message.decode(field.value()).octets());
+      text.writeBytes("\r\n".getBytes(US_ASCII));
+    }
+    return new ByteArrayInputStream(text.toByteArray());
+  }
+}

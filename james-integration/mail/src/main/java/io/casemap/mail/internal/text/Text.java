@@ -1,0 +1,105 @@
+package io.casemap.mail.internal.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.Collation;
+import io.casemap.Key;
+import io.casemap.internal.Utf8;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+
+/** Text with its MIME encoding removed: UTF-8 if it could be converted, else its own octets. */
+public final class Text {
+  public static final Text EMPTY = of("");
+
+  private final byte[] octets;
+  private final boolean converted;
+
+  public Text(byte[] octets, boolean converted) {
+    this.octets = octets;
+    this.converted = converted;
+  }
+
+  public static Text of(String text) {
+    return convert(Utf8.encode(text), List.of(UTF_8));
+  }
+
+  /** Converts from the first charset in which all the octets are valid. */
+  public static Text convert(byte[] octets, List<Charset> charsets) {
+    for (Charset charset : charsets) {
+      byte[] utf8 = Utf8.convert(octets, charset);
+      if (utf8 != null) {
+        return new Text(utf8, true);
+      }
+    }
+    return new Text(octets, false);
+  }
+
+  /** Same as {@code convert(octets, charsets).key(collation)}, with one pass less. */
+  public static TextKey keyOf(byte[] octets, List<Charset> charsets, Collation collation) {
+    for (Charset charset : charsets) {
+      Key key = collation.key(octets, charset);
+      if (!key.fellBack()) {
+        return new TextKey(key, true);
+      }
+    }
+    return new Text(octets, false).key(collation);
+  }
+
+  /** Like {@link #convert}, for octets that a limit may have cut inside a character. */
+  public static Text convertCut(byte[] octets, List<Charset> charsets) {
+    for (Charset charset : charsets) {
+      for (int dropped = 0; dropped < 4; dropped++) {
+        Text text = convert(Arrays.copyOf(octets, octets.length - dropped), List.of(charset));
+        if (text.converted) {
+          return text;
+        }
+      }
+    }
+    return new Text(octets, false);
+  }
+
+  public boolean converted() {
+    return converted;
+  }
+
+  /** The octets themselves, not a copy. */
+  public byte[] octets() {
+    return octets;
+  }
+
+  /** RFC 5255 section 4.6: text that could not be converted is collated by i;octet. */
+  public TextKey key(Collation collation) {
+    return new TextKey((converted ? collation : Collation.OCTET).key(octets, UTF_8), converted);
+  }
+
+  /** The octets as a string with one char for each, as the header parsers take them. */
+  public String octetString() {
+    return new String(octets, ISO_8859_1);
+  }
+
+  /** A text of the same kind from such a string. */
+  public Text withOctets(String octetString) {
+    return new Text(octetString.getBytes(ISO_8859_1), converted);
+  }
+
+  /** At most {@code length} octets from the start, in whole characters. */
+  public Text prefix(int length) {
+    if (octets.length <= length) {
+      return this;
+    }
+    int end = length;
+    while (converted && Utf8.isContinuation(octets[end])) {
+      end--;
+    }
+    return new Text(Arrays.copyOf(octets, end), converted);
+  }
+
+  /** For display: octets that are not UTF-8 show as U+FFFD. */
+  @Override
+  public String toString() {
+    return new String(octets, UTF_8);
+  }
+}

@@ -1,0 +1,26 @@
+package io.casemap.mail.internal.transfer;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Octets that were read ahead, then the rest. Unlike SequenceInputStream, it closes nothing. */
+public final class ResumedStream extends InputStream {
+  private final ByteArrayInputStream ahead;
+  private final InputStream rest;
+
+  public ResumedStream(byte[] octets, int from, int to, InputStream rest) {
+    this.ahead = new ByteArrayInputStream(octets, from, to - from);
+    this.rest = rest;
+  }
+
+  @Override
+  public int read() throws IOException {
+    return (ahead.available() > 0 ? ahead : rest).read();
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    return length == 0 ? 0 : (ahead.available() > 0 ? ahead : rest).read(into, offset, length);
+  }
+}

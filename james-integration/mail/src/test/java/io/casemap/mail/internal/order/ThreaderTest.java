@@ -1,0 +1,110 @@
+package io.casemap.mail.internal.order;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.casemap.mail.ThreadAlgorithm;
+import io.casemap.mail.internal.Mails;
+import io.casemap.mail.internal.text.Text;
+import io.casemap.mail.internal.text.TextKey;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ThreaderTest {
+  /** Each message is "id/references/subject", with one letter for each id. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          REFERENCES | a//x, b/a/y, c/ab/z, d/a/w | (1 (2 3)(4))
+          REFERENCES | b/a/x, c/a/y, e/d/z | ((1)(2))(3)
+          REFERENCES | a//x, d/abc/y | (1 2)
+          REFERENCES | a//x, a//y, b/a/z | (1 3)(2)
+          REFERENCES | a/b/x, b/a/y, c/c/z | (2 1)(3)
+          REFERENCES | c/ab/x, b//y, a//z | (2 1)(3)
+          REFERENCES | a//Re: café, b//CAFÉ | (2 1)
+          REFERENCES | a//x, b//Re: x, c//x, d//Re: x | ((1 2)(3)(4))
+          REFERENCES | a//x, b/y/x, c/y/x, d/z/x, e/z/x | ((1)(2)(3)(4)(5))
+          REFERENCES | a//, b//Re: | (1)(2)
+          ORDEREDSUBJECT | a//é, b/a/y, c//Re: É, d//é, e//Y | (1 (3)(4))(2 5)
+          """)
+  void threads(ThreadAlgorithm algorithm, String messages, String expected) throws IOException {
+    List<ThreadFacts> facts = new ArrayList<>();
+    for (String message : messages.split(", ")) {
+      String[] parts = message.split("/", -1);
+      String header =
+          "Message-ID: <%s@x>\nReferences: %s\nSubject: %s"
+              .formatted(parts[0], parts[1].replaceAll(".", "<\"$0\"@x>"), parts[2]);
+      facts.add(ThreadFacts.of(Mails.of(header), Mails.CASEMAP));
+    }
+    assertThat(format(algorithm, facts)).isEqualTo(expected);
+  }
+
+  private static String format(ThreadAlgorithm algorithm, List<ThreadFacts> facts) {
+    return Threader.thread(algorithm, facts, i -> i + 1).stream()
+        .map(Object::toString)
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void inReplyToCountsOnlyWithoutReferences() throws IOException {
+    String inReplyTo = "In-Reply-To: <a@x> <b@x>\n";
+    assertThat(ThreadFacts.of(Mails.of(inReplyTo + "References: junk"), Mails.CASEMAP).references())
+        .containsExactly("a@x");
+    assertThat(
+            ThreadFacts.of(Mails.of(inReplyTo + "References: <c@x>"), Mails.CASEMAP).references())
+        .containsExactly("c@x");
+  }
+
+  @Test
+  void aChainOfAHundredThousandThatKeepsTryingToLoop() {
+    int count = 100_000;
+    TextKey subject = Text.EMPTY.key(Mails.CASEMAP);
+    List<ThreadFacts> facts =
+        new ArrayList<>(List.of(new ThreadFacts("0", List.of(), subject, false, 0)));
+    for (int i = 1; i < count; i++) {
+      facts.add(
+          new ThreadFacts("" + i, List.of("" + (i - 1), "0", "" + (i - 1)), subject, false, i));
+    }
+    assertThat(format(ThreadAlgorithm.REFERENCES, facts))
+        .isEqualTo(
+            IntStream.rangeClosed(1, count)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(" ", "(", ")")));
+    AtomicInteger deepest = new AtomicInteger();
+    Threader.thread(ThreadAlgorithm.REFERENCES, facts, i -> i)
+        .get(0)
+        .walk((node, depth) -> deepest.set(depth));
+    assertThat(deepest).hasValue(count - 1);
+  }
+
+  @Property(seed = "1", tries = 300)
+  void theForestRefusesExactlyTheLoops(@ForAll Random random) {
+    List<ForestNode> nodes = Stream.generate(ForestNode::new).limit(12).toList();
+    for (int step = 0; step < 300; step++) {
+      ForestNode child = nodes.get(random.nextInt(nodes.size()));
+      ForestNode parent = nodes.get(random.nextInt(nodes.size()));
+      if (random.nextInt(3) == 0) {
+        child.unlink();
+        assertThat(child.parent()).isNull();
+      }
+      boolean loop =
+          Stream.iterate(parent, Objects::nonNull, ForestNode::parent).anyMatch(child::equals);
+      ForestNode expected = child.parent() != null || loop ? child.parent() : parent;
+      child.linkTo(parent);
+      assertThat(child.parent()).isSameAs(expected);
+    }
+  }
+}
