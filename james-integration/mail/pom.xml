@@ -28,6 +28,11 @@
       <artifactId>apache-mime4j-core</artifactId>
       <version>${mime4j.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -49,6 +54,7 @@
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>io.casemap:comparator-core</include>
                     <include>org.apache.james:apache-mime4j-core</include>
+                    <include>org.jsoup:jsoup</include>
                   </includes>
                 </bannedDependencies>
               </rules>

@@ -74,10 +74,15 @@
                 <includes>
                   <include>io.casemap:*</include>
                   <include>org.apache.james:apache-mime4j-core</include>
+                  <include>org.jsoup:jsoup</include>
                 </includes>
               </artifactSet>
               <relocations>
-                <!-- James's own mime4j would be found first, and its version varies. -->
+                <!-- James's own copies would be found first, and their versions vary. -->
+                <relocation>
+                  <pattern>org.jsoup</pattern>
+                  <shadedPattern>io.casemap.james.internal.jsoup</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.apache.james.mime4j</pattern>
                   <shadedPattern>io.casemap.james.internal.mime4j</shadedPattern>

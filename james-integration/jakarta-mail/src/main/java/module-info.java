@@ -12,6 +12,7 @@ module io.casemap.jakarta {
 
   // The libraries of io.casemap.mail that have a descriptor: an automatic module brings in none.
   requires org.apache.commons.io;
+  requires org.jsoup;
 
   exports io.casemap.jakarta;
 }

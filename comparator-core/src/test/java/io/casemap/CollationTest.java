@@ -14,6 +14,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -112,11 +113,14 @@ class CollationTest {
   }
 
   /** A quadratic search would take hours on these, and an exponential match for ever. */
+  /** Linear work is 10^7 steps and quadratic work over 10^13, so the limit is no test of speed. */
   @Test
+  @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void worstCasesFinish() {
-    String text = "a".repeat(4_000_000);
-    String half = "a".repeat(500_000);
+    String text = "a".repeat(16_000_000);
+    String half = "a".repeat(2_000_000);
     assertThat(UNICODE_CASEMAP.contains(text, half + "b" + half)).isFalse();
+    assertThat(UNICODE_CASEMAP.wildcard("*" + half + "b" + half + "*").matches(text)).isFalse();
     assertThat(UNICODE_CASEMAP.wildcard("*a".repeat(500) + "*b*").matches(text)).isFalse();
   }
 }

@@ -28,7 +28,7 @@ final class MailThreadCommand implements Action {
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
-      description = "references (default) or orderedsubject.")
+      description = "references (default), refs or orderedsubject.")
   private ThreadAlgorithm algorithm = ThreadAlgorithm.REFERENCES;
 
   private record Entry(MailRow row, int depth) {}

@@ -9,17 +9,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a text to UTF-8 piece by piece. Each method returns null once the text is invalid. */
-final class Transcoder {
+public final class Transcoder {
   private final CharsetDecoder decoder;
   private final CharBuffer chars = CharBuffer.allocate(4096);
   private final StringBuilder decoded = new StringBuilder();
   private ByteBuffer undecoded = ByteBuffer.allocate(0);
 
-  Transcoder(Charset charset) {
+  public Transcoder(Charset charset) {
     decoder = charset.newDecoder();
   }
 
-  byte @Nullable [] update(byte[] octets, int offset, int length) {
+  public byte @Nullable [] update(byte[] octets, int offset, int length) {
     undecoded =
         ByteBuffer.allocate(undecoded.remaining() + length)
             .put(undecoded)
@@ -33,7 +33,7 @@ final class Transcoder {
     return take(insidePair ? end - 1 : end);
   }
 
-  byte @Nullable [] finish() {
+  public byte @Nullable [] finish() {
     boolean valid =
         drain(() -> decoder.decode(undecoded, chars, true)) && drain(() -> decoder.flush(chars));
     return valid ? take(decoded.length()) : null;

@@ -211,7 +211,7 @@ class ImapIT {
             "SORT",
             "SORT (DATE) UTF-8 CHARSET UTF-8 ALL",
             "SORT RETURN (PARTIAL) (DATE) UTF-8 ALL",
-            "THREAD REFS UTF-8 ALL",
+            "THREAD REFERENCE UTF-8 ALL",
             "SEARCH SINCE 1",
             "SEARCH SUBJECT \"open",
             "SEARCH " + trap,

@@ -1,7 +1,7 @@
 package io.casemap.mail;
 
 /**
- * The two ways to group messages into threads (RFC 5256 section 3).
+ * The ways to group messages into threads (RFC 5256 section 3, and draft-ietf-morg-inthread).
  *
  * <pre>{@code
  * List<ThreadNode<Message>> threads = mail.thread(messages, ThreadAlgorithm.REFERENCES);
@@ -11,5 +11,7 @@ public enum ThreadAlgorithm {
   /** By subject alone: the earliest message of each subject is the parent of the others. */
   ORDEREDSUBJECT,
   /** By References and In-Reply-To, and then by subject. */
-  REFERENCES
+  REFERENCES,
+  /** By References and In-Reply-To alone. The thread with the latest message comes last. */
+  REFS
 }

@@ -94,6 +94,27 @@ class MatchingTest {
     assertThat(Scripts.passes(test, Scripts.message(MESSAGE))).isEqualTo(passes);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          body $ :contains 'GRÜSSE AUS  KÖLN' | false
+          body $ :contains 'GRÜßE AUS  KÖLN' | true
+          body $ :text :is 'grüße aus köln' | true
+          body $ :matches '*aus k?ln' | true
+          body $ :count 'eq' '1' | true
+          body $ :content 'text' :contains 'köln' | false
+          body $ :raw :contains 'köln' | false
+          body :matches '*aus k?ln*' | false
+          """)
+  void textIsAlsoTriedAsItIsShown(String test, boolean passes) throws Exception {
+    String html =
+        "Content-Type: text/html\r\n\r\n<p>Gr&uuml;&szlig;e <b>aus</b>\r\nK&ouml;ln</p>\r\n";
+    assertThat(Scripts.passes(test, Scripts.message(html))).isEqualTo(passes);
+  }
+
   @Test
   void aMessageWithoutABodyFailsEveryBodyTest() throws Exception {
     assertThat(Scripts.passes("body $ :contains ''", Scripts.message("Subject: x\r\n"))).isFalse();

@@ -9,12 +9,18 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.order.SortValue;
 import io.casemap.mail.internal.order.ThreadFacts;
 import io.casemap.mail.internal.order.Threader;
+import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.mail.internal.text.MailRules;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 
-/** Any octets as a message: nothing fails, and TEXT finds whatever BODY finds. */
+/**
+ * Any octets as a message: nothing fails, the texts are the same however the storage cuts its
+ * stream, and a search agrees with the plain reference.
+ */
 public final class MessageFuzzer {
   private static final MailRules TIGHT = new MailRules(null, 120, 2, 3);
 
@@ -23,11 +29,22 @@ public final class MessageFuzzer {
   public static void fuzzerTestOneInput(byte[] octets) throws IOException {
     for (MailRules rules : List.of(MailRules.DEFAULT, TIGHT)) {
       MailMessage message = Mails.of(new String(octets, ISO_8859_1), rules);
-      assertThat(!Mails.body(message, "a") || Mails.text(message, "a")).isTrue();
-      assertThat(!Mails.header(message, "From", "a") || Mails.text(message, "a")).isTrue();
+      MailMessage trickled = new MailMessage(() -> trickle(octets), rules);
+      AllTexts texts = AllTexts.of(message);
+      assertThat(AllTexts.of(trickled)).hasToString(texts.toString());
+      for (String text : List.of("a", "A a", "é", "--b")) {
+        boolean inBody = texts.contain(Mails.CASEMAP, text, Place.BODY, Place.SHOWN_BODY);
+        assertThat(Mails.body(message, text)).isEqualTo(inBody);
+        assertThat(Mails.text(message, text))
+            .isEqualTo(inBody || texts.contain(Mails.CASEMAP, text, Place.HEADERS));
+        if (!message.header().truncated()) {
+          assertThat(Mails.header(message, "From", text))
+              .isEqualTo(texts.contain(Mails.CASEMAP, text, Place.field("From")));
+        }
+      }
       for (SortKey key : SortKey.values()) {
-        assertThat(SortValue.of(message, key, Mails.CASEMAP))
-            .isEqualByComparingTo(SortValue.of(message, key, Mails.CASEMAP));
+        assertThat(SortValue.of(trickled, key, Mails.CASEMAP))
+            .isEqualTo(SortValue.of(message, key, Mails.CASEMAP));
       }
       ThreadFacts facts = ThreadFacts.of(message, Mails.CASEMAP);
       assertThat(Threader.thread(ThreadAlgorithm.REFERENCES, List.of(facts), i -> i))
@@ -40,5 +57,20 @@ public final class MessageFuzzer {
                       BodyParts.readWhole(content, charsets).octets().length > 4 * octets.length))
           .isFalse();
     }
+  }
+
+  /** Gives one to three octets at a time. */
+  private static InputStream trickle(byte[] octets) {
+    return new ByteArrayInputStream(octets) {
+      @Override
+      public synchronized int read(byte[] into, int offset, int length) {
+        return super.read(into, offset, Math.min(length, 1 + pos % 3));
+      }
+
+      @Override
+      public int readNBytes(byte[] into, int offset, int length) {
+        return Math.max(0, super.read(into, offset, length));
+      }
+    };
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.mail.internal.header.EncodedWordFuzzer;
 import io.casemap.mail.internal.order.BaseSubjectFuzzer;
-import io.casemap.mail.internal.search.NeedleSet;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.transfer.DecodedStream;
@@ -92,6 +91,12 @@ class ParserProperties {
         "\nContent-Type: multipart/mixed; boundary=b",
         "\nContent-Type: message/rfc822",
         "\nContent-Transfer-Encoding: base64",
+        "\nContent-Type: text/html",
+        "\nContent-Type: text/vcard; name*=",
+        "\nContent-Transfer-Encoding: uue",
+        "\nbegin 6",
+        "xn--",
+        "&",
         "\n--b",
         "\n--b--",
         "\n",
@@ -151,7 +156,7 @@ class ParserProperties {
         "Content-Type: text/plain; charset="
             + List.of("utf-8", "us-ascii", "nope", "koi8-r").get(random.nextInt(4))
             + "\n\n";
-    String padding = ".".repeat(NeedleSet.SHORT_TEXT - random.nextInt(text.length() + 1));
+    String padding = ".".repeat(64 * 1024 - random.nextInt(text.length() + 1));
     for (String needle : List.of("éa", "aa", "AA", "Ã")) {
       assertThat(Mails.body(Mails.of(header + padding + text), needle))
           .isEqualTo(Mails.body(Mails.of(header + text), needle));

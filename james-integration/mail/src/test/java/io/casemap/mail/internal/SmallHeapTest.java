@@ -58,6 +58,14 @@ class SmallHeapTest {
                 Mails.of("Subject: " + ligature.repeat(340_000) + "end"), "Subject", "END"))
         .isTrue();
     assertThat(Mails.body(huge("", multipart, 10, "\nend"), "end")).isTrue();
+    String html = "Content-Type: text/html; charset=utf-8\n\n";
+    assertThat(
+            Mails.body(huge(html, "<p class=a>some text</p>\n", 200, "K&ouml;<b>ln"), "TEXT KÖLN"))
+        .isTrue();
+    assertThat(Mails.body(huge(html, "<div>", 10, "K&ouml;ln"), "KÖLN")).isTrue();
+    assertThat(Mails.body(huge(html + "K&ouml;ln<!--", "-<", 70, ""), "KÖLN")).isTrue();
+    assertThat(Mails.body(huge(html + "<img alt='", "x", 70, "K&ouml;ln"), "XKÖLN")).isTrue();
+    assertThat(Mails.body(huge(html, "<meta ", 2, ">K&ouml;ln"), "KÖLN")).isTrue();
     BodySearch caseless =
         new BodySearch(Collation.CASELESS, List.of(new BodySearch.Term("END", false)));
     assertThat(

@@ -2,10 +2,15 @@ package io.casemap.sieve.internal;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.search.BodyParts;
+import io.casemap.mail.internal.search.BodySearch;
+import io.casemap.mail.internal.search.ShownParts;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.jsieve.exception.SieveException;
 import org.apache.jsieve.mail.MailAdapter;
@@ -24,12 +29,32 @@ record BodyTest(MailAdapter mail, MailMessage message, KeyList keys) {
           "this body test needs a MailAdapter that implements " + RawMessage.class.getName());
     }
     Optional<Collation> ours = Comparators.ours(arguments.comparator());
-    if (contains && ours.isPresent()) {
-      return anyPart(BodyParts.containingAny(ours.get(), arguments.keys()));
+    if (arguments.matchType().equals(":count")) {
+      return keys.matches(Integer.toString(countParts()));
     }
-    return arguments.matchType().equals(":count")
-        ? keys.matches(Integer.toString(countParts()))
-        : anyWholePart();
+    boolean asWritten =
+        (contains && ours.isPresent())
+            ? anyPart(BodyParts.containingAny(ours.get(), arguments.keys()))
+            : anyWholePart();
+    return asWritten
+        || (ours.isPresent()
+            && !Set.of(":raw", ":content").contains(arguments.selector())
+            && passesAsShown(ours.get()));
+  }
+
+  private boolean passesAsShown(Collation collation) throws IOException {
+    List<String> texts = keys.arguments().keys();
+    if (keys.arguments().matchType().equals(":contains")) {
+      List<BodySearch.Term> terms =
+          texts.stream()
+              .filter(text -> !text.isEmpty())
+              .map(text -> new BodySearch.Term(text, false))
+              .toList();
+      return !new BodySearch(collation, terms).matches(message).isEmpty();
+    }
+    List<String> squeezed = texts.stream().map(WhiteSpace::squeeze).toList();
+    return !keys.arguments().matchType().equals(":value")
+        && ShownParts.any(message, text -> keys.matches(text, collation, squeezed));
   }
 
   /** The one form that plain jSieve has, and leaves to the host. */

@@ -33,11 +33,14 @@ record KeyList(MatchArguments arguments, Comparator comparator) {
   /** Under our collations, text that was not converted is compared by i;octet, as in IMAP. */
   boolean matches(Text value) throws SieveException {
     Optional<Collation> ours = Comparators.ours(arguments.comparator());
-    if (ours.isEmpty()) {
-      return matches(value.toString());
-    }
-    Key prepared = value.key(ours.get()).key();
-    return arguments.keys().stream().anyMatch(key -> matches(prepared, key));
+    return ours.isEmpty()
+        ? matches(value.toString())
+        : matches(value, ours.get(), arguments.keys());
+  }
+
+  boolean matches(Text value, Collation collation, List<String> keys) {
+    Key prepared = value.key(collation).key();
+    return keys.stream().anyMatch(key -> matches(prepared, key));
   }
 
   private boolean matches(Key value, String key) {

@@ -38,7 +38,7 @@ public final class HeaderDecoder {
     for (EncodedWord word : words) {
       String gap = value.substring(position, word.start());
       // RFC 2047 section 6.2: white space between two words is not part of the text.
-      boolean adjacent = position > 0 && gap.isBlank();
+      boolean adjacent = position > 0 && gap.chars().allMatch(Header::isBlank);
       List<Charset> charsets = rules.charsetsFor(word.label());
       byte[] octets = word.octets();
       if (!adjacent || !charsets.equals(runCharsets) || startsWithByteOrderMark(octets)) {

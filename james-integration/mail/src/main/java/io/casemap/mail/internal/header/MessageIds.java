@@ -2,13 +2,19 @@ package io.casemap.mail.internal.header;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads Message-ID, In-Reply-To and References. */
 public final class MessageIds {
 
+  private static final Pattern BARE = Pattern.compile(" *+[^\\s<>@,]++@[^\\s<>,]++ *+");
+
   private MessageIds() {}
 
-  /** The valid ids in a value, without brackets, quoting or white space (RFC 5256 section 3). */
+  /**
+   * The valid ids in a value, without brackets, quoting or white space (RFC 5256 section 3). An id
+   * needs no brackets if it is the whole value.
+   */
   public static List<String> parse(String value) {
     List<String> ids = new ArrayList<>();
     List<Token> tokens = Tokenizer.tokenize(value);
@@ -28,6 +34,6 @@ public final class MessageIds {
         open = -1;
       }
     }
-    return ids;
+    return ids.isEmpty() && BARE.matcher(value).matches() ? List.of(value.trim()) : ids;
   }
 }

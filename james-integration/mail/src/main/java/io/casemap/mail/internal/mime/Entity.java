@@ -41,8 +41,12 @@ public record Entity(Header header, InputStream body, boolean hasBody) {
   }
 
   private static boolean fill(OctetBuffer read, InputStream in) throws IOException {
-    int count = in.readNBytes(read.reserve(FIRST_READ), read.length(), FIRST_READ);
-    read.setLength(read.length() + count);
+    byte[] into = read.reserve(FIRST_READ);
+    int count =
+        in instanceof PartStream parts
+            ? parts.readLine(into, read.length(), FIRST_READ)
+            : in.readNBytes(into, read.length(), FIRST_READ);
+    read.setLength(read.length() + Math.max(0, count));
     return count > 0;
   }
 
@@ -52,7 +56,8 @@ public record Entity(Header header, InputStream body, boolean hasBody) {
     // Text that comes with no header and no empty line before it is still the body.
     boolean headless = headerEnd > 0 && !header.hasNamedField();
     int start = headless ? 0 : bodyStart;
-    InputStream body = new ResumedStream(read.array(), start, read.length(), in);
+    InputStream body =
+        start == read.length() ? in : new ResumedStream(read.array(), start, read.length(), in);
     return new Entity(
         headless ? new Header(List.of(), truncated) : header,
         body,

@@ -1,7 +1,6 @@
 package io.casemap.mail.internal.mime;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
@@ -21,7 +20,6 @@ import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -118,14 +116,9 @@ public final class MailMessage {
       return List.of(UTF_8);
     }
     return Stream.concat(rules.charsetsFor(textCharset()).stream(), rules.charsetsFor("").stream())
-        .filter(charset -> keepsAscii(charset) && Utf8.convert(octets, charset) != null)
+        .filter(charset -> Text.keepsAscii(charset) && Utf8.convert(octets, charset) != null)
         .limit(1)
         .toList();
-  }
-
-  private static boolean keepsAscii(Charset charset) {
-    byte[] ascii = "Re: text".getBytes(US_ASCII);
-    return Arrays.equals(Utf8.convert(ascii, charset), ascii);
   }
 
   /** The label of the first text part that has a useful one, or "". */

@@ -6,21 +6,18 @@ import io.casemap.mail.internal.transfer.DecodedStream;
 import io.casemap.mail.internal.transfer.ResumedStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.apache.james.mime4j.io.BufferedLineReaderInputStream;
-import org.apache.james.mime4j.io.MimeBoundaryInputStream;
 
 /**
- * Streams a message's MIME tree to a visitor. mime4j finds the boundaries; its own walker is not
- * used because it throws at a limit and has none for depth. An IOException is always the storage's.
+ * Streams a message's MIME tree to a visitor. mime4j's walker throws at a limit and has none for
+ * depth. An IOException is always the storage's.
  */
 final class MimeWalker {
-  private static final int LONGEST_BOUNDARY = 1000;
+
   private static final int LONGEST_PREAMBLE = 64 * 1024;
-  private static final int BUFFER_SIZE = 4096;
 
   private final MailRules rules;
   private final MimeVisitor visitor;
-  private final byte[] skipped = new byte[1024];
+
   private int parts;
 
   private MimeWalker(MailRules rules, MimeVisitor visitor) {
@@ -47,7 +44,7 @@ final class MimeWalker {
     }
     if (type.isMultipart()
         && !type.boundary().isEmpty()
-        && type.boundary().length() <= LONGEST_BOUNDARY) {
+        && type.boundary().length() <= PartStream.LONGEST_BOUNDARY) {
       return multipart(type, entity.body(), depth + 1);
     }
     InputStream content =
@@ -61,38 +58,31 @@ final class MimeWalker {
   }
 
   private boolean multipart(ContentType type, InputStream body, int depth) throws IOException {
-    BufferedLineReaderInputStream in = new BufferedLineReaderInputStream(body, BUFFER_SIZE);
-    MimeBoundaryInputStream section = new MimeBoundaryInputStream(in, type.boundary());
-    if (preamble(type, section)) {
+    PartStream in = body instanceof PartStream enclosing ? enclosing : new PartStream(body);
+    in.open(type.boundary());
+    if (preamble(type, in)) {
       return true;
     }
     String defaultType =
         type.mediaType().equals("multipart/digest") ? "message/rfc822" : ContentType.PLAIN_TEXT;
-    while (skipToNextPart(section)) {
+    while (in.nextPart()) {
       if (++parts > rules.mimeParts()) {
+        in.leave();
         return visitor.unparsed(in);
       }
-      section = new MimeBoundaryInputStream(in, type.boundary());
-      if (part(section, defaultType, depth)) {
+      if (part(in, defaultType, depth)) {
         return true;
       }
     }
+    in.leave();
     return visitor.frame(type, in);
   }
 
   /** Where the boundary never comes, the "preamble" is the text that the reader sees. */
-  private boolean preamble(ContentType type, MimeBoundaryInputStream section) throws IOException {
-    byte[] start = section.readNBytes(LONGEST_PREAMBLE);
-    InputStream content = new ResumedStream(start, 0, start.length, section);
-    boolean isText = start.length == LONGEST_PREAMBLE || (section.eof() && !section.isLastPart());
+  private boolean preamble(ContentType type, PartStream in) throws IOException {
+    byte[] start = in.readNBytes(LONGEST_PREAMBLE);
+    InputStream content = new ResumedStream(start, 0, start.length, in);
+    boolean isText = start.length == LONGEST_PREAMBLE || !in.isAtOwnDelimiter();
     return isText ? visitor.content(type.asPlainText(), content) : visitor.frame(type, content);
-  }
-
-  private boolean skipToNextPart(MimeBoundaryInputStream section) throws IOException {
-    int count;
-    do {
-      count = section.read(skipped, 0, skipped.length);
-    } while (count >= 0);
-    return !section.isLastPart() && !section.eof();
   }
 }

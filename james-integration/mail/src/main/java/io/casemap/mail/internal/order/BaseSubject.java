@@ -1,7 +1,12 @@
 package io.casemap.mail.internal.order;
 
+import io.casemap.Collation;
+import io.casemap.Key;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.text.Text;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A subject without its artifacts (RFC 5256 section 2.1), found in linear time.
@@ -10,22 +15,40 @@ import io.casemap.mail.internal.text.Text;
  */
 public record BaseSubject(Text text, boolean reply) {
 
+  private static final int LONGEST_PREFIX = 16;
+  private static final Set<Key> PREFIXES =
+      Stream.of("re", "fw", "fwd").map(Collation.UNICODE_CASEMAP::key).collect(Collectors.toSet());
+
+  // Each of these with the characters that decompose to it.
+  private static final String COLONS = ":\uFE13\uFE55\uFF1A";
+  private static final String OPENINGS = "[\uFE47\uFF3B";
+  private static final String CLOSINGS = "]\uFE48\uFF3D";
+  private static final String SPACES =
+      " \u00A0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u202F\u205F\u3000";
+
   public static BaseSubject of(Text subject) {
-    Extraction extraction = new Extraction(Header.squeezeSpaces(subject.octetString()));
+    Extraction extraction =
+        new Extraction(
+            Header.squeezeSpaces(subject.converted() ? subject.toString() : subject.octetString()),
+            subject.converted());
     do {
       extraction.removeTrailers();
       extraction.removeLeaders();
     } while (extraction.unwrapForward());
-    return new BaseSubject(subject.withOctets(extraction.result()), extraction.reply);
+    String base = extraction.result();
+    return new BaseSubject(
+        subject.converted() ? Text.of(base) : subject.withOctets(base), extraction.reply);
   }
 
   private static final class Extraction {
     private final String text;
+    private final String spaces;
     private int start;
     private int end;
     private boolean reply;
 
-    Extraction(String text) {
+    Extraction(String text, boolean converted) {
+      this.spaces = converted ? SPACES : " ";
       this.text = text;
       this.end = text.length();
     }
@@ -79,13 +102,42 @@ public record BaseSubject(Text text, boolean reply) {
       return true;
     }
 
+    /** A prefix may be written in compatibility forms, as in "Ｒｅ［２］：". */
     private int skipReplyPrefix(int from) {
-      int length = has("fwd", from) ? 3 : has("fw", from) || has("re", from) ? 2 : 0;
-      if (length == 0) {
-        return from;
+      int wordEnd = from;
+      while (wordEnd < Math.min(end, from + LONGEST_PREFIX)
+          && !isAny(COLONS, wordEnd)
+          && !isAny(OPENINGS, wordEnd)
+          && !isAny(spaces, wordEnd)) {
+        wordEnd++;
       }
-      int colon = skipBlob(skipSpace(from + length));
-      return has(":", colon) ? colon + 1 : from;
+      int colon = skipAll(spaces, wordEnd);
+      if (isAny(OPENINGS, colon)) {
+        int close = colon + 1;
+        while (close < end
+            && !isAny(OPENINGS, close)
+            && !isAny(CLOSINGS, close)
+            && !isAny("\0", close)) {
+          close++;
+        }
+        colon = isAny(CLOSINGS, close) ? skipAll(spaces, close + 1) : colon;
+      }
+      return isAny(COLONS, colon)
+              && PREFIXES.contains(Collation.UNICODE_CASEMAP.key(text.substring(from, wordEnd)))
+          ? skipAll(spaces, colon + 1)
+          : from;
+    }
+
+    private int skipAll(String characters, int from) {
+      int i = from;
+      while (isAny(characters, i)) {
+        i++;
+      }
+      return i;
+    }
+
+    private boolean isAny(String characters, int index) {
+      return index < end && characters.indexOf(text.charAt(index)) >= 0;
     }
 
     private int skipBlob(int from) {

@@ -25,7 +25,7 @@ final class Branch {
       };
 
   final List<Branch> children = new ArrayList<>(0);
-  private final int index;
+  final int index;
   private final @Nullable ThreadFacts facts;
 
   Branch(int index, @Nullable ThreadFacts facts) {
@@ -48,6 +48,18 @@ final class Branch {
   /** The facts of this message, or of a dummy's first child. */
   ThreadFacts facts() {
     return requireNonNull(representative().facts);
+  }
+
+  /** The latest sent date in this thread. */
+  long latest() {
+    long latest = Long.MIN_VALUE;
+    Deque<Branch> unseen = new ArrayDeque<>(List.of(this));
+    while (!unseen.isEmpty()) {
+      Branch branch = unseen.remove();
+      latest = branch.facts == null ? latest : Math.max(latest, branch.facts.sent());
+      unseen.addAll(branch.children);
+    }
+    return latest;
   }
 
   private Branch representative() {

@@ -1,7 +1,6 @@
 package io.casemap.mail.internal.order;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.header.MessageIds;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.TextKey;
@@ -21,11 +20,10 @@ public record ThreadFacts(
     @Nullable String id, List<String> references, TextKey subject, boolean reply, long sent) {
 
   public static ThreadFacts of(MailMessage message, Collation collation) throws IOException {
-    Header header = message.header();
-    List<String> ids = MessageIds.parse(header.first("Message-ID"));
-    List<String> references = MessageIds.parse(header.first("References"));
+    List<String> ids = ids(message, "Message-ID");
+    List<String> references = ids(message, "References");
     if (references.isEmpty()) {
-      List<String> inReplyTo = MessageIds.parse(header.first("In-Reply-To"));
+      List<String> inReplyTo = ids(message, "In-Reply-To");
       references = inReplyTo.subList(0, Math.min(1, inReplyTo.size()));
     }
     BaseSubject subject = BaseSubject.of(message.value("Subject"));
@@ -35,5 +33,11 @@ public record ThreadFacts(
         SortValue.keyOf(subject.text(), collation),
         subject.reply(),
         message.sentDate().getEpochSecond());
+  }
+
+  /** Some mailers fold a long id by putting it into encoded words. */
+  private static List<String> ids(MailMessage message, String field) throws IOException {
+    String value = message.header().first(field);
+    return MessageIds.parse(value.contains("=?") ? message.decode(value).octetString() : value);
   }
 }

@@ -6,6 +6,7 @@ import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.ThreadNode;
 import io.casemap.mail.internal.text.TextKey;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,10 +25,21 @@ public final class Threader {
         IntStream.range(0, messages.size()).mapToObj(i -> new Branch(i, messages.get(i))).toList();
     List<Branch> roots =
         switch (algorithm) {
-          case ORDEREDSUBJECT -> bySubject(branches);
-          case REFERENCES -> mergeBySubject(sortRoots(prune(link(messages), branches)));
+          case ORDEREDSUBJECT -> sortRoots(bySubject(branches));
+          case REFERENCES -> sortRoots(mergeBySubject(sortRoots(prune(link(messages), branches))));
+          case REFS -> sortByLatest(prune(link(messages), branches));
         };
-    return sortRoots(roots).stream().map(root -> root.finish(messageAt)).toList();
+    return roots.stream().map(root -> root.finish(messageAt)).toList();
+  }
+
+  /** By each thread's latest sent date, and then by its root's number, as Dovecot has it. */
+  private static List<Branch> sortByLatest(List<Branch> roots) {
+    record Dated(long latest, Branch root) {}
+    return roots.stream()
+        .map(root -> new Dated(root.latest(), root))
+        .sorted(Comparator.comparingLong(Dated::latest).thenComparingInt(dated -> dated.root.index))
+        .map(Dated::root)
+        .toList();
   }
 
   private static List<Branch> bySubject(List<Branch> messages) {

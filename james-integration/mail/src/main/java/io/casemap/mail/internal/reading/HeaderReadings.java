@@ -1,14 +1,17 @@
 package io.casemap.mail.internal.reading;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.header.HeaderDecoder;
+import io.casemap.mail.internal.header.Parameters;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The texts of a header field. */
@@ -30,7 +33,8 @@ public final class HeaderReadings {
 
   /**
    * A value as written, and as a mail client shows it where that differs: with each fold as one
-   * space, and each address as "name <local@domain>" without quotes and comments.
+   * space, and each address as "name <local@domain>" without quotes and comments, and also with its
+   * domain in Punycode or Unicode.
    */
   public static List<Text> of(MailMessage message, String name, String value) throws IOException {
     Text written = message.decode(value);
@@ -38,19 +42,65 @@ public final class HeaderReadings {
     if (value.contains("\n\t") || value.contains("\n  ")) {
       readings.add(message.decode(FOLD.matcher(value).replaceAll(" ")));
     }
-    if (mayHideAddresses(value) && ADDRESS_FIELD.matcher(name).matches()) {
+    boolean hidden = mayHideAddresses(value);
+    if ((hidden || mayHaveInternationalDomain(value)) && ADDRESS_FIELD.matcher(name).matches()) {
       for (Address address : message.parseAddresses(value)) {
-        String shown = address.name().octetString() + " <" + address.spec().octetString() + ">";
-        Text text =
-            Text.convert(
-                shown.trim().getBytes(ISO_8859_1),
-                written.converted() ? List.of(UTF_8) : List.of());
-        if (!address.group()) {
-          readings.add(text);
+        if (hidden && !address.group()) {
+          readings.add(shown(address, written));
+        }
+        for (String domain :
+            address.domain().converted()
+                ? InternationalDomains.otherForms(address.domain().toString())
+                : List.<String>of()) {
+          readings.add(
+              shown(
+                  new Address(address.name(), address.localPart(), Text.of(domain), false),
+                  written));
         }
       }
     }
     return readings;
+  }
+
+  private static Text shown(Address address, Text written) {
+    String shown = address.name().octetString() + " <" + address.spec().octetString() + ">";
+    return Text.convert(shown.trim().getBytes(ISO_8859_1), written.charsets());
+  }
+
+  /** Looks for 8-bit text, an encoded word or the dashes of "xn--" after an "@". */
+  private static boolean mayHaveInternationalDomain(String value) {
+    boolean inDomain = false;
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      inDomain = c == '@' || (inDomain && c != '>' && c != ',');
+      if (inDomain && (c >= 0x80 || c == '=' || value.startsWith("--", i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The names that a part's header gives it, by RFC 2231 or in encoded words. */
+  static List<Text> fileNames(MailMessage message, Header header) throws IOException {
+    List<Text> names = new ArrayList<>();
+    for (String field : List.of("Content-Disposition", "Content-Type")) {
+      String value = header.first(field);
+      if (value.toLowerCase(Locale.ROOT).contains("name")) {
+        Parameters parameters = new Parameters(value);
+        for (String parameter : List.of("filename", "name")) {
+          for (Parameters.Value name : parameters.values(parameter)) {
+            names.add(
+                name.charset().isEmpty()
+                    ? message.decode(name.octets())
+                    : HeaderDecoder.decode(
+                        name.octets(),
+                        message.rules().charsetsFor(name.charset()),
+                        message.rules()));
+          }
+        }
+      }
+    }
+    return names;
   }
 
   private static boolean mayHideAddresses(String value) {

@@ -36,7 +36,7 @@ public final class BodyParts {
 
   /** Passes a part that contains any of the texts, however long the part is. */
   public static PartTest containingAny(Collation collation, List<String> texts) {
-    List<TextNeedle> needles = texts.stream().map(text -> new TextNeedle(collation, text)).toList();
+    List<Phrase> needles = texts.stream().map(text -> new Phrase(collation, text)).toList();
     return (content, charsets) -> {
       NeedleSet set = new NeedleSet(collation, needles);
       set.search(content, charsets);
@@ -58,7 +58,7 @@ public final class BodyParts {
     }
   }
 
-  /** :text, what IMAP's BODY key sees. */
+  /** :text, the text parts and attached headers as they are written. */
   public static boolean text(MailMessage message, PartTest test) throws IOException {
     return select(message, type -> type.isText() || type.isAttachedMessage(), test);
   }

@@ -4,6 +4,7 @@ import io.casemap.Collation;
 import io.casemap.mail.internal.mime.Entity;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.reading.HeaderReadings;
+import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.text.TextKey;
 import io.casemap.mail.internal.transfer.DecodedStream;
@@ -19,12 +20,12 @@ public final class HeaderSearch {
 
   private final Collation collation;
   private final String name;
-  private final TextNeedle needle;
+  private final Phrase phrase;
 
   public HeaderSearch(Collation collation, String name, String text) {
     this.collation = collation;
     this.name = name;
-    this.needle = new TextNeedle(collation, text);
+    this.phrase = new Phrase(collation, text);
   }
 
   public String name() {
@@ -53,16 +54,21 @@ public final class HeaderSearch {
   }
 
   public boolean matches(List<TextKey> keys) {
-    return needle.foundInAny(keys);
+    for (TextKey key : keys) {
+      if (phrase.needle(false).foundIn(key)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean matches(MailMessage message) throws IOException {
-    NeedleSet needles = new NeedleSet(collation, List.of(needle));
+    NeedleSet needles = new NeedleSet(collation, List.of(phrase));
     List<Text> readings = HeaderReadings.of(message, name);
     for (Text reading : readings) {
-      needles.search(reading, index -> true);
+      needles.take(Place.field(name), reading.octets(), reading.charsets());
     }
-    return (!readings.isEmpty() && needles.allFound())
+    return (!readings.isEmpty() && needles.isSatisfied())
         || (message.header().truncated() && foundPastTheLimit(message, needles));
   }
 
@@ -71,7 +77,7 @@ public final class HeaderSearch {
     try (InputStream in = message.source().openHeader()) {
       InputStream rest = Entity.read(in, message.rules().headerOctets()).body();
       needles.search(new DecodedStream(rest, new UpToEmptyLine()), List.of());
-      return needles.allFound();
+      return needles.isSatisfied();
     }
   }
 }

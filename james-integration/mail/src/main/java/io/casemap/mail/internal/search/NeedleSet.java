@@ -1,93 +1,129 @@
 package io.casemap.mail.internal.search;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.casemap.Collation;
 import io.casemap.Needle;
+import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.TextSink;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.text.TextKey;
-import io.casemap.mail.internal.transfer.ResumedStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** Needles that are looked for together, so that each text is read once. For one message. */
-public final class NeedleSet {
+/** Phrases that are looked for together, so that each text is read once. For one message. */
+final class NeedleSet implements TextSink {
   /** A text up to this size is prepared once for all needles; a longer one is streamed. */
-  public static final int SHORT_TEXT = 64 * 1024;
+  private static final int SHORT_TEXT = 64 * 1024;
 
   private final Collation collation;
-  private final List<TextNeedle> needles;
+  private final List<Phrase> phrases;
+  private final BitSet inHeaders;
   private final BitSet found = new BitSet();
+  private @Nullable TextKey lastText;
 
-  NeedleSet(Collation collation, List<TextNeedle> needles) {
+  /** Only the phrases {@code inHeaders} are looked for in {@link Place#HEADERS}. */
+  NeedleSet(Collation collation, List<Phrase> phrases, BitSet inHeaders) {
     this.collation = collation;
-    this.needles = needles;
-    for (int i = 0; i < needles.size(); i++) {
-      found.set(i, needles.get(i).isEmpty());
+    this.phrases = phrases;
+    this.inHeaders = inHeaders;
+    for (int i = 0; i < phrases.size(); i++) {
+      found.set(i, phrases.get(i).isEmpty());
     }
+  }
+
+  NeedleSet(Collation collation, List<Phrase> phrases) {
+    this(collation, phrases, new BitSet());
   }
 
   BitSet found() {
     return found;
   }
 
-  boolean allFound() {
-    return found.cardinality() == needles.size();
+  @Override
+  public boolean isSatisfied() {
+    return found.cardinality() == phrases.size();
   }
 
-  /** Looks for the needles whose index passes {@code wanted}. */
-  void search(Text text, IntPredicate wanted) throws IOException {
-    if (text.octets().length > SHORT_TEXT) {
-      stream(
-          new ByteArrayInputStream(text.octets()),
-          text.converted() ? List.of(UTF_8) : List.of(),
-          wanted);
-    } else {
-      search(text.key(collation), wanted);
+  @Override
+  public boolean wants(Place.Scope scope) {
+    return scope == Place.Scope.BODY || (scope == Place.Scope.HEADERS && !inHeaders.isEmpty());
+  }
+
+  @Override
+  public boolean wantsRespaced() {
+    for (int i = found.nextClearBit(0); i < phrases.size(); i = found.nextClearBit(i + 1)) {
+      if (phrases.get(i).mayBeInRespaced(lastText)) {
+        return true;
+      }
     }
+    return false;
   }
 
-  private void search(TextKey key, IntPredicate wanted) {
-    for (int i = 0; i < needles.size(); i++) {
-      if (!found.get(i) && wanted.test(i) && needles.get(i).foundIn(key)) {
+  private boolean isSought(int index, Place place) {
+    return !found.get(index) && (place.scope() != Place.Scope.HEADERS || inHeaders.get(index));
+  }
+
+  @Override
+  public void take(Place place, byte[] octets, List<Charset> charsets) throws IOException {
+    if (octets.length > SHORT_TEXT) {
+      try (OutputStream text = open(place, charsets)) {
+        text.write(octets);
+      }
+      return;
+    }
+    TextKey key = Text.keyOf(octets, charsets, collation);
+    for (int i = 0; i < phrases.size(); i++) {
+      if (isSought(i, place) && phrases.get(i).needle(place.shown()).foundIn(key)) {
         found.set(i);
       }
     }
+    lastText = key;
   }
 
-  /** Looks for all needles in a text that is in one of these charsets, or else octets. */
+  /** Looks for all phrases in a text as it is written. */
   void search(InputStream content, List<Charset> charsets) throws IOException {
-    byte[] start = content.readNBytes(SHORT_TEXT);
-    if (start.length < SHORT_TEXT) {
-      search(Text.keyOf(start, charsets, collation), index -> true);
-    } else {
-      stream(new ResumedStream(start, 0, start.length, content), charsets, index -> true);
+    try (OutputStream text = open(Place.BODY, charsets)) {
+      content.transferTo(text);
     }
   }
 
-  private void stream(InputStream content, List<Charset> charsets, IntPredicate wanted)
-      throws IOException {
+  @Override
+  public OutputStream open(Place place, List<Charset> charsets) {
+    lastText = null;
     Map<Integer, List<Needle.Scanner>> scanners = new HashMap<>();
-    for (int i = found.nextClearBit(0); i < needles.size(); i = found.nextClearBit(i + 1)) {
-      if (wanted.test(i)) {
-        scanners.put(i, needles.get(i).scanners(charsets));
+    for (int i = 0; i < phrases.size(); i++) {
+      if (isSought(i, place)) {
+        scanners.put(i, phrases.get(i).needle(place.shown()).scanners(charsets));
       }
     }
     List<Needle.Scanner> all = scanners.values().stream().flatMap(List::stream).toList();
-    byte[] chunk = new byte[SHORT_TEXT];
-    for (int count = content.read(chunk); count >= 0; count = content.read(chunk)) {
-      for (Needle.Scanner scanner : all) {
-        scanner.update(chunk, 0, count);
+    return new OutputStream() {
+      @Override
+      public void write(int octet) {
+        write(new byte[] {(byte) octet}, 0, 1);
       }
-    }
-    scanners.forEach((index, candidates) -> found.set(index, verdict(candidates)));
+
+      @Override
+      public void write(byte[] octets, int offset, int length) {
+        for (int from = offset; from < offset + length; from += SHORT_TEXT) {
+          for (Needle.Scanner scanner : all) {
+            scanner.update(octets, from, Math.min(SHORT_TEXT, offset + length - from));
+          }
+        }
+      }
+
+      @Override
+      public void close() {
+        scanners.forEach(
+            (index, candidates) -> found.set(index, found.get(index) || verdict(candidates)));
+      }
+    };
   }
 
   private static boolean verdict(List<Needle.Scanner> candidates) {

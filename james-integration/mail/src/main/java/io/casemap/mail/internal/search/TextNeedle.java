@@ -10,32 +10,17 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A search string. Unconverted text is searched for it unprepared (RFC 5255 section 4.6). */
-public final class TextNeedle {
+final class TextNeedle {
   private final Needle prepared;
   private final Needle unprepared;
-  private final boolean empty;
 
-  public TextNeedle(Collation collation, String text) {
+  TextNeedle(Collation collation, String text) {
     prepared = collation.needle(text);
     unprepared = Collation.OCTET.needle(text);
-    empty = text.isEmpty();
   }
 
-  public boolean foundIn(TextKey text) {
+  boolean foundIn(TextKey text) {
     return (text.converted() ? prepared : unprepared).foundIn(text.key());
-  }
-
-  public boolean foundInAny(List<TextKey> texts) {
-    for (TextKey text : texts) {
-      if (foundIn(text)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  boolean isEmpty() {
-    return empty;
   }
 
   /**

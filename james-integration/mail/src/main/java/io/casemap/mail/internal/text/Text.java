@@ -1,6 +1,7 @@
 package io.casemap.mail.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.Collation;
@@ -9,6 +10,7 @@ import io.casemap.internal.Utf8;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Text with its MIME encoding removed: UTF-8 if it could be converted, else its own octets. */
 public final class Text {
@@ -51,14 +53,51 @@ public final class Text {
   /** Like {@link #convert}, for octets that a limit may have cut inside a character. */
   public static Text convertCut(byte[] octets, List<Charset> charsets) {
     for (Charset charset : charsets) {
-      for (int dropped = 0; dropped < 4; dropped++) {
-        Text text = convert(Arrays.copyOf(octets, octets.length - dropped), List.of(charset));
-        if (text.converted) {
-          return text;
-        }
+      byte[] utf8 = convertCut(octets, charset);
+      if (utf8 != null) {
+        return new Text(utf8, true);
       }
     }
     return new Text(octets, false);
+  }
+
+  private static byte @Nullable [] convertCut(byte[] octets, Charset charset) {
+    byte[] utf8 = Utf8.convert(octets, charset);
+    for (int dropped = 1; utf8 == null && dropped < Math.min(4, octets.length); dropped++) {
+      utf8 = Utf8.convert(Arrays.copyOf(octets, octets.length - dropped), charset);
+    }
+    return utf8;
+  }
+
+  /** The charset that {@link #convert} takes, or for the start of a text {@link #convertCut}. */
+  public static @Nullable Charset firstFitting(
+      byte[] octets, List<Charset> charsets, boolean whole) {
+    for (Charset charset : charsets) {
+      if ((whole ? Utf8.convert(octets, charset) : convertCut(octets, charset)) != null) {
+        return charset;
+      }
+    }
+    return null;
+  }
+
+  /** Valid UTF-8 with a character outside ASCII, which text in another charset hardly ever is. */
+  public static boolean isPlainlyUtf8(byte[] octets) {
+    for (byte octet : octets) {
+      if (octet < 0) {
+        return Utf8.isValid(octets);
+      }
+    }
+    return false;
+  }
+
+  public static boolean keepsAscii(Charset charset) {
+    byte[] ascii = "Re: text".getBytes(US_ASCII);
+    return Arrays.equals(Utf8.convert(ascii, charset), ascii);
+  }
+
+  /** The charsets in which {@link #octets} give this text again. */
+  public List<Charset> charsets() {
+    return converted ? List.of(UTF_8) : List.of();
   }
 
   public boolean converted() {

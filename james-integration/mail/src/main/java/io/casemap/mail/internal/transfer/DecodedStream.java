@@ -28,6 +28,10 @@ public final class DecodedStream extends InputStream {
     if (name.contains("base64")) {
       return new DecodedStream(in, new Base64Decoder());
     }
+    // uuencode, x-uuencode, uue, x-uue, and uuencoded.
+    if (name.contains("uue")) {
+      return new DecodedStream(in, new UuDecoder());
+    }
     return name.contains("quoted-printable")
         ? new DecodedStream(in, new QuotedPrintableDecoder())
         : in;

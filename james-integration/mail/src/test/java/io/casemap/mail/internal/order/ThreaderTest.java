@@ -38,6 +38,8 @@ class ThreaderTest {
           REFERENCES | a//x, b//Re: x, c//x, d//Re: x | ((1 2)(3)(4))
           REFERENCES | a//x, b/y/x, c/y/x, d/z/x, e/z/x | ((1)(2)(3)(4)(5))
           REFERENCES | a//, b//Re: | (1)(2)
+          REFERENCES | a//予算, b//Ｒｅ［２］：　予算, c//fｗ:予算 | (1 (2)(3))
+          REFS | a//x, b//Re: x, c/a/y | (1 3)(2)
           ORDEREDSUBJECT | a//é, b/a/y, c//Re: É, d//é, e//Y | (1 (3)(4))(2 5)
           """)
   void threads(ThreadAlgorithm algorithm, String messages, String expected) throws IOException {
@@ -46,7 +48,10 @@ class ThreaderTest {
       String[] parts = message.split("/", -1);
       String header =
           "Message-ID: <%s@x>\nReferences: %s\nSubject: %s"
-              .formatted(parts[0], parts[1].replaceAll(".", "<\"$0\"@x>"), parts[2]);
+              .formatted(
+                  parts[0],
+                  parts[1].replaceAll(".", "<\"$0\"@x>"),
+                  Mails.octets(parts[2], "UTF-8"));
       facts.add(ThreadFacts.of(Mails.of(header), Mails.CASEMAP));
     }
     assertThat(format(algorithm, facts)).isEqualTo(expected);
@@ -56,6 +61,35 @@ class ThreaderTest {
     return Threader.thread(algorithm, facts, i -> i + 1).stream()
         .map(Object::toString)
         .collect(Collectors.joining());
+  }
+
+  @Test
+  void refsPutsTheThreadWithTheLatestMessageLast() throws IOException {
+    List<ThreadFacts> facts = new ArrayList<>();
+    for (String header :
+        List.of("Message-ID: <a@x>", "Message-ID: <b@x>", "References: <a@x>", "To: c")) {
+      facts.add(
+          ThreadFacts.of(
+              Mails.of(header + "\nDate: " + (facts.size() + 1) + " May 2024"), Mails.CASEMAP));
+    }
+    assertThat(format(ThreadAlgorithm.REFS, facts)).isEqualTo("(2)(1 3)(4)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a1@example.org                                 | a1@example.org
+          =?utf-8?Q?=3Ca1=40exam?= =?utf-8?Q?ple.org=3E?= | a1@example.org
+          =?us-ascii?B?YTFAZXhhbXBsZS5vcmc=?=            | a1@example.org
+          mail from a1@example.org                       | ''
+          """)
+  void anIdMayBeBareOrEncoded(String value, String id) throws IOException {
+    ThreadFacts facts =
+        ThreadFacts.of(Mails.of("In-Reply-To: " + value + "\nMessage-ID: " + value), Mails.CASEMAP);
+    assertThat(String.join(" ", facts.references())).isEqualTo(id);
+    assertThat(facts.id()).isEqualTo(id.isEmpty() ? null : id);
   }
 
   @Test

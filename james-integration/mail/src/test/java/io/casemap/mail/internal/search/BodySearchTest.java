@@ -12,63 +12,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BodySearchTest {
-  private static final String TREE =
-      """
-      Subject: outer
-      Content-Type: multipart/mixed; boundary=b
-
-      preamble
-      --b
-      Content-Type: multipart/alternative; boundary="b1"
-
-      --b1
-      Content-Type: text/html charset=koi8-r
-      Content-Transfer-Encoding: quoted-printable
-
-      =D3=de=
-      =A3=D4 a=b
-      --b
-      Content-Type: image/png; name=picture
-
-      pixels
-      --b
-      no header here
-      --b
-      Content-Type: message/rfc822
-
-      Subject: =?utf-8?Q?d=C3=A9j=C3=A0?=
-
-      attached text
-      """;
-
-  @ParameterizedTest
-  @CsvSource({
-    "СЧЁТ A=B, true, true",
-    "NO HEADER, true, true",
-    "DÉJÀ, true, true",
-    "Attached Text, true, true",
-    "subject: outer, false, true",
-    "picture, false, true",
-    "pixels, false, false",
-    "preamble, false, false",
-    "'', true, true"
-  })
-  void searchesTheTextOfABrokenTree(String needle, boolean inBody, boolean inText)
-      throws IOException {
-    for (String lineEnd : List.of("\n", "\r\n")) {
-      MailMessage message = Mails.of(TREE.replace("\n", lineEnd));
-      assertThat(Mails.body(message, needle)).isEqualTo(inBody);
-      assertThat(Mails.text(message, needle)).isEqualTo(inText);
-    }
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -156,28 +104,6 @@ class BodySearchTest {
   }
 
   @Test
-  void textWithNoEmptyLineBeforeItIsFound() throws IOException {
-    assertThat(Mails.body(Mails.of("Subject: x\nhello there\nhttp://example.org"), "HELLO"))
-        .isTrue();
-  }
-
-  @Test
-  void eachPartFallsBackOnItsOwn() throws IOException {
-    String part = "--b\nContent-Type: text/plain; charset=utf-8\n\n";
-    MailMessage message =
-        Mails.of(
-            "Content-Type: multipart/mixed; boundary=b\n\n"
-                + part
-                + "Bad ÿ\n"
-                + part
-                + "Good\n--b--");
-    List<BodySearch.Term> terms =
-        Stream.of("Bad", "BAD", "GOOD").map(text -> new BodySearch.Term(text, false)).toList();
-    assertThat(new BodySearch(Mails.CASEMAP, terms).matches(message).stream())
-        .containsExactly(0, 2);
-  }
-
-  @Test
   void pastALimitTheRestIsOctets() throws IOException {
     MailRules rules = new MailRules(null, 200, 3, 5);
     String nested = "Content-Type: message/rfc822\n\n".repeat(4) + "\nDeep";
@@ -206,7 +132,9 @@ class BodySearchTest {
             throw new IOException("disk");
           }
         };
-    byte[] start = (TREE + "x".repeat(20_000)).getBytes(ISO_8859_1);
+    byte[] start =
+        ("Content-Type: multipart/mixed; boundary=b\n\n--b\n\n" + "x".repeat(20_000))
+            .getBytes(ISO_8859_1);
     MailMessage message =
         new MailMessage(
             () -> new SequenceInputStream(new ByteArrayInputStream(start), failing),

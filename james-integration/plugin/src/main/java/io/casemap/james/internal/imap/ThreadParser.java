@@ -31,6 +31,6 @@ final class ThreadParser extends ProgramParser {
         return new ThreadRequest(algorithm, searchCriteria(reader, tag, useUids, session));
       }
     }
-    throw ArgumentReader.bad("The algorithm must be ORDEREDSUBJECT or REFERENCES.");
+    throw ArgumentReader.bad("The algorithm must be ORDEREDSUBJECT, REFERENCES or REFS.");
   }
 }

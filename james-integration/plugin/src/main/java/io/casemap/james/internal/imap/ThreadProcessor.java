@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
 import reactor.core.publisher.Mono;
 
@@ -13,7 +14,8 @@ import reactor.core.publisher.Mono;
 final class ThreadProcessor extends CommandProcessor<ThreadRequest> {
   @Inject
   ThreadProcessor(Services services) {
-    super(ThreadRequest.class, services, "THREAD=ORDEREDSUBJECT", "THREAD=REFERENCES");
+    super(
+        ThreadRequest.class, services, "THREAD=ORDEREDSUBJECT", "THREAD=REFERENCES", "THREAD=REFS");
   }
 
   @Override

@@ -1,10 +1,9 @@
 package io.casemap.james.internal.sieve;
 
-import io.casemap.mail.internal.search.BodyParts;
-import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.MailRules;
-
 import io.casemap.Collation;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.search.BodyParts;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
 import java.io.InputStream;

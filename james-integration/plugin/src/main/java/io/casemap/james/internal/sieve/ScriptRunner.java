@@ -1,10 +1,9 @@
 package io.casemap.james.internal.sieve;
 
-import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.MailRules;
-
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.internal.CollatingFactory;
 import io.casemap.sieve.internal.delivery.Delivery;
 import io.casemap.sieve.internal.delivery.Incoming;

@@ -1,10 +1,9 @@
 package io.casemap.sieve.internal.delivery;
 
-import io.casemap.mail.internal.header.Header;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.mail.internal.header.Header;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,7 +2,6 @@ package io.casemap.sieve.internal.delivery;
 
 import io.casemap.mail.internal.mime.MailMessage;
 
-
 /**
  * A message on its way to one recipient.
  *

@@ -1,7 +1,6 @@
 package io.casemap.sieve.internal.delivery;
 
 import io.casemap.mail.internal.header.Header;
-
 import java.io.IOException;
 import java.util.List;
 

@@ -1,10 +1,9 @@
 package io.casemap.sieve.internal.delivery;
 
-import io.casemap.mail.internal.header.Address;
-import io.casemap.mail.internal.header.Header;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.header.Header;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -1,11 +1,10 @@
 package io.casemap.sieve.internal.delivery;
 
-import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.MailRules;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.CasemapSieve;
 import io.casemap.sieve.SieveMessage;
 import java.io.ByteArrayInputStream;

@@ -1,0 +1,30 @@
+package io.casemap.mail.internal.reading;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+
+/**
+ * Takes a message's texts. Each is in the first of its charsets that fits all of it, or else is
+ * just octets. A match never spans two texts.
+ */
+public interface TextSink {
+  /** False spares the work of making such texts. */
+  boolean wants(Place.Scope scope);
+
+  void take(Place place, byte[] octets, List<Charset> charsets) throws IOException;
+
+  /** Takes a text that is too long to hold, which ends when the stream is closed. */
+  OutputStream open(Place place, List<Charset> charsets) throws IOException;
+
+  /** Asked before a reading that differs from the last text only at its white space. */
+  default boolean wantsRespaced() {
+    return true;
+  }
+
+  /** True ends the reading of the message. */
+  default boolean isSatisfied() {
+    return false;
+  }
+}

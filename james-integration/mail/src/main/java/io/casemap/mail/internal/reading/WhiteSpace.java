@@ -1,0 +1,91 @@
+package io.casemap.mail.internal.reading;
+
+import io.casemap.internal.OctetBuffer;
+import io.casemap.internal.Utf8;
+import io.casemap.mail.internal.text.Text;
+import io.casemap.mail.internal.transfer.ChunkDecoder;
+
+/**
+ * Makes each run of white space one space. A single line end is nothing between two characters of a
+ * script that is written without spaces. Octets that are not UTF-8 stay.
+ */
+public final class WhiteSpace implements ChunkDecoder {
+  private static final int LONGEST_SEQUENCE = 4;
+
+  private int beforeRun;
+  private boolean inRun;
+  private int lineFeeds;
+  private int returns;
+
+  static Text squeeze(Text text) {
+    return new Text(new WhiteSpace().decodeAll(text.octets()), text.converted());
+  }
+
+  public static String squeeze(String text) {
+    return text.codePoints().anyMatch(WhiteSpace::isSpace)
+        ? squeeze(Text.of(text)).toString()
+        : text;
+  }
+
+  /** Unicode's White_Space. */
+  private static boolean isSpace(int c) {
+    return c < 0x2000
+        ? c == ' ' || (c >= '\t' && c <= '\r') || c == 0x85 || c == 0xA0 || c == 0x1680
+        : c <= 0x200A || c == 0x2028 || c == 0x2029 || c == 0x202F || c == 0x205F || c == 0x3000;
+  }
+
+  /** Thai, Lao, Burmese, Khmer, Han, kana and Bopomofo, and the punctuation of Han and kana. */
+  public static boolean isUnspaced(int c) {
+    return c >= 0x0E00
+        && (c <= 0x0EFF
+            || (c >= 0x1000 && c <= 0x109F)
+            || (c >= 0x1780 && c <= 0x17FF)
+            || (c >= 0x2E80 && c <= 0x312F)
+            || (c >= 0x31A0 && c <= 0x31FF)
+            || (c >= 0x3400 && c <= 0x9FFF)
+            || (c >= 0xF900 && c <= 0xFAFF)
+            || (c >= 0xFF01 && c <= 0xFF20)
+            || (c >= 0xFF5B && c <= 0xFF9F)
+            || (c >= 0x1AFF0 && c <= 0x1B16F)
+            || (c >= 0x20000 && c <= 0x3FFFF));
+  }
+
+  @Override
+  public int decode(byte[] chunk, int end, boolean last, OctetBuffer out) {
+    byte[] squeezed = out.reserve(end + 1);
+    int at = out.length();
+    int i = 0;
+    while (i < end && (last || i + LONGEST_SEQUENCE <= end)) {
+      int c = chunk[i] >= 0 ? chunk[i] : Utf8.codePointAt(chunk, i, end);
+      int next = i + (c < 0x80 ? 1 : Utf8.length(c));
+      if (isSpace(c)) {
+        inRun = true;
+        lineFeeds += c == '\n' && lineFeeds < 2 ? 1 : 0;
+        returns += c == '\r' && returns < 2 ? 1 : 0;
+        i = next;
+        continue;
+      }
+      if (inRun && endRunBefore(c)) {
+        squeezed[at++] = ' ';
+      }
+      beforeRun = c;
+      while (i < next) {
+        squeezed[at++] = chunk[i++];
+      }
+    }
+    if (last && inRun) {
+      squeezed[at++] = ' ';
+    }
+    out.setLength(at);
+    return i;
+  }
+
+  /** Returns whether the run shows. */
+  private boolean endRunBefore(int c) {
+    boolean shows = Math.max(lineFeeds, returns) != 1 || !isUnspaced(beforeRun) || !isUnspaced(c);
+    inRun = false;
+    lineFeeds = 0;
+    returns = 0;
+    return shows;
+  }
+}

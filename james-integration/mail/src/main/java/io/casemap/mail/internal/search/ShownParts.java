@@ -1,0 +1,70 @@
+package io.casemap.mail.internal.search;
+
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.SearchableTexts;
+import io.casemap.mail.internal.reading.TextSink;
+import io.casemap.mail.internal.text.Text;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The shown texts of a message, each as a whole, for Sieve's :is and :matches. */
+public final class ShownParts {
+  private ShownParts() {}
+
+  /** The test gets each text without the space at its ends, and cut as a part is. */
+  public static boolean any(MailMessage message, Predicate<Text> test) throws IOException {
+    Sink sink = new Sink(test);
+    SearchableTexts.handOut(message, sink);
+    return sink.passed;
+  }
+
+  private static final class Sink implements TextSink {
+    private final Predicate<Text> test;
+    private boolean passed;
+
+    Sink(Predicate<Text> test) {
+      this.test = test;
+    }
+
+    @Override
+    public boolean wants(Place.Scope scope) {
+      return scope == Place.Scope.BODY;
+    }
+
+    @Override
+    public boolean isSatisfied() {
+      return passed;
+    }
+
+    @Override
+    public void take(Place place, byte[] octets, List<Charset> charsets) throws IOException {
+      if (place.shown() && !passed) {
+        Text text = BodyParts.readWhole(new ByteArrayInputStream(octets), charsets);
+        passed = test.test(text.withOctets(text.octetString().trim()));
+      }
+    }
+
+    @Override
+    public OutputStream open(Place place, List<Charset> charsets) {
+      return new ByteArrayOutputStream() {
+        @Override
+        public synchronized void write(byte[] octets, int offset, int length) {
+          if (place.shown() && count <= BodyParts.LONGEST_WHOLE_PART) {
+            super.write(octets, offset, length);
+          }
+        }
+
+        @Override
+        public void close() throws IOException {
+          take(place, toByteArray(), charsets);
+        }
+      };
+    }
+  }
+}
