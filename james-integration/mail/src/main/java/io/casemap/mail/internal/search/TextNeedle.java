@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A search string. Unconverted text is searched for it unprepared (RFC 5255 section 4.6). */
-final class TextNeedle {
+public final class TextNeedle {
   private final Needle prepared;
   private final Needle unprepared;
 
-  TextNeedle(Collation collation, String text) {
+  public TextNeedle(Collation collation, String text) {
     prepared = collation.needle(text);
     unprepared = Collation.OCTET.needle(text);
   }
 
-  boolean foundIn(TextKey text) {
+  public boolean foundIn(TextKey text) {
     return (text.converted() ? prepared : unprepared).foundIn(text.key());
   }
 
