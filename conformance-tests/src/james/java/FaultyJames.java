@@ -1,21 +1,25 @@
+import com.google.inject.Binder;
 import com.google.inject.Module;
 import com.google.inject.matcher.Matchers;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
+import java.util.List;
 import org.apache.james.GuiceJamesServer;
 import org.apache.james.MemoryJamesConfiguration;
 import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.model.MessageResult;
+import org.apache.james.managesieveserver.netty.ManageSieveServerFactory;
+import org.apache.james.utils.UserStartables;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * The real server, with faults put into the reading of two mailboxes. It runs from source, so that
- * it is compiled against whichever James is under test.
+ * The real server, with faults put into the reading of two mailboxes, and its extensions started
+ * first. It runs from source, so that it is compiled against whichever James is under test.
  */
 public final class FaultyJames {
   private FaultyJames() {}
@@ -42,7 +46,22 @@ public final class FaultyJames {
                             .cast(MessageManager.class)
                             .map(FaultyJames::withFaults)
                         : call.proceed());
-    server.overrideWith(searchIndex(), faults).start();
+    server.overrideWith(searchIndex(), faults, FaultyJames::startExtensionsFirst).start();
+  }
+
+  /** James starts its modules in the order in which Guice happens to make them. */
+  private static void startExtensionsFirst(Binder binder) {
+    binder.bind(UserStartables.class).asEagerSingleton();
+    binder.bindInterceptor(
+        Matchers.subclassesOf(ManageSieveServerFactory.class),
+        Matchers.returns(Matchers.only(List.class)),
+        call -> {
+          Object result = call.proceed();
+          if (call.getMethod().getName().equals("getServers")) {
+            System.out.println("ManageSieve listeners: " + (result == null ? "not yet" : "listed"));
+          }
+          return result;
+        });
   }
 
   /** James 3.8's main method adds this module; 3.9 has none. */
