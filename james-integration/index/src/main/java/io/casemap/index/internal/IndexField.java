@@ -1,0 +1,35 @@
+package io.casemap.index.internal;
+
+import io.casemap.mail.internal.reading.Place;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of an entry that can be searched apart. */
+public enum IndexField {
+  BODY(""),
+  HEADERS(""),
+  SUBJECT("subject"),
+  FROM("from"),
+  TO("to"),
+  CC("cc"),
+  BCC("bcc"),
+  MESSAGE_ID("message-id");
+
+  private final String header;
+
+  IndexField(String header) {
+    this.header = header;
+  }
+
+  /** Null for a header that is only in {@link #HEADERS}, with all the others. */
+  static @Nullable IndexField of(Place place) {
+    if (place.scope() != Place.Scope.FIELD) {
+      return place.scope() == Place.Scope.BODY ? BODY : HEADERS;
+    }
+    for (IndexField field : values()) {
+      if (!field.header.isEmpty() && field.header.equals(place.field())) {
+        return field;
+      }
+    }
+    return null;
+  }
+}

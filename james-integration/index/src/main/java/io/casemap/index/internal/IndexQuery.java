@@ -1,0 +1,84 @@
+package io.casemap.index.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.Collation;
+import io.casemap.internal.OctetBuffer;
+import io.casemap.internal.Utf8;
+import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.WhiteSpace;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A search key as the index is asked it: an entry matches if it holds any of the substrings.
+ *
+ * @param exact if false, a match only makes a message worth reading
+ */
+public record IndexQuery(List<Substring> anyOf, boolean exact) {
+  /** Of a longer needle only the start is looked up. */
+  public static final int LONGEST = 120;
+
+  /** From one to {@link #LONGEST} {@link Symbols} in a field. */
+  public record Substring(IndexField field, String symbols) {}
+
+  /** BODY, or with {@code inHeaders} TEXT. Empty if the index cannot help. */
+  public static Optional<IndexQuery> body(Collation collation, String text, boolean inHeaders) {
+    Builder query = new Builder();
+    for (boolean converted : List.of(true, false)) {
+      Collation used = converted ? collation : Collation.OCTET;
+      byte[] written = used.key(text).octets();
+      byte[] shown = used.key(WhiteSpace.squeeze(text)).octets();
+      if (Arrays.equals(written, shown) && Spacing.isPlain(written)) {
+        query.add(IndexField.BODY, written, converted);
+      } else {
+        query.exact = false;
+        query.add(IndexField.BODY, Spacing.longestWord(written), converted);
+        query.add(IndexField.BODY, Spacing.longestWord(shown), converted);
+      }
+      if (inHeaders) {
+        query.add(IndexField.HEADERS, written, converted);
+      }
+    }
+    return query.build();
+  }
+
+  /** SUBJECT, HEADER and the like. Empty if the index cannot help. */
+  public static Optional<IndexQuery> header(Collation collation, String name, String text) {
+    IndexField own = IndexField.of(Place.field(name));
+    if (own != null && text.isEmpty()) {
+      OctetBuffer end = new OctetBuffer(0);
+      Symbols.appendEnd(end);
+      return Optional.of(
+          new IndexQuery(List.of(new Substring(own, new String(end.toArray(), UTF_8))), true));
+    }
+    Builder query = new Builder();
+    query.exact = own != null;
+    IndexField field = own == null ? IndexField.HEADERS : own;
+    query.add(field, collation.key(text).octets(), true);
+    query.add(field, Collation.OCTET.key(text).octets(), false);
+    return query.build();
+  }
+
+  private static final class Builder {
+    private final Set<Substring> anyOf = new LinkedHashSet<>();
+    private boolean exact = true;
+    private boolean possible = true;
+
+    void add(IndexField field, byte[] key, boolean converted) {
+      possible &= key.length > 0 && !(converted && (!Utf8.isValid(key) || Symbols.collides(key)));
+      OctetBuffer octets = new OctetBuffer(key.length);
+      Symbols.append(key, converted, octets);
+      int[] symbols = new String(octets.toArray(), UTF_8).codePoints().toArray();
+      exact &= symbols.length <= LONGEST;
+      anyOf.add(new Substring(field, new String(symbols, 0, Math.min(symbols.length, LONGEST))));
+    }
+
+    Optional<IndexQuery> build() {
+      return possible ? Optional.of(new IndexQuery(List.copyOf(anyOf), exact)) : Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package io.casemap.index.internal.lucene;
+
+import io.casemap.index.internal.IndexFormat;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFormatTooNewException;
+import org.apache.lucene.index.IndexFormatTooOldException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.Lock;
+import org.apache.lucene.store.NIOFSDirectory;
+import org.apache.lucene.util.IOUtils;
+
+/** The folder of an index: private, locked, and holding a sound index of our format or none. */
+record IndexFolder(Directory directory, Lock lock) implements Closeable {
+  static final String FORMAT = "casemap.format";
+
+  /** Only these are ever deleted, in case the folder holds something else too. */
+  private static final Pattern LUCENE_FILE =
+      Pattern.compile(
+          "(pending_)?segments_[0-9a-z]+|_[0-9a-z]+(_\\w+)?\\.(cfe|cfs|si|fnm|fd[mtx]|ti[mp]|tmd|doc|pos|psm|dv[dm]|liv|tmp)");
+
+  static IndexFolder open(Path path, IndexFormat format, Consumer<String> discarded)
+      throws IOException {
+    Files.createDirectories(path);
+    if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
+    }
+    // Not mapped into memory, where reading a file that has been cut short can end the JVM.
+    Directory directory = new NIOFSDirectory(path);
+    Lock lock = null;
+    try {
+      lock = directory.obtainLock("casemap.lock");
+      Optional<String> fault = fault(directory, format);
+      if (fault.isPresent()) {
+        discarded.accept(fault.get());
+        for (String file : directory.listAll()) {
+          if (LUCENE_FILE.matcher(file).matches()) {
+            directory.deleteFile(file);
+          }
+        }
+      }
+      return new IndexFolder(directory, lock);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(lock, directory);
+      throw e;
+    }
+  }
+
+  /** Reads every checksum, since a damaged file could give wrong answers without an error. */
+  private static Optional<String> fault(Directory directory, IndexFormat format)
+      throws IOException {
+    if (!DirectoryReader.indexExists(directory)) {
+      return Optional.empty();
+    }
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      String found = reader.getIndexCommit().getUserData().get(FORMAT);
+      if (found == null) {
+        throw new IOException("the folder holds another program's index");
+      }
+      if (!found.equals(format.description())) {
+        return Optional.of("it was made for " + found);
+      }
+      for (LeafReaderContext segment : reader.leaves()) {
+        segment.reader().checkIntegrity();
+      }
+      return Optional.empty();
+    } catch (CorruptIndexException
+        | EOFException
+        | NoSuchFileException
+        | FileNotFoundException
+        | IndexFormatTooOldException
+        | IndexFormatTooNewException
+        | RuntimeException e) {
+      return Optional.of("it is damaged: " + e.getMessage());
+    }
+  }
+
+  long bytes() throws IOException {
+    long bytes = 0;
+    for (String file : directory.listAll()) {
+      try {
+        bytes += directory.fileLength(file);
+      } catch (NoSuchFileException | FileNotFoundException merged) {
+        // It has gone since it was listed.
+      }
+    }
+    return bytes;
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(lock, directory);
+  }
+}

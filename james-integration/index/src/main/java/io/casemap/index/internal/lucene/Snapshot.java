@@ -1,0 +1,172 @@
+package io.casemap.index.internal.lucene;
+
+import io.casemap.index.internal.IndexQuery;
+import io.casemap.index.internal.IndexedMailbox;
+import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.StoredFacts;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.MultiTerms;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+
+/** The index at one moment. */
+final class Snapshot {
+  private static final int MOST_UIDS_REMEMBERED = 2 << 20;
+
+  /** What a remembered mailbox counts for, beside its UIDs. */
+  private static final int UIDS_PER_MAILBOX = 64;
+
+  final DirectoryReader reader;
+  private final IndexSearcher searcher;
+  private final Map<IndexedMailbox, MessageIndex.Coverage> coverages = new HashMap<>();
+  private long remembered;
+
+  /** Takes the documents of one segment, in order. */
+  private interface Visitor {
+    void visit(int document, long uid) throws IOException;
+  }
+
+  private interface Visitors {
+    Visitor of(LeafReader segment) throws IOException;
+  }
+
+  Snapshot(DirectoryReader reader) {
+    this.reader = reader;
+    this.searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+  }
+
+  /** A later moment, which knows all that this one does of the mailboxes that have not changed. */
+  synchronized Snapshot next(DirectoryReader later, Set<String> changedIds) {
+    Snapshot next = new Snapshot(later);
+    coverages.forEach(
+        (mailbox, coverage) -> {
+          if (!changedIds.contains(mailbox.id())) {
+            next.remember(mailbox, coverage);
+          }
+        });
+    return next;
+  }
+
+  private synchronized void remember(IndexedMailbox mailbox, MessageIndex.Coverage coverage) {
+    if (remembered > MOST_UIDS_REMEMBERED) {
+      coverages.clear();
+      remembered = 0;
+    }
+    coverages.put(mailbox, coverage);
+    remembered += UIDS_PER_MAILBOX + coverage.searchable().length + coverage.tooLarge().length;
+  }
+
+  MessageIndex.Coverage coverage(IndexedMailbox mailbox) throws IOException {
+    MessageIndex.Coverage coverage;
+    synchronized (this) {
+      coverage = coverages.get(mailbox);
+    }
+    if (coverage == null) {
+      long[] all = uids(within(mailbox));
+      Arrays.sort(all);
+      coverage =
+          new MessageIndex.Coverage(
+              LongStream.of(all).filter(uid -> uid > 0).toArray(),
+              LongStream.of(all).filter(uid -> uid < 0).map(uid -> -uid).sorted().toArray());
+      remember(mailbox, coverage);
+    }
+    return coverage;
+  }
+
+  long[] hits(IndexedMailbox mailbox, IndexQuery query) throws IOException {
+    BooleanQuery.Builder any = new BooleanQuery.Builder();
+    query
+        .anyOf()
+        .forEach(substring -> any.add(Trigrams.query(substring), BooleanClause.Occur.SHOULD));
+    return uids(
+        new BooleanQuery.Builder()
+            .add(within(mailbox), BooleanClause.Occur.FILTER)
+            .add(any.build(), BooleanClause.Occur.FILTER)
+            .build());
+  }
+
+  void readFacts(IndexedMailbox mailbox, long[] uids, MessageIndex.FactReader factReader)
+      throws IOException {
+    visit(
+        within(mailbox),
+        segment -> {
+          BinaryDocValues facts = DocValues.getBinary(segment, LuceneIndex.FACTS);
+          return (document, uid) -> {
+            if (Arrays.binarySearch(uids, Math.abs(uid)) >= 0 && facts.advanceExact(document)) {
+              factReader.read(
+                  Math.abs(uid), new StoredFacts(BytesRef.deepCopyOf(facts.binaryValue()).bytes));
+            }
+          };
+        });
+  }
+
+  List<IndexedMailbox> mailboxes() throws IOException {
+    List<IndexedMailbox> mailboxes = new ArrayList<>();
+    Terms terms = MultiTerms.getTerms(reader, LuceneIndex.OWNED_MAILBOX);
+    TermsEnum each = terms == null ? TermsEnum.EMPTY : terms.iterator();
+    for (BytesRef term = each.next(); term != null; term = each.next()) {
+      String name = term.utf8ToString();
+      if (searcher.count(new TermQuery(new Term(LuceneIndex.OWNED_MAILBOX, name))) > 0) {
+        mailboxes.add(IndexedMailbox.parse(name));
+      }
+    }
+    return mailboxes;
+  }
+
+  private static Query within(IndexedMailbox mailbox) {
+    return new TermQuery(new Term(LuceneIndex.MAILBOX, mailbox.name()));
+  }
+
+  private long[] uids(Query query) throws IOException {
+    LongStream.Builder uids = LongStream.builder();
+    visit(query, segment -> (document, uid) -> uids.add(uid));
+    return uids.build().toArray();
+  }
+
+  private void visit(Query query, Visitors visitors) throws IOException {
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    for (LeafReaderContext segment : reader.leaves()) {
+      Scorer scorer = weight.scorer(segment);
+      if (scorer == null) {
+        continue;
+      }
+      Visitor visitor = visitors.of(segment.reader());
+      NumericDocValues uids = DocValues.getNumeric(segment.reader(), LuceneIndex.UID);
+      Bits live = segment.reader().getLiveDocs();
+      DocIdSetIterator documents = scorer.iterator();
+      for (int i = documents.nextDoc();
+          i != DocIdSetIterator.NO_MORE_DOCS;
+          i = documents.nextDoc()) {
+        if ((live == null || live.get(i)) && uids.advanceExact(i)) {
+          visitor.visit(i, uids.longValue());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package io.casemap.index.internal.lucene;
+
+import io.casemap.index.internal.IndexQuery;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.PrefixQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.AttributeFactory;
+import org.apache.lucene.util.BytesRef;
+
+/** Each three symbols in a row are a term, at the position of the first. */
+final class Trigrams extends TokenStream {
+  private static final int LENGTH = 3;
+
+  private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
+  private final BytesRef trigram = new BytesRef();
+  private int start;
+  private int end;
+
+  Trigrams() {
+    super(AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY);
+  }
+
+  /** Starts again, on UTF-8 of at least three symbols. */
+  Trigrams of(byte[] symbols) {
+    trigram.bytes = symbols;
+    start = 0;
+    end = after(after(0));
+    return this;
+  }
+
+  @Override
+  public boolean incrementToken() {
+    if (end == trigram.bytes.length) {
+      return false;
+    }
+    clearAttributes();
+    end = after(end);
+    trigram.offset = start;
+    trigram.length = end - start;
+    term.setBytesRef(trigram);
+    start = after(start);
+    return true;
+  }
+
+  private int after(int symbol) {
+    byte lead = trigram.bytes[symbol];
+    // The number of leading ones in a lead octet is its sequence's length.
+    return symbol + (lead >= 0 ? 1 : Integer.numberOfLeadingZeros(~lead << 24));
+  }
+
+  /** Trigrams that tile the needle prove it as well as all of them would. */
+  static Query query(IndexQuery.Substring substring) {
+    String field = substring.field().name();
+    int[] symbols = substring.symbols().codePoints().toArray();
+    if (symbols.length < LENGTH) {
+      return new PrefixQuery(new Term(field, substring.symbols()));
+    }
+    PhraseQuery.Builder phrase = new PhraseQuery.Builder();
+    for (int i = 0; i < symbols.length; i += LENGTH) {
+      int position = Math.min(i, symbols.length - LENGTH);
+      phrase.add(new Term(field, new String(symbols, position, LENGTH)), position);
+    }
+    return phrase.build();
+  }
+}

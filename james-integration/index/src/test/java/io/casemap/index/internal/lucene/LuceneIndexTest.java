@@ -1,0 +1,118 @@
+package io.casemap.index.internal.lucene;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.casemap.Collation;
+import io.casemap.index.internal.IndexEntry;
+import io.casemap.index.internal.IndexFormat;
+import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.MessageIndexContract;
+import io.casemap.mail.internal.text.MailRules;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LuceneIndexTest extends MessageIndexContract {
+  @TempDir private Path home;
+
+  private Path folder() {
+    return home.resolve("index");
+  }
+
+  @Override
+  protected MessageIndex.Opener opener() {
+    return LuceneIndex.in(folder());
+  }
+
+  private List<Path> files() throws IOException {
+    try (Stream<Path> files = Files.list(folder())) {
+      return files.filter(file -> !file.toString().endsWith(".lock")).sorted().toList();
+    }
+  }
+
+  private void fill() throws IOException {
+    try (MessageIndex index = open(FORMAT)) {
+      index.add(INBOX, entries("word", 1, 2));
+      index.save();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cut", "emptied", "deleted", "changed"})
+  void damageToAnyFileLeavesAnEmptyIndexAndOtherFilesAlone(String damage) throws IOException {
+    fill();
+    int count = files().size();
+    Path foreign = Files.writeString(folder().resolve("zz_notes.txt"), "mine");
+    for (int i = 0; i < count; i++) {
+      Path file = files().get(i);
+      byte[] octets = Files.readAllBytes(file);
+      octets[octets.length / 2] ^= 1;
+      Files.write(
+          file,
+          Arrays.copyOf(
+              octets,
+              damage.equals("changed")
+                  ? octets.length
+                  : damage.equals("cut") ? octets.length / 2 : 0));
+      if (damage.equals("deleted")) {
+        Files.delete(file);
+      }
+      try (MessageIndex index = open(FORMAT)) {
+        assertThat(index.find(INBOX, List.of()).coverage().searchable()).as("%s", file).isEmpty();
+      }
+      fill();
+    }
+    assertThat(foreign).hasContent("mine");
+  }
+
+  @Test
+  void aSecondServerIsRefusedAndHarmsNothing() throws IOException {
+    fill();
+    try (MessageIndex first = open(FORMAT)) {
+      assertThatThrownBy(() -> open(new IndexFormat(Collation.OCTET, MailRules.DEFAULT)))
+          .isInstanceOf(IOException.class)
+          .hasMessageContaining("casemap.lock");
+      first.add(INBOX, entries("word", 3));
+      first.publish();
+      assertThat(hits(first, INBOX, "word")).containsExactlyInAnyOrder(1, 2, 3);
+    }
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder())))
+        .isEqualTo("rwx------");
+  }
+
+  @Test
+  void purgingErasesRemovedTextFromTheFiles() throws IOException {
+    try (MessageIndex index = open(FORMAT)) {
+      index.add(INBOX, entries("word", LongStream.rangeClosed(1, 200).toArray()));
+      index.add(
+          INBOX,
+          List.of(IndexEntry.of(201, message("Subject: top secret\r\n\r\n"), FORMAT.collation())));
+      index.save();
+      index.remove(INBOX, new long[] {201});
+      index.save();
+      assertThat(files()).anyMatch(LuceneIndexTest::holdsTheSecret);
+      index.purge();
+      assertThat(files()).noneMatch(LuceneIndexTest::holdsTheSecret);
+    }
+  }
+
+  private static boolean holdsTheSecret(Path file) {
+    try {
+      return Files.readString(file, ISO_8859_1).contains("top secret");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
