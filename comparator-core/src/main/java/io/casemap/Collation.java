@@ -11,6 +11,7 @@ import io.casemap.internal.Unchanged;
 import io.casemap.internal.UnicodeCasemap;
 import io.casemap.internal.Utf8;
 import io.casemap.internal.casing.Caseless;
+import io.casemap.internal.casing.Loose;
 import io.casemap.internal.charset.CharsetLabels;
 import java.nio.charset.Charset;
 import java.util.Comparator;
@@ -51,8 +52,15 @@ public final class Collation implements Comparator<CharSequence> {
   /** {@code vnd-casemap;caseless}: Unicode's compatibility caseless match, where ß equals SS. */
   public static final Collation CASELESS = new Collation("vnd-casemap;caseless", new Caseless());
 
+  /**
+   * {@code vnd-casemap;loose}: also ignores accents, vowel points, kana type, invisible characters
+   * and typographic variants, so "lodz" equals "Łódź".
+   */
+  public static final Collation LOOSE = new Collation("vnd-casemap;loose", new Loose());
+
+  /** A new collation goes last, so that no wildcard changes its first match. */
   private static final List<Collation> MOST_USEFUL_FIRST =
-      List.of(UNICODE_CASEMAP, CASELESS, ASCII_CASEMAP, OCTET, ASCII_NUMERIC);
+      List.of(UNICODE_CASEMAP, CASELESS, ASCII_CASEMAP, OCTET, ASCII_NUMERIC, LOOSE);
 
   private final String name;
   private final Preparation preparation;

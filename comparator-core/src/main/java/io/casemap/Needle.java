@@ -100,8 +100,8 @@ public final class Needle {
 
   /**
    * Returns every match in order, overlapping ones too (RFC 4790 section 4.2.3). A match that
-   * covers part of a character's key covers that whole character. An empty needle has one empty
-   * match, at the start.
+   * covers part of a character's key covers that whole character. A needle whose key is empty has
+   * one empty match, at the start.
    */
   public List<Match> matchesIn(CharSequence text) {
     if (finder.length() == 0) {

@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CaselessTest {
   @Test
@@ -53,8 +55,9 @@ class CaselessTest {
     assertThat(CASELESS.needle("a" + "\u0323".repeat(400_000)).foundIn(stream, UTF_8)).isTrue();
   }
 
-  @Test
-  void unicodeCasemapNeverLoadsTheCasingTables() throws Exception {
+  @ParameterizedTest
+  @CsvSource({"i;uni*, casemap.txt", "*caseless, casing.txt", "*loose, casing.txt loose.txt"})
+  void aCollationLoadsOnlyItsOwnTables(String pattern, String tables) throws Exception {
     URL classes = Collation.class.getProtectionDomain().getCodeSource().getLocation();
     List<String> resources = new ArrayList<>();
     try (URLClassLoader loader =
@@ -67,9 +70,11 @@ class CaselessTest {
         }) {
       Class<?> type = loader.loadClass(Collation.class.getName());
       Optional<?> collation =
-          (Optional<?>) type.getMethod("forName", String.class).invoke(null, "i;uni*");
-      type.getMethod("key", CharSequence.class).invoke(collation.orElseThrow(), "Straße");
+          (Optional<?>) type.getMethod("forName", String.class).invoke(null, pattern);
+      type.getMethod("key", CharSequence.class).invoke(collation.orElseThrow(), "Tromsø");
     }
-    assertThat(resources).containsExactly("io/casemap/internal/casemap.txt");
+    assertThat(resources)
+        .map(name -> name.replace("io/casemap/internal/", ""))
+        .containsExactly(tables.split(" "));
   }
 }

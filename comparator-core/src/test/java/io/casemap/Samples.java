@@ -8,7 +8,7 @@ import net.jqwik.api.Arbitrary;
 /** Random text from few, awkward characters, so that near misses are common. */
 final class Samples {
   private static final String AWKWARD =
-      "aAbBzZ @[`{éÉeE\u0301\u0323ệßẞﬁfFiİıǄǅǆσςΣᾳ\u0345ΐдДёЁ한하\u1112\u1161\u11AB中ｱﾞ㎒\uFDFA𐐨𐐀😀\uFFFF\u0000ⓐ";
+      "aAbBzZ @[`{éÉeE\u0301\u0323ệßẞﬁfFiİıǄǅǆσςΣᾳ\u0345ΐдДёЁ한하\u1112\u1161\u11AB中ｱﾞ㎒\uFDFA𐐨𐐀😀\uFFFF\u0000ⓐ\u00AD\u200Bйи\u0306かガæ";
 
   private Samples() {}
 

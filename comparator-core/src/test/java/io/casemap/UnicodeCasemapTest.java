@@ -71,7 +71,8 @@ class UnicodeCasemapTest {
   @ParameterizedTest
   @CsvSource({
     "i;unicode-casemap, f1292bbc13c98b19ddbfce8fb0968d81aeb4be2a5d4daeebc79922c5402a2783",
-    "vnd-casemap;caseless, ba93f7cd495275ef29cb626cf15a8deefcacfb99081146f23390b624d1d42231"
+    "vnd-casemap;caseless, ba93f7cd495275ef29cb626cf15a8deefcacfb99081146f23390b624d1d42231",
+    "vnd-casemap;loose, 12179d8f2946b6cf6321522d5a16531e67affda31aea700822a1cba3bc8c4dc9"
   })
   void keysAreTheSameOnEveryJdk(String name, String sha256) throws Exception {
     Collation collation = Collation.forName(name).orElseThrow();

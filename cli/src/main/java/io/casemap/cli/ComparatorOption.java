@@ -9,8 +9,12 @@ final class ComparatorOption {
       names = "--comparator",
       paramLabel = "NAME",
       description =
-          "i;unicode-casemap (default), vnd-casemap;caseless, i;ascii-casemap, i;octet or i;ascii-numeric. Quote it; * is a wildcard.")
+          "i;unicode-casemap (default), vnd-casemap;caseless, vnd-casemap;loose, i;ascii-casemap, i;octet or i;ascii-numeric. Quote it; * is a wildcard.")
   private String name = Collation.UNICODE_CASEMAP.name();
+
+  static boolean isLoose(Collation collation) {
+    return collation.equals(Collation.LOOSE) || collation.equals(Collation.LOOSE.reversed());
+  }
 
   Collation collation() {
     return Collation.forName(name)

@@ -69,6 +69,9 @@ final class GrepCommand implements Action {
         failed = true;
       }
     }
+    if (!found && !failed && !invert && !ComparatorOption.isLoose(collation)) {
+      terminal.hint("nothing found; to search more loosely, use --comparator 'vnd-casemap;loose'");
+    }
     return failed ? Main.ERROR : found ? 0 : Main.NO_MATCH;
   }
 

@@ -148,6 +148,14 @@ final class Terminal {
     errors.println("casemap: " + escape(message));
   }
 
+  /** Gives advice, after the output so far, if a person is watching. */
+  void hint(String advice) throws IOException {
+    if (errorsAreScreen) {
+      flush();
+      warn(advice);
+    }
+  }
+
   void warn(Exception failure) {
     String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     if (failure instanceof NoSuchFileException) {

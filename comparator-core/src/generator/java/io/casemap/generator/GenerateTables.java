@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Turns a folder of Unicode data, named for its version, into the core's tables. */
 final class GenerateTables {
@@ -54,6 +58,26 @@ final class GenerateTables {
             .mapping("canonical", data.canonicalDecompositions())
             .mapping("compatibility", compatibilityOnly(data));
     Files.writeString(target.resolve("casing.txt"), casingTables.toString());
+
+    UcdFile allKeys = UcdFile.read(source, "allkeys.txt");
+    Set<Integer> changedByCaseless = new HashSet<>(foldings(folding, "C", "F").keySet());
+    changedByCaseless.addAll(data.compatibilityDecompositions().keySet());
+    LooseRule loose =
+        new LooseRule(
+            allKeys, data, c -> !changedByCaseless.contains(c), properties.property("Dash"));
+    require(
+        IntStream.range(' ', 0x7F)
+            .noneMatch(c -> loose.dropped.get(c) || loose.replaced.containsKey(c)),
+        "the loose collation leaves printable ASCII as the caseless one made it");
+    BitSet droppedMarks = (BitSet) loose.dropped.clone();
+    droppedMarks.and(data.marks);
+    TableWriter looseTables =
+        new TableWriter(version, licence, allKeys, dataFile, folding, properties)
+            .set("dropped", loose.dropped)
+            .set("dropped-marks", droppedMarks)
+            .mapping("replaced", loose.replaced)
+            .mapping("composed", loose.composed);
+    Files.writeString(target.resolve("loose.txt"), looseTables.toString());
   }
 
   static SortedMap<Integer, List<Integer>> foldings(UcdFile file, String... statuses) {

@@ -6,17 +6,19 @@ import java.util.Arrays;
 public final class AlignedKey {
   private final byte[] octets;
 
-  /** Where each separately prepared piece starts, in the key and in the text; then both ends. */
+  /** Where each separately prepared piece starts in the key. Pieces without a key are left out. */
   private final int[] keyOffsets;
 
-  private final int[] textOffsets;
+  private final int[] textStarts;
+  private final int[] textEnds;
   private final int pieces;
 
   public AlignedKey(Preparation preparation, String text) {
     boolean fallsBack = Utf8.hasLoneSurrogate(text);
     OctetBuffer key = new OctetBuffer(text.length());
-    keyOffsets = new int[text.length() + 1];
-    textOffsets = new int[text.length() + 1];
+    keyOffsets = new int[text.length()];
+    textStarts = new int[text.length()];
+    textEnds = new int[text.length()];
     int count = 0;
     int start = 0;
     while (start < text.length()) {
@@ -29,10 +31,12 @@ public final class AlignedKey {
       String piece = text.substring(start, end);
       byte[] prepared =
           fallsBack ? preparation.prepareUnconverted(Utf8.encode(piece)) : preparation.keyOf(piece);
-      key.append(prepared, 0, prepared.length);
-      count++;
-      keyOffsets[count] = key.length();
-      textOffsets[count] = end;
+      if (prepared.length > 0) {
+        keyOffsets[count] = key.length();
+        textStarts[count] = start;
+        textEnds[count++] = end;
+        key.append(prepared, 0, prepared.length);
+      }
       start = end;
     }
     pieces = count;
@@ -45,12 +49,12 @@ public final class AlignedKey {
 
   /** The index of the first char that gave the key's octet at {@code index}. */
   public int startOf(int index) {
-    return textOffsets[pieceOf(index)];
+    return textStarts[pieceOf(index)];
   }
 
   /** The index after the last char that gave the key's octet at {@code index}. */
   public int endOf(int index) {
-    return textOffsets[pieceOf(index) + 1];
+    return textEnds[pieceOf(index)];
   }
 
   private int pieceOf(int index) {

@@ -41,7 +41,7 @@ class ManualIT {
     List<List<String>> rows = Project.table("docs/collations.md", "| text");
     assertThat(rows).hasSizeGreaterThan(10);
     for (List<String> row : rows.subList(1, rows.size())) {
-      for (int column = 2; column < 6; column++) {
+      for (int column = 2; column < 7; column++) {
         Collation collation = Collation.forName(rows.get(0).get(column)).orElseThrow();
         assertThat(collation.equal(unescape(row.get(0)), unescape(row.get(1))) ? "yes" : "no")
             .as("%s under %s", row, collation)

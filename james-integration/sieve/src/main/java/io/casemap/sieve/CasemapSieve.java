@@ -7,8 +7,9 @@ import org.apache.jsieve.SieveConfigurationException;
 import org.apache.jsieve.SieveFactory;
 
 /**
- * Makes a jSieve factory that knows {@code i;unicode-casemap}, {@code vnd-casemap;caseless}, the
- * {@code relational} extension (RFC 5231) and the whole {@code body} test (RFC 5173).
+ * Makes a jSieve factory that knows {@code i;unicode-casemap}, {@code vnd-casemap;caseless}, {@code
+ * vnd-casemap;loose}, the {@code relational} extension (RFC 5231) and the whole {@code body} test
+ * (RFC 5173).
  *
  * <pre>{@code
  * SieveFactory factory = CasemapSieve.factory();

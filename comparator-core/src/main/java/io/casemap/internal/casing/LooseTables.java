@@ -1,0 +1,46 @@
+package io.casemap.internal.casing;
+
+import io.casemap.internal.TableFile;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What vnd-casemap;loose does to the characters of a caseless key. Loaded on first use. */
+final class LooseTables {
+  static final BitSet DROPPED;
+  static final BitSet DROPPED_MARKS;
+  static final Mapping REPLACED;
+  private static final BitSet BASES = new BitSet();
+  private static final BitSet MARKS = new BitSet();
+  private static final Map<Long, Integer> COMPOSED = new HashMap<>();
+
+  static {
+    TableFile file = new TableFile("loose.txt");
+    DROPPED = file.set("dropped");
+    DROPPED_MARKS = file.set("dropped-marks");
+    REPLACED = new Mapping(file, "replaced");
+    file.forEach(
+        "composed",
+        (parts, letter) -> {
+          BASES.set(parts[0]);
+          MARKS.set(parts[1]);
+          COMPOSED.put(pair(parts[0], parts[1]), letter);
+        });
+  }
+
+  private LooseTables() {}
+
+  /** Tells whether some mark makes another letter of this one. */
+  static boolean canCompose(int base) {
+    return BASES.get(base);
+  }
+
+  /** The letter that a base and a mark make, or -1. */
+  static int compose(int base, int mark) {
+    return MARKS.get(mark) ? COMPOSED.getOrDefault(pair(base, mark), -1) : -1;
+  }
+
+  private static long pair(int base, int mark) {
+    return (long) base << Integer.SIZE | mark;
+  }
+}
