@@ -1,6 +1,17 @@
 package io.casemap.cli;
 
 import io.casemap.Collation;
+import io.casemap.cli.lines.CompareCommand;
+import io.casemap.cli.lines.ExplainCommand;
+import io.casemap.cli.lines.GrepCommand;
+import io.casemap.cli.lines.KeyCommand;
+import io.casemap.cli.lines.SortCommand;
+import io.casemap.cli.mail.MailCommand;
+import io.casemap.cli.mail.SieveCommand;
+import io.casemap.cli.server.DemoCommand;
+import io.casemap.cli.server.ServeCommand;
+import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
@@ -32,8 +43,6 @@ import picocli.CommandLine.Command;
       SieveCommand.class
     })
 public final class Main {
-  static final int NO_MATCH = 1;
-  static final int ERROR = 2;
 
   /** What a shell reports for a process that SIGPIPE ended. */
   private static final int BROKEN_PIPE = 141;
@@ -50,7 +59,7 @@ public final class Main {
       return commandLine.execute(args);
     } catch (OutOfMemoryError e) {
       terminal.warn("out of memory; give Java more, as in JAVA_TOOL_OPTIONS=-Xmx4g");
-      return ERROR;
+      return Action.ERROR;
     }
   }
 
@@ -73,7 +82,7 @@ public final class Main {
     CommandLine last = path.get(path.size() - 1);
     if (!(last.getCommand() instanceof Action action)) {
       last.usage(last.getErr());
-      return ERROR;
+      return Action.ERROR;
     }
     try {
       try {
@@ -85,14 +94,14 @@ public final class Main {
       return BROKEN_PIPE;
     } catch (IOException | RuntimeException e) {
       terminal.warn(e);
-      return ERROR;
+      return Action.ERROR;
     }
   }
 
   private static int explain(CommandLine.ParameterException wrong, Terminal terminal) {
     terminal.warn(String.valueOf(wrong.getMessage()));
     terminal.warn("try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
-    return ERROR;
+    return Action.ERROR;
   }
 
   /** For --version. */

@@ -1,0 +1,58 @@
+package io.casemap.cli.mail;
+
+import io.casemap.Collation;
+import io.casemap.cli.stores.MailFiles;
+import io.casemap.cli.stores.StoredMail;
+import io.casemap.cli.terminal.ComparatorOption;
+import io.casemap.cli.terminal.Terminal;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The input and output that the mail commands share. */
+final class MailOptions {
+  @Mixin private ComparatorOption comparator;
+
+  @Option(
+      names = "--fallback-charset",
+      paramLabel = "LABEL",
+      description = "For unlabelled 8-bit text that is not UTF-8 (default: windows-1252), or none.")
+  private String fallback = MailRules.DEFAULT_FALLBACK;
+
+  @Option(names = "--json", description = "Print JSON Lines instead of a table.")
+  private boolean json;
+
+  @Parameters(paramLabel = "MAIL", defaultValue = "-", description = MailFiles.DESCRIPTION)
+  private List<String> files;
+
+  private boolean headed;
+
+  /** Takes one message. */
+  interface Consumer {
+    void accept(StoredMail mail, MailMessage message) throws IOException;
+  }
+
+  Collation collation() {
+    return comparator.collation();
+  }
+
+  void read(Terminal terminal, Consumer consumer) throws IOException {
+    MailRules rules = MailRules.withFallback(fallback);
+    MailFiles.read(terminal, files, mail -> consumer.accept(mail, new MailMessage(mail, rules)));
+  }
+
+  /** The indent is for the table, and the numbers are for JSON. */
+  void print(Terminal terminal, MailRow row, String indent, Map<String, Integer> numbers)
+      throws IOException {
+    if (!json && !headed) {
+      headed = true;
+      terminal.println(MailRow.HEADING);
+    }
+    terminal.println(json ? row.asJson(numbers) : row.asText(indent));
+  }
+}

@@ -1,0 +1,118 @@
+package io.casemap.cli.mail;
+
+import io.casemap.cli.stores.MailFiles;
+import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.Terminal;
+import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.sieve.CasemapSieve;
+import io.casemap.sieve.SieveMessage;
+import io.casemap.sieve.internal.delivery.Delivery;
+import io.casemap.sieve.internal.delivery.DryRun;
+import io.casemap.sieve.internal.delivery.Incoming;
+import io.casemap.sieve.internal.delivery.Outcome;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.apache.jsieve.SieveFactory;
+import org.apache.jsieve.parser.generated.Node;
+import org.apache.jsieve.parser.generated.ParseException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code casemap sieve}. */
+@Command(
+    name = "sieve",
+    description = "Print what a Sieve script would do with each message. Nothing is delivered.",
+    footer = {"  casemap sieve rules.sieve inbox.mbox"})
+public final class SieveCommand implements Action {
+  @Option(
+      names = "--envelope-from",
+      paramLabel = "ADDRESS",
+      description = "Default: the message's Return-Path, or else its From.")
+  private @Nullable String envelopeFrom;
+
+  @Option(
+      names = "--envelope-to",
+      paramLabel = "ADDRESS",
+      description = "Default: the message's Delivered-To, or else its To.")
+  private @Nullable String envelopeTo;
+
+  @Parameters(index = "0", paramLabel = "SCRIPT", description = "The script.")
+  private String scriptFile;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "MAIL",
+      defaultValue = "-",
+      description = MailFiles.DESCRIPTION)
+  private List<String> files;
+
+  private boolean failed;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    SieveFactory factory = CasemapSieve.factory();
+    Node script;
+    try (InputStream in = terminal.open(Path.of(scriptFile))) {
+      script = factory.parse(in);
+    } catch (ParseException e) {
+      throw new IOException(scriptFile + ": " + e.getMessage(), e);
+    }
+    MailFiles.read(
+        terminal,
+        files,
+        mail -> {
+          MailMessage message = new MailMessage(mail, MailRules.DEFAULT);
+          Incoming incoming =
+              new Incoming(
+                  message,
+                  address(envelopeFrom, message, "Return-Path", "From"),
+                  address(envelopeTo, message, "Delivered-To", "To"));
+          SieveMessage run =
+              new SieveMessage(mail.octets(), incoming.sender(), incoming.recipient());
+          Outcome outcome =
+              Delivery.deliver(
+                  () -> {
+                    factory.evaluate(run, script);
+                    return run.getActions();
+                  },
+                  incoming,
+                  new DryRun());
+          failed |= !outcome.faults().isEmpty();
+          terminal.println(
+              Terminal.escape(
+                  mail.number() + "  " + message.value("Subject") + "  ->  " + describe(outcome)));
+        });
+    return failed ? ERROR : 0;
+  }
+
+  private static String address(@Nullable String given, MailMessage message, String... fields)
+      throws IOException {
+    if (given != null) {
+      return given;
+    }
+    for (String field : fields) {
+      Optional<Address> first =
+          message.addresses(field).stream().filter(address -> !address.group()).findFirst();
+      if (first.isPresent()) {
+        return first.get().spec().toString();
+      }
+    }
+    return "";
+  }
+
+  private static String describe(Outcome outcome) {
+    String done = String.join("; ", outcome.done());
+    if (outcome.faults().isEmpty()) {
+      return done;
+    }
+    String link = done.endsWith("keep") ? ", because" : ", but";
+    return done + link + " the script failed: " + String.join("; ", outcome.faults());
+  }
+}

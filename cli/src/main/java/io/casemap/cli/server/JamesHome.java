@@ -1,0 +1,91 @@
+package io.casemap.cli.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Stream;
+
+/** A temporary working directory for James, configured as docs/james.md tells an admin to. */
+final class JamesHome {
+  private static final List<String> FILES =
+      List.of(
+          "dnsservice.xml",
+          "domainlist.xml",
+          "imapserver.xml",
+          "logback.xml",
+          "mailetcontainer.xml",
+          "mailrepositorystore.xml",
+          "managesieveserver.xml",
+          "smtpserver.xml",
+          "usersrepository.xml");
+
+  private JamesHome() {}
+
+  /** The directory goes when the process ends. */
+  static Path create(LocalServer.Ports ports) throws IOException {
+    Path home = Files.createTempDirectory("casemap-james");
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(home.toFile())));
+    Path conf = Files.createDirectory(home.resolve("conf"));
+    for (String name : FILES) {
+      String text =
+          resource("conf/" + name)
+              .replace("@IMAP_PORT@", Integer.toString(ports.imap()))
+              .replace("@SMTP_PORT@", Integer.toString(ports.smtp()))
+              .replace("@SIEVE_PORT@", Integer.toString(ports.sieve()));
+      Files.writeString(conf.resolve(name), text);
+    }
+    return home;
+  }
+
+  static void addPlugin(Path home, Path plugin, Map<String, String> settings) throws IOException {
+    Files.copy(
+        plugin,
+        Files.createDirectory(home.resolve("extensions-jars")).resolve(plugin.getFileName()));
+    Path conf = home.resolve("conf");
+    for (String name : FILES) {
+      Files.writeString(conf.resolve(name), withPlugin(Files.readString(conf.resolve(name))));
+    }
+    Files.writeString(
+        conf.resolve("extensions.properties"),
+        "guice.extension.startable=io.casemap.james.CasemapManageSieve\n");
+    Properties properties = new Properties();
+    properties.putAll(settings);
+    try (OutputStream out = Files.newOutputStream(conf.resolve("casemap.properties"))) {
+      properties.store(out, null);
+    }
+  }
+
+  private static String withPlugin(String stock) {
+    return stock
+        .replace(
+            "</imapservers>",
+            "<imapPackages>io.casemap.james.CasemapImapPackage</imapPackages></imapservers>")
+        .replace(
+            "<handlerchain>", "<handlerchain><handler class=\"io.casemap.james.CasemapSmtpHook\"/>")
+        .replace("class=\"Sieve\"", "class=\"io.casemap.james.CasemapSieveMailet\"")
+        .replace(
+            "<managesieveserver enabled=\"true\">",
+            "<managesieveserver enabled=\"false\" casemap=\"true\">");
+  }
+
+  /** A text file from the jar. */
+  static String resource(String name) throws IOException {
+    try (InputStream in = JamesHome.class.getResourceAsStream("/io/casemap/cli/" + name)) {
+      return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
+    }
+  }
+
+  private static void delete(File file) {
+    Stream.ofNullable(file.listFiles()).flatMap(Stream::of).forEach(JamesHome::delete);
+    file.delete();
+  }
+}

@@ -1,0 +1,94 @@
+package io.casemap.cli.server;
+
+import io.casemap.cli.install.SettingsOption;
+import io.casemap.cli.stores.MailFiles;
+import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code casemap serve}. */
+@Command(
+    name = "serve",
+    description = "Run Apache James with the plugin on 127.0.0.1, until interrupted.",
+    footer = {
+      "  casemap serve docs/examples/inbox.mbox",
+      "  casemap serve --data mail --set cache.size=1G",
+      "  casemap serve --stock --imap-port 2143 --smtp-port 0 --sieve-port 0"
+    })
+public final class ServeCommand implements Action {
+  @Option(
+      names = "--imap-port",
+      paramLabel = "PORT",
+      description = "Default: 1143. For each port, 0 picks a free one.")
+  private int imapPort = 1143;
+
+  @Option(names = "--smtp-port", paramLabel = "PORT", description = "Default: 1025.")
+  private int smtpPort = 1025;
+
+  @Option(names = "--sieve-port", paramLabel = "PORT", description = "Default: 4190.")
+  private int sievePort = 4190;
+
+  @Option(names = "--stock", description = "Leave the plugin out.")
+  private boolean stock;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Keep mail and scripts in this folder, made if missing. Default: in memory.")
+  private @Nullable Path data;
+
+  @Mixin private SettingsOption settings;
+
+  @Parameters(paramLabel = "MAIL", description = MailFiles.DESCRIPTION)
+  private List<String> files = new ArrayList<>();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    MailFiles.requireAll(files);
+    Map<String, String> values = settings.checked();
+    if (stock && !values.isEmpty()) {
+      throw new IOException("--set is for the plugin, which --stock leaves out");
+    }
+    try (DataFolder folder = data == null ? null : DataFolder.open(data)) {
+      LocalServer.Ports ports = new LocalServer.Ports(imapPort, smtpPort, sievePort);
+      LocalServer server = LocalServer.start(ports, stock ? null : values, folder);
+      MailFiles.read(terminal, files, mail -> server.addToInbox(mail, terminal));
+      announce(terminal, server);
+      Thread.currentThread().join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return 0;
+  }
+
+  private void announce(Terminal terminal, LocalServer server) throws IOException {
+    terminal.println(
+        "James "
+            + (stock ? "without" : "with")
+            + " casemap is ready, with "
+            + server.inboxSize()
+            + " messages in INBOX. Ctrl-C stops it.");
+    terminal.println("  IMAP         " + LocalServer.HOST + ":" + server.ports().imap());
+    terminal.println("  SMTP         " + LocalServer.HOST + ":" + server.ports().smtp());
+    terminal.println("  ManageSieve  " + LocalServer.HOST + ":" + server.ports().sieve());
+    if (data != null) {
+      terminal.println("  Data         " + Terminal.escape(data.toString()));
+    }
+    terminal.println(
+        "  Log in as "
+            + LocalServer.USER
+            + " with the password "
+            + LocalServer.PASSWORD
+            + ", without TLS.");
+    terminal.flush();
+  }
+}
