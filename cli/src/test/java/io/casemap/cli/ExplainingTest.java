@@ -30,6 +30,24 @@ class ExplainingTest {
     assertThat(run.status()).isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          --subject reunion                                      | 1 | --profile forgiving
+          --subject reunion --profile forgiving                  | 0 | ``
+          --subject absent --profile forgiving                   | 1 | ``
+          --subject reunion --profile forgiving --comparator i;* | 1 | --comparator 'vnd-casemap;loose'
+          --subject reunion --profile kind                       | 2 | [standard, forgiving]
+          """)
+  void mailSearchSuggestsWhatIsLeftToLoosen(String arguments, int status, String advice) {
+    Run run = Run.watched("Subject: Réunion\n\n", ("mail search " + arguments).split(" +"));
+    assertThat(run.status()).isEqualTo(status);
+    assertThat(run.errors().strip()).endsWith(advice).hasLineCount(advice.isEmpty() ? 0 : 1);
+  }
+
   @Test
   void grepSuggestsTheLooseCollationOnlyToAPersonWhoFoundNothing() {
     assertThat(Run.watched("réunion\n", "grep", "reunion").errors())

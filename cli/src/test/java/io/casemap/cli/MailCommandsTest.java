@@ -50,6 +50,18 @@ class MailCommandsTest {
   }
 
   @Test
+  void sieveTakesAProfile() throws IOException {
+    String script =
+        "require \"comparator-vnd-casemap;loose\";"
+            + " if header :comparator \"vnd-casemap;loose\" \"subject\" \"koln\" { discard; }";
+    String file = Files.writeString(folder.resolve("rules"), script).toString();
+    String message = "Subject: =?latin1?Q?K=C3=B6ln?=\n\n";
+    assertThat(Run.of(message, "sieve", file).out()).isEqualTo("1  KÃ¶ln  ->  keep\n");
+    assertThat(Run.of(message, "sieve", "--profile", "forgiving", file).out())
+        .isEqualTo("1  Köln  ->  discard\n");
+  }
+
+  @Test
   void sieveReportsActionsAndFailures() throws IOException {
     String script =
         "if envelope \"from\" \"a@b\" { redirect \"c@d\"; keep; } else { keep; reject \"no\"; }";

@@ -32,6 +32,37 @@ class SettingsIT {
   }
 
   @Test
+  void theForgivingProfileHoldsInImapAndAtDelivery() throws Exception {
+    James james = James.withSettings("profile=forgiving\nsubject.prefixes=AW, Відп");
+    String html = "Content-Type: text/html; charset=utf-8\r\n\r\n<table>Gr\u00FC\u00DFe\r\n";
+    List<String> messages =
+        List.of(
+            Messages.withSubject("Réunion"),
+            Messages.withSubject("ВІДП: AW: reunion"),
+            Messages.withSubject("SV: reunion"),
+            html);
+    try (Imap imap = new Imap(james).with(messages)) {
+      assertThat(imap.answer("COMPARATOR")).isEqualTo("* COMPARATOR vnd-casemap;loose");
+      assertThat(imap.numbers("SEARCH SUBJECT REUNION")).containsExactly(1, 2, 3);
+      assertThat(imap.numbers("SEARCH BODY GRUSSE NOT BODY table")).containsExactly(4);
+      assertThat(imap.answer("THREAD ORDEREDSUBJECT UTF-8 1:3")).isEqualTo("* THREAD (1 2)(3)");
+      imap.ok("COMPARATOR i;unicode-casemap");
+      assertThat(imap.numbers("SEARCH SUBJECT REUNION")).containsExactly(2, 3);
+      assertThat(imap.answer("THREAD ORDEREDSUBJECT UTF-8 1:3")).isEqualTo("* THREAD (1)(2)(3)");
+    }
+    PostOffice office = new PostOffice(james);
+    String user =
+        office.userWith(
+            """
+            require "comparator-vnd-casemap;loose";
+            if body :comparator "vnd-casemap;loose" :contains "table" { fileinto "Markup"; }
+            elsif body :comparator "vnd-casemap;loose" :contains "grusse" { fileinto "Text"; }
+            """);
+    office.send("ann@example.org", html, user);
+    assertThat(office.places(user, "ALL")).containsExactly("Text");
+  }
+
+  @Test
   void aWrongValueStopsStartUpAndNamesItsKey() throws Exception {
     James james = new James(new JamesSetup().withPlugin("comparator.default=i;ascii-numeric"));
     assertThat(james.process.waitFor(2, TimeUnit.MINUTES)).isTrue();

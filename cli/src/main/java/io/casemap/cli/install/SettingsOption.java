@@ -1,31 +1,51 @@
 package io.casemap.cli.install;
 
+import io.casemap.cli.terminal.ProfileOption;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URLClassLoader;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The option that stands for the plugin's casemap.properties. */
+/** The options that stand for the plugin's casemap.properties. */
 public final class SettingsOption {
+  private static final String PROFILE = "profile";
+
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
       description = "A key of casemap.properties; see docs/james.md. May be repeated.")
   private Map<String, String> values = new LinkedHashMap<>();
 
+  @Mixin private ProfileOption profile;
+
+  /** The profile's rules, for showing a message as the server reads it. */
+  public MailRules rules() {
+    return Profile.named(all().getOrDefault(PROFILE, "standard").strip()).rules();
+  }
+
+  private Map<String, String> all() {
+    Map<String, String> all = new LinkedHashMap<>(values);
+    profile.given().ifPresent(given -> all.putIfAbsent(PROFILE, given.toString()));
+    return all;
+  }
+
   /** The settings, once the plugin has read them without complaint. */
   public Map<String, String> checked() throws IOException {
-    if (values.isEmpty()) {
-      return values;
+    Map<String, String> all = all();
+    if (all.isEmpty()) {
+      return all;
     }
     try (URLClassLoader plugin = JamesJars.find().loaderWithPlugin()) {
       plugin
           .loadClass("io.casemap.james.internal.Settings")
           .getMethod("of", Map.class)
-          .invoke(null, values);
-      return values;
+          .invoke(null, all);
+      return all;
     } catch (InvocationTargetException e) {
       throw new IOException(
           String.valueOf(e.getTargetException().getMessage())

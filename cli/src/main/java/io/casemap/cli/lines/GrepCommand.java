@@ -74,7 +74,7 @@ public final class GrepCommand implements Action {
       }
     }
     if (!found && !failed && !invert && !ComparatorOption.isLoose(collation)) {
-      terminal.hint("nothing found; to search more loosely, use --comparator 'vnd-casemap;loose'");
+      terminal.hint(ComparatorOption.ADVICE + ComparatorOption.LOOSE);
     }
     return failed ? ERROR : found ? 0 : NO_MATCH;
   }

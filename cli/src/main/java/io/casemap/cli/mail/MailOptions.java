@@ -4,10 +4,13 @@ import io.casemap.Collation;
 import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.stores.StoredMail;
 import io.casemap.cli.terminal.ComparatorOption;
+import io.casemap.cli.terminal.ProfileOption;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
@@ -17,6 +20,7 @@ import picocli.CommandLine.Parameters;
 /** The input and output that the mail commands share. */
 final class MailOptions {
   @Mixin private ComparatorOption comparator;
+  @Mixin private ProfileOption profile;
 
   @Option(
       names = "--fallback-charset",
@@ -38,11 +42,25 @@ final class MailOptions {
   }
 
   Collation collation() {
-    return comparator.collation();
+    return comparator.collation(profile.profile().collation());
+  }
+
+  /** For a search that found nothing. */
+  void suggestLooserSearch(Terminal terminal) throws IOException {
+    List<String> options = new ArrayList<>();
+    if (profile.profile() != Profile.FORGIVING) {
+      options.add("--profile forgiving");
+    }
+    if (!ComparatorOption.isLoose(comparator.collation(Collation.LOOSE))) {
+      options.add(ComparatorOption.LOOSE);
+    }
+    if (!options.isEmpty()) {
+      terminal.hint(ComparatorOption.ADVICE + String.join(" ", options));
+    }
   }
 
   void read(Terminal terminal, Consumer consumer) throws IOException {
-    MailRules rules = MailRules.withFallback(fallback);
+    MailRules rules = profile.profile().rules().with(MailRules.FALLBACK, fallback);
     MailFiles.read(terminal, files, mail -> consumer.accept(mail, new MailMessage(mail, rules)));
   }
 

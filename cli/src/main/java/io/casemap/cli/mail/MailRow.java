@@ -28,12 +28,16 @@ public record MailRow(int number, String file, Instant date, String from, String
 
   public static MailRow of(StoredMail mail, MailMessage message) throws IOException {
     String from =
-        message.addresses("From").stream()
+        message.repaired().addresses("From").stream()
             .findFirst()
             .map(address -> address.display().toString())
             .orElse("");
     return new MailRow(
-        mail.number(), mail.file(), message.sentDate(), from, message.value("Subject").toString());
+        mail.number(),
+        mail.file(),
+        message.sentDate(),
+        from,
+        message.repaired().value("Subject").toString());
   }
 
   /** A row under {@link #HEADING}, with {@code indent} before the subject. */

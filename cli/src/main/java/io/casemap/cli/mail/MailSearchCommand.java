@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
     description = "List the messages that contain all the given texts.",
     footer = {
       "  casemap mail search --subject счёт inbox.mbox",
+      "  casemap mail search --profile forgiving --text reunion inbox.mbox",
       "  casemap mail search --body köln --header List-Id=team ~/Maildir"
     })
 final class MailSearchCommand implements Action {
@@ -75,6 +76,9 @@ final class MailSearchCommand implements Action {
             options.print(terminal, MailRow.of(mail, message), "", Map.of());
           }
         });
+    if (!found.get()) {
+      options.suggestLooserSearch(terminal);
+    }
     return found.get() ? 0 : NO_MATCH;
   }
 

@@ -2,12 +2,13 @@ package io.casemap.cli.mail;
 
 import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.ProfileOption;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.mail.internal.header.Address;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
-import io.casemap.sieve.CasemapSieve;
 import io.casemap.sieve.SieveMessage;
+import io.casemap.sieve.internal.CollatingFactory;
 import io.casemap.sieve.internal.delivery.Delivery;
 import io.casemap.sieve.internal.delivery.DryRun;
 import io.casemap.sieve.internal.delivery.Incoming;
@@ -22,6 +23,7 @@ import org.apache.jsieve.parser.generated.Node;
 import org.apache.jsieve.parser.generated.ParseException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,6 +45,8 @@ public final class SieveCommand implements Action {
       description = "Default: the message's Delivered-To, or else its To.")
   private @Nullable String envelopeTo;
 
+  @Mixin private ProfileOption profile;
+
   @Parameters(index = "0", paramLabel = "SCRIPT", description = "The script.")
   private String scriptFile;
 
@@ -57,7 +61,8 @@ public final class SieveCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    SieveFactory factory = CasemapSieve.factory();
+    MailRules rules = profile.profile().rules();
+    SieveFactory factory = CollatingFactory.standard(rules);
     Node script;
     try (InputStream in = terminal.open(Path.of(scriptFile))) {
       script = factory.parse(in);
@@ -68,7 +73,7 @@ public final class SieveCommand implements Action {
         terminal,
         files,
         mail -> {
-          MailMessage message = new MailMessage(mail, MailRules.DEFAULT);
+          MailMessage message = new MailMessage(mail, rules);
           Incoming incoming =
               new Incoming(
                   message,
@@ -87,7 +92,11 @@ public final class SieveCommand implements Action {
           failed |= !outcome.faults().isEmpty();
           terminal.println(
               Terminal.escape(
-                  mail.number() + "  " + message.value("Subject") + "  ->  " + describe(outcome)));
+                  mail.number()
+                      + "  "
+                      + message.repaired().value("Subject")
+                      + "  ->  "
+                      + describe(outcome)));
         });
     return failed ? ERROR : 0;
   }

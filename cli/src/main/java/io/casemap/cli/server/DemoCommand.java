@@ -7,7 +7,6 @@ import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.terminal.Action;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +59,7 @@ public final class DemoCommand implements Action {
         files.isEmpty() ? List.of(exampleInbox()) : files,
         mail -> {
           if (server.addToInbox(mail, terminal)) {
-            rows.add(MailRow.of(mail, new MailMessage(mail, MailRules.DEFAULT)));
+            rows.add(MailRow.of(mail, new MailMessage(mail, settings.rules())));
           }
         });
     terminal.println("INBOX holds " + rows.size() + " messages.");

@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
     description = "Run Apache James with the plugin on 127.0.0.1, until interrupted.",
     footer = {
       "  casemap serve docs/examples/inbox.mbox",
+      "  casemap serve --profile forgiving docs/examples/inbox.mbox",
       "  casemap serve --data mail --set cache.size=1G",
       "  casemap serve --stock --imap-port 2143 --smtp-port 0 --sieve-port 0"
     })
@@ -56,7 +57,7 @@ public final class ServeCommand implements Action {
     MailFiles.requireAll(files);
     Map<String, String> values = settings.checked();
     if (stock && !values.isEmpty()) {
-      throw new IOException("--set is for the plugin, which --stock leaves out");
+      throw new IOException("--set and --profile are for the plugin, which --stock leaves out");
     }
     try (DataFolder folder = data == null ? null : DataFolder.open(data)) {
       LocalServer.Ports ports = new LocalServer.Ports(imapPort, smtpPort, sievePort);

@@ -66,8 +66,8 @@ final class Iso2022JpDecoder implements OctetDecoder {
   private boolean continueEscape(String sequence) {
     Mode selected = ESCAPES.get(sequence);
     if (selected == null) {
-      escape = sequence;
-      return sequence.length() < 3;
+      escape = sequence.length() < 3 ? sequence : null;
+      return escape != null;
     }
     mode = selected;
     escape = null;

@@ -38,10 +38,8 @@ final class WideDecoder implements OctetDecoder {
     }
     while (octets.remaining() >= width) {
       int unit = next(octets);
-      if (!isValid(unit)) {
-        return false;
-      }
-      out.appendCodePoint(unit);
+      // The caller rejects or replaces a lone surrogate, and can go on after it.
+      out.appendCodePoint(isValid(unit) ? unit : Character.MIN_LOW_SURROGATE);
     }
     boolean whole = !octets.hasRemaining();
     octets.clear();

@@ -10,6 +10,7 @@ import io.casemap.mail.internal.order.SortValue;
 import io.casemap.mail.internal.order.ThreadFacts;
 import io.casemap.mail.internal.order.Threader;
 import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Profile;
 import jakarta.mail.Folder;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
@@ -43,17 +44,19 @@ import org.jspecify.annotations.Nullable;
 public final class CollatedMail {
   private final Collation collation;
   private final String fallbackLabel;
+  private final Profile profile;
   private final MailRules rules;
 
-  private CollatedMail(Collation collation, String fallbackLabel) {
+  private CollatedMail(Collation collation, String fallbackLabel, Profile profile) {
     this.collation = collation;
     this.fallbackLabel = fallbackLabel;
-    this.rules = MailRules.withFallback(fallbackLabel);
+    this.profile = profile;
+    this.rules = profile.rules().with(MailRules.FALLBACK, fallbackLabel);
   }
 
   /** Returns an instance for a collation. Making a term throws if that has no substrings. */
   public static CollatedMail using(Collation collation) {
-    return new CollatedMail(collation, MailRules.DEFAULT_FALLBACK);
+    return new CollatedMail(collation, MailRules.DEFAULT_FALLBACK, Profile.STANDARD);
   }
 
   /**
@@ -63,7 +66,23 @@ public final class CollatedMail {
    * @throws IllegalArgumentException if the label is unknown
    */
   public CollatedMail withFallbackCharset(String label) {
-    return new CollatedMail(collation, label);
+    return new CollatedMail(collation, label, profile);
+  }
+
+  /**
+   * Returns a copy that reads mail as the plugin does with this {@code profile}: "standard", which
+   * is the default, or "forgiving". That one skips HTML markup, repairs damaged and mislabelled
+   * text, and threads by local reply prefixes and Outlook's Thread-Index. As on the server, what is
+   * set wins over the profile, so the collation stays:
+   *
+   * <pre>{@code
+   * CollatedMail mail = CollatedMail.using(Collation.LOOSE).withProfile("forgiving");
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if there is no such profile
+   */
+  public CollatedMail withProfile(String name) {
+    return new CollatedMail(collation, fallbackLabel, Profile.named(name));
   }
 
   /** Returns a term like IMAP's SUBJECT. */
@@ -108,7 +127,7 @@ public final class CollatedMail {
 
   private SearchTerm term(CollatedTerm.Scope scope, String field, String text) {
     return new CollatedTerm(
-        new CollatedTerm.Definition(collation.name(), fallbackLabel, scope, field, text));
+        new CollatedTerm.Definition(collation.name(), fallbackLabel, scope, field, text, profile));
   }
 
   /**

@@ -5,12 +5,14 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.HeaderSearch;
 import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Profile;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.search.SearchTerm;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 
 /** A term of no class that an IMAP provider knows, so that it never leaves it to the server. */
 final class CollatedTerm extends SearchTerm {
@@ -22,9 +24,19 @@ final class CollatedTerm extends SearchTerm {
     TEXT
   }
 
-  /** What is serialized and compared. */
-  record Definition(String collation, String fallbackLabel, Scope scope, String field, String text)
-      implements Serializable {}
+  /** What is serialized and compared. A term that version 1.0.0 serialized has no profile. */
+  record Definition(
+      String collation,
+      String fallbackLabel,
+      Scope scope,
+      String field,
+      String text,
+      Profile profile)
+      implements Serializable {
+    Definition {
+      profile = Objects.requireNonNullElse(profile, Profile.STANDARD);
+    }
+  }
 
   private interface Matcher {
     boolean matches(MailMessage message) throws IOException;
@@ -36,7 +48,7 @@ final class CollatedTerm extends SearchTerm {
 
   CollatedTerm(Definition definition) {
     this.definition = definition;
-    rules = MailRules.withFallback(definition.fallbackLabel);
+    rules = definition.profile.rules().with(MailRules.FALLBACK, definition.fallbackLabel);
     Collation collation = Collation.forName(definition.collation).orElseThrow();
     if (definition.scope == Scope.HEADER) {
       matcher = new HeaderSearch(collation, definition.field, definition.text)::matches;

@@ -2,6 +2,7 @@ package io.casemap.jakarta;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
 import io.casemap.mail.SortCriterion;
@@ -85,8 +86,8 @@ class CollatedMailTest {
   }
 
   @Test
-  void aTermSurvivesSerializationWithItsFallbackCharset() throws Exception {
-    SearchTerm term = MAIL.withFallbackCharset("cp1251").body("СЧЁТ");
+  void aTermSurvivesSerializationWithItsFallbackCharsetAndProfile() throws Exception {
+    SearchTerm term = MAIL.withFallbackCharset("cp1251").withProfile("forgiving").body("СЧЁТ");
     ByteArrayOutputStream octets = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(octets)) {
       out.writeObject(term);
@@ -95,7 +96,25 @@ class CollatedMailTest {
         (SearchTerm)
             new ObjectInputStream(new ByteArrayInputStream(octets.toByteArray())).readObject();
     assertThat(copy).isEqualTo(term).hasSameHashCodeAs(term).isNotEqualTo(MAIL.body("СЧЁТ"));
-    assertThat(parse("Subject: x\r\n\r\nсчёт", "windows-1251").match(copy)).isTrue();
+    assertThat(
+            parse("Content-Type: text/plain; charset=utf-8\r\n\r\nсчёт", "windows-1251")
+                .match(copy))
+        .isTrue();
+  }
+
+  @Test
+  void theForgivingProfileKeepsTheCollationThatWasGiven() throws MessagingException {
+    Message[] messages = {
+      parse("Subject: Réunion\r\nDate: 1 Jan 2024 10:00 +0000\r\n\r\n", "UTF-8"),
+      parse("Subject: AW: reunion\r\nDate: 2 Jan 2024 10:00 +0000\r\n\r\n", "UTF-8")
+    };
+    CollatedMail loose = CollatedMail.using(Collation.LOOSE);
+    assertThat(loose.withProfile("forgiving").thread(messages, ThreadAlgorithm.REFERENCES))
+        .hasSize(1);
+    assertThat(loose.thread(messages, ThreadAlgorithm.REFERENCES)).hasSize(2);
+    assertThat(MAIL.withProfile("forgiving").thread(messages, ThreadAlgorithm.REFERENCES))
+        .hasSize(2);
+    assertThatThrownBy(() -> MAIL.withProfile("kind")).hasMessageContaining("standard, forgiving");
   }
 
   @Test

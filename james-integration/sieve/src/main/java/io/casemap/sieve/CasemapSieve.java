@@ -3,7 +3,6 @@ package io.casemap.sieve;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.internal.CollatingFactory;
 import org.apache.jsieve.ConfigurationManager;
-import org.apache.jsieve.SieveConfigurationException;
 import org.apache.jsieve.SieveFactory;
 
 /**
@@ -26,11 +25,7 @@ public final class CasemapSieve {
 
   /** Returns a factory with jSieve's standard commands, tests and comparators, and ours. */
   public static SieveFactory factory() {
-    try {
-      return factory(new ConfigurationManager());
-    } catch (SieveConfigurationException e) {
-      throw new IllegalStateException("jSieve cannot read its own configuration", e);
-    }
+    return CollatingFactory.standard(MailRules.DEFAULT);
   }
 
   /** Returns a factory with everything in {@code configuration}, which is not changed, and ours. */

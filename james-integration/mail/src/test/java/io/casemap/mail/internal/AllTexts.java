@@ -18,7 +18,7 @@ import java.util.List;
 public final class AllTexts implements TextSink {
   private final List<Placed> texts = new ArrayList<>();
 
-  private record Placed(Place place, Text text) {}
+  record Placed(Place place, Text text) {}
 
   public static AllTexts of(MailMessage message) throws IOException {
     AllTexts all = new AllTexts();
@@ -44,6 +44,10 @@ public final class AllTexts implements TextSink {
         take(place, toByteArray(), charsets);
       }
     };
+  }
+
+  List<Placed> all() {
+    return texts;
   }
 
   public List<String> at(Place place) {

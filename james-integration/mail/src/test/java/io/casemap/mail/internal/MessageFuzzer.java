@@ -12,6 +12,7 @@ import io.casemap.mail.internal.order.Threader;
 import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Profile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,13 +23,19 @@ import java.util.List;
  * stream, and a search agrees with the plain reference.
  */
 public final class MessageFuzzer {
+  private static final MailRules FORGIVING = Profile.FORGIVING.rules();
   private static final MailRules TIGHT = new MailRules(null, 120, 2, 3);
 
   private MessageFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] octets) throws IOException {
-    for (MailRules rules : List.of(MailRules.DEFAULT, TIGHT)) {
-      MailMessage message = Mails.of(new String(octets, ISO_8859_1), rules);
+    String written = new String(octets, ISO_8859_1);
+    assertThat(
+            AllTexts.of(Mails.of(written, MailRules.DEFAULT.with("charset.repair", "true"))).all())
+        .as("a repair only adds")
+        .containsAll(AllTexts.of(Mails.of(written)).all());
+    for (MailRules rules : List.of(MailRules.DEFAULT, TIGHT, FORGIVING)) {
+      MailMessage message = Mails.of(written, rules);
       MailMessage trickled = new MailMessage(() -> trickle(octets), rules);
       AllTexts texts = AllTexts.of(message);
       assertThat(AllTexts.of(trickled)).hasToString(texts.toString());

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +17,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Each samples/NAME.eml, with both kinds of line end. A line of NAME.expected is + or -, then BODY,
- * TEXT or a header's name, then in quotes what must or must not be found.
+ * TEXT or a header's name, then in quotes what must or must not be found. A line "key=value" sets a
+ * key of casemap.properties for the lines after it.
  */
 class SamplesTest {
+  private static final Pattern SETTING = Pattern.compile("([a-z.]+)=(.*)");
   private static final Pattern EXPECTATION = Pattern.compile("([+-]) (\\S+) \"(.*)\"");
 
   static List<Path> samples() throws IOException {
@@ -34,9 +37,15 @@ class SamplesTest {
         Files.readAllLines(Path.of(sample.toString().replaceFirst("eml$", "expected")));
     assertThat(lines).isNotEmpty();
     for (String lineEnd : List.of("\n", "\r\n")) {
-      MailMessage message =
-          Mails.of(Files.readString(sample, ISO_8859_1).replaceAll("\r?\n", lineEnd));
+      String octets = Files.readString(sample, ISO_8859_1).replaceAll("\r?\n", lineEnd);
+      MailRules rules = MailRules.DEFAULT;
       for (String line : lines) {
+        Matcher setting = SETTING.matcher(line);
+        if (setting.matches()) {
+          rules = rules.with(setting.group(1), setting.group(2));
+          continue;
+        }
+        MailMessage message = Mails.of(octets, rules);
         Matcher expected = EXPECTATION.matcher(line);
         assertThat(expected.matches()).as(line).isTrue();
         assertThat(finds(message, expected.group(2), expected.group(3)))

@@ -9,6 +9,8 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.order.BaseSubject;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Profile;
+import io.casemap.mail.internal.text.ReplyPrefixes;
 import io.casemap.mail.internal.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -66,6 +68,9 @@ class SmallHeapTest {
     assertThat(Mails.body(huge(html + "K&ouml;ln<!--", "-<", 70, ""), "KÖLN")).isTrue();
     assertThat(Mails.body(huge(html + "<img alt='", "x", 70, "K&ouml;ln"), "XKÖLN")).isTrue();
     assertThat(Mails.body(huge(html, "<meta ", 2, ">K&ouml;ln"), "KÖLN")).isTrue();
+    MailMessage damaged = huge(html, "<p>some text</p>\n", 70, "\u00FFK&ouml;<b>ln");
+    assertThat(Mails.body(new MailMessage(damaged.source(), Profile.FORGIVING.rules()), "KÖLN"))
+        .isTrue();
     BodySearch caseless =
         new BodySearch(Collation.CASELESS, List.of(new BodySearch.Term("END", false)));
     assertThat(
@@ -82,11 +87,17 @@ class SmallHeapTest {
     // Each of these would take minutes if it took quadratic time.
     for (String prefix : List.of("Re: ", "[a]", "Re[1]:", "[a] Re: ")) {
       assertThat(
-              BaseSubject.of(Mails.of("Subject: " + prefix.repeat(100_000) + "x").value("Subject"))
+              BaseSubject.of(
+                      Mails.of("Subject: " + prefix.repeat(100_000) + "x").value("Subject"),
+                      ReplyPrefixes.STANDARD)
                   .text())
           .hasToString("x");
     }
-    assertThat(BaseSubject.of(Text.of("[fwd:".repeat(100_000) + "x" + "]".repeat(100_000))).text())
+    assertThat(
+            BaseSubject.of(
+                    Text.of("[fwd:".repeat(100_000) + "x" + "]".repeat(100_000)),
+                    ReplyPrefixes.STANDARD)
+                .text())
         .hasToString("x");
     for (String opening : List.of("(", "=?a?q?", "@[", "=?")) {
       assertThat(Mails.of("From: " + opening.repeat(100_000) + " <a@b>").addresses("From"))

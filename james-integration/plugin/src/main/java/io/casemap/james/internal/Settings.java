@@ -1,7 +1,12 @@
 package io.casemap.james.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.Collation;
 import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Profile;
+import io.casemap.mail.internal.text.Text;
 import io.casemap.sieve.internal.CollatingFactory;
 import java.util.List;
 import java.util.Locale;
@@ -35,16 +40,13 @@ public record Settings(
    */
   public static Settings of(Map<String, String> values) {
     Map<String, String> unread = new TreeMap<>(values);
-    MailRules defaults = MailRules.DEFAULT;
+    take(unread, "profile", Profile.STANDARD, Profile::named)
+        .defaults()
+        .forEach(unread::putIfAbsent);
     Settings settings =
         new Settings(
-            take(unread, "comparator.default", Collation.UNICODE_CASEMAP, Settings::comparator),
-            new MailRules(
-                take(unread, "charset.fallback", defaults, MailRules::withFallback)
-                    .fallbackCharset(),
-                limit(unread, "limit.header.size", defaults.headerOctets(), 64 * MIB),
-                limit(unread, "limit.mime.depth", defaults.mimeDepth(), 256),
-                limit(unread, "limit.mime.parts", defaults.mimeParts(), 10_000_000)),
+            take(unread, Profile.COMPARATOR, Collation.UNICODE_CASEMAP, Settings::comparator),
+            mailRules(unread),
             limit(unread, "limit.search.depth", 256, 512),
             limit(unread, "limit.search.keys", 2048, 4096),
             limit(unread, "limit.search.string.size", 16 * KIB, 60 * KIB),
@@ -58,6 +60,29 @@ public record Settings(
           "casemap.properties: unknown key " + String.join(", ", unread.keySet()));
     }
     return settings;
+  }
+
+  private static MailRules mailRules(Map<String, String> unread) {
+    MailRules defaults = MailRules.DEFAULT;
+    MailRules rules =
+        new MailRules(
+            defaults.fallbackCharset(),
+            limit(unread, "limit.header.size", defaults.headerOctets(), 64 * MIB),
+            limit(unread, "limit.mime.depth", defaults.mimeDepth(), 256),
+            limit(unread, "limit.mime.parts", defaults.mimeParts(), 10_000_000));
+    for (String key : MailRules.KEYS) {
+      MailRules before = rules;
+      rules = take(unread, key, before, value -> before.with(key, asUtf8(value)));
+    }
+    return rules;
+  }
+
+  /** James reads the file as ISO-8859-1, and an admin's editor writes UTF-8. */
+  private static String asUtf8(String value) {
+    byte[] octets = value.getBytes(ISO_8859_1);
+    return Text.isPlainlyUtf8(octets) && value.equals(new String(octets, ISO_8859_1))
+        ? new String(octets, UTF_8)
+        : value;
   }
 
   private static <T> T take(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
+import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ class SettingsTest {
         .matcher(page)
         .results()
         .forEach(line -> shown.put(line.group(1), line.group(2)));
-    assertThat(shown).hasSize(12);
+    assertThat(shown).hasSize(17);
     assertThat(Settings.of(shown)).isEqualTo(Settings.of(Map.of()));
   }
 
@@ -43,6 +44,25 @@ class SettingsTest {
     assertThat(settings.defaultComparator()).isEqualTo(Collation.OCTET);
   }
 
+  @Test
+  void aProfileGivesDefaultsAndAKeyThatIsSetWins() {
+    Settings forgiving = Settings.of(Map.of("profile", "Forgiving "));
+    assertThat(forgiving.defaultComparator())
+        .isEqualTo(Profile.FORGIVING.collation())
+        .isEqualTo(Collation.LOOSE);
+    assertThat(forgiving.mailRules()).isEqualTo(Profile.FORGIVING.rules());
+    assertThat(
+            Settings.of(
+                Map.of(
+                    "profile", "forgiving",
+                    "comparator.default", "i;unicode-casemap",
+                    "search.markup", "true",
+                    "charset.repair", "FALSE",
+                    "subject.prefixes", "",
+                    "thread.outlook", "false")))
+        .isEqualTo(Settings.of(Map.of()));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "cache.size, -1",
@@ -53,6 +73,10 @@ class SettingsTest {
     "limit.mime.depth, 0",
     "limit.search.depth, 1M",
     "limit.header.size, ''",
+    "profile, lenient",
+    "search.markup, no",
+    "subject.prefixes, AW[2]",
+    "subject.prefixes, Weitergeleitete-Nachricht",
     "search.body, yes"
   })
   void aWrongSettingIsNamed(String key, String value) {

@@ -77,6 +77,14 @@ record BodyTest(MailAdapter mail, MailMessage message, KeyList keys) {
         });
   }
 
+  /** Whether HTML can be left to {@link #passesAsShown}, which has no answer for these others. */
+  private boolean seesShownText() {
+    MatchArguments arguments = keys.arguments();
+    return Comparators.ours(arguments.comparator()).isPresent()
+        && !arguments.isRelational()
+        && !(arguments.matchType().equals(":contains") && arguments.keys().contains(""));
+  }
+
   private int countParts() throws IOException {
     AtomicInteger count = new AtomicInteger();
     anyPart(
@@ -91,7 +99,8 @@ record BodyTest(MailAdapter mail, MailMessage message, KeyList keys) {
     return switch (keys.arguments().selector()) {
       case ":raw" -> BodyParts.raw(message, test);
       case ":content" -> BodyParts.content(message, keys.arguments().names(), test);
-      default -> BodyParts.text(message, test);
+      default ->
+          seesShownText() ? BodyParts.searchedText(message, test) : BodyParts.text(message, test);
     };
   }
 }

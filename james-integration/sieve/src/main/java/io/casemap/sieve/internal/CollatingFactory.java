@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.jsieve.ConfigurationManager;
+import org.apache.jsieve.SieveConfigurationException;
 import org.apache.jsieve.SieveFactory;
 import org.apache.jsieve.exception.SieveException;
 import org.apache.jsieve.mail.MailAdapter;
@@ -32,6 +33,15 @@ public final class CollatingFactory extends SieveFactory {
             new Comparators(configuration.getComparatorManager()),
             patternLength);
     this.rules = rules;
+  }
+
+  /** A factory with jSieve's standard commands, tests and comparators, and ours. */
+  public static CollatingFactory standard(MailRules rules) {
+    try {
+      return new CollatingFactory(new ConfigurationManager(), rules, DEFAULT_PATTERN_LENGTH);
+    } catch (SieveConfigurationException e) {
+      throw new IllegalStateException("jSieve cannot read its own configuration", e);
+    }
   }
 
   /** Refuses every fault that shows without a message. */

@@ -67,7 +67,9 @@ final class MatchTest implements ExecutableTest {
     List<Text> values = new ArrayList<>();
     for (String field : arguments.names()) {
       if (!arguments.matchType().equals(":contains")) {
-        values.addAll(message.values(field));
+        for (MailMessage reading : readings(arguments)) {
+          values.addAll(reading.values(field));
+        }
         continue;
       }
       Collation collation = Comparators.ours(arguments.comparator()).orElseThrow();
@@ -78,6 +80,15 @@ final class MatchTest implements ExecutableTest {
       }
     }
     return keys.matchesAny(values);
+  }
+
+  /** Our collations also see the header as charset.repair reads it, but count each value once. */
+  private List<MailMessage> readings(MatchArguments arguments) throws IOException {
+    return message.rules().repairsCharsets()
+            && Comparators.ours(arguments.comparator()).isPresent()
+            && !arguments.matchType().equals(":count")
+        ? List.of(message, message.repaired())
+        : List.of(message);
   }
 
   private boolean headerAsBefore(MailAdapter mail, KeyList keys)
@@ -104,7 +115,9 @@ final class MatchTest implements ExecutableTest {
   private boolean address(KeyList keys) throws IOException, SieveException {
     List<Text> values = new ArrayList<>();
     for (String field : keys.arguments().names()) {
-      message.addresses(field).forEach(address -> addPart(address, keys.arguments(), values));
+      for (MailMessage reading : readings(keys.arguments())) {
+        reading.addresses(field).forEach(address -> addPart(address, keys.arguments(), values));
+      }
     }
     return keys.matchesAny(values);
   }

@@ -1,6 +1,7 @@
 package io.casemap.mail.internal.header;
 
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 public record ContentType(String mediaType, Parameters parameters) {
   public static final String PLAIN_TEXT = "text/plain";
   private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w.+-]+/[\\w.+-]+");
+  private static final Set<String> HTML = Set.of("text/html", "text/x-amp-html", "text/watch-html");
   private static final Parameters NONE = new Parameters("");
 
   public static ContentType of(Header header, String defaultType) {
@@ -42,6 +44,10 @@ public record ContentType(String mediaType, Parameters parameters) {
   /** Tells whether a parameter has this value, in any case. */
   public boolean has(String parameter, String value) {
     return parameters.first(parameter).equalsIgnoreCase(value);
+  }
+
+  public boolean isHtml() {
+    return HTML.contains(mediaType);
   }
 
   public boolean isMultipart() {

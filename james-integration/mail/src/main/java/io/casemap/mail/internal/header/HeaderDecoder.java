@@ -3,6 +3,7 @@ package io.casemap.mail.internal.header;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.casemap.internal.OctetBuffer;
+import io.casemap.mail.internal.text.CharsetRepair;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.nio.ByteBuffer;
@@ -18,20 +19,25 @@ import java.util.List;
 public final class HeaderDecoder {
   private final OctetBuffer utf8;
   private final OctetBuffer original;
+  private final MailRules rules;
   private boolean converted = true;
 
-  private HeaderDecoder(int length) {
+  private HeaderDecoder(int length, MailRules rules) {
+    this.rules = rules;
     utf8 = new OctetBuffer(length);
     original = new OctetBuffer(length);
   }
 
-  /** {@code rawCharsets} are for the text outside encoded words. */
+  /**
+   * {@code rawCharsets} are for the text outside encoded words. Under rules that repair charsets
+   * the result is the repaired reading.
+   */
   public static Text decode(String value, List<Charset> rawCharsets, MailRules rules) {
     List<EncodedWord> words = EncodedWord.findAll(value);
     if (words.isEmpty()) {
-      return Text.convert(value.getBytes(ISO_8859_1), rawCharsets);
+      return convert(value.getBytes(ISO_8859_1), rawCharsets, rules);
     }
-    HeaderDecoder decoder = new HeaderDecoder(value.length());
+    HeaderDecoder decoder = new HeaderDecoder(value.length(), rules);
     List<byte[]> run = new ArrayList<>();
     List<Charset> runCharsets = List.of();
     int position = 0;
@@ -58,6 +64,12 @@ public final class HeaderDecoder {
         (decoder.converted ? decoder.utf8 : decoder.original).toArray(), decoder.converted);
   }
 
+  /** Like {@link #decode}, but leaves encoded words as they are. */
+  public static Text convert(byte[] octets, List<Charset> charsets, MailRules rules) {
+    Charset repair = rules.repairsCharsets() ? CharsetRepair.of(octets, charsets, rules) : null;
+    return Text.convert(octets, repair == null ? charsets : List.of(repair));
+  }
+
   private static boolean startsWithByteOrderMark(byte[] octets) {
     int start = octets.length < 2 ? -1 : ByteBuffer.wrap(octets).getChar();
     return start == 0xFEFF
@@ -69,16 +81,27 @@ public final class HeaderDecoder {
   private void addRun(List<byte[]> pieces, List<Charset> charsets) {
     int start = original.length();
     pieces.forEach(piece -> original.append(piece, 0, piece.length));
-    if (start < original.length()
-        && !add(Arrays.copyOfRange(original.array(), start, original.length()), charsets)) {
+    if (start == original.length()) {
+      return;
+    }
+    byte[] whole = Arrays.copyOfRange(original.array(), start, original.length());
+    if (rules.repairsCharsets() && !fitsOnlyOneByOne(pieces, whole, charsets)) {
+      add(convert(whole, charsets, rules));
+    } else if (!add(Text.convert(whole, charsets))) {
       for (byte[] piece : pieces) {
-        converted &= add(piece, charsets);
+        converted &= add(Text.convert(piece, charsets));
       }
     }
   }
 
-  private boolean add(byte[] octets, List<Charset> charsets) {
-    Text text = Text.convert(octets, charsets);
+  private static boolean fitsOnlyOneByOne(
+      List<byte[]> pieces, byte[] whole, List<Charset> charsets) {
+    return pieces.size() > 1
+        && !Text.convert(whole, charsets).converted()
+        && pieces.stream().allMatch(piece -> Text.convert(piece, charsets).converted());
+  }
+
+  private boolean add(Text text) {
     if (text.converted()) {
       utf8.append(text.octets(), 0, text.octets().length);
     }

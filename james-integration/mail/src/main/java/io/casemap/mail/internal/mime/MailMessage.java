@@ -29,12 +29,34 @@ import org.jspecify.annotations.Nullable;
 public final class MailMessage {
   private final MessageSource source;
   private final MailRules rules;
+  private final boolean repairsHeader;
   private @Nullable Header header;
   private @Nullable String textCharset;
+  private @Nullable MailMessage repaired;
 
   public MailMessage(MessageSource source, MailRules rules) {
+    this(source, rules, false);
+  }
+
+  private MailMessage(MessageSource source, MailRules rules, boolean repairsHeader) {
     this.source = source;
     this.rules = rules;
+    this.repairsHeader = repairsHeader;
+  }
+
+  /**
+   * The message whose header values are decoded with charset.repair, for sorting, threading and
+   * display. It is this one if the rules have no repair.
+   */
+  public MailMessage repaired() throws IOException {
+    if (repairsHeader || !rules.repairsCharsets()) {
+      return this;
+    }
+    if (repaired == null) {
+      repaired = new MailMessage(source, rules, true);
+      repaired.header = header();
+    }
+    return repaired;
   }
 
   public MessageSource source() {
@@ -94,13 +116,24 @@ public final class MailMessage {
   }
 
   public Text decode(String value) throws IOException {
-    return HeaderDecoder.decode(Header.unfold(value), rawCharsets(value), rules);
+    return HeaderDecoder.decode(Header.unfold(value), rawCharsets(value), headerRules());
+  }
+
+  /** Decodes a parameter's value, which has a label of its own (RFC 2231). */
+  public Text decode(String value, String label) {
+    return HeaderDecoder.decode(value, rules.charsetsFor(label), headerRules());
+  }
+
+  private MailRules headerRules() {
+    return repairsHeader ? rules : rules.withoutRepair();
   }
 
   /** Converts first, since in Shift_JIS and Big5 half a character can look like "@" or "\". */
   public List<Address> parseAddresses(String value) throws IOException {
-    Text converted = Text.convert(Header.unfold(value).getBytes(ISO_8859_1), rawCharsets(value));
-    return AddressParser.parse(converted.octetString(), rules);
+    Text converted =
+        HeaderDecoder.convert(
+            Header.unfold(value).getBytes(ISO_8859_1), rawCharsets(value), headerRules());
+    return AddressParser.parse(converted.octetString(), headerRules());
   }
 
   /**

@@ -1,12 +1,10 @@
 package io.casemap.mail.internal.order;
 
-import io.casemap.Collation;
-import io.casemap.Key;
 import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.ReplyPrefixes;
 import io.casemap.mail.internal.text.Text;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.io.IOException;
 
 /**
  * A subject without its artifacts (RFC 5256 section 2.1), found in linear time.
@@ -15,10 +13,6 @@ import java.util.stream.Stream;
  */
 public record BaseSubject(Text text, boolean reply) {
 
-  private static final int LONGEST_PREFIX = 16;
-  private static final Set<Key> PREFIXES =
-      Stream.of("re", "fw", "fwd").map(Collation.UNICODE_CASEMAP::key).collect(Collectors.toSet());
-
   // Each of these with the characters that decompose to it.
   private static final String COLONS = ":\uFE13\uFE55\uFF1A";
   private static final String OPENINGS = "[\uFE47\uFF3B";
@@ -26,11 +20,16 @@ public record BaseSubject(Text text, boolean reply) {
   private static final String SPACES =
       " \u00A0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u202F\u205F\u3000";
 
-  public static BaseSubject of(Text subject) {
+  static BaseSubject of(MailMessage message) throws IOException {
+    return of(message.repaired().value("Subject"), message.rules().prefixes());
+  }
+
+  public static BaseSubject of(Text subject, ReplyPrefixes prefixes) {
     Extraction extraction =
         new Extraction(
             Header.squeezeSpaces(subject.converted() ? subject.toString() : subject.octetString()),
-            subject.converted());
+            subject.converted(),
+            prefixes);
     do {
       extraction.removeTrailers();
       extraction.removeLeaders();
@@ -43,11 +42,13 @@ public record BaseSubject(Text text, boolean reply) {
   private static final class Extraction {
     private final String text;
     private final String spaces;
+    private final ReplyPrefixes prefixes;
     private int start;
     private int end;
     private boolean reply;
 
-    Extraction(String text, boolean converted) {
+    Extraction(String text, boolean converted, ReplyPrefixes prefixes) {
+      this.prefixes = prefixes;
       this.spaces = converted ? SPACES : " ";
       this.text = text;
       this.end = text.length();
@@ -105,7 +106,7 @@ public record BaseSubject(Text text, boolean reply) {
     /** A prefix may be written in compatibility forms, as in "Ｒｅ［２］：". */
     private int skipReplyPrefix(int from) {
       int wordEnd = from;
-      while (wordEnd < Math.min(end, from + LONGEST_PREFIX)
+      while (wordEnd < Math.min(end, from + ReplyPrefixes.LONGEST)
           && !isAny(COLONS, wordEnd)
           && !isAny(OPENINGS, wordEnd)
           && !isAny(spaces, wordEnd)) {
@@ -122,8 +123,7 @@ public record BaseSubject(Text text, boolean reply) {
         }
         colon = isAny(CLOSINGS, close) ? skipAll(spaces, close + 1) : colon;
       }
-      return isAny(COLONS, colon)
-              && PREFIXES.contains(Collation.UNICODE_CASEMAP.key(text.substring(from, wordEnd)))
+      return isAny(COLONS, colon) && prefixes.contains(text.substring(from, wordEnd))
           ? skipAll(spaces, colon + 1)
           : from;
     }

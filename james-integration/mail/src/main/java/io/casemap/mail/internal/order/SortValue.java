@@ -22,7 +22,7 @@ public record SortValue(long number, @Nullable TextKey text) implements Comparab
       case ARRIVAL -> new SortValue(message.source().arrival().getEpochSecond(), null);
       case DATE -> new SortValue(message.sentDate().getEpochSecond(), null);
       case SIZE -> new SortValue(message.source().size(), null);
-      case SUBJECT -> of(BaseSubject.of(message.value("Subject")).text(), collation);
+      case SUBJECT -> of(BaseSubject.of(message).text(), collation);
       case FROM, TO, CC -> of(first(message, key.name(), Address::localPart), collation);
       case DISPLAYFROM -> of(first(message, "From", Address::display), collation);
       case DISPLAYTO -> of(first(message, "To", Address::display), collation);
@@ -39,7 +39,7 @@ public record SortValue(long number, @Nullable TextKey text) implements Comparab
 
   private static Text first(MailMessage message, String name, Function<Address, Text> part)
       throws IOException {
-    List<Address> addresses = message.addresses(name);
+    List<Address> addresses = message.repaired().addresses(name);
     return addresses.isEmpty() ? Text.EMPTY : part.apply(addresses.get(0));
   }
 

@@ -6,13 +6,16 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that threading needs to know of a message (RFC 5256 section 3).
  *
  * @param id null if there is no valid Message-ID
- * @param references the ancestors' ids, the parent's last
+ * @param references the ancestors' ids, the parent's last; after them, under thread.outlook, the
+ *     message's own {@link ThreadIndex}
  * @param subject the key of the base subject
  * @param sent the sent date, in seconds
  */
@@ -26,18 +29,36 @@ public record ThreadFacts(
       List<String> inReplyTo = ids(message, "In-Reply-To");
       references = inReplyTo.subList(0, Math.min(1, inReplyTo.size()));
     }
-    BaseSubject subject = BaseSubject.of(message.value("Subject"));
+    Optional<String> threadIndex =
+        message.rules().followsThreadIndex()
+            ? ThreadIndex.idOf(decoded(message, "Thread-Index"))
+            : Optional.empty();
+    BaseSubject subject = BaseSubject.of(message);
     return new ThreadFacts(
         ids.isEmpty() ? null : ids.get(0),
-        List.copyOf(references),
+        Stream.concat(references.stream(), threadIndex.stream()).toList(),
         SortValue.keyOf(subject.text(), collation),
         subject.reply(),
         message.sentDate().getEpochSecond());
   }
 
-  /** Some mailers fold a long id by putting it into encoded words. */
+  @Nullable String threadIndex() {
+    String last = references.isEmpty() ? "" : references.get(references.size() - 1);
+    return ThreadIndex.isOne(last) ? last : null;
+  }
+
+  /** The ids that References or In-Reply-To gave. */
+  List<String> ancestors() {
+    return threadIndex() == null ? references : references.subList(0, references.size() - 1);
+  }
+
   private static List<String> ids(MailMessage message, String field) throws IOException {
+    return MessageIds.parse(decoded(message, field));
+  }
+
+  /** Some mailers fold a long id by putting it into encoded words. */
+  private static String decoded(MailMessage message, String field) throws IOException {
     String value = message.header().first(field);
-    return MessageIds.parse(value.contains("=?") ? message.decode(value).octetString() : value);
+    return value.contains("=?") ? message.decode(value).octetString() : value;
   }
 }

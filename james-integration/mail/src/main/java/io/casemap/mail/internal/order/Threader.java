@@ -63,10 +63,14 @@ public final class Threader {
       if (message.id() != null) {
         byId.putIfAbsent(message.id(), node);
       }
+      String threadIndex = message.threadIndex();
+      if (threadIndex != null) {
+        byId.putIfAbsent(threadIndex, node);
+      }
     }
     for (int i = 0; i < messages.size(); i++) {
       ForestNode previous = null;
-      for (String id : messages.get(i).references()) {
+      for (String id : messages.get(i).ancestors()) {
         ForestNode reference = byId.computeIfAbsent(id, missing -> new ForestNode());
         if (previous != null) {
           reference.linkTo(previous);
@@ -78,7 +82,23 @@ public final class Threader {
         nodes.get(i).linkTo(previous);
       }
     }
+    // Last, so that it gives way to references wherever the two would make a loop.
+    for (int i = 0; i < messages.size(); i++) {
+      String index = messages.get(i).threadIndex();
+      if (index != null && ThreadIndex.isReply(index) && messages.get(i).ancestors().isEmpty()) {
+        nodes.get(i).linkTo(nearestAbove(index, byId));
+      }
+    }
     return nodes;
+  }
+
+  /** The nearest message up a Thread-Index, or else a dummy for the conversation's start. */
+  private static ForestNode nearestAbove(String reply, Map<String, ForestNode> byId) {
+    String index = ThreadIndex.parentOf(reply);
+    while (ThreadIndex.isReply(index) && !byId.containsKey(index)) {
+      index = ThreadIndex.parentOf(index);
+    }
+    return byId.computeIfAbsent(index, missing -> new ForestNode());
   }
 
   /** Steps 2 and 3: each message goes under its nearest real ancestor, or the topmost dummy. */

@@ -18,6 +18,8 @@ final class FlowedText implements ChunkDecoder {
   /** A space that is held back, since a line end may follow. */
   private boolean heldSpace;
 
+  private boolean afterReturn;
+
   /** The line's start after its quote marks, for telling the signature separator. */
   private final StringBuilder lineStart = new StringBuilder();
 
@@ -28,6 +30,10 @@ final class FlowedText implements ChunkDecoder {
   @Override
   public int decode(byte[] chunk, int end, boolean last, OctetBuffer out) {
     for (int i = 0; i < end; i++) {
+      if (afterReturn && chunk[i] != '\n') {
+        add((byte) ' ', out); // A lone CR parts words, as it does in any other text.
+      }
+      afterReturn = chunk[i] == '\r';
       if (inQuoteMarks && chunk[i] == '>' && depth < DEEPEST_QUOTE) {
         depth++;
       } else if (!inQuoteMarks || !startLine(chunk[i] == ' ', out)) {

@@ -4,14 +4,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.casemap.mail.internal.header.Address;
 import io.casemap.mail.internal.header.Header;
-import io.casemap.mail.internal.header.HeaderDecoder;
 import io.casemap.mail.internal.header.Parameters;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The texts of a header field. */
@@ -31,12 +32,43 @@ public final class HeaderReadings {
     return readings;
   }
 
+  /** The texts of one value, and those that charset.repair adds. */
+  public static List<Text> of(MailMessage message, String name, String value) throws IOException {
+    return withRepairs(message, value, read -> writtenAndShown(read, name, value));
+  }
+
+  /** A line that is no field. */
+  static List<Text> strayLine(MailMessage message, String line) throws IOException {
+    return withRepairs(message, line, read -> List.of(read.decode(line)));
+  }
+
+  private interface Reader {
+    List<Text> read(MailMessage message) throws IOException;
+  }
+
+  private static List<Text> withRepairs(MailMessage message, String value, Reader reader)
+      throws IOException {
+    List<Text> standard = reader.read(message);
+    if (!message.rules().repairsCharsets() || !mayNameOrNeedACharset(value)) {
+      return standard;
+    }
+    Set<Text> all = new LinkedHashSet<>(standard);
+    all.addAll(reader.read(message.repaired()));
+    return List.copyOf(all);
+  }
+
+  /** Looks for 8-bit text, an escape, an encoded word, or the label of an RFC 2231 value. */
+  private static boolean mayNameOrNeedACharset(String value) {
+    return value.chars().anyMatch(c -> c >= 0x80 || c == 0x1B || c == '?' || c == '*');
+  }
+
   /**
    * A value as written, and as a mail client shows it where that differs: with each fold as one
    * space, and each address as "name <local@domain>" without quotes and comments, and also with its
    * domain in Punycode or Unicode.
    */
-  public static List<Text> of(MailMessage message, String name, String value) throws IOException {
+  private static List<Text> writtenAndShown(MailMessage message, String name, String value)
+      throws IOException {
     Text written = message.decode(value);
     List<Text> readings = new ArrayList<>(List.of(written));
     if (value.contains("\n\t") || value.contains("\n  ")) {
@@ -86,18 +118,21 @@ public final class HeaderReadings {
     for (String field : List.of("Content-Disposition", "Content-Type")) {
       String value = header.first(field);
       if (value.toLowerCase(Locale.ROOT).contains("name")) {
-        Parameters parameters = new Parameters(value);
-        for (String parameter : List.of("filename", "name")) {
-          for (Parameters.Value name : parameters.values(parameter)) {
-            names.add(
-                name.charset().isEmpty()
-                    ? message.decode(name.octets())
-                    : HeaderDecoder.decode(
-                        name.octets(),
-                        message.rules().charsetsFor(name.charset()),
-                        message.rules()));
-          }
-        }
+        names.addAll(withRepairs(message, value, read -> fileNames(read, new Parameters(value))));
+      }
+    }
+    return names;
+  }
+
+  private static List<Text> fileNames(MailMessage message, Parameters parameters)
+      throws IOException {
+    List<Text> names = new ArrayList<>();
+    for (String parameter : List.of("filename", "name")) {
+      for (Parameters.Value name : parameters.values(parameter)) {
+        names.add(
+            name.charset().isEmpty()
+                ? message.decode(name.octets())
+                : message.decode(name.octets(), name.charset()));
       }
     }
     return names;

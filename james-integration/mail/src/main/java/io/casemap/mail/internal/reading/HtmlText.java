@@ -33,6 +33,7 @@ final class HtmlText extends OutputStream {
     BEFORE_VALUE,
     VALUE,
     DECLARATION,
+    COMMENT_START,
     COMMENT,
     BOGUS_COMMENT,
     SCRIPT_OR_STYLE
@@ -78,6 +79,7 @@ final class HtmlText extends OutputStream {
             case BEFORE_VALUE -> i + beforeValue(html[i]);
             case VALUE -> value(html, i, end);
             case DECLARATION -> i + declaration(html[i]);
+            case COMMENT_START -> i + commentStart(html[i]);
             case COMMENT -> comment(html, i, end);
             case BOGUS_COMMENT -> enterAfter(find(html, i, end, '>'), end, State.TEXT);
             case SCRIPT_OR_STYLE -> scriptOrStyle(html, i, end);
@@ -193,13 +195,27 @@ final class HtmlText extends OutputStream {
     }
   }
 
-  /** The dashes that open a comment also count towards its end, as in "<!-->". */
   private int declaration(byte octet) {
     if (octet != '-') {
       state = State.BOGUS_COMMENT;
       return 0;
     }
-    state = ++matched == 2 ? State.COMMENT : state;
+    state = ++matched == 2 ? State.COMMENT_START : state;
+    return 1;
+  }
+
+  /**
+   * The dashes that open a comment count towards its end in "
+   * <!-->" and "<!--->
+   * " alone.
+   */
+  private int commentStart(byte octet) {
+    if (octet == '-' && matched == 2) {
+      matched++;
+      return 1;
+    }
+    state = octet == '>' ? State.TEXT : State.COMMENT;
+    matched = octet == '-' ? 2 : 0;
     return 1;
   }
 

@@ -4,17 +4,20 @@ import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MimeVisitor;
+import io.casemap.mail.internal.text.CharsetRepair;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Hands out every text of a message in which a search looks, in one pass and bounded memory. */
 public final class SearchableTexts {
   /** Goes up with each change to the texts that a message gives, so that an index can tell. */
-  public static final int RULES_VERSION = 1;
+  public static final int RULES_VERSION = 2;
 
   /** A part is held whole up to this size. A longer one has its charset judged by this much. */
   static final int LONGEST_HELD = 1 << 20;
@@ -32,13 +35,20 @@ public final class SearchableTexts {
     message.walk(new Pass(message, sink));
   }
 
+  /** False for HTML whose markup is not to be searched. */
+  public static boolean isSearchedAsWritten(ContentType type, MailRules rules) {
+    return rules.searchesMarkup() || !type.isHtml();
+  }
+
   private record Pass(MailMessage message, TextSink sink) implements MimeVisitor {
     @Override
     public boolean header(Header header) throws IOException {
       for (Header.Field field : header.fields()) {
         // A line that is no field is text that lacks the empty line before it.
         if (field.name().isEmpty() && !field.value().startsWith("From ")) {
-          take(Place.BODY, message.decode(field.value()));
+          for (Text line : HeaderReadings.strayLine(message, field.value())) {
+            take(Place.BODY, line);
+          }
         }
       }
       if (sink.wants(Place.Scope.HEADERS)) {
@@ -86,24 +96,57 @@ public final class SearchableTexts {
 
     private void text(ContentType type, InputStream content) throws IOException {
       byte[] start = content.readNBytes(LONGEST_HELD);
-      List<Charset> charsets = message.rules().charsetsFor(type.charset());
-      ShownText shown = new ShownText(type, message.rules(), sink);
       if (start.length < LONGEST_HELD) {
-        sink.take(Place.BODY, start, charsets);
-        try (OutputStream asShown = shown.open(start, true)) {
-          asShown.write(start);
-        }
+        wholeText(type, start);
         return;
       }
-      try (OutputStream asWritten = sink.open(Place.BODY, charsets);
-          OutputStream asShown = shown.open(start, false)) {
-        for (int count = start.length;
-            count > 0;
-            count = content.readNBytes(start, 0, start.length)) {
-          asWritten.write(start, 0, count);
-          asShown.write(start, 0, count);
+      try (OutputStream readings = openLongText(type, start)) {
+        readings.write(start);
+        content.transferTo(readings);
+      }
+    }
+
+    /** Each shown reading follows its written one, as {@link TextSink#wantsRespaced} promises. */
+    private void wholeText(ContentType type, byte[] octets) throws IOException {
+      MailRules rules = message.rules();
+      List<Charset> charsets = rules.charsetsFor(type.charset());
+      ShownText shown = new ShownText(type, rules, sink, octets, true);
+      if (isSearchedAsWritten(type, rules)) {
+        sink.take(Place.BODY, octets, charsets);
+      }
+      try (OutputStream asShown = shown.open()) {
+        asShown.write(octets);
+      }
+      if (!rules.repairsCharsets() || sink.isSatisfied()) {
+        return;
+      }
+      Charset repair =
+          isSearchedAsWritten(type, rules) ? CharsetRepair.of(octets, charsets, rules) : null;
+      if (repair != null) {
+        sink.take(Place.BODY, octets, List.of(repair));
+      }
+      try (OutputStream asShown = shown.openRepaired()) {
+        asShown.write(octets);
+      }
+    }
+
+    /** The damage may lie past the start, so a long text always gets its repaired readings. */
+    private OutputStream openLongText(ContentType type, byte[] start) throws IOException {
+      MailRules rules = message.rules();
+      List<Charset> charsets = rules.charsetsFor(type.charset());
+      ShownText shown = new ShownText(type, rules, sink, start, false);
+      List<OutputStream> readings = new ArrayList<>();
+      if (isSearchedAsWritten(type, rules)) {
+        readings.add(sink.open(Place.BODY, charsets));
+        if (rules.repairsCharsets()) {
+          readings.add(sink.open(Place.BODY, CharsetRepair.charsets(charsets, rules)));
         }
       }
+      readings.add(shown.open());
+      if (rules.repairsCharsets()) {
+        readings.add(shown.openRepaired());
+      }
+      return new Tee(readings);
     }
 
     private void take(Place place, Text text) throws IOException {

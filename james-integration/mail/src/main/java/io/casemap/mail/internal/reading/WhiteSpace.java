@@ -50,6 +50,35 @@ public final class WhiteSpace implements ChunkDecoder {
             || (c >= 0x20000 && c <= 0x3FFFF));
   }
 
+  /** Errs towards true, since the JDK does not know the newest marks. */
+  public static boolean mayBeMark(int c) {
+    int type = Character.getType(c);
+    return type == Character.NON_SPACING_MARK
+        || type == Character.COMBINING_SPACING_MARK
+        || type == Character.UNASSIGNED
+        || c == 0xFF9E
+        || c == 0xFF9F;
+  }
+
+  /** False if no line end that squeezing removes from this UTF-8 has a mark after it. */
+  public static boolean mayJoinAMark(byte[] utf8) {
+    for (int i = 0; i < utf8.length; i++) {
+      if (utf8[i] == '\n' || utf8[i] == '\r') {
+        int c = ' ';
+        int next = i + 1;
+        while (next < utf8.length && isSpace(c)) {
+          i = next - 1;
+          c = Utf8.codePointAt(utf8, next, utf8.length);
+          next += Utf8.length(c);
+        }
+        if (isUnspaced(c) && mayBeMark(c)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   @Override
   public int decode(byte[] chunk, int end, boolean last, OctetBuffer out) {
     byte[] squeezed = out.reserve(end + 1);

@@ -9,6 +9,7 @@ import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.Entity;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MimeVisitor;
+import io.casemap.mail.internal.reading.SearchableTexts;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.io.ByteArrayInputStream;
@@ -61,6 +62,16 @@ public final class BodyParts {
   /** :text, the text parts and attached headers as they are written. */
   public static boolean text(MailMessage message, PartTest test) throws IOException {
     return select(message, type -> type.isText() || type.isAttachedMessage(), test);
+  }
+
+  /** The same, without the parts that the rules have searched only as they are shown. */
+  public static boolean searchedText(MailMessage message, PartTest test) throws IOException {
+    return select(
+        message,
+        type ->
+            (type.isText() || type.isAttachedMessage())
+                && SearchableTexts.isSearchedAsWritten(type, message.rules()),
+        test);
   }
 
   /** :content, where each of {@code types} is "type/subtype", "type", or "" for all. */

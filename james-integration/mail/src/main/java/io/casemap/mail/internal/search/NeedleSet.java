@@ -4,6 +4,7 @@ import io.casemap.Collation;
 import io.casemap.Needle;
 import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.reading.TextSink;
+import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
@@ -25,13 +26,18 @@ final class NeedleSet implements TextSink {
   private final List<Phrase> phrases;
   private final BitSet inHeaders;
   private final BitSet found = new BitSet();
+  private final boolean dropsMarks;
   private @Nullable TextKey lastText;
+  private byte[] lastOctets = {};
+  private List<Charset> lastCharsets = List.of();
 
   /** Only the phrases {@code inHeaders} are looked for in {@link Place#HEADERS}. */
   NeedleSet(Collation collation, List<Phrase> phrases, BitSet inHeaders) {
     this.collation = collation;
     this.phrases = phrases;
     this.inHeaders = inHeaders;
+    this.dropsMarks =
+        collation.equals(Collation.LOOSE) || collation.equals(Collation.LOOSE.reversed());
     for (int i = 0; i < phrases.size(); i++) {
       found.set(i, phrases.get(i).isEmpty());
     }
@@ -62,7 +68,10 @@ final class NeedleSet implements TextSink {
         return true;
       }
     }
-    return false;
+    // A line end between two Thai marks is nothing, and where they are too, any word can span it.
+    return dropsMarks
+        && (lastText == null
+            || WhiteSpace.mayJoinAMark(Text.convert(lastOctets, lastCharsets).octets()));
   }
 
   private boolean isSought(int index, Place place) {
@@ -84,6 +93,8 @@ final class NeedleSet implements TextSink {
       }
     }
     lastText = key;
+    lastOctets = octets;
+    lastCharsets = charsets;
   }
 
   /** Looks for all phrases in a text as it is written. */

@@ -1,11 +1,14 @@
 package io.casemap.mail.internal.search;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.Collation;
 import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.text.TextKey;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A search string, for text as written and for text as shown. Immutable. */
@@ -25,14 +28,28 @@ final class Phrase {
     written = new TextNeedle(collation, text);
     shown = new TextNeedle(collation, WhiteSpace.squeeze(text));
     empty = text.isEmpty();
-    List<String> all = words(text).stream().filter(word -> !collation.contains(word, " ")).toList();
-    isOneWord = all.equals(List.of(text));
-    words =
-        all.stream()
+    List<String> longest =
+        words(text).stream()
             .sorted(Comparator.comparing(String::length).reversed())
             .limit(MOST_WORDS)
-            .map(word -> new TextNeedle(collation, word))
+            .filter(word -> holdsTogether(word, text, collation))
             .toList();
+    isOneWord = longest.equals(List.of(text));
+    words = longest.stream().map(word -> new TextNeedle(collation, word)).toList();
+  }
+
+  /** A collation may join a word to what follows it, or turn it into what a line end can part. */
+  private static boolean holdsTogether(String word, String text, Collation collation) {
+    int[] key = new String(collation.key(word).octets(), UTF_8).codePoints().toArray();
+    boolean unbreakable =
+        WhiteSpace.isUnspaced(word.codePointAt(0))
+            ? key.length == 1
+            : IntStream.of(key).allMatch(Phrase::isOfSpacedWord);
+    return unbreakable && collation.contains(text, word);
+  }
+
+  private static boolean isOfSpacedWord(int c) {
+    return !WhiteSpace.isUnspaced(c) && (Character.isLetter(c) || WhiteSpace.mayBeMark(c));
   }
 
   /** Runs of letters with their marks; in a script without spaces, single letters. */
@@ -54,7 +71,6 @@ final class Phrase {
         words.add(word.toString());
       }
       word.setLength(0);
-      // Only an ideograph is sure to be one character in the key too.
       if (unspaced && Character.isIdeographic(c)) {
         words.add(Character.toString(c));
       }

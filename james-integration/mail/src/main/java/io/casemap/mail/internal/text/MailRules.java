@@ -8,32 +8,98 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How mail is read. Past a limit, a message is searched as octets.
+ * How mail is read: every setting that changes a text or a key. {@link #toString} names them all
+ * and is the same in every JVM, so whatever stores keys can tell the rules that made them.
  *
  * @param fallbackCharset for unlabelled 8-bit text that is not UTF-8; null leaves it as octets
- * @param headerOctets the most that is parsed of one header block
+ * @param headerOctets the most that is parsed of one header block. Past this or another limit, a
+ *     message is searched as octets
  * @param mimeDepth the deepest nesting of multiparts and attached messages that is parsed
  * @param mimeParts the most parts that are parsed in one message
+ * @param searchesMarkup whether HTML is also searched as written
+ * @param repairsCharsets whether damaged or mislabelled text gets a {@link CharsetRepair reading}
+ *     more
+ * @param prefixes what marks a subject as a reply or a forward
+ * @param followsThreadIndex whether a message without references takes its parent from Outlook's
+ *     Thread-Index
  */
 public record MailRules(
-    @Nullable Charset fallbackCharset, int headerOctets, int mimeDepth, int mimeParts) {
+    @Nullable Charset fallbackCharset,
+    int headerOctets,
+    int mimeDepth,
+    int mimeParts,
+    boolean searchesMarkup,
+    boolean repairsCharsets,
+    ReplyPrefixes prefixes,
+    boolean followsThreadIndex) {
+  public static final String FALLBACK = "charset.fallback";
+  static final String MARKUP = "search.markup";
+  static final String REPAIR = "charset.repair";
+  static final String PREFIXES = "subject.prefixes";
+  static final String OUTLOOK = "thread.outlook";
+
+  /** The keys that {@link #with} takes. */
+  public static final List<String> KEYS = List.of(FALLBACK, MARKUP, REPAIR, PREFIXES, OUTLOOK);
 
   public static final String DEFAULT_FALLBACK = "windows-1252";
-
   public static final MailRules DEFAULT =
       new MailRules(CharsetLabels.resolve(DEFAULT_FALLBACK), 1 << 20, 64, 10_000);
 
+  /** The rules of the standard profile, with this fallback charset and these limits. */
+  public MailRules(
+      @Nullable Charset fallbackCharset, int headerOctets, int mimeDepth, int mimeParts) {
+    this(
+        fallbackCharset,
+        headerOctets,
+        mimeDepth,
+        mimeParts,
+        true,
+        false,
+        ReplyPrefixes.STANDARD,
+        false);
+  }
+
   /**
-   * The default rules with another fallback charset, given by its label or as "none".
+   * These rules, with one of the {@link #KEYS} set as casemap.properties would set it.
    *
-   * @throws IllegalArgumentException if the label is unknown
+   * @throws IllegalArgumentException if the key or the value is wrong
    */
+  public MailRules with(String key, String value) {
+    if (!KEYS.contains(key)) {
+      throw new IllegalArgumentException("unknown key " + key);
+    }
+    return new MailRules(
+        key.equals(FALLBACK) ? charsetOrNone(value) : fallbackCharset,
+        headerOctets,
+        mimeDepth,
+        mimeParts,
+        key.equals(MARKUP) ? flag(value) : searchesMarkup,
+        key.equals(REPAIR) ? flag(value) : repairsCharsets,
+        key.equals(PREFIXES) ? ReplyPrefixes.parse(value) : prefixes,
+        key.equals(OUTLOOK) ? flag(value) : followsThreadIndex);
+  }
+
   public static MailRules withFallback(String label) {
+    return DEFAULT.with(FALLBACK, label);
+  }
+
+  public MailRules withoutRepair() {
+    return repairsCharsets ? with(REPAIR, "false") : this;
+  }
+
+  private static @Nullable Charset charsetOrNone(String label) {
     Charset charset = CharsetLabels.resolve(label);
     if (charset == null && !label.equalsIgnoreCase("none")) {
       throw new IllegalArgumentException("the fallback charset must be a known label or \"none\"");
     }
-    return new MailRules(charset, DEFAULT.headerOctets, DEFAULT.mimeDepth, DEFAULT.mimeParts);
+    return charset;
+  }
+
+  private static boolean flag(String value) {
+    if (!value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
+      throw new IllegalArgumentException("expected true or false");
+    }
+    return value.equalsIgnoreCase("true");
   }
 
   /** The charsets to try in turn on text with this label, which is "" if there is none. */

@@ -136,6 +136,18 @@ public final class Text {
     return new Text(Arrays.copyOf(octets, end), converted);
   }
 
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Text text
+        && converted == text.converted
+        && Arrays.equals(octets, text.octets);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(octets);
+  }
+
   /** For display: octets that are not UTF-8 show as U+FFFD. */
   @Override
   public String toString() {

@@ -2,6 +2,7 @@ package io.casemap.mail.internal.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.casemap.mail.internal.text.ReplyPrefixes;
 import io.casemap.mail.internal.text.Text;
 import java.util.Arrays;
 import java.util.regex.Matcher;
@@ -38,7 +39,7 @@ public final class BaseSubjectFuzzer {
         break;
       }
     }
-    BaseSubject base = BaseSubject.of(subject);
+    BaseSubject base = BaseSubject.of(subject, ReplyPrefixes.STANDARD);
     assertThat(base.text().octetString()).isEqualTo(text);
     assertThat(base.reply()).isEqualTo(reply);
   }

@@ -1,13 +1,17 @@
 package io.casemap.mail.internal.order;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.internal.Mails;
+import io.casemap.mail.internal.text.Profile;
+import io.casemap.mail.internal.text.ReplyPrefixes;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -55,6 +59,56 @@ class ThreaderTest {
       facts.add(ThreadFacts.of(Mails.of(header), Mails.CASEMAP));
     }
     assertThat(format(algorithm, facts)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AW: WG: x, x",
+    "sv[2]: [list] Re: x, x",
+    "TR\u00A0: x, x",
+    "ОТВ: x, x",
+    "回复：答复: x, x",
+    "İLT: ynt: x, x",
+    "AWS: x, AWS: x",
+    "AW x, AW x"
+  })
+  void localPrefixesCountOnlyIfAskedFor(String subject, String base) {
+    assertThat(BaseSubject.of(Text.of(subject), Profile.FORGIVING.rules().prefixes()))
+        .isEqualTo(new BaseSubject(Text.of(base), !base.equals(subject)));
+    assertThat(BaseSubject.of(Text.of(subject), ReplyPrefixes.STANDARD).reply()).isFalse();
+  }
+
+  /** A Thread-Index is a letter for the conversation and one for each reply; "-" is too short. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          A, Ax, Axy, Az, B     | (1 (2 3)(4))(5) | (1)(2)(3)(4)(5)
+          Axy, A                | (2 1)           | (1)(2)
+          Ax, Ayz, Bx           | ((1)(2))(3)     | (1)(2)(3)
+          A, A, A-, -           | (1)(2)(3)(4)    | (1)(2)(3)(4)
+          A, B, Ax 2, Axy       | (1)(2 3 4)      | (1)(2 3)(4)
+          Ax, A 1               | (1 2)           | (1 2)
+          """)
+  void outlooksIndexServesWithoutReferences(String messages, String forgiving, String standard)
+      throws IOException {
+    for (Profile profile : Profile.values()) {
+      List<ThreadFacts> facts = new ArrayList<>();
+      for (String message : messages.split(", ")) {
+        String[] parts = message.split(" ", -1);
+        String index = "#".repeat(17) + parts[0].replaceAll("\\w", "$0$0$0$0$0");
+        String header =
+            "Message-ID: <%d@x>\nThread-Index:\n %s\n%s"
+                .formatted(
+                    facts.size() + 1,
+                    Base64.getEncoder().encodeToString(index.getBytes(ISO_8859_1)),
+                    parts.length > 1 ? "In-Reply-To: <" + parts[1] + "@x>" : "");
+        facts.add(ThreadFacts.of(Mails.of(header, profile.rules()), Mails.CASEMAP));
+      }
+      assertThat(format(ThreadAlgorithm.REFS, facts))
+          .isEqualTo(profile == Profile.FORGIVING ? forgiving : standard);
+    }
   }
 
   private static String format(ThreadAlgorithm algorithm, List<ThreadFacts> facts) {

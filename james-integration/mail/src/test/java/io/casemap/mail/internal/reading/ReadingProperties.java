@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.IDN;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -92,15 +93,60 @@ class ReadingProperties {
         "-", "\\", "ﷺ");
   }
 
+  /** What the loose collation drops, joins or turns into something else, around line ends. */
+  @Provide
+  Arbitrary<String> looseLines() {
+    return Mails.madeOf(
+        8,
+        "a",
+        "и",
+        "\u0306",
+        "\u0363",
+        "\u00AD",
+        "\u0640",
+        "\u0E48",
+        "\u0E48\n\u0E48",
+        "\u0E38",
+        "ʼ",
+        "＇",
+        "〆",
+        "し",
+        "め",
+        "ｶ",
+        "ﾞ",
+        " ",
+        "\n",
+        "\n",
+        "\r");
+  }
+
   @Property(seed = "2", tries = 10000)
   void skippingAReadingNeverChangesAnAnswer(@ForAll("lines") String text, @ForAll Random random)
       throws IOException {
+    assertSameAsTheReference(text, random, UnaryOperator.identity());
+  }
+
+  @Property(seed = "5", tries = 10000)
+  void norDoesItWhereCharactersAreDropped(@ForAll("looseLines") String text, @ForAll Random random)
+      throws IOException {
+    assertSameAsTheReference(
+        text,
+        random,
+        sought ->
+            random.nextBoolean()
+                ? sought
+                : sought.replace("\u0E48", "").replace("＇", "ʼ").replace("しめ", "〆"));
+  }
+
+  private static void assertSameAsTheReference(
+      String text, Random random, UnaryOperator<String> respell) throws IOException {
     MailMessage message =
         part(random.nextBoolean() ? "text/plain" : "text/plain; format=flowed", text);
     AllTexts texts = AllTexts.of(message);
     String shown = String.join("", texts.at(Place.SHOWN_BODY)) + "a";
     int start = random.nextInt(shown.length());
-    String sought = shown.substring(start, start + 1 + random.nextInt(shown.length() - start));
+    String sought =
+        respell.apply(shown.substring(start, start + 1 + random.nextInt(shown.length() - start)));
     for (Collation collation : Collation.matching("*")) {
       if (collation.supportsSubstring()) {
         assertThat(
