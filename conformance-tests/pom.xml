@@ -89,7 +89,11 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
-            <configuration><skipITs>${skip.memory}</skipITs></configuration>
+            <configuration>
+              <skipITs>${skip.memory}</skipITs>
+              <!-- Its mail must outlast a restart. -->
+              <excludes><exclude>*ModelIT</exclude></excludes>
+            </configuration>
           </execution>
           <execution>
             <!-- Once more on the JPA mailbox, but for the tests to which it makes no difference. -->

@@ -24,6 +24,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.casemap</groupId>
+      <artifactId>casemap-index</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>apache-mime4j-core</artifactId>
       <version>${mime4j.version}</version>
@@ -55,6 +60,7 @@
                     <include>*:*:*:*:test</include>
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>io.casemap:casemap-sieve</include>
+                    <include>io.casemap:casemap-index</include>
                     <include>org.apache.james:apache-mime4j-core</include>
                     <include>org.apache.james:james-server-memory-app:*:*:provided</include>
                   </includes>
@@ -75,10 +81,15 @@
                   <include>io.casemap:*</include>
                   <include>org.apache.james:apache-mime4j-core</include>
                   <include>org.jsoup:jsoup</include>
+                  <include>org.apache.lucene:lucene-core</include>
                 </includes>
               </artifactSet>
               <relocations>
                 <!-- James's own copies would be found first, and their versions vary. -->
+                <relocation>
+                  <pattern>org.apache.lucene</pattern>
+                  <shadedPattern>io.casemap.james.internal.lucene</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.jsoup</pattern>
                   <shadedPattern>io.casemap.james.internal.jsoup</shadedPattern>
@@ -97,10 +108,13 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <projectName>casemap</projectName>

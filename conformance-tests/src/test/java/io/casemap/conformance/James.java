@@ -104,6 +104,13 @@ final class James {
         "faulty", () -> new James(new JamesSetup().withPlugin("cache.size=0"), CLASS_PATH, main));
   }
 
+  /** A server of the caller's own, which may be stopped and started again on the same setup. */
+  static James started(JamesSetup setup) throws Exception {
+    James james = new James(setup);
+    Project.await("James to start", james::isReady);
+    return james;
+  }
+
   private static synchronized James shared(String name, Callable<James> start) throws Exception {
     if (!RUNNING.containsKey(name)) {
       James james = start.call();
@@ -144,7 +151,10 @@ final class James {
   }
 
   String newUser() throws Exception {
-    String user = "u" + UUID.randomUUID().toString().substring(0, 8) + "@localhost";
+    return addUser("u" + UUID.randomUUID().toString().substring(0, 8) + "@localhost");
+  }
+
+  String addUser(String user) throws Exception {
     assertThat(admin("PUT", "/users/" + user, "{\"password\":\"" + PASSWORD + "\"}")).isEmpty();
     return user;
   }
@@ -157,7 +167,7 @@ final class James {
     return value.find() ? (long) Double.parseDouble(value.group(1)) : 0;
   }
 
-  private String admin(String method, String path, String body) throws Exception {
+  String admin(String method, String path, String body) throws Exception {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + setup.adminPort + path))
             .method(method, HttpRequest.BodyPublishers.ofString(body))

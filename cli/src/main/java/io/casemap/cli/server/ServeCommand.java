@@ -7,6 +7,7 @@ import io.casemap.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,8 @@ public final class ServeCommand implements Action {
     }
     try (DataFolder folder = data == null ? null : DataFolder.open(data)) {
       LocalServer.Ports ports = new LocalServer.Ports(imapPort, smtpPort, sievePort);
-      LocalServer server = LocalServer.start(ports, stock ? null : values, folder);
+      LocalServer server =
+          LocalServer.start(ports, stock ? null : withIndex(values, folder), folder);
       MailFiles.read(terminal, files, mail -> server.addToInbox(mail, terminal));
       announce(terminal, server);
       Thread.currentThread().join();
@@ -69,6 +71,21 @@ public final class ServeCommand implements Action {
       Thread.currentThread().interrupt();
     }
     return 0;
+  }
+
+  /** A data folder gets an index, unless the settings choose another way to search. */
+  private static Map<String, String> withIndex(
+      Map<String, String> values, @Nullable DataFolder folder) {
+    Map<String, String> all = new HashMap<>(values);
+    if (folder != null) {
+      all.putIfAbsent(
+          "index",
+          values.getOrDefault("search.body", "").strip().equals("index") ? "none" : "lucene");
+      all.putIfAbsent("index.folder", folder.path().resolve("index").toString());
+    }
+    // James's own working directory is a temporary one.
+    all.computeIfPresent("index.folder", (key, path) -> Path.of(path).toAbsolutePath().toString());
+    return all;
   }
 
   private void announce(Terminal terminal, LocalServer server) throws IOException {

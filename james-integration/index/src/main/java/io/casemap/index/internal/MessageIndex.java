@@ -28,6 +28,7 @@ public interface MessageIndex extends Closeable {
   /** For each query the UIDs that match, in any order. All of it comes from one moment. */
   record Findings(Coverage coverage, List<long[]> hits) {}
 
+  /** What the index holds. */
   record Size(long messages, long bytes) {}
 
   /** Takes the facts of one message. */

@@ -26,7 +26,8 @@ public record Settings(
     int patternLength,
     int scriptOctets,
     long cacheBytes,
-    boolean scansBodies) {
+    boolean scansBodies,
+    IndexSettings index) {
 
   private static final int KIB = 1 << 10;
   private static final int MIB = 1 << 20;
@@ -54,10 +55,15 @@ public record Settings(
                 unread, "limit.sieve.pattern.length", CollatingFactory.DEFAULT_PATTERN_LENGTH, MIB),
             limit(unread, "limit.sieve.script.size", MIB, 64 * MIB),
             take(unread, "cache.size", 128L * MIB, value -> amount(value, 0, 1L << 40)),
-            take(unread, "search.body", true, Settings::isScan));
+            take(unread, "search.body", true, Settings::isScan),
+            IndexSettings.take(unread));
     if (!unread.isEmpty()) {
       throw new IllegalArgumentException(
           "casemap.properties: unknown key " + String.join(", ", unread.keySet()));
+    }
+    if (!settings.scansBodies && settings.index.kind() != IndexSettings.Kind.NONE) {
+      throw new IllegalArgumentException(
+          "casemap.properties: search.body=index leaves BODY and TEXT to James's own search, so it needs index=none");
     }
     return settings;
   }
@@ -72,7 +78,7 @@ public record Settings(
             limit(unread, "limit.mime.parts", defaults.mimeParts(), 10_000_000));
     for (String key : MailRules.KEYS) {
       MailRules before = rules;
-      rules = take(unread, key, before, value -> before.with(key, asUtf8(value)));
+      rules = take(unread, key, before, value -> before.with(key, value));
     }
     return rules;
   }
@@ -85,11 +91,11 @@ public record Settings(
         : value;
   }
 
-  private static <T> T take(
+  static <T> T take(
       Map<String, String> unread, String key, T byDefault, Function<String, T> parser) {
     String value = unread.remove(key);
     try {
-      return value == null ? byDefault : parser.apply(value.strip());
+      return value == null ? byDefault : parser.apply(asUtf8(value).strip());
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "casemap.properties: " + key + "=" + value + " is wrong: " + e.getMessage(), e);

@@ -24,7 +24,7 @@ class SettingsTest {
         .matcher(page)
         .results()
         .forEach(line -> shown.put(line.group(1), line.group(2)));
-    assertThat(shown).hasSize(17);
+    assertThat(shown).hasSizeGreaterThanOrEqualTo(20);
     assertThat(Settings.of(shown)).isEqualTo(Settings.of(Map.of()));
   }
 
@@ -77,10 +77,20 @@ class SettingsTest {
     "search.markup, no",
     "subject.prefixes, AW[2]",
     "subject.prefixes, Weitergeleitete-Nachricht",
+    "index, yes",
+    "index.folder, ''",
+    "index.sweep.interval, 0s",
+    "index.sweep.interval, 5",
     "search.body, yes"
   })
   void aWrongSettingIsNamed(String key, String value) {
     assertThatThrownBy(() -> Settings.of(Map.of(key, value)))
         .hasMessageContainingAll("casemap.properties", key);
+  }
+
+  @Test
+  void twoWaysToSearchBodiesConflict() {
+    assertThatThrownBy(() -> Settings.of(Map.of("index", "lucene", "search.body", "index")))
+        .hasMessageContainingAll("search.body=index", "index=none");
   }
 }

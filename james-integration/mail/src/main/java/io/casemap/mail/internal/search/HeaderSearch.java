@@ -20,16 +20,22 @@ public final class HeaderSearch {
 
   private final Collation collation;
   private final String name;
+  private final String text;
   private final Phrase phrase;
 
   public HeaderSearch(Collation collation, String name, String text) {
     this.collation = collation;
     this.name = name;
+    this.text = text;
     this.phrase = new Phrase(collation, text);
   }
 
   public String name() {
     return name;
+  }
+
+  public String text() {
+    return text;
   }
 
   /**

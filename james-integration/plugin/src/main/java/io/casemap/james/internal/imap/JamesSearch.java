@@ -5,15 +5,18 @@ import io.casemap.james.internal.search.Searcher;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.display.HumanReadableText;
 import org.apache.james.imap.api.message.request.ImapRequest;
+import org.apache.james.imap.api.message.request.SearchKey;
 import org.apache.james.imap.api.message.request.SearchResultOption;
 import org.apache.james.imap.api.message.response.ImapResponseMessage;
 import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.api.process.SelectedMailbox;
 import org.apache.james.imap.message.request.SearchRequest;
 import org.apache.james.imap.message.response.ESearchResponse;
 import org.apache.james.imap.message.response.SearchResponse;
@@ -68,7 +71,7 @@ final class JamesSearch extends SearchProcessor {
   /** {@code saves} says that a failure must empty the saved result (RFC 5182). */
   Mono<Void> run(boolean saves) {
     session.setAttribute(SEARCH_MODSEQ, null);
-    return processRequestReactive(search, session, new Interceptor())
+    return translateAndRun()
         .onErrorResume(
             failure -> session.getState() == ImapSessionState.LOGOUT, clientHasGone -> Mono.empty())
         .doOnError(
@@ -79,13 +82,44 @@ final class JamesSearch extends SearchProcessor {
             });
   }
 
+  /** While it translates the keys, James copies every recent UID, even if no key needs them. */
+  private Mono<Void> translateAndRun() {
+    SelectedMailbox selected = session.getSelected();
+    if (selected == null || needsRecent(search.getSearchOperation().getSearchKey())) {
+      return processRequestReactive(search, session, new Interceptor());
+    }
+    AtomicBoolean translating = new AtomicBoolean(true);
+    SelectedMailbox withoutRecent =
+        Overrides.of(SelectedMailbox.class, selected, Map.of("getRecent", none -> List.of()));
+    Mono<Void> run =
+        processRequestReactive(
+            search,
+            Overrides.of(
+                ImapSession.class,
+                session,
+                Map.of(
+                    "getSelected",
+                    none -> translating.get() ? withoutRecent : session.getSelected())),
+            new Interceptor());
+    translating.set(false);
+    return run;
+  }
+
+  private static boolean needsRecent(SearchKey key) {
+    return switch (key.getType()) {
+      case TYPE_RECENT, TYPE_NEW, TYPE_OLD -> true;
+      case TYPE_AND, TYPE_OR, TYPE_NOT -> key.getKeys().stream().anyMatch(JamesSearch::needsRecent);
+      default -> false;
+    };
+  }
+
   @Override
   protected Mono<Void> unsolicitedResponses(
       ImapSession imapSession, Responder to, boolean omitExpunged, boolean useUids) {
     return Mono.defer(
         () ->
             super.unsolicitedResponses(
-                MailboxNews.take(imapSession, to, !omitExpunged), to, omitExpunged, useUids));
+                MailboxNews.take(session, to, !omitExpunged), to, omitExpunged, useUids));
   }
 
   @Override

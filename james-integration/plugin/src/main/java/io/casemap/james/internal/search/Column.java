@@ -1,5 +1,6 @@
 package io.casemap.james.internal.search;
 
+import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.mail.internal.order.Ranks;
 import io.casemap.mail.internal.order.SortValue;
 import java.util.ArrayList;

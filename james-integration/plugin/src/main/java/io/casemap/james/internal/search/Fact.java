@@ -1,6 +1,7 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
+import io.casemap.index.internal.StoredFacts;
 import io.casemap.mail.SortKey;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.order.SortValue;
@@ -11,8 +12,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something worked out from a message's header that is worth keeping, since a message never
@@ -20,9 +23,15 @@ import java.util.stream.Stream;
  *
  * @param name tells it from every other fact
  * @param needsHeader false if the size and the time of arrival are enough
+ * @param stored gets it from the index, if that has it
  * @param weigher estimates the bytes of heap that a value holds
  */
-record Fact<V>(String name, boolean needsHeader, Reader<V> reader, ToLongFunction<V> weigher) {
+record Fact<V>(
+    String name,
+    boolean needsHeader,
+    Reader<V> reader,
+    @Nullable Function<StoredFacts, V> stored,
+    ToLongFunction<V> weigher) {
   private static final int OBJECT_BYTES = 24;
   private static final int LARGEST_HEADER_KEYS = 16 * 1024;
 
@@ -36,6 +45,7 @@ record Fact<V>(String name, boolean needsHeader, Reader<V> reader, ToLongFunctio
                   .sentDay()
                   .map(day -> OptionalLong.of(day.toEpochDay()))
                   .orElse(OptionalLong.empty()),
+          StoredFacts::sentDay,
           day -> OBJECT_BYTES);
 
   static final Fact<OptionalLong> ARRIVAL_SECOND =
@@ -43,10 +53,16 @@ record Fact<V>(String name, boolean needsHeader, Reader<V> reader, ToLongFunctio
           "arrival",
           false,
           message -> OptionalLong.of(message.source().arrival().getEpochSecond()),
+          stored -> OptionalLong.of(stored.sortValue(SortKey.ARRIVAL, Collation.OCTET).number()),
           second -> OBJECT_BYTES);
 
   static final Fact<Long> SIZE =
-      new Fact<>("size", false, message -> message.source().size(), size -> OBJECT_BYTES);
+      new Fact<>(
+          "size",
+          false,
+          message -> message.source().size(),
+          stored -> stored.sortValue(SortKey.SIZE, Collation.OCTET).number(),
+          size -> OBJECT_BYTES);
 
   /** Works a fact out for one message. */
   interface Reader<V> {
@@ -61,6 +77,7 @@ record Fact<V>(String name, boolean needsHeader, Reader<V> reader, ToLongFunctio
         message ->
             HeaderSearch.keys(message, field, collation)
                 .filter(keys -> weigh(keys) <= LARGEST_HEADER_KEYS),
+        null,
         keys -> 2 * OBJECT_BYTES + weigh(keys.orElse(List.of())));
   }
 
@@ -69,6 +86,7 @@ record Fact<V>(String name, boolean needsHeader, Reader<V> reader, ToLongFunctio
         "sort " + key + " " + collation,
         key != SortKey.ARRIVAL && key != SortKey.SIZE,
         message -> SortValue.of(message, key, collation),
+        stored -> stored.sortValue(key, collation),
         value -> OBJECT_BYTES + (value.text() == null ? 0 : weigh(value.text())));
   }
 
@@ -77,6 +95,7 @@ record Fact<V>(String name, boolean needsHeader, Reader<V> reader, ToLongFunctio
         "thread " + collation,
         true,
         message -> ThreadFacts.of(message, collation),
+        stored -> stored.threadFacts(collation),
         facts ->
             3 * OBJECT_BYTES
                 + weigh(facts.subject())

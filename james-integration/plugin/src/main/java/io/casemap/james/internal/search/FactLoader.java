@@ -1,5 +1,9 @@
 package io.casemap.james.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
+import io.casemap.index.internal.StoredFacts;
+import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
 import java.util.BitSet;
@@ -7,11 +11,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.Mailbox;
 
-/** Gets facts from the cache, and reads the headers of just those messages that it lacks. */
-record FactLoader(StoredMessages messages, ColumnCache cache, SharedPasses passes) {
+/** Gets facts from the cache or the index, and reads the headers of just the other messages. */
+record FactLoader(
+    StoredMessages messages, Optional<IndexLookup> index, ColumnCache cache, SharedPasses passes) {
   /** A column, with the row of each message of the view. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
   record Loaded<V>(Column<V> column, int[] rows) {
@@ -35,6 +41,16 @@ record FactLoader(StoredMessages messages, ColumnCache cache, SharedPasses passe
       try (SharedPasses.Turn turn = passes.await(mailbox.getMailboxId().serialize(), facts)) {
         pending = lookUp(mailbox, facts);
         missing = missing(pending, wanted);
+        if (index.isPresent()
+            && !missing.isEmpty()
+            && facts.stream().allMatch(fact -> fact.stored() != null)) {
+          List<Pending<V>> own = pending;
+          index
+              .get()
+              .readFacts(
+                  missing,
+                  (stored, found) -> own.forEach(each -> each.addIfMissing(found, stored)));
+        }
         read(mailbox, pending, missing, needsHeaders, turn);
       }
     }
@@ -108,6 +124,12 @@ record FactLoader(StoredMessages messages, ColumnCache cache, SharedPasses passe
     void addIfMissing(int index, MailMessage message) throws IOException {
       if (rows[index] < 0 && !added.containsKey(index)) {
         added.put(index, fact.reader().read(message));
+      }
+    }
+
+    void addIfMissing(int index, StoredFacts stored) {
+      if (rows[index] < 0) {
+        added.put(index, requireNonNull(fact.stored()).apply(stored));
       }
     }
 

@@ -1,6 +1,7 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
+import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.HeaderSearch;
 import java.util.ArrayList;
@@ -132,7 +133,8 @@ final class SearchPlan {
       String name = header.getHeaderName().toLowerCase(Locale.ROOT);
       return leaf(headers, new HeaderSearch(collation, name, searchedText(header)));
     }
-    if (criterion instanceof SearchQuery.TextCriterion text) {
+    if (criterion instanceof SearchQuery.TextCriterion text
+        && !text.getOperator().getValue().isEmpty()) {
       return leaf(
           bodies,
           new BodySearch.Term(

@@ -1,6 +1,7 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
+import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.HeaderSearch;
 import io.casemap.mail.internal.text.TextKey;
@@ -9,6 +10,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.SearchQuery;
 
@@ -16,6 +19,9 @@ import org.apache.james.mailbox.model.SearchQuery;
 final class SearchRun {
   /** Bounds the memory of a program that names hundreds of headers. */
   private static final int FIELDS_PER_PASS = 8;
+
+  /** For so few messages, the storage is asked about just them. */
+  private static final int FEW = 64;
 
   private final FactLoader facts;
   private final StoredMessages messages;
@@ -32,6 +38,7 @@ final class SearchRun {
   }
 
   BitSet matches() throws IOException, MailboxException {
+    facts.index().ifPresent(index -> index.settle(plan, collation));
     for (SearchPlan.Leaf<List<SearchQuery.Criterion>> leaf : plan.forJames) {
       askJames(leaf);
     }
@@ -47,10 +54,11 @@ final class SearchRun {
   }
 
   private void askJames(SearchPlan.Leaf<List<SearchQuery.Criterion>> leaf) throws MailboxException {
-    if (!undecided().isEmpty()) {
+    BitSet undecided = undecided();
+    if (!undecided.isEmpty()) {
       SearchQuery part =
           SearchQuery.builder()
-              .andCriteria(leaf.key())
+              .andCriteria(narrowed(leaf.key(), undecided))
               .sorts(query.getSorts())
               .addRecentMessageUids(query.getRecentMessageUids())
               .build();
@@ -58,8 +66,28 @@ final class SearchRun {
     }
   }
 
+  /** Spares James a walk through the mailbox when the index has left few messages in question. */
+  private List<SearchQuery.Criterion> narrowed(List<SearchQuery.Criterion> keys, BitSet undecided) {
+    if (facts.index().isEmpty()
+        || (plan.headers.isEmpty() && plan.bodies.isEmpty())
+        || undecided.cardinality() > FEW) {
+      return keys;
+    }
+    SearchQuery.UidRange[] uids =
+        undecided.stream()
+            .mapToObj(index -> new SearchQuery.UidRange(MessageUid.of(messages.view().uid(index))))
+            .toArray(SearchQuery.UidRange[]::new);
+    return Stream.concat(
+            Stream.of(SearchQuery.uid(uids)),
+            keys.stream().filter(key -> !(key instanceof SearchQuery.UidCriterion)))
+        .toList();
+  }
+
   private void compareDates(SearchPlan.Leaf<DateKey> leaf) throws IOException, MailboxException {
     BitSet wanted = undecided();
+    if (wanted.isEmpty()) {
+      return;
+    }
     FactLoader.Loaded<OptionalLong> dates = facts.load(leaf.key().fact(), wanted);
     for (int index : messages.view().listPresent(wanted)) {
       leaf.verdict().settle(index, leaf.key().matches(dates.at(index)));
@@ -67,7 +95,14 @@ final class SearchRun {
   }
 
   private void searchHeaders(List<String> fields) throws IOException, MailboxException {
-    BitSet wanted = undecided();
+    BitSet wanted = new BitSet();
+    plan.headers.stream()
+        .filter(leaf -> fields.contains(leaf.key().name()))
+        .forEach(leaf -> wanted.or(leaf.verdict().undecided()));
+    wanted.and(undecided());
+    if (wanted.isEmpty()) {
+      return;
+    }
     var loaded =
         facts.load(
             fields.stream().map(field -> Fact.headerKeys(field, collation)).toList(), wanted);
@@ -96,12 +131,10 @@ final class SearchRun {
     if (wanted.isEmpty()) {
       return;
     }
-    FactLoader.Loaded<Long> sizes = facts.load(Fact.SIZE, wanted);
+
     BodySearch bodies =
         new BodySearch(collation, plan.bodies.stream().map(SearchPlan.Leaf::key).toList());
-    messages.readWhole(
-        stillPresent(wanted),
-        sizes::at,
+    StoredMessages.Reader reader =
         (index, message) -> {
           for (SearchPlan.Leaf<HeaderSearch> leaf : plan.headers) {
             if (leaf.verdict().isUndecided(index)) {
@@ -112,7 +145,13 @@ final class SearchRun {
           for (int i = 0; i < plan.bodies.size(); i++) {
             plan.bodies.get(i).verdict().settle(index, found.get(i));
           }
-        });
+        };
+    if (wanted.cardinality() <= FEW) {
+      messages.readWhole(wanted, reader);
+    } else {
+      FactLoader.Loaded<Long> sizes = facts.load(Fact.SIZE, wanted);
+      messages.readWhole(stillPresent(wanted), sizes::at, reader);
+    }
   }
 
   private BitSet undecided() {

@@ -5,15 +5,17 @@ import com.google.inject.Singleton;
 import io.casemap.Collation;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.Settings;
+import io.casemap.james.internal.index.ServerIndex;
+import io.casemap.james.internal.storage.MailboxView;
+import io.casemap.james.internal.storage.ReadingBudget;
+import io.casemap.james.internal.storage.StoredMessages;
 import java.io.IOException;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.process.ImapSession;
-import org.apache.james.imap.api.process.SelectedMailbox;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.SearchQuery;
@@ -33,7 +35,8 @@ public final class Searcher {
   private final MetricFactory metrics;
   private final ColumnCache cache;
   private final SharedPasses passes = new SharedPasses();
-  private final ReadingBudget budget = new ReadingBudget(Runtime.getRuntime().maxMemory());
+  private final ReadingBudget budget;
+  private final ServerIndex index;
 
   // Our own threads, because waiting for the storage on James's bounded pool can deadlock it. James
   // limits how many commands run at once. They are never interrupted: some drivers close on that.
@@ -46,7 +49,14 @@ public final class Searcher {
           });
 
   @Inject
-  Searcher(Plugin plugin, MetricFactory metrics, GaugeRegistry gauges) {
+  Searcher(
+      Plugin plugin,
+      MetricFactory metrics,
+      GaugeRegistry gauges,
+      ReadingBudget budget,
+      ServerIndex index) {
+    this.budget = budget;
+    this.index = index;
     this.settings = plugin.settings();
     this.metrics = metrics;
     this.cache = new ColumnCache(settings.cacheBytes());
@@ -91,20 +101,17 @@ public final class Searcher {
       Collation collation,
       BooleanSupplier abandoned)
       throws IOException, MailboxException {
-    SelectedMailbox selected = session.getSelected();
-    if (selected == null) {
-      throw new CancellationException();
-    }
     StoredMessages messages =
         new StoredMessages(
             mailbox,
             session.getMailboxSession(),
-            MailboxView.of(selected),
+            MailboxView.of(session),
             settings.mailRules(),
             metrics,
+            "casemap.",
             budget,
             abandoned);
-    FactLoader facts = new FactLoader(messages, cache, passes);
+    FactLoader facts = new FactLoader(messages, IndexLookup.of(index, messages), cache, passes);
     return new Matches(
         facts, collation, new SearchRun(facts, query, collation, settings.scansBodies()).matches());
   }

@@ -3,6 +3,7 @@ package io.casemap.james.internal.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.Collation;
+import io.casemap.james.internal.storage.MailboxView;
 import java.util.Date;
 import java.util.List;
 import javax.mail.Flags;

@@ -1,9 +1,12 @@
-package io.casemap.james.internal.search;
+package io.casemap.james.internal.storage;
 
+import com.google.inject.Inject;
+import com.google.inject.Singleton;
 import java.util.concurrent.Semaphore;
 
 /** Bounds the octets of mail that all searches hold at once. Those that want more wait in turn. */
-final class ReadingBudget {
+@Singleton
+public final class ReadingBudget {
   /** James holds several copies of a message that it hands out. */
   private static final int SHARE_OF_HEAP = 32;
 
@@ -18,8 +21,9 @@ final class ReadingBudget {
   private final int octets;
   private final Semaphore free;
 
-  ReadingBudget(long heapBytes) {
-    octets = (int) Math.min(heapBytes / SHARE_OF_HEAP, Integer.MAX_VALUE);
+  @Inject
+  ReadingBudget() {
+    octets = (int) Math.min(Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP, Integer.MAX_VALUE);
     free = new Semaphore(octets, true);
   }
 

@@ -1,4 +1,4 @@
-package io.casemap.james.internal.search;
+package io.casemap.james.internal.storage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
+import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SelectedMailbox;
 import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.model.MessageRange;
@@ -14,33 +15,40 @@ import org.apache.james.mailbox.model.MessageRange;
 /** The messages of one connection at one moment. A message's index is its number less one. */
 public final class MailboxView {
   /** Some back ends go through the whole mailbox for each range that they are asked for. */
-  static final int MOST_RANGES = 128;
+  public static final int MOST_RANGES = 128;
 
   /** And some load a whole range before they hand out its first message. */
   private static final int LONGEST_RANGE = 2048;
 
+  private final Numbering numbering;
   private final long[] uids;
   private final BitSet present = new BitSet();
 
-  MailboxView(long[] uids) {
-    this.uids = uids;
+  public MailboxView(long[] uids) {
+    this(Numbering.of(uids));
+  }
+
+  private MailboxView(Numbering numbering) {
+    this.numbering = numbering;
+    this.uids = numbering.uids;
     present.set(0, uids.length);
   }
 
-  static MailboxView of(SelectedMailbox selected) {
+  /** Throws a CancellationException if the client has gone. */
+  public static MailboxView of(ImapSession session) {
+    SelectedMailbox selected = session.getSelected();
+    if (selected == null) {
+      throw new CancellationException();
+    }
     // James applies each mailbox event under this lock.
     synchronized (selected) {
-      long[] uids = new long[Math.toIntExact(selected.existsCount())];
-      for (int i = 0; i < uids.length; i++) {
-        uids[i] = selected.uid(i + 1).orElseThrow(CancellationException::new).asLong();
-      }
-      MailboxView view = new MailboxView(uids);
-      view.markGone(view.indexesOf(selected.expungedUids().stream()));
+      MailboxView view = new MailboxView(Numbering.of(session, selected));
+      view.markGone(view.indexesOf(selected.expungedUids().stream().mapToLong(MessageUid::asLong)));
       return view;
     }
   }
 
-  int size() {
+  public int size() {
     return uids.length;
   }
 
@@ -49,21 +57,23 @@ public final class MailboxView {
   }
 
   /** Negative if the UID is not in the view. */
-  int indexOf(long uid) {
+  public int indexOf(long uid) {
     return Arrays.binarySearch(uids, uid);
   }
 
-  BitSet indexesOf(Stream<MessageUid> members) {
+  public BitSet indexesOf(LongStream members) {
     BitSet indexes = new BitSet();
-    members
-        .mapToInt(uid -> indexOf(uid.asLong()))
-        .filter(index -> index >= 0)
-        .forEach(indexes::set);
+    members.mapToInt(this::indexOf).filter(index -> index >= 0).forEach(indexes::set);
     return indexes;
   }
 
+  /** The same for rising UIDs, and at no cost for an array that the last search gave too. */
+  public BitSet indexesOfKept(long[] members) {
+    return numbering.indexesOf(members);
+  }
+
   /** Adds the messages whose UID is from {@code low} to {@code high}. */
-  void addRange(long low, long high, BitSet indexes) {
+  public void addRange(long low, long high, BitSet indexes) {
     int first = indexOf(low);
     int last = indexOf(high);
     int from = first >= 0 ? first : ~first;
@@ -71,18 +81,18 @@ public final class MailboxView {
   }
 
   /** The messages that no one has expunged, as far as is known. */
-  BitSet present() {
+  public BitSet present() {
     return (BitSet) present.clone();
   }
 
-  BitSet presentAmong(BitSet indexes) {
+  public BitSet presentAmong(BitSet indexes) {
     BitSet both = present();
     both.and(indexes);
     return both;
   }
 
   /** Same as {@code presentAmong(indexes).stream().toArray()}, which is slower. */
-  int[] listPresent(BitSet indexes) {
+  public int[] listPresent(BitSet indexes) {
     BitSet both = presentAmong(indexes);
     int[] list = new int[both.cardinality()];
     for (int i = 0; i < list.length; i++) {
@@ -118,7 +128,7 @@ public final class MailboxView {
     return ranges;
   }
 
-  MessageRange range(int firstIndex, int lastIndex) {
+  public MessageRange range(int firstIndex, int lastIndex) {
     return MessageRange.range(MessageUid.of(uids[firstIndex]), MessageUid.of(uids[lastIndex]));
   }
 }

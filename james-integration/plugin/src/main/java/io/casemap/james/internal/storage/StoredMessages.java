@@ -1,4 +1,4 @@
-package io.casemap.james.internal.search;
+package io.casemap.james.internal.storage;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,13 +9,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.FetchGroup;
 import org.apache.james.mailbox.model.MessageRange;
@@ -32,35 +35,37 @@ import reactor.core.publisher.Flux;
  *
  * @param abandoned tells whether the client has gone, which ends the reading
  */
-record StoredMessages(
+public record StoredMessages(
     MessageManager mailbox,
     MailboxSession session,
     MailboxView view,
     MailRules rules,
     MetricFactory metrics,
+    String metricPrefix,
     ReadingBudget budget,
     BooleanSupplier abandoned) {
 
   private static final int MESSAGES_AHEAD = 256;
 
   /** Takes one message and its index in the view. */
-  interface Reader {
+  public interface Reader {
     void read(int index, MailMessage message) throws IOException;
   }
 
   /** Asks James's own search. */
-  BitSet search(SearchQuery query) throws MailboxException {
+  public BitSet search(SearchQuery query) throws MailboxException {
     stopIfAbandoned();
     return view.indexesOf(
-        requireNonNull(Flux.from(mailbox.search(query, session)).collectList().block()).stream());
+        requireNonNull(Flux.from(mailbox.search(query, session)).collectList().block()).stream()
+            .mapToLong(MessageUid::asLong));
   }
 
   /** Without headers, a message can only be asked for its size and its time of arrival. */
-  void readHeaders(BitSet wanted, boolean withHeaders, Reader reader) throws IOException {
+  public void readHeaders(BitSet wanted, boolean withHeaders, Reader reader) throws IOException {
     if (wanted.isEmpty()) {
       return;
     }
-    TimeMetric timer = metrics.timer("casemap.read.headers");
+    TimeMetric timer = metrics.timer(metricPrefix + "read.headers");
     BitSet unread = (BitSet) wanted.clone();
     for (MessageRange range : view.rangesCovering(wanted)) {
       read(range, withHeaders ? FetchGroup.HEADERS : FetchGroup.MINIMAL, unread, reader);
@@ -69,9 +74,16 @@ record StoredMessages(
     timer.stopAndPublish();
   }
 
+  /** First asks the storage for the sizes. */
+  public void readWhole(BitSet wanted, Reader reader) throws IOException {
+    Map<Integer, Long> sizes = new HashMap<>();
+    readHeaders(wanted, false, (index, message) -> sizes.put(index, message.source().size()));
+    readWhole(view.presentAmong(wanted), index -> sizes.getOrDefault(index, 0L), reader);
+  }
+
   /** Fetches no other message than those wanted, in batches that fit the budget. */
-  void readWhole(BitSet wanted, IntToLongFunction sizes, Reader reader) throws IOException {
-    TimeMetric timer = metrics.timer("casemap.read.bodies");
+  public void readWhole(BitSet wanted, IntToLongFunction sizes, Reader reader) throws IOException {
+    TimeMetric timer = metrics.timer(metricPrefix + "read.bodies");
     BitSet unread = (BitSet) wanted.clone();
     int first = wanted.nextSetBit(0);
     while (first >= 0) {
@@ -95,7 +107,7 @@ record StoredMessages(
       throws IOException {
     stopIfAbandoned();
     boolean whole = group.equals(FetchGroup.FULL_CONTENT);
-    Metric scanned = metrics.generate("casemap.messages.scanned");
+    Metric scanned = metrics.generate(metricPrefix + "messages.scanned");
     try (Stream<MessageResult> results = fetch(range, group).toStream(MESSAGES_AHEAD)) {
       for (Iterator<MessageResult> each = results.iterator(); each.hasNext(); ) {
         MessageResult result = each.next();
@@ -108,6 +120,12 @@ record StoredMessages(
           unread.clear(index);
           try (Source source = new Source(result, whole)) {
             reader.read(index, new MailMessage(source, rules));
+          } catch (IOException e) {
+            // Some back ends load content on demand, by when the message may have been expunged.
+            if (fetch(result.getUid().toRange(), FetchGroup.MINIMAL).blockFirst() != null) {
+              throw e;
+            }
+            unread.set(index);
           }
         }
       }

@@ -1,0 +1,60 @@
+package io.casemap.james.internal.index;
+
+import com.google.inject.Inject;
+import com.google.inject.Provider;
+import com.google.inject.Singleton;
+import io.casemap.index.internal.IndexFormat;
+import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.lucene.LuceneIndex;
+import io.casemap.index.internal.upkeep.Indexer;
+import io.casemap.james.internal.IndexSettings;
+import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.Settings;
+import io.casemap.james.internal.storage.JamesMailStore;
+import java.io.FileNotFoundException;
+import java.util.Optional;
+import org.apache.james.events.EventBus;
+import org.apache.james.filesystem.api.FileSystem;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The server's one index, if the settings ask for one. Making this starts it. */
+@Singleton
+public final class ServerIndex {
+  private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
+
+  private final @Nullable Indexer indexer;
+
+  @Inject
+  ServerIndex(
+      Plugin plugin, FileSystem files, Provider<JamesMailStore> store, Provider<EventBus> events)
+      throws FileNotFoundException {
+    Settings settings = plugin.settings();
+    IndexSettings index = settings.index();
+    MessageIndex.Opener opener =
+        switch (index.kind()) {
+          case NONE -> null;
+          case LUCENE -> LuceneIndex.in(files.getBasedir().toPath().resolve(index.folder()));
+        };
+    indexer =
+        opener == null
+            ? null
+            : new Indexer(
+                opener,
+                new IndexFormat(settings.defaultComparator(), settings.mailRules()),
+                store.get(),
+                index.sweepEvery(),
+                line -> LOGGER.warn("casemap: {}", line));
+    if (indexer != null) {
+      indexer.start();
+      new IndexListener(indexer).registerOnceRunning(events.get());
+      // James's own hook for this is javax in 3.8 and jakarta in 3.9.
+      Runtime.getRuntime().addShutdownHook(new Thread(indexer::close));
+    }
+  }
+
+  public Optional<Indexer> indexer() {
+    return Optional.ofNullable(indexer);
+  }
+}

@@ -1,0 +1,123 @@
+package io.casemap.james.internal.search;
+
+import io.casemap.Collation;
+import io.casemap.index.internal.IndexQuery;
+import io.casemap.index.internal.IndexedMailbox;
+import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.StoredFacts;
+import io.casemap.index.internal.upkeep.Indexer;
+import io.casemap.james.internal.index.ServerIndex;
+import io.casemap.james.internal.storage.MailboxView;
+import io.casemap.james.internal.storage.StoredMessages;
+import io.casemap.mail.internal.search.BodySearch;
+import io.casemap.mail.internal.search.HeaderSearch;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.LongStream;
+import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.model.Mailbox;
+import org.apache.james.metrics.api.MetricFactory;
+
+/** One search's use of the index. Whatever that lacks is left to the scan, and queued. */
+record IndexLookup(
+    Indexer indexer, IndexedMailbox mailbox, MailboxView view, MetricFactory metrics) {
+  /** Bounds the memory of a program with hundreds of keys. */
+  private static final int QUERIES_AT_ONCE = 16;
+
+  /** Past this, comparing the whole mailbox is cheaper than naming the messages. */
+  private static final int MOST_UIDS_QUEUED = 1000;
+
+  static Optional<IndexLookup> of(ServerIndex index, StoredMessages messages)
+      throws MailboxException {
+    Mailbox entity = messages.mailbox().getMailboxEntity();
+    return index
+        .indexer()
+        .filter(indexer -> entity.getUser() != null)
+        .map(
+            indexer ->
+                new IndexLookup(
+                    indexer,
+                    new IndexedMailbox(
+                        entity.getUser().asString(),
+                        entity.getMailboxId().serialize(),
+                        entity.getUidValidity().asLong()),
+                    messages.view(),
+                    messages.metrics()));
+  }
+
+  /** Settles the plan's text keys for the messages that the index covers. */
+  void settle(SearchPlan plan, Collation collation) {
+    if (!indexer.format().serves(collation)) {
+      return;
+    }
+    List<SearchPlan.Leaf<IndexQuery>> leaves = new ArrayList<>();
+    for (SearchPlan.Leaf<HeaderSearch> leaf : plan.headers) {
+      IndexQuery.header(collation, leaf.key().name(), leaf.key().text())
+          .ifPresent(query -> leaves.add(new SearchPlan.Leaf<>(query, leaf.verdict())));
+    }
+    for (SearchPlan.Leaf<BodySearch.Term> leaf : plan.bodies) {
+      IndexQuery.body(collation, leaf.key().text(), leaf.key().inHeaders())
+          .ifPresent(query -> leaves.add(new SearchPlan.Leaf<>(query, leaf.verdict())));
+    }
+    int open = view.presentAmong(plan.verdict().undecided()).cardinality();
+    for (int i = 0; open > 0 && i < leaves.size(); i += QUERIES_AT_ONCE) {
+      List<SearchPlan.Leaf<IndexQuery>> some =
+          leaves.subList(i, Math.min(leaves.size(), i + QUERIES_AT_ONCE));
+      indexer
+          .read(index -> index.find(mailbox, some.stream().map(SearchPlan.Leaf::key).toList()))
+          .ifPresent(findings -> settle(some, findings));
+    }
+    countAnswered(open - view.presentAmong(plan.verdict().undecided()).cardinality());
+  }
+
+  private void settle(List<SearchPlan.Leaf<IndexQuery>> leaves, MessageIndex.Findings findings) {
+    BitSet covered = view.indexesOfKept(findings.coverage().searchable());
+    for (int i = 0; i < leaves.size(); i++) {
+      BitSet hits = view.indexesOf(LongStream.of(findings.hits().get(i)));
+      BitSet misses = (BitSet) covered.clone();
+      misses.andNot(hits);
+      leaves.get(i).verdict().possible().andNot(misses);
+      if (leaves.get(i).key().exact()) {
+        leaves.get(i).verdict().sure().or(hits);
+      }
+    }
+    BitSet lacking = view.present();
+    lacking.andNot(covered);
+    lacking.andNot(view.indexesOfKept(findings.coverage().tooLarge()));
+    queue(lacking);
+  }
+
+  /** Gives the facts of the wanted messages that the index has, and clears those in the set. */
+  void readFacts(BitSet wanted, ObjIntConsumer<StoredFacts> reader) {
+    long[] uids = wanted.stream().mapToLong(view::uid).toArray();
+    indexer.read(
+        index -> {
+          index.readFacts(
+              mailbox,
+              uids,
+              (uid, facts) -> {
+                int found = view.indexOf(uid);
+                reader.accept(facts, found);
+                wanted.clear(found);
+              });
+          queue(wanted);
+          return true;
+        });
+    countAnswered(uids.length - wanted.cardinality());
+  }
+
+  private void queue(BitSet lacking) {
+    if (lacking.cardinality() > MOST_UIDS_QUEUED) {
+      indexer.compare(mailbox.owner(), mailbox.id());
+    } else if (!lacking.isEmpty()) {
+      indexer.added(mailbox.owner(), mailbox.id(), lacking.stream().mapToObj(view::uid).toList());
+    }
+  }
+
+  private void countAnswered(int messages) {
+    metrics.generate("casemap.messages.answered").add(messages);
+  }
+}

@@ -1,0 +1,5 @@
+/** Reading James's mailboxes. Not public API. */
+@NullMarked
+package io.casemap.james.internal.storage;
+
+import org.jspecify.annotations.NullMarked;
