@@ -36,6 +36,11 @@ public interface MessageIndex extends Closeable {
     void read(long uid, StoredFacts facts);
   }
 
+  /** Tells whether other servers write to it too. */
+  default boolean isShared() {
+    return false;
+  }
+
   /** Adding a message again changes nothing. */
   void add(IndexedMailbox mailbox, List<IndexEntry> entries) throws IOException;
 

@@ -172,6 +172,17 @@ final class Filler {
           }
         });
     write(() -> index.add(mailbox, batch));
+    if (index.isShared()) {
+      removeOvertaken(mailbox, uids);
+    }
+  }
+
+  /** Another server may have removed a message between our reading it and our adding it. */
+  private void removeOvertaken(IndexedMailbox mailbox, long[] added) throws IOException {
+    try (MailStore.Folder folder = store.open(mailbox.owner(), mailbox.id()).orElse(null)) {
+      long[] gone = folder == null ? added : without(added, folder.existing(added));
+      write(() -> index.remove(mailbox, gone));
+    }
   }
 
   /** Removes what lost events and deleted users have left, and erases all removed text. */

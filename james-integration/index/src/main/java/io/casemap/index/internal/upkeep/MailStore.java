@@ -17,6 +17,9 @@ public interface MailStore {
     /** In rising order. */
     long[] uids() throws IOException;
 
+    /** Those of these rising UIDs that still exist, in rising order. */
+    long[] existing(long[] uids) throws IOException;
+
     /** Reads those of these rising UIDs that still exist. */
     void read(long[] uids, Reader reader) throws IOException;
   }

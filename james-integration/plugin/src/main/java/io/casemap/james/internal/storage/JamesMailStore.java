@@ -15,6 +15,7 @@ import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.exception.MailboxNotFoundException;
 import org.apache.james.mailbox.model.MailboxId;
+import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.SearchQuery;
 import org.apache.james.mailbox.model.search.MailboxQuery;
 import org.apache.james.metrics.api.MetricFactory;
@@ -102,6 +103,17 @@ public record JamesMailStore(
       } catch (MailboxException e) {
         throw new IOException(e);
       }
+    }
+
+    @Override
+    public long[] existing(long[] uids) {
+      return Flux.fromIterable(
+              MessageRange.toRanges(LongStream.of(uids).mapToObj(MessageUid::of).toList()))
+          .concatMap(range -> mailbox.listMessagesMetadata(range, session))
+          .toStream()
+          .mapToLong(message -> message.getComposedMessageId().getUid().asLong())
+          .sorted()
+          .toArray();
     }
 
     @Override
