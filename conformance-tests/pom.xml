@@ -34,6 +34,12 @@
       <version>${angus-mail.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.casemap</groupId>
+      <artifactId>casemap-opensearch-node</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Only for the build order. -->
     <dependency>
       <groupId>io.casemap</groupId>

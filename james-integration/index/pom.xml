@@ -29,6 +29,11 @@
       <!-- The last line that runs on Java 17. -->
       <version>9.12.3</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -50,6 +55,7 @@
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>io.casemap:casemap-mail</include>
                     <include>org.apache.lucene:lucene-core</include>
+                    <include>com.google.code.gson:gson</include>
                   </includes>
                 </bannedDependencies>
               </rules>
@@ -59,4 +65,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Apart, so that the launcher's build does not download OpenSearch. -->
+      <id>with-tests</id>
+      <activation><property><name>maven.test.skip</name><value>!true</value></property></activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.casemap</groupId>
+          <artifactId>casemap-opensearch-node</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

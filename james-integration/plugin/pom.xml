@@ -82,10 +82,15 @@
                   <include>org.apache.james:apache-mime4j-core</include>
                   <include>org.jsoup:jsoup</include>
                   <include>org.apache.lucene:lucene-core</include>
+                  <include>com.google.code.gson:gson</include>
                 </includes>
               </artifactSet>
               <relocations>
                 <!-- James's own copies would be found first, and their versions vary. -->
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>io.casemap.james.internal.gson</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.apache.lucene</pattern>
                   <shadedPattern>io.casemap.james.internal.lucene</shadedPattern>

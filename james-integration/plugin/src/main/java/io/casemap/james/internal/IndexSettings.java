@@ -1,5 +1,6 @@
 package io.casemap.james.internal;
 
+import io.casemap.index.internal.opensearch.OpenSearchSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -15,13 +16,21 @@ import java.util.stream.Stream;
  *
  * @param folder relative to James's working directory, unless it is absolute
  */
-public record IndexSettings(Kind kind, Path folder, Duration sweepEvery) {
+public record IndexSettings(
+    Kind kind, Path folder, Duration sweepEvery, OpenSearchSettings openSearch) {
   private static final Pattern DURATION = Pattern.compile("([1-9]\\d{0,4}) *([smhd])");
 
   /** Where the index is kept. */
   public enum Kind {
     NONE,
-    LUCENE
+    LUCENE,
+    OPENSEARCH
+  }
+
+  public IndexSettings {
+    if (kind == Kind.OPENSEARCH && openSearch.urls().isEmpty()) {
+      throw new IllegalArgumentException("casemap.properties: index=opensearch needs index.url");
+    }
   }
 
   static IndexSettings take(Map<String, String> unread) {
@@ -29,7 +38,8 @@ public record IndexSettings(Kind kind, Path folder, Duration sweepEvery) {
         Settings.take(unread, "index", Kind.NONE, IndexSettings::kind),
         Settings.take(
             unread, "index.folder", Path.of("var", "casemap-index"), IndexSettings::folder),
-        Settings.take(unread, "index.sweep.interval", Duration.ofDays(1), IndexSettings::duration));
+        Settings.take(unread, "index.sweep.interval", Duration.ofDays(1), IndexSettings::duration),
+        OpenSearchKeys.take(unread));
   }
 
   private static Kind kind(String value) {
@@ -48,7 +58,7 @@ public record IndexSettings(Kind kind, Path folder, Duration sweepEvery) {
     return Path.of(value);
   }
 
-  private static Duration duration(String value) {
+  static Duration duration(String value) {
     Matcher duration = DURATION.matcher(value);
     if (!duration.matches()) {
       throw new IllegalArgumentException("expected a number that ends in s, m, h or d");

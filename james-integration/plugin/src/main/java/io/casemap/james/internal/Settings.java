@@ -106,7 +106,7 @@ public record Settings(
     return take(unread, key, byDefault, value -> (int) amount(value, 1, most));
   }
 
-  private static long amount(String value, long least, long most) {
+  static long amount(String value, long least, long most) {
     Matcher amount = AMOUNT.matcher(value);
     if (amount.matches()) {
       long number = Long.parseLong(amount.group(1));

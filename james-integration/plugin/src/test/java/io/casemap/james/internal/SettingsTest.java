@@ -81,11 +81,51 @@ class SettingsTest {
     "index.folder, ''",
     "index.sweep.interval, 0s",
     "index.sweep.interval, 5",
+    "index.name, Mail",
+    "index.name, *",
+    "index.shards, 0",
+    "index.replicas, -1",
+    "index.timeout.search, 5",
+    "index.truststore, no-such-file",
+    "index.truststore, pom.xml",
+    "index.user, james",
     "search.body, yes"
   })
   void aWrongSettingIsNamed(String key, String value) {
     assertThatThrownBy(() -> Settings.of(Map.of(key, value)))
         .hasMessageContainingAll("casemap.properties", key);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "index.url, ''",
+    "index.url, https://james:sesame@search:9200",
+    "index.url, https://james:sesame",
+    "index.url, search:9200",
+    "index.url, 'http://search:9200,'",
+    "index.url, http://search:92000",
+    "index.url, http://search/?password=sesame",
+    "index.password, sesame"
+  })
+  void aWrongWayToOpenSearchIsNamedWithoutItsPassword(String key, String value) {
+    assertThatThrownBy(() -> Settings.of(Map.of("index", "opensearch", key, value)))
+        .hasMessageContaining(key)
+        .hasMessageNotContaining("sesame")
+        .hasNoCause();
+  }
+
+  @Test
+  void theSettingsDoNotShowThePassword() {
+    Settings settings =
+        Settings.of(
+            Map.of(
+                "index", "opensearch",
+                "index.url", "https://one:9200, https://two/search/",
+                "index.user", "james",
+                "index.password", "sesame"));
+    assertThat(settings.toString())
+        .contains("[https://one:9200, https://two/search/]", "james")
+        .doesNotContain("sesame");
   }
 
   @Test

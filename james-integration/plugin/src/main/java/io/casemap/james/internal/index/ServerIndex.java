@@ -6,6 +6,7 @@ import com.google.inject.Singleton;
 import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.lucene.LuceneIndex;
+import io.casemap.index.internal.opensearch.OpenSearchIndex;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.IndexSettings;
 import io.casemap.james.internal.Plugin;
@@ -36,6 +37,7 @@ public final class ServerIndex {
         switch (index.kind()) {
           case NONE -> null;
           case LUCENE -> LuceneIndex.in(files.getBasedir().toPath().resolve(index.folder()));
+          case OPENSEARCH -> OpenSearchIndex.at(index.openSearch());
         };
     indexer =
         opener == null

@@ -1,0 +1,48 @@
+package io.casemap.opensearch.internal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.opensearch.analysis.common.CommonAnalysisPlugin;
+import org.opensearch.common.settings.Settings;
+import org.opensearch.http.HttpServerTransport;
+import org.opensearch.node.InternalSettingsPreparer;
+import org.opensearch.node.Node;
+import org.opensearch.node.NodeValidationException;
+import org.opensearch.transport.Netty4Plugin;
+
+/** A cluster of one node on 127.0.0.1, with only HTTP and the common analysers. */
+public final class SingleNode extends Node {
+  private SingleNode(Settings settings) {
+    super(
+        InternalSettingsPreparer.prepareEnvironment(settings, Map.of(), null, () -> "casemap"),
+        List.of(Netty4Plugin.class, CommonAnalysisPlugin.class),
+        true);
+  }
+
+  /** Takes a folder and then settings, each as KEY=VALUE. */
+  public static void main(String[] arguments) throws IOException, NodeValidationException {
+    Settings.Builder settings =
+        Settings.builder()
+            .put("path.home", arguments[0])
+            .put("network.host", "127.0.0.1")
+            .put("http.port", 0)
+            .put("transport.port", 0)
+            .put("discovery.type", "single-node")
+            .put("cluster.routing.allocation.disk.threshold_enabled", false);
+    for (int i = 1; i < arguments.length; i++) {
+      String[] setting = arguments[i].split("=", 2);
+      settings.put(setting[0], setting[1]);
+    }
+    try (Node node = new SingleNode(settings.build()).start()) {
+      System.out.println(
+          "OpenSearch is ready at http://"
+              + node.injector()
+                  .getInstance(HttpServerTransport.class)
+                  .boundAddress()
+                  .publishAddress());
+      // So that a test run that is killed leaves no node behind.
+      ProcessHandle.current().parent().orElseThrow().onExit().join();
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package io.casemap.index.internal.opensearch;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.casemap.index.internal.IndexEntry;
+import io.casemap.index.internal.IndexedMailbox;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes to one mailbox. Each of them is done when {@link #finish} returns. */
+final class Bulk {
+  /** Hosted clusters may take no more than 10 MiB. */
+  private static final int MOST_OCTETS = 5 << 20;
+
+  private static final int MOST_ITEMS = 5000;
+  private static final int TOO_LARGE = 413;
+  private static final int BUSY = 429;
+  private static final int RETRIES = 5;
+  private static final long FIRST_PAUSE_MILLIS = 100;
+
+  /** {@code entry} is null for a removal. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Item(@Nullable IndexEntry entry, byte[] lines) {}
+
+  private final Cluster cluster;
+  private final String alias;
+  private final IndexedMailbox mailbox;
+  private final List<Item> waiting = new ArrayList<>();
+  private long octets;
+
+  Bulk(Cluster cluster, String alias, IndexedMailbox mailbox) {
+    this.cluster = cluster;
+    this.alias = alias;
+    this.mailbox = mailbox;
+  }
+
+  void add(IndexEntry entry) throws IOException {
+    put(addition(entry));
+  }
+
+  void remove(long uid) throws IOException {
+    put(new Item(null, lines(action("delete", uid))));
+  }
+
+  private Item addition(IndexEntry entry) {
+    return new Item(entry, lines(action("index", entry.uid()), Schema.document(mailbox, entry)));
+  }
+
+  private Object action(String name, long uid) {
+    return Map.of(
+        name, Map.of("_id", Schema.id(mailbox, uid), "routing", Schema.routing(mailbox.id())));
+  }
+
+  private static byte[] lines(Object... values) {
+    ByteArrayOutputStream lines = new ByteArrayOutputStream();
+    for (Object value : values) {
+      lines.writeBytes(Cluster.json(value));
+      lines.write('\n');
+    }
+    return lines.toByteArray();
+  }
+
+  private void put(Item item) throws IOException {
+    if (octets + item.lines().length > MOST_OCTETS || waiting.size() == MOST_ITEMS) {
+      finish();
+    }
+    waiting.add(item);
+    octets += item.lines().length;
+  }
+
+  void finish() throws IOException {
+    send(waiting, 0);
+    waiting.clear();
+    octets = 0;
+  }
+
+  private void send(List<Item> items, int attempt) throws IOException {
+    if (items.isEmpty()) {
+      return;
+    }
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    items.forEach(item -> body.writeBytes(item.lines()));
+    String path = alias + "/_bulk?require_alias=true&filter_path=items.*.status,items.*.error.type";
+    List<@Nullable Refusal> outcomes;
+    try {
+      outcomes = outcomes(cluster.write("POST", path, body.toByteArray()), items.size());
+    } catch (Refusal e) {
+      if (e.status == TOO_LARGE && items.size() > 1) {
+        send(items.subList(0, items.size() / 2), attempt);
+        send(items.subList(items.size() / 2, items.size()), attempt);
+        return;
+      }
+      outcomes = Collections.nCopies(items.size(), e);
+    }
+    List<Item> again = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      Refusal refusal = outcomes.get(i);
+      if (refusal != null) {
+        again.add(nextTry(items.get(i), refusal, attempt));
+      }
+    }
+    if (!again.isEmpty()) {
+      pause(FIRST_PAUSE_MILLIS << attempt);
+      send(again, attempt + 1);
+    }
+  }
+
+  /** The reply is 200 whatever became of its items. Null stands for one that was done. */
+  private static List<@Nullable Refusal> outcomes(JsonObject reply, int count) throws IOException {
+    if (!(reply.get("items") instanceof JsonArray items && items.size() == count)) {
+      throw new IOException("OpenSearch did not answer for each write");
+    }
+    List<@Nullable Refusal> outcomes = new ArrayList<>();
+    for (JsonElement each : items) {
+      JsonObject item = each.getAsJsonObject().asMap().values().iterator().next().getAsJsonObject();
+      outcomes.add(item.has("error") ? new Refusal(item.get("status").getAsInt(), item) : null);
+    }
+    return outcomes;
+  }
+
+  /** A text that the cluster will never take is left to the scan, and holds up no other. */
+  private Item nextTry(Item item, Refusal refusal, int attempt) throws Refusal {
+    IndexEntry entry = item.entry();
+    if (refusal.status == BUSY && attempt < RETRIES) {
+      return item;
+    }
+    if ((refusal.status == TOO_LARGE || refusal.type.equals("mapper_parsing_exception"))
+        && entry != null
+        && entry.texts() != null) {
+      return addition(new IndexEntry(entry.uid(), null, entry.facts()));
+    }
+    throw refusal;
+  }
+
+  private static void pause(long millis) throws InterruptedIOException {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package io.casemap.index.internal.opensearch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.net.ssl.SSLException;
+
+/**
+ * JSON over HTTP to an OpenSearch cluster. The official client is 7 MB before its HTTP and JSON
+ * libraries, for the seven kinds of request that we make, and its exceptions quote the replies.
+ * Ours hold nothing that was sent or received.
+ */
+final class Cluster {
+  private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
+
+  final OpenSearchSettings settings;
+  private final HttpClient http;
+  private final AtomicInteger node = new AtomicInteger();
+
+  Cluster(OpenSearchSettings settings) {
+    HttpClient.Builder client =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(settings.searchTimeout());
+    if (settings.tls() != null) {
+      client.sslContext(settings.tls());
+    }
+    this.settings = settings;
+    this.http = client.build();
+  }
+
+  /** Maps, lists, strings, numbers and truth values. */
+  static byte[] json(Object value) {
+    return GSON.toJson(value).getBytes(UTF_8);
+  }
+
+  JsonObject get(String path) throws IOException {
+    return send("GET", path, new byte[0], settings.searchTimeout());
+  }
+
+  JsonObject write(String method, String path, byte[] body) throws IOException {
+    return send(method, path, body, settings.writeTimeout());
+  }
+
+  /**
+   * Every request of ours may be made twice. So one whose connection breaks, as an idle one may, is
+   * made again, on the next node. One that is late is not, but the next goes to another node.
+   */
+  JsonObject send(String method, String path, byte[] body, Duration timeout) throws IOException {
+    long end = System.nanoTime() + timeout.toNanos();
+    int nodes = settings.urls().size();
+    for (int retries = nodes; ; retries--) {
+      int current = node.get();
+      URI url = settings.urls().get(current);
+      Future<HttpResponse<String>> reply =
+          http.sendAsync(request(method, url, path, body), HttpResponse.BodyHandlers.ofString());
+      try {
+        // The client's own time-out ends with the headers, and would let a body stall for ever.
+        return parse(reply.get(end - System.nanoTime(), TimeUnit.NANOSECONDS));
+      } catch (ExecutionException e) {
+        node.compareAndSet(current, (current + 1) % nodes);
+        if (retries == 0) {
+          Throwable cause = e.getCause() == null ? e : e.getCause();
+          throw new IOException(
+              "no answer from "
+                  + url
+                  + ": "
+                  + (cause instanceof SSLException ? cause : cause.getClass().getSimpleName()));
+        }
+      } catch (TimeoutException e) {
+        node.compareAndSet(current, (current + 1) % nodes);
+        throw new HttpTimeoutException(
+            "no answer from " + url + " within " + timeout.toMillis() + " ms");
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException();
+      } finally {
+        reply.cancel(true);
+      }
+    }
+  }
+
+  private HttpRequest request(String method, URI url, String path, byte[] body) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(url + (url.getPath().endsWith("/") ? "" : "/") + path))
+            .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
+            .header("Content-Type", "application/json");
+    OpenSearchSettings.Login login = settings.login();
+    if (login != null) {
+      byte[] pair = (login.user() + ":" + login.password()).getBytes(UTF_8);
+      request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(pair));
+    }
+    return request.build();
+  }
+
+  private JsonObject parse(HttpResponse<String> response) throws IOException {
+    JsonObject reply;
+    try {
+      reply = JsonParser.parseString(response.body()) instanceof JsonObject object ? object : null;
+    } catch (JsonParseException e) {
+      reply = null;
+    }
+    if (response.statusCode() / 100 != 2) {
+      throw new Refusal(response.statusCode(), reply == null ? new JsonObject() : reply);
+    }
+    if (reply == null) {
+      throw new IOException("the answer is not OpenSearch's: it is no JSON object");
+    }
+    return reply;
+  }
+}

@@ -1,0 +1,150 @@
+package io.casemap.index.internal.opensearch;
+
+import com.google.gson.JsonObject;
+import io.casemap.index.internal.IndexQuery;
+import io.casemap.index.internal.IndexedMailbox;
+import io.casemap.index.internal.MessageIndex.Coverage;
+import io.casemap.index.internal.MessageIndex.Findings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds a mailbox's coverage and hits. The aggregations of one request to one shard share a reader,
+ * so a request asks for both, and each UID is decided by one request. In place of the coverage that
+ * is remembered it asks for a checksum, since any server may have written to the index since.
+ */
+final class Finder {
+  /** Well below OpenSearch's search.max_buckets, which is 65,535. */
+  private static final int MOST_BUCKETS = 20_000;
+
+  private static final int FEWEST_UIDS_REMEMBERED = 1000;
+  private static final int MOST_UIDS_REMEMBERED = 2 << 20;
+  private static final long[] NONE = {};
+  private static final String CHECKSUM = "checksum";
+
+  /** {@code entries} are all of the coverage's UIDs. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Known(long[] entries, Coverage coverage) {}
+
+  private final Searches searches;
+  private final Map<String, Known> remembered = new LinkedHashMap<>(16, 0.75f, true);
+  private long uidsRemembered;
+
+  Finder(Searches searches) {
+    this.searches = searches;
+  }
+
+  Findings find(IndexedMailbox mailbox, List<IndexQuery> queries) throws IOException {
+    Known known;
+    synchronized (this) {
+      known = remembered.get(mailbox.name());
+    }
+    List<Object> filters = new ArrayList<>(List.of(Schema.term(Schema.TOO_LARGE, true)));
+    queries.forEach(query -> filters.add(Schema.query(query)));
+    List<long[]> sets = list(mailbox, known == null ? NONE : known.entries(), filters);
+    long[] entries = sets.get(0);
+    long[] tooLarge = sets.get(1);
+    if (known == null
+        || !Arrays.equals(entries, known.entries())
+        || !Arrays.equals(tooLarge, known.coverage().tooLarge())) {
+      long[] searchable =
+          tooLarge.length == 0
+              ? entries
+              : LongStream.of(entries)
+                  .filter(uid -> Arrays.binarySearch(tooLarge, uid) < 0)
+                  .toArray();
+      known = new Known(entries, new Coverage(searchable, tooLarge));
+      remember(mailbox, known);
+    }
+    return new Findings(known.coverage(), sets.subList(2, sets.size()));
+  }
+
+  /** All the mailbox's UIDs, which may begin with {@code expected}, and then each filter's. */
+  private List<long[]> list(IndexedMailbox mailbox, long[] expected, List<Object> filters)
+      throws IOException {
+    List<LongStream.Builder> sets =
+        Stream.generate(LongStream::builder).limit(filters.size() + 1).toList();
+    // The last block is listed again, as new mail comes into it.
+    long expectedEnd =
+        expected.length == 0 ? 0 : expected[expected.length - 1] / UidSets.BLOCK_SIZE;
+    for (long from = 0; from < Long.MAX_VALUE; ) {
+      JsonObject page = page(mailbox, from, expectedEnd, filters);
+      if (from < expectedEnd
+          && !UidSets.isChecksumOf(
+              page.getAsJsonObject(CHECKSUM), inBlocks(expected, from, expectedEnd))) {
+        expectedEnd = 0;
+        continue;
+      }
+      long end = Long.MAX_VALUE;
+      for (int i = 0; i < sets.size(); i++) {
+        end = Math.min(end, UidSets.end(page.getAsJsonObject("set" + i)));
+      }
+      if (from < expectedEnd) {
+        LongStream.of(inBlocks(expected, from, Math.min(end, expectedEnd))).forEach(sets.get(0));
+      }
+      for (int i = 0; i < sets.size(); i++) {
+        UidSets.read(page.getAsJsonObject("set" + i), end, sets.get(i));
+      }
+      from = end;
+    }
+    return sets.stream().map(set -> set.build().toArray()).toList();
+  }
+
+  private JsonObject page(IndexedMailbox mailbox, long from, long expectedEnd, List<Object> filters)
+      throws IOException {
+    Object within = Schema.term(Schema.MAILBOX, mailbox.name());
+    int mostBlocks = Math.max(1, MOST_BUCKETS / (filters.size() + 1));
+    Map<String, Object> aggregations = new HashMap<>();
+    Object unexpected = within;
+    if (from < expectedEnd) {
+      aggregations.put(CHECKSUM, UidSets.checksum(Schema.allOf(within, blocks("lt", expectedEnd))));
+      unexpected = Schema.allOf(within, blocks("gte", expectedEnd));
+    }
+    aggregations.put("set0", UidSets.listing(unexpected, mostBlocks));
+    for (int i = 0; i < filters.size(); i++) {
+      // Without the mailbox, a filter would look for its next match among other users' mail.
+      aggregations.put(
+          "set" + (i + 1), UidSets.listing(Schema.allOf(within, filters.get(i)), mostBlocks));
+    }
+    Object query = from == 0 ? Schema.allOf(within) : Schema.allOf(within, blocks("gte", from));
+    return searches
+        .inShardOf(mailbox.id(), Map.of("query", query, "aggs", aggregations))
+        .getAsJsonObject("aggregations");
+  }
+
+  private static Object blocks(String relation, long block) {
+    return Map.of("range", Map.of(UidSets.BLOCK, Map.of(relation, block)));
+  }
+
+  private static long[] inBlocks(long[] uids, long from, long end) {
+    return Arrays.copyOfRange(uids, startOf(from, uids), startOf(end, uids));
+  }
+
+  private static int startOf(long block, long[] uids) {
+    int found = Arrays.binarySearch(uids, block * UidSets.BLOCK_SIZE);
+    return found < 0 ? -found - 1 : found;
+  }
+
+  private synchronized void remember(IndexedMailbox mailbox, Known known) {
+    Known earlier = remembered.remove(mailbox.name());
+    uidsRemembered -= earlier == null ? 0 : earlier.entries().length;
+    int uids = known.entries().length;
+    if (uids >= FEWEST_UIDS_REMEMBERED && uids <= UidSets.MOST_SUMMED) {
+      remembered.put(mailbox.name(), known);
+      uidsRemembered += uids;
+    }
+    for (Iterator<Known> eldest = remembered.values().iterator();
+        uidsRemembered > MOST_UIDS_REMEMBERED; ) {
+      uidsRemembered -= eldest.next().entries().length;
+      eldest.remove();
+    }
+  }
+}

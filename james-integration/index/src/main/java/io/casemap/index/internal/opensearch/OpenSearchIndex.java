@@ -1,0 +1,192 @@
+package io.casemap.index.internal.opensearch;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.casemap.index.internal.IndexEntry;
+import io.casemap.index.internal.IndexQuery;
+import io.casemap.index.internal.IndexedMailbox;
+import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.StoredFacts;
+import java.io.IOException;
+import java.net.http.HttpTimeoutException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One OpenSearch index for all mailboxes, with a document for each message. */
+public final class OpenSearchIndex implements MessageIndex {
+  private static final int PAGE = 2000;
+  private static final byte[] NO_BODY = {};
+
+  private final Cluster cluster;
+  private final String alias;
+  private final Searches searches;
+  private final Finder finder;
+  private boolean unpublished;
+
+  private OpenSearchIndex(Cluster cluster, String alias) {
+    this.cluster = cluster;
+    this.alias = alias;
+    this.searches = new Searches(cluster, alias);
+    this.finder = new Finder(searches);
+  }
+
+  public static Opener at(OpenSearchSettings settings) {
+    Cluster cluster = new Cluster(settings);
+    return (format, discarded) -> {
+      OpenSearchIndex index = new OpenSearchIndex(cluster, Schema.open(cluster, format));
+      // If searches are slow, it is the opening that waits and fails, and not a user's.
+      index.find(new IndexedMailbox("", "-", 0), List.of());
+      return index;
+    };
+  }
+
+  @Override
+  public boolean isShared() {
+    return true;
+  }
+
+  @Override
+  public void add(IndexedMailbox mailbox, List<IndexEntry> entries) throws IOException {
+    unpublished |= !entries.isEmpty();
+    Bulk bulk = new Bulk(cluster, alias, mailbox);
+    for (IndexEntry entry : entries) {
+      bulk.add(entry);
+    }
+    bulk.finish();
+  }
+
+  @Override
+  public void remove(IndexedMailbox mailbox, long[] uids) throws IOException {
+    unpublished |= uids.length > 0;
+    Bulk bulk = new Bulk(cluster, alias, mailbox);
+    for (long uid : uids) {
+      bulk.remove(uid);
+    }
+    bulk.finish();
+  }
+
+  @Override
+  public void removeMailbox(String mailboxId) throws IOException {
+    // Only what can be found is removed, and other servers may have written too.
+    refresh();
+    Object query = Schema.term(Schema.MAILBOX_ID, mailboxId);
+    for (IndexedMailbox mailbox : mailboxes(query, page -> searches.inShardOf(mailboxId, page))) {
+      Coverage coverage = find(mailbox, List.of()).coverage();
+      remove(mailbox, coverage.searchable());
+      remove(mailbox, coverage.tooLarge());
+    }
+  }
+
+  @Override
+  public void publish() throws IOException {
+    if (unpublished) {
+      refresh();
+    }
+  }
+
+  private void refresh() throws IOException {
+    cluster.write("POST", alias + "/_refresh", NO_BODY);
+    unpublished = false;
+  }
+
+  /** OpenSearch has logged a write to disk before it answers. */
+  @Override
+  public void save() {}
+
+  /**
+   * The first flush lets go of removed documents, but for those that replicas may yet need: those
+   * of the last minute or so. The second lets go of the merged files.
+   */
+  @Override
+  public void purge() throws IOException {
+    refresh();
+    cluster.write("POST", alias + "/_flush", NO_BODY);
+    try {
+      cluster.write("POST", alias + "/_forcemerge?only_expunge_deletes=true&flush=true", NO_BODY);
+    } catch (HttpTimeoutException e) {
+      // The merge goes on without us, for hours if need be.
+      return;
+    }
+    refresh();
+  }
+
+  @Override
+  public Findings find(IndexedMailbox mailbox, List<IndexQuery> queries) throws IOException {
+    return finder.find(mailbox, queries);
+  }
+
+  @Override
+  public void readFacts(IndexedMailbox mailbox, long[] uids, FactReader reader) throws IOException {
+    for (int from = 0; from < uids.length; from += PAGE) {
+      List<String> ids =
+          Arrays.stream(uids, from, Math.min(uids.length, from + PAGE))
+              .mapToObj(uid -> Schema.id(mailbox, uid))
+              .toList();
+      Map<String, Object> search =
+          Map.of(
+              "query", Schema.allOf(Map.of("ids", Map.of("values", ids))),
+              "size", ids.size(),
+              "stored_fields", "_none_",
+              "docvalue_fields", List.of(Schema.UID, Schema.FACTS));
+      JsonObject hits = searches.inShardOf(mailbox.id(), search).getAsJsonObject("hits");
+      for (JsonElement hit : hits.getAsJsonArray("hits")) {
+        JsonObject fields = hit.getAsJsonObject().getAsJsonObject("fields");
+        if (fields.has(Schema.FACTS)) {
+          reader.read(
+              fields.get(Schema.UID).getAsLong(),
+              new StoredFacts(Base64.getDecoder().decode(fields.get(Schema.FACTS).getAsString())));
+        }
+      }
+    }
+  }
+
+  @Override
+  public List<IndexedMailbox> mailboxes() throws IOException {
+    return mailboxes(Map.of("match_all", Map.of()), searches::inAllShards);
+  }
+
+  private interface Search {
+    JsonObject run(Map<String, Object> request) throws IOException;
+  }
+
+  private static List<IndexedMailbox> mailboxes(Object query, Search search) throws IOException {
+    List<IndexedMailbox> mailboxes = new ArrayList<>();
+    Map<String, Object> page = new HashMap<>(Map.of("size", PAGE));
+    page.put(
+        "sources", List.of(Map.of("name", Map.of("terms", Map.of("field", Schema.OWNED_MAILBOX)))));
+    while (true) {
+      JsonObject found =
+          search
+              .run(Map.of("query", query, "aggs", Map.of("page", Map.of("composite", page))))
+              .getAsJsonObject("aggregations")
+              .getAsJsonObject("page");
+      JsonArray buckets = found.getAsJsonArray("buckets");
+      for (JsonElement bucket : buckets) {
+        JsonObject key = bucket.getAsJsonObject().getAsJsonObject("key");
+        mailboxes.add(IndexedMailbox.parse(key.get("name").getAsString()));
+      }
+      if (buckets.size() < PAGE) {
+        return mailboxes;
+      }
+      page.put("after", found.get("after_key"));
+    }
+  }
+
+  /** The messages once, and the bytes with those of the replicas. */
+  @Override
+  public Size size() throws IOException {
+    JsonObject all = cluster.get(alias + "/_stats/docs,store").getAsJsonObject("_all");
+    return new Size(
+        all.getAsJsonObject("primaries").getAsJsonObject("docs").get("count").getAsLong(),
+        all.getAsJsonObject("total").getAsJsonObject("store").get("size_in_bytes").getAsLong());
+  }
+
+  /** The connections belong to the opener. */
+  @Override
+  public void close() {}
+}
