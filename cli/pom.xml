@@ -35,6 +35,21 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>${slf4j.version}</version>
@@ -101,6 +116,9 @@
                     <include>io.casemap:casemap-james-plugin:*:*:provided</include>
                     <include>info.picocli:picocli</include>
                     <include>com.fasterxml.jackson.core:jackson-core</include>
+                    <include>org.apache.commons:commons-compress</include>
+                    <include>commons-io:commons-io</include>
+                    <include>io.github.java-diff-utils:java-diff-utils</include>
                     <include>org.slf4j:slf4j-nop</include>
                   </includes>
                 </bannedDependencies>

@@ -86,7 +86,8 @@ public final class Main {
     }
     try {
       try {
-        return action.run(terminal);
+        int status = action.run(terminal);
+        return terminal.failed() ? Action.ERROR : status;
       } finally {
         terminal.flush();
       }

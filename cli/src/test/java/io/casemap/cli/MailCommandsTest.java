@@ -31,7 +31,7 @@ class MailCommandsTest {
                 .out()
                 .lines()
                 .skip(1))
-        .map(row -> row.replaceAll(" *(\\d).* ", "$1"))
+        .map(row -> row.replaceAll(" *(\\d).* (\\S) .*", "$1$2"))
         .containsExactly("4a", "1b", "5C", "2d", "3É");
     assertThat(Run.of("", "mail", "search", "--body", "here\r\nfrom there", mbox.toString()).out())
         .contains("1  2024-01-01 10:00");

@@ -69,7 +69,7 @@ final class MailOptions {
       throws IOException {
     if (!json && !headed) {
       headed = true;
-      terminal.println(MailRow.HEADING);
+      terminal.println(row.heading());
     }
     terminal.println(json ? row.asJson(numbers) : row.asText(indent));
   }

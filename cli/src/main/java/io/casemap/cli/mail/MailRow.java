@@ -2,6 +2,7 @@ package io.casemap.cli.mail;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.casemap.cli.stores.Origin;
 import io.casemap.cli.stores.StoredMail;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.mail.internal.mime.MailMessage;
@@ -16,10 +17,11 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** What is shown of a message. */
-public record MailRow(int number, String file, Instant date, String from, String subject) {
-  public static final String HEADING = "     #  date              from                  subject";
+public record MailRow(int number, Origin origin, Instant date, String from, String subject) {
+  private static final String HEADING = "     #  date              from                  subject";
 
   private static final int FROM_WIDTH = 20;
+  private static final int SUBJECT_WIDTH = 32;
   private static final JsonFactory JSON = new JsonFactory();
   private static final Pattern WIDE =
       Pattern.compile("[\\p{IsHan}\\p{IsHangul}\u3000-\u30FF\uFF01-\uFF60\\x{1F300}-\\x{1FAFF}]");
@@ -34,22 +36,27 @@ public record MailRow(int number, String file, Instant date, String from, String
             .orElse("");
     return new MailRow(
         mail.number(),
-        mail.file(),
+        mail.origin(),
         message.sentDate(),
         from,
         message.repaired().value("Subject").toString());
   }
 
-  /** A row under {@link #HEADING}, with {@code indent} before the subject. */
+  String heading() {
+    return origin.obvious() ? HEADING : HEADING + gapAfter("subject") + "folder: file";
+  }
+
+  /** A row under {@link #heading}, with {@code indent} before the subject. */
   public String asText(String indent) {
+    String shown = indent + plain(subject);
     return String.format(
             Locale.ROOT,
             "%6d  %s  %s  %s%s",
             number,
             DATE.format(date),
             fit(plain(from)),
-            indent,
-            plain(subject))
+            shown,
+            origin.obvious() ? "" : gapAfter(shown) + plain(origin.toString()))
         .stripTrailing();
   }
 
@@ -59,7 +66,8 @@ public record MailRow(int number, String file, Instant date, String from, String
     try (JsonGenerator json = JSON.createGenerator(text)) {
       json.writeStartObject();
       json.writeNumberField("number", number);
-      json.writeStringField("file", file);
+      json.writeStringField("file", origin.file());
+      json.writeStringField("folder", origin.folder());
       json.writeStringField("date", date.toString());
       json.writeStringField("from", from);
       json.writeStringField("subject", subject);
@@ -75,20 +83,29 @@ public record MailRow(int number, String file, Instant date, String from, String
     return Terminal.escape(text.replace('\t', ' '));
   }
 
-  /** Cuts or pads to the column's width on a terminal, where East Asian characters take two. */
+  private static String gapAfter(String subject) {
+    return " "
+        .repeat(2 + Math.max(0, SUBJECT_WIDTH - subject.codePoints().map(MailRow::columns).sum()));
+  }
+
+  /** On a terminal East Asian characters take two. */
+  private static int columns(int codePoint) {
+    if (Character.getType(codePoint) == Character.NON_SPACING_MARK) {
+      return 0;
+    }
+    return WIDE.matcher(Character.toString(codePoint)).matches() ? 2 : 1;
+  }
+
+  /** Cuts or pads to the column's width. */
   private static String fit(String text) {
     StringBuilder cell = new StringBuilder();
     int width = 0;
     for (int codePoint : text.codePoints().toArray()) {
-      String character = Character.toString(codePoint);
-      int columns =
-          Character.getType(codePoint) == Character.NON_SPACING_MARK
-              ? 0
-              : WIDE.matcher(character).matches() ? 2 : 1;
+      int columns = columns(codePoint);
       if (width + columns >= FROM_WIDTH) {
         return cell + "…" + " ".repeat(FROM_WIDTH - width - 1);
       }
-      cell.append(character);
+      cell.appendCodePoint(codePoint);
       width += columns;
     }
     return cell + " ".repeat(FROM_WIDTH - width);

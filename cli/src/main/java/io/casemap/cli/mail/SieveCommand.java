@@ -96,7 +96,8 @@ public final class SieveCommand implements Action {
                       + "  "
                       + message.repaired().value("Subject")
                       + "  ->  "
-                      + describe(outcome)));
+                      + describe(outcome)
+                      + (mail.origin().obvious() ? "" : "  (" + mail.origin() + ")")));
         });
     return failed ? ERROR : 0;
   }

@@ -88,7 +88,11 @@ final class LocalServer {
       return inbox.test(mail.octets(), mail.arrival());
     } catch (RuntimeException e) {
       terminal.warn(
-          mail.file() + ": James refused message " + mail.number() + ": " + e.getMessage());
+          mail.origin().file()
+              + ": James refused message "
+              + mail.number()
+              + ": "
+              + e.getMessage());
       return false;
     }
   }

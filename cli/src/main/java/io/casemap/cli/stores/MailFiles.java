@@ -1,204 +1,94 @@
 package io.casemap.cli.stores;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import io.casemap.cli.terminal.LineReader;
 import io.casemap.cli.terminal.Terminal;
-import io.casemap.mail.internal.header.SentDate;
-import io.casemap.mail.internal.text.Text;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Reads mboxes, Maildirs, .eml files and folders of them, holding one message at a time. */
+/** Reads all the mail in the files and folders that the user names, one message at a time. */
 public final class MailFiles {
   public static final String DESCRIPTION =
-      "An mbox, a Maildir, an .eml file, a folder of .eml files, or - for standard input.";
-
-  private static final Pattern DATED_SEPARATOR =
-      Pattern.compile("From .{0,200}? (\\w{3},? .{5,12} \\d\\d?:\\d\\d.*)");
-  private static final Pattern QUOTED_FROM = Pattern.compile(">+From ");
-  private static final Pattern FIELD = Pattern.compile("[!-9;-~]+[ \t]*:");
-  private static final byte[] CRLF = {'\r', '\n'};
+      "A mail program's folder, an mbox, a message, an archive of those, or - for standard input.";
 
   /** Takes one message. */
   public interface Consumer {
     void accept(StoredMail mail) throws IOException;
   }
 
-  private final Terminal terminal;
   private final Progress progress;
   private final Consumer consumer;
-  private final List<String> notMail = new ArrayList<>();
+  private final Omissions omissions;
+  private final StoreReader reader;
+  private final boolean severalNames;
   private int count;
 
-  private MailFiles(Terminal terminal, Progress progress, Consumer consumer) {
-    this.terminal = terminal;
+  private MailFiles(Terminal terminal, Progress progress, Consumer consumer, boolean severalNames) {
     this.progress = progress;
     this.consumer = consumer;
+    this.severalNames = severalNames;
+    this.omissions = new Omissions(terminal);
+    this.reader = new StoreReader(terminal, omissions, this::emit);
   }
 
-  /** Reads all that is mail, and then throws if anything was not. */
+  /**
+   * Reads all that is mail, and then throws if a name stood for none. Damage is reported through
+   * {@link Terminal#fail}, and the reading goes on.
+   */
   public static void read(Terminal terminal, List<String> names, Consumer consumer)
       throws IOException {
-    List<Path> files = requireAll(names);
+    requireAll(names);
+    MailFiles files;
     try (Progress progress = new Progress(terminal)) {
-      MailFiles reader = new MailFiles(terminal, progress, consumer);
-      for (Path file : files) {
-        reader.readFile(file);
-      }
-      if (!reader.notMail.isEmpty()) {
-        throw new IOException(
-            String.join(", ", reader.notMail)
-                + ": not mail, which starts with a header or with \"From \"");
-      }
+      files = new MailFiles(terminal, progress, consumer, names.size() > 1);
+      names.forEach(files::read);
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
     }
+    files.omissions.report();
   }
 
-  /** The files that the names stand for. Throws if one is missing. */
-  public static List<Path> requireAll(List<String> names) throws IOException {
-    List<Path> files = new ArrayList<>();
+  /** Throws if a name stands for nothing. */
+  public static void requireAll(List<String> names) throws IOException {
     for (String name : names) {
-      files.addAll(filesIn(name));
+      if (name.isEmpty()) {
+        throw new IOException("the name of a file or folder is empty");
+      }
+      if (!name.equals("-")) {
+        Files.readAttributes(Path.of(name), BasicFileAttributes.class);
+      }
     }
-    return files;
   }
 
-  private static List<Path> filesIn(String name) throws IOException {
+  private void read(String name) {
     Path path = Path.of(name);
-    if (name.equals("-") || !Files.isDirectory(path)) {
-      if (!name.equals("-") && !Files.exists(path)) {
-        throw new NoSuchFileException(name);
-      }
-      return List.of(path);
+    int before = reader.mailFiles() + omissions.faults();
+    boolean maildir = false;
+    if (!name.equals("-") && Files.isDirectory(path)) {
+      FolderWalk walk = new FolderWalk(path, omissions);
+      walk.files().forEach(file -> reader.read(file.path(), file.place()));
+      maildir = walk.sawMaildir();
+    } else {
+      reader.read(path, FolderWalk.placeOf(path));
     }
-    List<Path> maildir =
-        Stream.of("cur", "new").map(path::resolve).filter(Files::isDirectory).toList();
-    List<Path> files = new ArrayList<>();
-    for (Path folder : maildir.isEmpty() ? List.of(path) : maildir) {
-      try (Stream<Path> entries = Files.list(folder)) {
-        entries
-            .filter(Files::isRegularFile)
-            .filter(
-                file ->
-                    file.getFileName()
-                        .toString()
-                        .matches(maildir.isEmpty() ? "(?i)[^.].*\\.eml" : "[^.].*"))
-            .forEach(files::add);
-      }
-    }
-    if (files.isEmpty() && maildir.isEmpty()) {
-      throw new IOException(name + ": is no Maildir and holds no .eml files");
-    }
-    return files.stream().sorted(Comparator.comparing(Path::getFileName)).toList();
-  }
-
-  private void readFile(Path path) throws IOException {
-    String file = path.toString();
-    Instant modified =
-        file.equals("-") ? Instant.EPOCH : Files.getLastModifiedTime(path).toInstant();
-    try (InputStream in = terminal.open(path)) {
-      LineReader lines = new LineReader(in, UTF_8);
-      String first = next(lines);
-      while (first != null && first.isBlank()) {
-        first = next(lines);
-      }
-      if (first == null) {
-        return;
-      }
-      if (FIELD.matcher(first).lookingAt()) {
-        readSingle(file, first, lines, modified);
-      } else if (first.startsWith("From ")) {
-        readMbox(file, first, lines, modified);
-      } else {
-        notMail.add(file);
-      }
+    if (!maildir && reader.mailFiles() + omissions.faults() == before) {
+      omissions.refuse(name + ": holds no mail");
     }
   }
 
-  private void readSingle(String file, String first, LineReader lines, Instant arrival)
-      throws IOException {
-    ByteArrayOutputStream message = new ByteArrayOutputStream();
-    for (String line = first; line != null; line = next(lines)) {
-      append(line, message);
+  private void emit(Place place, String folder, byte[] octets, Instant arrival) {
+    Origin origin = new Origin(place.file(), folder, place.isNamed() && !severalNames);
+    try {
+      consumer.accept(new StoredMail(++count, origin, octets, arrival));
+    } catch (IOException e) {
+      // Unchecked, so that it is not taken for damage to the file.
+      throw new UncheckedIOException(e);
     }
-    emit(file, message.toByteArray(), arrival);
-  }
-
-  private void readMbox(String file, String first, LineReader lines, Instant modified)
-      throws IOException {
-    Instant arrival = arrival(first, modified);
-    ByteArrayOutputStream message = new ByteArrayOutputStream();
-    boolean afterEmptyLine = false;
-    String line = next(lines);
-    while (true) {
-      String following = line == null ? null : next(lines);
-      if (line == null || isSeparator(line, afterEmptyLine, following)) {
-        emit(
-            file,
-            Arrays.copyOf(
-                message.toByteArray(), message.size() - (afterEmptyLine ? CRLF.length : 0)),
-            arrival);
-        if (line == null) {
-          return;
-        }
-        message.reset();
-        arrival = arrival(line, modified);
-      } else {
-        append(
-            line.startsWith(">") && QUOTED_FROM.matcher(line).lookingAt()
-                ? line.substring(1)
-                : line,
-            message);
-      }
-      afterEmptyLine = line.isEmpty();
-      line = following;
-    }
-  }
-
-  /** Not every writer quotes "From " in a body, so a header must follow. */
-  private static boolean isSeparator(
-      String line, boolean afterEmptyLine, @Nullable String following) {
-    return line.startsWith("From ")
-        && (afterEmptyLine || DATED_SEPARATOR.matcher(line).matches())
-        && following != null
-        && FIELD.matcher(following).lookingAt();
-  }
-
-  private static Instant arrival(String separator, Instant byDefault) {
-    Matcher date = DATED_SEPARATOR.matcher(separator);
-    return date.matches() ? SentDate.parse(date.group(1)).orElse(byDefault) : byDefault;
-  }
-
-  /** A line with one char for each octet; of UTF-8, if an editor saved the file as UTF-16. */
-  private static @Nullable String next(LineReader lines) throws IOException {
-    byte[] octets = lines.next();
-    if (octets != null && !UTF_8.equals(lines.charset())) {
-      octets = Text.convert(octets, Stream.ofNullable(lines.charset()).toList()).octets();
-    }
-    return octets == null ? null : new String(octets, ISO_8859_1);
-  }
-
-  private static void append(String line, ByteArrayOutputStream message) {
-    message.writeBytes(line.getBytes(ISO_8859_1));
-    message.writeBytes(CRLF);
-  }
-
-  private void emit(String file, byte[] octets, Instant arrival) throws IOException {
-    consumer.accept(new StoredMail(++count, file, octets, arrival));
     progress.step();
   }
 }

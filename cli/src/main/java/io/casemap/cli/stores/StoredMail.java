@@ -8,13 +8,13 @@ import java.time.Instant;
 /** A message from the user's files, with CRLF line ends. Messages are numbered from one. */
 public final class StoredMail implements MessageSource {
   private final int number;
-  private final String file;
+  private final Origin origin;
   private final byte[] octets;
   private final Instant arrival;
 
-  StoredMail(int number, String file, byte[] octets, Instant arrival) {
+  StoredMail(int number, Origin origin, byte[] octets, Instant arrival) {
     this.number = number;
-    this.file = file;
+    this.origin = origin;
     this.octets = octets;
     this.arrival = arrival;
   }
@@ -23,8 +23,8 @@ public final class StoredMail implements MessageSource {
     return number;
   }
 
-  public String file() {
-    return file;
+  public Origin origin() {
+    return origin;
   }
 
   public byte[] octets() {

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads lines as people save them: with or without a byte-order mark, CRLF or a final newline. */
 public final class LineReader {
-  private static final List<Charset> UNICODE =
+  /** The charsets that a byte-order mark names, in the order in which to try their marks. */
+  public static final List<Charset> UNICODE =
       List.of(UTF_8, Charset.forName("UTF-32BE"), Charset.forName("UTF-32LE"), UTF_16BE, UTF_16LE);
 
   private final InputStream in;

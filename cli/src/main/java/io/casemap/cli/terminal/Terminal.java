@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ public final class Terminal {
   private final PrintWriter errors;
   private final boolean outIsScreen;
   private final boolean errorsAreScreen;
+  private boolean failed;
 
   public Terminal(
       InputStream in,
@@ -156,13 +158,34 @@ public final class Terminal {
     }
   }
 
+  /** Reports an error after which the command goes on. It will still exit with an error. */
+  public void fail(String message) {
+    failed = true;
+    warn(message);
+  }
+
+  public boolean failed() {
+    return failed;
+  }
+
   public void warn(Exception failure) {
-    String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    warn(
+        failure instanceof FileSystemException onDisk
+            ? onDisk.getFile() + ": " + reason(onDisk)
+            : Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+  }
+
+  /** Java gives the commonest reasons only as the exception's class. */
+  public static String reason(FileSystemException failure) {
     if (failure instanceof NoSuchFileException) {
-      warn(message + ": no such file");
-    } else {
-      warn(failure instanceof AccessDeniedException ? message + ": permission denied" : message);
+      return "no such file";
     }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason =
+        Objects.requireNonNullElse(failure.getReason(), failure.getClass().getSimpleName());
+    return reason.startsWith("Too many levels") ? "it is a link that loops" : reason;
   }
 
   public PrintWriter helpWriter() {

@@ -1,0 +1,71 @@
+package io.casemap.cli.stores;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Names a file's folder as its mail program does, from what the user named downwards. */
+final class FolderNames {
+  private static final Pattern SUFFIX =
+      Pattern.compile("(?i)(?<=.)(\\.(sbd|mbox|imapmbox|mbx))?(\\.gz|\\.bz2)?$");
+  private static final Pattern SHIFTED = Pattern.compile("&([A-Za-z0-9+,]{3,})?-");
+
+  private FolderNames() {}
+
+  static String of(Place place, Format format) {
+    List<String> path = new ArrayList<>(place.folderPath());
+    int bundle = path.size() - 1;
+    while (bundle >= 0 && !path.get(bundle).matches("(?s).+\\.(imap)?mbox")) {
+      bundle--;
+    }
+    if (format == Format.EMLX && bundle >= 0) {
+      path.subList(bundle + 1, path.size()).clear();
+    } else if (format == Format.MBOX
+        && !(place.name().equals("mbox") && bundle == path.size() - 1)) {
+      path.add(place.name());
+    }
+    if (path.isEmpty() || place.file().equals("-")) {
+      return "";
+    }
+    boolean maildir = place.isInMaildir();
+    if (maildir && path.size() <= place.root() && isInbox(path, place)) {
+      return "INBOX";
+    }
+    return String.join(
+        "/",
+        path.subList(Math.min(place.root(), path.size() - 1), path.size()).stream()
+            .map(step -> maildir ? ofMaildir(step) : step)
+            .map(step -> SUFFIX.matcher(step).replaceFirst(""))
+            .toList());
+  }
+
+  /** The top of a Maildir++ is the inbox, whatever it is called. */
+  private static boolean isInbox(List<String> path, Place place) {
+    return path.get(path.size() - 1).matches("(?i)\\.?maildir")
+        || place.directories().stream()
+            .anyMatch(
+                other ->
+                    other.size() == path.size() + 2
+                        && other.get(path.size()).startsWith(".")
+                        && other.get(path.size() + 1).matches("cur|new"));
+  }
+
+  private static String ofMaildir(String directory) {
+    String levels =
+        directory.startsWith(".") ? directory.substring(1).replace('.', '/') : directory;
+    return SHIFTED.matcher(levels).replaceAll(run -> Matcher.quoteReplacement(decode(run.group())));
+  }
+
+  /** A run of IMAP's modified UTF-7 (RFC 3501 section 5.1.3), or one that only looks like it. */
+  private static String decode(String run) {
+    String digits = run.substring(1, run.length() - 1).replace(',', '/');
+    if (digits.length() * 6 % 16 >= 6) {
+      return run;
+    }
+    return digits.isEmpty() ? "&" : new String(Base64.getDecoder().decode(digits), UTF_16BE);
+  }
+}

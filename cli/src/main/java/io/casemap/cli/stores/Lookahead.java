@@ -1,0 +1,107 @@
+package io.casemap.cli.stores;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A stream that can be looked into before it is read. It waits for no more than it is asked. */
+final class Lookahead extends InputStream {
+  private final InputStream in;
+  private byte[] buffer = new byte[1 << 13];
+  private int start;
+  private int end;
+  private long consumed;
+
+  Lookahead(InputStream in) {
+    this.in = in;
+  }
+
+  long position() {
+    return consumed;
+  }
+
+  /** The octet so far ahead, or -1 past the end. */
+  int at(int offset) throws IOException {
+    return offset < end - start || fill(offset + 1) ? buffer[start + offset] & 0xFF : -1;
+  }
+
+  /** At most so many octets from the offset on, one char for each. */
+  String peek(int offset, int length) throws IOException {
+    fill(offset + length);
+    int from = Math.min(offset, end - start);
+    return new String(buffer, start + from, Math.min(length, end - start - from), ISO_8859_1);
+  }
+
+  boolean has(int offset, String octets) throws IOException {
+    for (int i = 0; i < octets.length(); i++) {
+      if (at(offset + i) != octets.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The offset of the first CR or LF from {@code from} on, or of the end; at most {@code most}. */
+  int findBreak(int from, int most) throws IOException {
+    int offset = from;
+    while (offset < most && at(offset) >= 0) {
+      for (int held = Math.min(most, end - start); offset < held; offset++) {
+        byte octet = buffer[start + offset];
+        if (octet == '\n' || octet == '\r') {
+          return offset;
+        }
+      }
+    }
+    return offset;
+  }
+
+  /** Passes over octets that have been looked at. */
+  void drop(int length) {
+    start += length;
+    consumed += length;
+  }
+
+  /** Moves octets that have been looked at into the message. */
+  void moveTo(MessageBuffer message, int length) {
+    message.append(buffer, start, length);
+    drop(length);
+  }
+
+  @Override
+  public int read() throws IOException {
+    int octet = at(0);
+    drop(octet < 0 ? 0 : 1);
+    return octet;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    if (length > 0 && at(0) < 0) {
+      return -1;
+    }
+    int count = Math.min(length, end - start);
+    System.arraycopy(buffer, start, into, offset, count);
+    drop(count);
+    return count;
+  }
+
+  private boolean fill(int wanted) throws IOException {
+    while (end - start < wanted) {
+      if (end == buffer.length) {
+        int held = end - start;
+        byte[] target = held > buffer.length / 2 ? new byte[2 * held] : buffer;
+        System.arraycopy(buffer, start, target, 0, held);
+        buffer = target;
+        start = 0;
+        end = held;
+      }
+      int count = in.read(buffer, end, Math.min(buffer.length - end, 1 << 16));
+      if (count < 0) {
+        return false;
+      }
+      end += count;
+    }
+    return true;
+  }
+}

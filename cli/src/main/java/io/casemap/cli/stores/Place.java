@@ -1,0 +1,137 @@
+package io.casemap.cli.stores;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Where a file lies in a store, on disk or in an archive, and what that says about it.
+ *
+ * @param file the file as the user would write it
+ * @param parent the names of the directories above it
+ * @param root how many of those lead to what the user named
+ * @param directories those known in the store; an archive that is streamed adds to them
+ */
+record Place(
+    String file, List<String> parent, String name, int root, Set<List<String>> directories) {
+
+  private static final Pattern NUMBERED =
+      Pattern.compile("(\\d{1,18})((\\.partial)?\\.emlx)?(\\.gz)?");
+  private static final Pattern MAILDIR_NAME = Pattern.compile("\\d{9,}[._].*|.*[:;!]2,\\w*|\\d+");
+  private static final Pattern MAIL_NAME =
+      Pattern.compile("(?is)[^.].*\\.(eml|emlx|mbox|mbx)(\\.gz|\\.bz2)?");
+
+  /** These hold copies of messages or of their parts, or nothing of the user's. */
+  private static final Pattern CONTROL_DIRECTORY =
+      Pattern.compile(
+          "__MACOSX|\\.(git|hg|svn|notmuch|mu|imap|AppleDouble)|.*\\.mozmsgs"
+              + "|courierimap(keywords|hieracl)|lucene-indexes|xapian-indexes|fts-flatcurve");
+
+  /** Even if they start like mail. MH puts a comma or # before the number of a removed message. */
+  private static final Pattern NEVER_MAIL =
+      Pattern.compile("(?s)\\._.*|\\.mh_.*|[,#]\\d+|.*\\.(emlxpart|wdseml|mozeml)|nstmp(-\\d+)?");
+
+  private static final Pattern CONTROL_FILE =
+      Pattern.compile(
+          "(?is)\\..*|Thumbs\\.db|desktop\\.ini|Icon\r"
+              + "|dovecot[-.].*|courier.*|subscriptions|maildir(folder|size)"
+              + "|.*\\.(msf|lock|plist|ibex\\.index(\\.data)?|cmeta|ev-summary(-meta)?)"
+              + "|(msgFilterRules|popstate|rules)\\.dat|(filter|junk)log\\.html|feed(s|items)\\.json"
+              + "|table_of_contents|Envelope Index.*|archive_browser\\.html");
+
+  /** Whether the user named this very file. */
+  boolean isNamed() {
+    return root > parent.size();
+  }
+
+  /** A file in this archive, which counts as a directory. */
+  Place entry(String path) {
+    List<String> above = new ArrayList<>(parent);
+    above.add(name.replaceFirst("(?i)\\.(zip|tgz|tar(\\.gz|\\.bz2)?)$", ""));
+    for (String step : path.split("[/\\\\]", -1)) {
+      if (!step.isEmpty() && !step.equals(".")) {
+        directories.add(List.copyOf(above));
+        above.add(step);
+      }
+    }
+    if (path.endsWith("/")) {
+      directories.add(List.copyOf(above));
+    }
+    String last = above.remove(above.size() - 1);
+    return new Place(file + "!/" + path, above, last, Math.min(root, above.size()), directories);
+  }
+
+  boolean nameMatches(String pattern) {
+    return name.matches("(?is)" + pattern);
+  }
+
+  /** Whether any header will do to make the file mail. */
+  boolean promisesMail() {
+    return isNamed() || isInMaildir() || MAIL_NAME.matcher(name).matches();
+  }
+
+  boolean isInMaildir() {
+    return isIn("cur") || (isIn("new") && isMaildirPart("cur", "tmp"));
+  }
+
+  /** Whether the file is not to be opened at all. */
+  boolean isNeverMail() {
+    return !isNamed()
+        && (NEVER_MAIL.matcher(name).matches()
+            || parent.stream().skip(root).anyMatch(Place::isControlDirectory)
+            || (isIn("tmp") && (hasSibling("cur") || hasSibling("new")))
+            || (isIn("tmp") && parent.size() > root && name.matches("\\d{9,}\\.\\w+\\..*"))
+            || (isInMaildir() && name.startsWith("."))
+            || isAppleAttachment());
+  }
+
+  /** Whether it goes without saying that the file is skipped, if it is not mail. */
+  boolean isControlFile() {
+    return CONTROL_FILE.matcher(name).matches() || parent.contains("MailData");
+  }
+
+  static boolean isControlDirectory(String name) {
+    return CONTROL_DIRECTORY.matcher(name).matches();
+  }
+
+  /** The directories down to the one that a mail program shows as the folder. */
+  List<String> folderPath() {
+    return isInMaildir() ? parent.subList(0, parent.size() - 1) : parent;
+  }
+
+  private boolean isAppleAttachment() {
+    int at = parent.indexOf("Attachments");
+    return at >= root
+        && at + 1 < parent.size()
+        && parent.get(at + 1).matches("\\d+")
+        && parent.subList(0, at).stream().anyMatch(step -> step.endsWith("mbox"));
+  }
+
+  private boolean isIn(String directory) {
+    return !parent.isEmpty() && parent.get(parent.size() - 1).equals(directory);
+  }
+
+  private boolean isMaildirPart(String sibling, String otherSibling) {
+    return hasSibling(sibling) || hasSibling(otherSibling) || MAILDIR_NAME.matcher(name).matches();
+  }
+
+  private boolean hasSibling(String directory) {
+    List<String> sibling = new ArrayList<>(parent);
+    sibling.set(sibling.size() - 1, directory);
+    return directories.contains(sibling);
+  }
+
+  /** A folder's own messages first, with cur and new as one, and numbered files by their number. */
+  String sortKey() {
+    Matcher numbered = NUMBERED.matcher(name);
+    String padding =
+        numbered.matches() && !isInMaildir() ? "0".repeat(18 - numbered.group(1).length()) : "";
+    List<String> folder = folderPath();
+    return String.join("\1", folder.subList(Math.min(root, folder.size()), folder.size()))
+        + "\0"
+        + padding
+        + name;
+  }
+}
