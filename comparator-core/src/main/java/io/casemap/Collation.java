@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.internal.AsciiCasemap;
 import io.casemap.internal.AsciiNumeric;
 import io.casemap.internal.CollationOrder;
+import io.casemap.internal.PlainOctets;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.TableFile;
-import io.casemap.internal.Unchanged;
 import io.casemap.internal.UnicodeCasemap;
 import io.casemap.internal.Utf8;
 import io.casemap.internal.casing.Caseless;
@@ -43,7 +43,7 @@ public final class Collation implements Comparator<CharSequence> {
       new Collation("i;ascii-casemap", new AsciiCasemap());
 
   /** {@code i;octet} (RFC 4790 section 9.3): the UTF-8 as it is. */
-  public static final Collation OCTET = new Collation("i;octet", new Unchanged());
+  public static final Collation OCTET = new Collation("i;octet", new PlainOctets());
 
   /** {@code i;ascii-numeric} (RFC 4790 section 9.1): leading digits as a number. No substrings. */
   public static final Collation ASCII_NUMERIC =

@@ -1,8 +1,8 @@
 package io.casemap.casing;
 
 import io.casemap.internal.casing.CasingTables;
+import io.casemap.internal.casing.CodePointMapping;
 import io.casemap.internal.casing.Decomposer;
-import io.casemap.internal.casing.Mapping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -77,7 +77,7 @@ public final class CaseOperations {
   public String toCasefold(CharSequence text) {
     StringBuilder result = new StringBuilder(text.length());
     IntConsumer out = result::appendCodePoint;
-    Mapping dottedAndDotless = CasingTables.TURKIC_FOLD;
+    CodePointMapping dottedAndDotless = CasingTables.TURKIC_FOLD;
     text.codePoints()
         .forEach(
             c ->

@@ -1,7 +1,7 @@
 package io.casemap.casing;
 
 import io.casemap.internal.casing.CasingTables;
-import io.casemap.internal.casing.Mapping;
+import io.casemap.internal.casing.CodePointMapping;
 
 /** The three cases that a letter can be converted to. */
 enum LetterCase {
@@ -9,7 +9,7 @@ enum LetterCase {
   TITLE,
   UPPER;
 
-  Mapping in(CasingTables.Mappings mappings) {
+  CodePointMapping in(CasingTables.Mappings mappings) {
     return switch (this) {
       case LOWER -> mappings.lower();
       case TITLE -> mappings.title();

@@ -16,9 +16,9 @@ public final class Ascii {
 
   /** Upper-cases eight octets. Right for every octet before the first that is not ASCII. */
   static long wordToUpperCase(long word) {
-    long fromA = word + (0x80 - 'a') * Words.LOW_BITS;
-    long pastZ = word + (0x7F - 'z') * Words.LOW_BITS;
-    return word ^ ((fromA & ~pastZ & Words.HIGH_BITS) >>> 2);
+    long fromA = word + (0x80 - 'a') * EightOctets.LOW_BITS;
+    long pastZ = word + (0x7F - 'z') * EightOctets.LOW_BITS;
+    return word ^ ((fromA & ~pastZ & EightOctets.HIGH_BITS) >>> 2);
   }
 
   /** The octets in upper case if there are eight or more and all are ASCII; otherwise null. */
@@ -28,19 +28,19 @@ public final class Ascii {
       return null;
     }
     for (int i = 0; i < last; i += Long.BYTES) {
-      if ((Words.get(octets, i) & Words.HIGH_BITS) != 0) {
+      if ((EightOctets.get(octets, i) & EightOctets.HIGH_BITS) != 0) {
         return null;
       }
     }
-    long lastWord = Words.get(octets, last);
-    if ((lastWord & Words.HIGH_BITS) != 0) {
+    long lastWord = EightOctets.get(octets, last);
+    if ((lastWord & EightOctets.HIGH_BITS) != 0) {
       return null;
     }
     byte[] upper = new byte[octets.length];
     for (int i = 0; i < last; i += Long.BYTES) {
-      Words.put(upper, i, wordToUpperCase(Words.get(octets, i)));
+      EightOctets.put(upper, i, wordToUpperCase(EightOctets.get(octets, i)));
     }
-    Words.put(upper, last, wordToUpperCase(lastWord));
+    EightOctets.put(upper, last, wordToUpperCase(lastWord));
     return upper;
   }
 }

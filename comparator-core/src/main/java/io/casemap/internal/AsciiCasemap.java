@@ -1,7 +1,7 @@
 package io.casemap.internal;
 
 /** i;ascii-casemap. RFC 4790 defines it on any octets, so it also maps unconverted text. */
-public final class AsciiCasemap extends Unchanged {
+public final class AsciiCasemap extends PlainOctets {
   @Override
   public int append(byte[] utf8, int from, int to, OctetBuffer out) {
     int start = out.length();

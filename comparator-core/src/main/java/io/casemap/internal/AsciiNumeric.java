@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * i;ascii-numeric. A number's key is its count of significant digits, in four big-endian octets,
  * and then those digits. The key of anything else, which counts as infinity, is the octet FF.
  */
-public final class AsciiNumeric extends Unchanged {
+public final class AsciiNumeric extends PlainOctets {
   @Override
   public byte @Nullable [] prepare(byte[] utf8) {
     return Utf8.isValid(utf8) ? prepareUnconverted(utf8) : null;

@@ -36,7 +36,7 @@ final class CasemapTable {
     for (int c = 0; c < HEADS.length; c++) {
       int length = write(c, mapping, 0);
       if (length <= Long.BYTES + 1 && !Utf8.isSurrogate(c)) {
-        HEADS[c] = Words.getBefore(mapping, 0, length);
+        HEADS[c] = EightOctets.getBefore(mapping, 0, length);
         TAILS[c] = (char) (length << 8 | (length > Long.BYTES ? mapping[Long.BYTES] & 0xFF : 0));
       }
     }
@@ -56,7 +56,7 @@ final class CasemapTable {
   static int write(int codePoint, byte[] out, int at) {
     int entry = ENTRIES.get(codePoint);
     if (entry == 0) {
-      Words.put(out, at, Utf8.asWord(codePoint));
+      EightOctets.put(out, at, Utf8.asWord(codePoint));
       return at + Utf8.length(codePoint);
     }
     System.arraycopy(POOL, entry >>> 8, out, at, entry & 0xFF);
@@ -65,7 +65,7 @@ final class CasemapTable {
 
   /** {@link #write}, without a branch, for a char and its {@link #tail}, which is not zero. */
   static int writeShort(char c, int tail, byte[] out, int at) {
-    Words.put(out, at, HEADS[c]);
+    EightOctets.put(out, at, HEADS[c]);
     out[at + Long.BYTES] = (byte) tail;
     return at + (tail >>> 8);
   }

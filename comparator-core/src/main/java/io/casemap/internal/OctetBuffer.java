@@ -64,7 +64,7 @@ public final class OctetBuffer {
 
   /** Appends UTF-8; a surrogate gets its three WTF-8 octets. */
   public void appendCodePoint(int codePoint) {
-    Words.put(reserve(Long.BYTES), length, Utf8.asWord(codePoint));
+    EightOctets.put(reserve(Long.BYTES), length, Utf8.asWord(codePoint));
     length += Utf8.length(codePoint);
   }
 

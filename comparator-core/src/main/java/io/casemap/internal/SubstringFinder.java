@@ -35,8 +35,8 @@ public final class SubstringFinder {
     }
     firstProbe = first;
     lastProbe = last;
-    firstOctets = last < 0 ? 0 : (needle[first] & 0xFF) * Words.LOW_BITS;
-    lastOctets = last < 0 ? 0 : (needle[last] & 0xFF) * Words.LOW_BITS;
+    firstOctets = last < 0 ? 0 : (needle[first] & 0xFF) * EightOctets.LOW_BITS;
+    lastOctets = last < 0 ? 0 : (needle[last] & 0xFF) * EightOctets.LOW_BITS;
   }
 
   /** Spaces are everywhere, and a script shares all but the last octet of its characters. */
@@ -97,9 +97,9 @@ public final class SubstringFinder {
     int limit = to - lastProbe - Long.BYTES;
     int i = from;
     for (; i <= limit; i += Long.BYTES) {
-      long fits = fits(Words.get(text, i + firstProbe), Words.get(text, i + lastProbe));
+      long fits = fits(EightOctets.get(text, i + firstProbe), EightOctets.get(text, i + lastProbe));
       if (fits != 0) {
-        return i + Words.countBeforeHighBit(fits);
+        return i + EightOctets.countBeforeHighBit(fits);
       }
     }
     if (!endsText) {
@@ -109,15 +109,15 @@ public final class SubstringFinder {
         i + needle.length > to
             ? 0
             : fits(
-                Words.getBefore(text, i + firstProbe, to),
-                Words.getBefore(text, i + lastProbe, to));
-    return fits == 0 ? to : Math.min(to, i + Words.countBeforeHighBit(fits));
+                EightOctets.getBefore(text, i + firstProbe, to),
+                EightOctets.getBefore(text, i + lastProbe, to));
+    return fits == 0 ? to : Math.min(to, i + EightOctets.countBeforeHighBit(fits));
   }
 
   /** Zero if the probes fit at none of eight places; else its lowest bit marks the first. */
   private long fits(long atFirstProbe, long atLastProbe) {
     long misfit = (atFirstProbe ^ firstOctets) | (atLastProbe ^ lastOctets);
-    return (misfit - Words.LOW_BITS) & ~misfit & Words.HIGH_BITS;
+    return (misfit - EightOctets.LOW_BITS) & ~misfit & EightOctets.HIGH_BITS;
   }
 
   /** A search of a text that arrives in pieces. */

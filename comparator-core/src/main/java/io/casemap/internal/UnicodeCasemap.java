@@ -85,10 +85,10 @@ public final class UnicodeCasemap implements Preparation {
     int at = out.length();
     int i = from;
     while (i < end) {
-      long word = Words.getBefore(utf8, i, to);
+      long word = EightOctets.getBefore(utf8, i, to);
       if ((word & 0x80) == 0) {
-        int count = Math.min(Words.countBeforeHighBit(word), to - i);
-        Words.put(key, at, Ascii.wordToUpperCase(word));
+        int count = Math.min(EightOctets.countBeforeHighBit(word), to - i);
+        EightOctets.put(key, at, Ascii.wordToUpperCase(word));
         at += count;
         i += count;
       } else if (Utf8.startsWithTwo((int) word)) {
@@ -99,7 +99,7 @@ public final class UnicodeCasemap implements Preparation {
         at = CasemapTable.writeShort(c, CasemapTable.tail(c), key, at);
         i += 2;
       } else if (startsWithTwoIdeographs(word)) {
-        Words.put(key, at, word);
+        EightOctets.put(key, at, word);
         at += 6;
         i += 6;
       } else {

@@ -13,7 +13,7 @@ public final class Utf8 {
 
   /** The code point at {@code index}, or -1 if it is ill-formed or runs past {@code end}. */
   public static int codePointAt(byte[] octets, int index, int end) {
-    return decode((int) Words.getBefore(octets, index, end));
+    return decode((int) EightOctets.getBefore(octets, index, end));
   }
 
   /** The code point that four octets start with, the first one lowest, or -1. */
@@ -87,9 +87,9 @@ public final class Utf8 {
   static int endOfValid(byte[] octets, int from, int to) {
     int i = from;
     while (i < to) {
-      long word = Words.getBefore(octets, i, to);
+      long word = EightOctets.getBefore(octets, i, to);
       if ((word & 0x80) == 0) {
-        i += Words.countBeforeHighBit(word);
+        i += EightOctets.countBeforeHighBit(word);
       } else {
         int codePoint = decode((int) word);
         if (codePoint < 0) {

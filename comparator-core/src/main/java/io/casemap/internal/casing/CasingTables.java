@@ -9,11 +9,11 @@ import java.util.List;
 public final class CasingTables {
   public static final Mappings SIMPLE;
   public static final Mappings FULL;
-  public static final Mapping TURKIC_FOLD;
+  public static final CodePointMapping TURKIC_FOLD;
   public static final List<String> CONDITIONAL_RULES;
 
-  static final Mapping CANONICAL;
-  static final Mapping COMPATIBILITY;
+  static final CodePointMapping CANONICAL;
+  static final CodePointMapping COMPATIBILITY;
 
   private static final BitSet CASED;
   private static final BitSet CASE_IGNORABLE;
@@ -24,20 +24,20 @@ public final class CasingTables {
     TableFile file = new TableFile("casing.txt");
     SIMPLE =
         new Mappings(
-            new Mapping(file, "lower"),
-            new Mapping(file, "title"),
-            new Mapping(file, "upper"),
-            new Mapping(file, "fold"));
+            new CodePointMapping(file, "lower"),
+            new CodePointMapping(file, "title"),
+            new CodePointMapping(file, "upper"),
+            new CodePointMapping(file, "fold"));
     FULL =
         new Mappings(
-            new Mapping(file, "lower", "full-lower"),
-            new Mapping(file, "title", "full-title"),
-            new Mapping(file, "upper", "full-upper"),
-            new Mapping(file, "fold", "full-fold"));
-    TURKIC_FOLD = new Mapping(file, "turkic-fold");
+            new CodePointMapping(file, "lower", "full-lower"),
+            new CodePointMapping(file, "title", "full-title"),
+            new CodePointMapping(file, "upper", "full-upper"),
+            new CodePointMapping(file, "fold", "full-fold"));
+    TURKIC_FOLD = new CodePointMapping(file, "turkic-fold");
     CONDITIONAL_RULES = file.lines("rules");
-    CANONICAL = new Mapping(file, "canonical");
-    COMPATIBILITY = new Mapping(file, "canonical", "compatibility");
+    CANONICAL = new CodePointMapping(file, "canonical");
+    COMPATIBILITY = new CodePointMapping(file, "canonical", "compatibility");
     CASED = file.set("cased");
     CASE_IGNORABLE = file.set("case-ignorable");
     SOFT_DOTTED = file.set("soft-dotted");
@@ -47,7 +47,11 @@ public final class CasingTables {
   private CasingTables() {}
 
   /** The mappings that hold in every language and context. */
-  public record Mappings(Mapping lower, Mapping title, Mapping upper, Mapping fold) {}
+  public record Mappings(
+      CodePointMapping lower,
+      CodePointMapping title,
+      CodePointMapping upper,
+      CodePointMapping fold) {}
 
   public static boolean isCased(int codePoint) {
     return CASED.get(codePoint);

@@ -9,7 +9,7 @@ public final class Decomposer implements IntConsumer {
   private static final int SHORT_RUN = 16;
   private static final int COMBINING_CLASSES = 256;
 
-  private final Mapping mapping;
+  private final CodePointMapping mapping;
   private final IntConsumer out;
   private final int longestRun;
   private final IntConsumer splitSyllable;
@@ -17,7 +17,7 @@ public final class Decomposer implements IntConsumer {
   private int count;
 
   /** A run of more than {@code longestRun} marks is ordered in pieces of that length. */
-  Decomposer(Mapping mapping, int longestRun, IntConsumer out) {
+  Decomposer(CodePointMapping mapping, int longestRun, IntConsumer out) {
     this.mapping = mapping;
     this.longestRun = longestRun;
     this.out = out;
@@ -33,7 +33,7 @@ public final class Decomposer implements IntConsumer {
     return normalize(CasingTables.COMPATIBILITY, text);
   }
 
-  private static String normalize(Mapping mapping, String text) {
+  private static String normalize(CodePointMapping mapping, String text) {
     StringBuilder result = new StringBuilder(text.length());
     Decomposer decomposer = new Decomposer(mapping, Integer.MAX_VALUE, result::appendCodePoint);
     text.codePoints().forEach(decomposer);

@@ -9,7 +9,7 @@ import java.util.Map;
 final class LooseTables {
   static final BitSet DROPPED;
   static final BitSet DROPPED_MARKS;
-  static final Mapping REPLACED;
+  static final CodePointMapping REPLACED;
   private static final BitSet BASES = new BitSet();
   private static final BitSet MARKS = new BitSet();
   private static final Map<Long, Integer> COMPOSED = new HashMap<>();
@@ -18,7 +18,7 @@ final class LooseTables {
     TableFile file = new TableFile("loose.txt");
     DROPPED = file.set("dropped");
     DROPPED_MARKS = file.set("dropped-marks");
-    REPLACED = new Mapping(file, "replaced");
+    REPLACED = new CodePointMapping(file, "replaced");
     file.forEach(
         "composed",
         (parts, letter) -> {

@@ -26,11 +26,12 @@ final class EucJpDecoder implements OctetDecoder {
       return octet > 0xA0;
     }
     if (first == KATAKANA) {
-      return Grid.Japanese.appendKatakana(octet - 0x80, out);
+      return DoubleOctetTable.Japanese.appendKatakana(octet - 0x80, out);
     }
-    Grid grid = inSupplement ? Grid.Japanese.JIS_X_0212 : Grid.Japanese.JIS_X_0208;
+    DoubleOctetTable table =
+        inSupplement ? DoubleOctetTable.Japanese.JIS_X_0212 : DoubleOctetTable.Japanese.JIS_X_0208;
     inSupplement = false;
-    return grid.append(first - 0x80, octet - 0x80, out);
+    return table.append(first - 0x80, octet - 0x80, out);
   }
 
   @Override

@@ -13,7 +13,7 @@ final class HzDecoder implements OctetDecoder {
       return escape(octet, out);
     }
     if (first != 0) {
-      return Grid.Chinese.GB_2312.append(first, octet, out);
+      return DoubleOctetTable.Chinese.GB_2312.append(first, octet, out);
     }
     if (octet == '~' || (chinese && octet > ' ')) {
       lead = octet;

@@ -38,21 +38,24 @@ final class Iso2022JpDecoder implements OctetDecoder {
       return continueEscape(escape + (char) octet);
     }
     if (lead != 0) {
-      Grid grid = mode == Mode.JIS_X_0208 ? Grid.Japanese.JIS_X_0208 : Grid.Japanese.JIS_X_0212;
+      DoubleOctetTable table =
+          mode == Mode.JIS_X_0208
+              ? DoubleOctetTable.Japanese.JIS_X_0208
+              : DoubleOctetTable.Japanese.JIS_X_0212;
       int first = lead;
       lead = 0;
-      return grid.append(first, octet, out);
+      return table.append(first, octet, out);
     }
     if (octet == ESCAPE) {
       escape = "";
     } else if (octet == SHIFT_OUT || octet == SHIFT_IN) {
       shifted = octet == SHIFT_OUT;
     } else if (octet >= 0x80) {
-      return Grid.Japanese.appendKatakana(octet - 0x80, out);
+      return DoubleOctetTable.Japanese.appendKatakana(octet - 0x80, out);
     } else if (octet <= ' ') {
       out.append((char) octet);
     } else if (shifted || mode == Mode.KATAKANA) {
-      return Grid.Japanese.appendKatakana(octet, out);
+      return DoubleOctetTable.Japanese.appendKatakana(octet, out);
     } else if (mode == Mode.ROMAN) {
       out.append(octet == '\\' ? '¥' : octet == '~' ? '‾' : (char) octet);
     } else if (mode == Mode.ASCII) {

@@ -4,14 +4,14 @@ import java.nio.charset.Charset;
 import java.util.function.IntFunction;
 
 /** A 94 by 94 character set, read once out of one of the JDK's charsets. */
-final class Grid {
+final class DoubleOctetTable {
   private static final int SIZE = 94;
   private static final int FIRST = 0x21;
 
   private final char[] cells = new char[SIZE * SIZE];
 
   /** {@code encoding} gives the octets that stand for each cell, numbered from zero. */
-  private Grid(String charsetName, IntFunction<byte[]> encoding) {
+  private DoubleOctetTable(String charsetName, IntFunction<byte[]> encoding) {
     Charset charset = Charset.forName(charsetName);
     for (int cell = 0; cell < cells.length; cell++) {
       cells[cell] = new String(encoding.apply(cell), charset).charAt(0);
@@ -44,10 +44,12 @@ final class Grid {
   /** Loaded on first use. */
   static final class Japanese {
     /** With the NEC and IBM rows, which only the JDK's Windows charset has. */
-    static final Grid JIS_X_0208 = new Grid("windows-31j", Grid::shiftJis);
+    static final DoubleOctetTable JIS_X_0208 =
+        new DoubleOctetTable("windows-31j", DoubleOctetTable::shiftJis);
 
-    static final Grid JIS_X_0212 =
-        new Grid("EUC-JP", cell -> new byte[] {(byte) 0x8F, euc(cell)[0], euc(cell)[1]});
+    static final DoubleOctetTable JIS_X_0212 =
+        new DoubleOctetTable(
+            "EUC-JP", cell -> new byte[] {(byte) 0x8F, euc(cell)[0], euc(cell)[1]});
 
     private Japanese() {}
 
@@ -61,7 +63,7 @@ final class Grid {
 
   /** Loaded on first use. */
   static final class Chinese {
-    static final Grid GB_2312 = new Grid("GB18030", Grid::euc);
+    static final DoubleOctetTable GB_2312 = new DoubleOctetTable("GB18030", DoubleOctetTable::euc);
 
     private Chinese() {}
   }

@@ -5,14 +5,14 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Eight octets at a time, as a long with the first octet lowest. */
-final class Words {
+final class EightOctets {
   static final long LOW_BITS = 0x0101010101010101L;
   static final long HIGH_BITS = 0x8080808080808080L;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private Words() {}
+  private EightOctets() {}
 
   static long get(byte[] octets, int index) {
     return (long) LONGS.get(octets, index);

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.function.IntConsumer;
 
 /** Maps code points to sequences. One that has no entry maps to itself. */
-public final class Mapping {
+public final class CodePointMapping {
   private final CodePointTable indexes = new CodePointTable();
   private final List<int[]> values = new ArrayList<>();
 
   /** Later sections override earlier ones. */
-  Mapping(TableFile file, String... sections) {
+  CodePointMapping(TableFile file, String... sections) {
     for (String section : sections) {
       file.forEach(
           section,

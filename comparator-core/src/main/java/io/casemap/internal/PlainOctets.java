@@ -1,7 +1,7 @@
 package io.casemap.internal;
 
 /** i;octet. */
-public class Unchanged implements Preparation {
+public class PlainOctets implements Preparation {
   @Override
   public int append(byte[] utf8, int from, int to, OctetBuffer out) {
     int end = Utf8.endOfValid(utf8, from, to);
