@@ -2,6 +2,8 @@
 @SuppressWarnings("module") // The modules named below are built after this one.
 module io.casemap {
   requires static org.jspecify;
+  // Nothing links to it, but without it jlink leaves out euc-kr, big5, windows-1256 and others.
+  requires jdk.charsets;
 
   exports io.casemap;
   exports io.casemap.casing;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.internal.AsciiCasemap;
 import io.casemap.internal.AsciiNumeric;
 import io.casemap.internal.CollationOrder;
+import io.casemap.internal.KeySort;
 import io.casemap.internal.PlainOctets;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.TableFile;
@@ -13,10 +14,18 @@ import io.casemap.internal.Utf8;
 import io.casemap.internal.casing.Caseless;
 import io.casemap.internal.casing.Loose;
 import io.casemap.internal.charset.CharsetLabels;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serial;
+import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
+import java.util.function.Function;
 
 /**
  * A collation (RFC 4790): one rule for equality, ordering and substring search.
@@ -31,9 +40,11 @@ import java.util.Optional;
  * <p>Every operation is defined by {@link #key(CharSequence) keys}, compared as unsigned octets. No
  * input is an error: text that cannot be converted to Unicode {@link Key#fellBack() falls back} to
  * its own octets. Collations are immutable and thread-safe, and ignore the default locale, the
- * default charset and the JDK's Unicode version.
+ * default charset and the JDK's Unicode version. A collation is serialized by its name.
  */
-public final class Collation implements Comparator<CharSequence> {
+public final class Collation implements Comparator<CharSequence>, Serializable {
+  @Serial private static final long serialVersionUID = 1;
+
   /** {@code i;unicode-casemap} (RFC 5051): titlecase, then decompose. */
   public static final Collation UNICODE_CASEMAP =
       new Collation("i;unicode-casemap", new UnicodeCasemap());
@@ -62,10 +73,10 @@ public final class Collation implements Comparator<CharSequence> {
   private static final List<Collation> MOST_USEFUL_FIRST =
       List.of(UNICODE_CASEMAP, CASELESS, ASCII_CASEMAP, OCTET, ASCII_NUMERIC, LOOSE);
 
-  private final String name;
-  private final Preparation preparation;
-  private final boolean descending;
-  private final Collation reversed;
+  private final transient String name;
+  private final transient Preparation preparation;
+  private final transient boolean descending;
+  private final transient Collation reversed;
 
   private Collation(String name, Preparation preparation) {
     this.name = name;
@@ -113,7 +124,7 @@ public final class Collation implements Comparator<CharSequence> {
     return name;
   }
 
-  /** Tells whether {@link #contains}, {@link #needle} and {@link #wildcard} are available. */
+  /** Tells whether {@link #needle}, {@link #wildcard} and the searches are available. */
   public boolean supportsSubstring() {
     return preparation.supportsSubstring();
   }
@@ -142,7 +153,23 @@ public final class Collation implements Comparator<CharSequence> {
   }
 
   private Key fallback(byte[] octets) {
-    return new Key(this, preparation.prepareUnconverted(octets), true);
+    return new Key(this, preparation.prepareUnconverted(octets.clone()), true);
+  }
+
+  /**
+   * Makes a key again from its stored {@link Key#octets() octets}, which are taken as they are.
+   *
+   * <pre>{@code
+   * byte[] stored = casemap.key("Köln").octets();
+   * casemap.restoreKey(stored).equals(casemap.key("KÖLN"));  // true
+   * }</pre>
+   *
+   * <p>The octets do not record {@link Key#fellBack()}. It is true if they are not UTF-8, and never
+   * under {@link #ASCII_NUMERIC}.
+   */
+  public Key restoreKey(byte[] octets) {
+    byte[] copy = octets.clone();
+    return new Key(this, copy, supportsSubstring() && !Utf8.isValid(copy));
   }
 
   /**
@@ -161,6 +188,32 @@ public final class Collation implements Comparator<CharSequence> {
     return preparation.equal(left.toString(), right.toString());
   }
 
+  /** Same as {@code sort(texts, text -> text)}. */
+  public void sort(List<? extends CharSequence> texts) {
+    sort(texts, text -> text);
+  }
+
+  /**
+   * Same as {@code items.sort(Comparator.comparing(textOf, this))}, but quicker: it asks for each
+   * text once and makes its key once. Items with equal texts keep their order.
+   *
+   * <pre>{@code
+   * Collation.UNICODE_CASEMAP.sort(contacts, Contact::name);
+   * }</pre>
+   *
+   * <p>All keys are in memory until it returns. If {@code textOf} throws, the list is unchanged.
+   */
+  public <T> void sort(List<T> items, Function<? super T, ? extends CharSequence> textOf) {
+    List<T> unsorted = new ArrayList<>(items);
+    if (unsorted.size() < 2) {
+      return;
+    }
+    byte[][] keys = new byte[unsorted.size()][];
+    Arrays.setAll(keys, i -> preparation.keyOf(textOf.apply(unsorted.get(i)).toString()));
+    PrimitiveIterator.OfInt order = Arrays.stream(KeySort.order(keys, descending)).iterator();
+    items.replaceAll(item -> unsorted.get(order.nextInt()));
+  }
+
   /**
    * Same as {@code needle(substring).foundIn(text)}.
    *
@@ -171,13 +224,50 @@ public final class Collation implements Comparator<CharSequence> {
   }
 
   /**
+   * Tells whether the text's key starts with the prefix's. Text that fell back is treated as by
+   * {@link Needle}.
+   *
+   * <pre>{@code
+   * Collation.LOOSE.startsWith("Łódź", "lod");  // true
+   * }</pre>
+   *
+   * @throws UnsupportedOperationException if this collation has no substring operation
+   */
+  public boolean startsWith(CharSequence text, CharSequence prefix) {
+    return needle(prefix).isPrefixOf(key(text));
+  }
+
+  /**
+   * Like {@link #startsWith}, for the end of the text.
+   *
+   * @throws UnsupportedOperationException if this collation has no substring operation
+   */
+  public boolean endsWith(CharSequence text, CharSequence suffix) {
+    return needle(suffix).isSuffixOf(key(text));
+  }
+
+  /**
+   * Returns the index of the char where the first match starts, or -1. A match may be longer or
+   * shorter than the substring, so take its end from {@link Needle#matchesIn}.
+   *
+   * <pre>{@code
+   * Collation.UNICODE_CASEMAP.indexOf("Grüße aus Köln", "KÖLN");  // 10
+   * }</pre>
+   *
+   * @throws UnsupportedOperationException if this collation has no substring operation
+   */
+  public int indexOf(CharSequence text, CharSequence substring) {
+    return needle(substring).indexIn(text.toString());
+  }
+
+  /**
    * Compiles a substring, to look for it in many texts.
    *
    * @throws UnsupportedOperationException if this collation has no substring operation
    */
   public Needle needle(CharSequence substring) {
     requireSubstring();
-    return new Needle(key(substring));
+    return new Needle(this, substring.toString());
   }
 
   /**
@@ -205,6 +295,31 @@ public final class Collation implements Comparator<CharSequence> {
   @Override
   public String toString() {
     return name;
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new SerialForm(name);
+  }
+
+  @Serial
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a collation is serialized by its name");
+  }
+
+  /** Its class name and its field are in users' files, so they must stay. */
+  private record SerialForm(String name) implements Serializable {
+    @Serial
+    private Object readResolve() throws InvalidObjectException {
+      return Optional.ofNullable(name)
+          .flatMap(Collation::forName)
+          .orElseThrow(() -> new InvalidObjectException("unknown collation: " + name));
+    }
+  }
+
+  /** What a text that fell back has in its key where it has this string, letter for letter. */
+  byte[] unprepared(String text) {
+    return preparation.prepareUnconverted(Utf8.encode(text));
   }
 
   Preparation preparation() {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Keys are immutable. Their octets are fixed for a given collation and {@link
- * Collation#unicodeVersion() Unicode version}, so they can be stored.
+ * Collation#unicodeVersion() Unicode version}, so they can be stored and {@link
+ * Collation#restoreKey restored}.
  */
 public final class Key implements Comparable<Key> {
   private final Collation collation;

@@ -8,11 +8,11 @@ import io.casemap.internal.charset.CharsetLabels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,19 +25,40 @@ import org.jspecify.annotations.Nullable;
  * needle.foundIn(stream, "iso-8859-1");
  * }</pre>
  *
- * <p>A needle is found in a text when its key occurs in the text's key. That also holds for a text
- * that fell back, whose key is its original octets. Searching takes linear time. Needles are
- * immutable and thread-safe.
+ * <p>A needle is found in a text when its key occurs in the text's key. The key of a text that
+ * {@link Key#fellBack() fell back} is its original octets, so there the needle is also tried as it
+ * was written: "hello" is found in a "hello" that ends in half an emoji, and "Hello" is not.
+ * Searching takes linear time. Needles are immutable and thread-safe.
  */
 public final class Needle {
   private static final int CHUNK = 8192;
 
   private final Collation collation;
+  private final String substring;
   private final SubstringFinder finder;
 
-  Needle(Key key) {
-    this.collation = key.collation();
-    this.finder = new SubstringFinder(key.sharedOctets());
+  /** Made on first use. Threads may race to do so, since the list is immutable. */
+  private @Nullable List<SubstringFinder> fallbackFinders;
+
+  Needle(Collation collation, String substring) {
+    this.collation = collation;
+    this.substring = substring;
+    this.finder = new SubstringFinder(collation.preparation().keyOf(substring));
+  }
+
+  /** What to look for in a text's key. */
+  private List<SubstringFinder> finders(boolean fellBack) {
+    if (!fellBack) {
+      return List.of(finder);
+    }
+    List<SubstringFinder> finders = fallbackFinders;
+    if (finders == null) {
+      byte[] written = collation.unprepared(substring);
+      boolean isKey = written.length == finder.length() && finder.isPrefixOf(written);
+      finders = isKey ? List.of(finder) : List.of(finder, new SubstringFinder(written));
+      fallbackFinders = finders;
+    }
+    return finders;
   }
 
   /**
@@ -54,7 +75,10 @@ public final class Needle {
    * @throws IllegalArgumentException if the key is another collation's
    */
   public boolean foundIn(Key text) {
-    return finder.indexIn(collation.octetsOf(text), 0) >= 0;
+    byte[] key = collation.octetsOf(text);
+    return text.fellBack()
+        ? finders(true).stream().anyMatch(each -> each.indexIn(key, 0) >= 0)
+        : finder.indexIn(key, 0) >= 0;
   }
 
   /** Same as {@code foundIn(collation.key(text))}. */
@@ -108,12 +132,34 @@ public final class Needle {
       return List.of(new Match(0, 0));
     }
     AlignedKey key = new AlignedKey(collation.preparation(), text.toString());
-    Set<Match> matches = new LinkedHashSet<>();
-    finder.forEachIndexIn(
-        key.octets(),
-        index ->
-            matches.add(new Match(key.startOf(index), key.endOf(index + finder.length() - 1))));
-    return List.copyOf(matches);
+    List<Match> matches = new ArrayList<>();
+    for (SubstringFinder each : finders(key.fellBack())) {
+      each.forEachIndexIn(
+          key.octets(),
+          index ->
+              matches.add(new Match(key.startOf(index), key.endOf(index + each.length() - 1))));
+    }
+    matches.sort(Comparator.comparingInt(Match::start).thenComparingInt(Match::end));
+    return matches.stream().distinct().toList();
+  }
+
+  int indexIn(String text) {
+    // Positions cost more than a search, so only a text that has the needle pays for them.
+    return foundIn(text) ? matchesIn(text).get(0).start() : -1;
+  }
+
+  boolean isPrefixOf(Key text) {
+    return finders(text.fellBack()).stream().anyMatch(each -> each.isPrefixOf(text.sharedOctets()));
+  }
+
+  boolean isSuffixOf(Key text) {
+    return finders(text.fellBack()).stream().anyMatch(each -> each.isSuffixOf(text.sharedOctets()));
+  }
+
+  /** Returns the collation and the substring, as in {@code Needle[i;unicode-casemap, köln]}. */
+  @Override
+  public String toString() {
+    return "Needle[" + collation + ", " + substring + "]";
   }
 
   /**
@@ -128,14 +174,14 @@ public final class Needle {
   public static final class Scanner {
     private final Preparation preparation;
     private final SubstringFinder.Progress inPrepared;
-    private final SubstringFinder.Progress inOriginal;
+    private final List<SubstringFinder.Progress> inOriginal;
     private final StreamPreparer preparer;
     private boolean finished;
 
     private Scanner(Needle needle, @Nullable Charset charset) {
       preparation = needle.collation.preparation();
       inPrepared = needle.finder.start();
-      inOriginal = needle.finder.start();
+      inOriginal = needle.finders(true).stream().map(SubstringFinder::start).toList();
       preparer = new StreamPreparer(preparation, charset, inPrepared::update);
     }
 
@@ -152,7 +198,7 @@ public final class Needle {
       preparer.update(octets, offset, length);
       byte[] original =
           preparation.prepareUnconverted(Arrays.copyOfRange(octets, offset, offset + length));
-      inOriginal.update(original, original.length);
+      inOriginal.forEach(search -> search.update(original, original.length));
     }
 
     /** Ends the text, and tells whether the needle was found. */
@@ -161,7 +207,9 @@ public final class Needle {
         finished = true;
         preparer.finish();
       }
-      return fellBack() ? inOriginal.found() : inPrepared.found();
+      return fellBack()
+          ? inOriginal.stream().anyMatch(SubstringFinder.Progress::found)
+          : inPrepared.found();
     }
 
     /** Tells whether the text could not be converted. The answer is final after {@link #finish}. */

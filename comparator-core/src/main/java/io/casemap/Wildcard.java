@@ -14,17 +14,20 @@ import io.casemap.internal.Glob;
  * <p>The pattern must cover the whole text. {@code *} is any run and {@code ?} is one character: a
  * base with its marks, or one Hangul syllable. Under {@code i;octet} and {@code i;ascii-casemap},
  * and in text that fell back, {@code ?} is one octet (RFC 5228 section 2.7.1). A backslash makes a
- * following {@code *}, {@code ?} or backslash literal, and otherwise stands for itself.
+ * following {@code *}, {@code ?} or backslash literal, and otherwise stands for itself. In text
+ * that fell back, the pattern is also tried as it was written, like a {@link Needle}.
  *
  * <p>Matching takes linear time without {@code ?}, and at worst the product of the two lengths with
  * it. Patterns are immutable and thread-safe.
  */
 public final class Wildcard {
   private final Collation collation;
+  private final String pattern;
   private final Glob glob;
 
   Wildcard(Collation collation, String pattern) {
     this.collation = collation;
+    this.pattern = pattern;
     this.glob = new Glob(pattern, literal -> collation.key(literal).sharedOctets());
   }
 
@@ -39,8 +42,17 @@ public final class Wildcard {
    * @throws IllegalArgumentException if the key is another collation's
    */
   public boolean matches(Key text) {
-    CharacterUnit unit =
-        text.fellBack() ? CharacterUnit.OCTET : collation.preparation().characterUnit();
-    return glob.matches(collation.octetsOf(text), unit);
+    byte[] key = collation.octetsOf(text);
+    if (!text.fellBack()) {
+      return glob.matches(key, collation.preparation().characterUnit());
+    }
+    return glob.matches(key, CharacterUnit.OCTET)
+        || new Glob(pattern, collation::unprepared).matches(key, CharacterUnit.OCTET);
+  }
+
+  /** Returns the collation and the pattern, as in {@code Wildcard[i;unicode-casemap, caf? *]}. */
+  @Override
+  public String toString() {
+    return "Wildcard[" + collation + ", " + pattern + "]";
   }
 }

@@ -139,6 +139,30 @@ class CollationProperties {
         .allMatch(match -> needle.foundIn(text.substring(match.start(), match.end())));
   }
 
+  @Property(seed = "12", tries = 3000)
+  void prefixesSuffixesAndPositionsAgreeWithWildcardsAndMatches(
+      @ForAll("collation") Collation collation,
+      @ForAll("text") String text,
+      @ForAll Random random) {
+    Collation searching = collation.supportsSubstring() ? collation : Collation.LOOSE;
+    int cut = random.nextInt(text.length() + 1);
+    for (String part : List.of(text.substring(0, cut), text.substring(cut))) {
+      String literal = part.replace("?", "\\?");
+      assertThat(searching.startsWith(text, part))
+          .isEqualTo(searching.wildcard(literal + "*").matches(text));
+      assertThat(searching.endsWith(text, part))
+          .isEqualTo(searching.wildcard("*" + literal).matches(text));
+      assertThat(searching.contains(text, part))
+          .isEqualTo(searching.wildcard("*" + literal + "*").matches(text));
+      assertThat(searching.indexOf(text, part))
+          .isEqualTo(
+              searching.needle(part).matchesIn(text).stream()
+                  .mapToInt(Needle.Match::start)
+                  .min()
+                  .orElse(-1));
+    }
+  }
+
   @Property(seed = "9", tries = 10000)
   void wildcardsAgreeWithTryingEveryWay(@ForAll @Size(max = 14) byte[] choices) {
     WildcardFuzzer.fuzzerTestOneInput(choices);

@@ -67,7 +67,7 @@ class CollationTest {
   @Test
   void anInvalidOctetAfterAMatchChangesTheAnswer() throws IOException {
     Needle needle = UNICODE_CASEMAP.needle("invoice");
-    String text = "invoice" + " ".repeat(50_000);
+    String text = "Invoice" + " ".repeat(50_000);
     assertThat(needle.foundIn(new ByteArrayInputStream(text.getBytes(ISO_8859_1)), "utf-8"))
         .isTrue();
     assertThat(needle.foundIn(new ByteArrayInputStream((text + "ÿ").getBytes(ISO_8859_1)), "utf-8"))

@@ -23,6 +23,10 @@ import java.util.function.UnaryOperator;
  *
  * <p>Instances are immutable and thread-safe, and ignore the default locale. Every operation takes
  * linear time. A lone surrogate is left as it is.
+ *
+ * <p>Canonically equivalent texts give canonically equivalent results, except where Unicode's own
+ * rules do not: a Greek iota subscript with a further mark, and an I or J with marks in Turkish,
+ * Azeri or Lithuanian. An I with only a dot is converted alike in both forms, but not folded alike.
  */
 public final class CaseOperations {
   /** The full mappings: a character may become several, and a final Σ becomes ς. */
@@ -32,12 +36,14 @@ public final class CaseOperations {
   public static final CaseOperations SIMPLE = new CaseOperations(false, "");
 
   private final boolean full;
+  private final String language;
   private final boolean turkic;
   private final CasingTables.Mappings mappings;
   private final List<ConditionalRule> rules;
 
   private CaseOperations(boolean full, String language) {
     this.full = full;
+    this.language = language;
     this.turkic = language.equals("tr") || language.equals("az");
     this.mappings = full ? CasingTables.FULL : CasingTables.SIMPLE;
     this.rules =
@@ -131,7 +137,18 @@ public final class CaseOperations {
   }
 
   private String foldNfd(CharSequence text) {
-    return toCasefold(Decomposer.nfd(text.toString()));
+    String decomposed = Decomposer.nfd(text.toString());
+    // NFD splits İ, and the Turkic folding would make a dotless ı of its I.
+    return toCasefold(turkic ? FULL.forLanguage(language).toLowercase(decomposed) : decomposed);
+  }
+
+  /** Returns the mappings and any language, as in {@code CaseOperations[FULL, tr]}. */
+  @Override
+  public String toString() {
+    return "CaseOperations["
+        + (full ? "FULL" : "SIMPLE")
+        + (language.isEmpty() ? "" : ", " + language)
+        + "]";
   }
 
   private static boolean isUnchangedBy(UnaryOperator<String> conversion, CharSequence text) {
@@ -144,8 +161,16 @@ public final class CaseOperations {
     StringBuilder result = new StringBuilder(text.length());
     IntConsumer out = result::appendCodePoint;
     boolean afterCased = false;
+    LetterCase ofBase = atStartOfWord;
     for (int i = 0; i < codePoints.length; i++) {
-      map(codePoints, i, afterCased ? insideWord : atStartOfWord, out);
+      LetterCase target = afterCased ? insideWord : atStartOfWord;
+      // The rules for a mark add or drop the dot of its letter, so they follow that letter's case.
+      if (CasingTables.combiningClass(codePoints[i]) == 0) {
+        ofBase = target;
+      }
+      if (!applyRule(codePoints, i, ofBase, out)) {
+        target.in(mappings).map(codePoints[i], out);
+      }
       if (!CasingTables.isCaseIgnorable(codePoints[i])) {
         afterCased = CasingTables.isCased(codePoints[i]);
       }
@@ -153,13 +178,13 @@ public final class CaseOperations {
     return result.toString();
   }
 
-  private void map(int[] text, int index, LetterCase target, IntConsumer out) {
+  private boolean applyRule(int[] text, int index, LetterCase target, IntConsumer out) {
     for (ConditionalRule rule : rules) {
       if (rule.appliesAt(text, index) && (full || rule.mapping(target).length == 1)) {
         Arrays.stream(rule.mapping(target)).forEach(out);
-        return;
+        return true;
       }
     }
-    target.in(mappings).map(text[index], out);
+    return false;
   }
 }

@@ -12,9 +12,10 @@ public final class AlignedKey {
   private final int[] textStarts;
   private final int[] textEnds;
   private final int pieces;
+  private final boolean fallsBack;
 
   public AlignedKey(Preparation preparation, String text) {
-    boolean fallsBack = Utf8.hasLoneSurrogate(text);
+    fallsBack = Utf8.hasLoneSurrogate(text);
     OctetBuffer key = new OctetBuffer(text.length());
     keyOffsets = new int[text.length()];
     textStarts = new int[text.length()];
@@ -45,6 +46,10 @@ public final class AlignedKey {
 
   public byte[] octets() {
     return octets;
+  }
+
+  public boolean fellBack() {
+    return fallsBack;
   }
 
   /** The index of the first char that gave the key's octet at {@code index}. */

@@ -12,9 +12,8 @@ public final class AsciiCasemap extends PlainOctets {
 
   @Override
   public byte[] prepareUnconverted(byte[] octets) {
-    byte[] key = octets.clone();
-    toUpperCase(key, 0, key.length);
-    return key;
+    toUpperCase(octets, 0, octets.length);
+    return octets;
   }
 
   private static void toUpperCase(byte[] octets, int from, int to) {

@@ -31,9 +31,12 @@ public interface Preparation {
     return prepare(Utf8.encode(text));
   }
 
-  /** The key of octets that could not be converted: by default themselves (RFC 5051 step 1(b)). */
+  /**
+   * The key of octets that could not be converted: by default themselves (RFC 5051 step 1(b)). The
+   * caller gives up the array.
+   */
   default byte[] prepareUnconverted(byte[] octets) {
-    return octets.clone();
+    return octets;
   }
 
   /** The key of a string, whether it falls back or not. */

@@ -1,5 +1,6 @@
 package io.casemap.internal;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
@@ -47,6 +48,18 @@ public final class SubstringFinder {
 
   public int length() {
     return needle.length;
+  }
+
+  public boolean isPrefixOf(byte[] text) {
+    return text.length >= needle.length && isAt(text, 0);
+  }
+
+  public boolean isSuffixOf(byte[] text) {
+    return text.length >= needle.length && isAt(text, text.length - needle.length);
+  }
+
+  private boolean isAt(byte[] text, int start) {
+    return Arrays.equals(text, start, start + needle.length, needle, 0, needle.length);
   }
 
   /** The first index at or after {@code from} where the needle starts, or -1. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,10 @@ class PublicApiIT {
                 .lines()
                 .map(String::strip)
                 .filter(line -> line.matches(".*[{;]"))
+                // A class that becomes serializable keeps the line that it had.
+                .flatMap(
+                    line ->
+                        Stream.of(line, line.replace(", java.io.Serializable {", " {")).distinct())
                 .toList();
         if (lines.get(0).startsWith("public")) {
           lines.forEach(
@@ -114,11 +119,13 @@ class PublicApiIT {
   @Test
   void theCoreIsSmallAndNeedsNothing() throws IOException {
     Path core = jar(LIBRARIES.get(0));
-    assertThat(Files.size(core)).isLessThan(200_000);
+    assertThat(Files.size(core)).isLessThan(250_000);
     assertThat(classesIn(core)).noneMatch(name -> name.contains("generator"));
     assertThat(ModuleFinder.of(core).find("io.casemap").orElseThrow().descriptor().requires())
         .allMatch(
-            needed -> needed.name().equals("java.base") || needed.toString().startsWith("static"));
+            needed ->
+                needed.name().matches("java\\.base|jdk\\.charsets")
+                    || needed.toString().startsWith("static"));
   }
 
   private static List<String> classesIn(Path jar) throws IOException {

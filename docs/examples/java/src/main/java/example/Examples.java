@@ -21,6 +21,8 @@ import jakarta.mail.search.SearchTerm;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.jsieve.SieveFactory;
@@ -58,14 +60,29 @@ public final class Examples {
     Collation backwards = Collation.forName("-i;unicode*").orElseThrow();
     System.out.println(backwards.name()); // -i;unicode-casemap
 
+    record Contact(String name, int age) {}
+    List<Contact> contacts = Arrays.asList(new Contact("Zoë", 31), new Contact("émile", 45));
+    casemap.sort(contacts, Contact::name);
+    System.out.println(contacts.get(0).name()); // émile
+
     Key key = casemap.key(new byte[] {(byte) 0xE9}, "latin1");
     System.out.println(key + " " + key.equals(casemap.key("É"))); // 45cc81 true
     System.out.println(casemap.key(new byte[] {(byte) 0xE9}, "utf-8").fellBack()); // true
+
+    byte[] stored = key.octets();
+    System.out.println(casemap.restoreKey(stored).equals(key)); // true
+
+    System.out.println(Collation.LOOSE.startsWith("Łódź", "lod")); // true
+    System.out.println(casemap.endsWith("Счёт.PDF", ".pdf")); // true
+    System.out.println(casemap.indexOf("Grüße aus Köln", "KÖLN")); // 10
 
     Needle needle = casemap.needle("KÖLN");
     System.out.println(needle.matchesIn("Grüße aus Köln")); // [Match[start=10, end=14]]
     System.out.println(needle.foundIn(stream, "iso-8859-1")); // true
     System.out.println(casemap.wildcard("caf? *").matches("CAFÉ CRÈME")); // true
+
+    System.out.println(casemap.contains("hello \ud83d", "hello")); // true
+    System.out.println(casemap.contains("hello \ud83d", "Hello")); // false
 
     CaseOperations full = CaseOperations.FULL;
     System.out.println(full.toUppercase("Straße")); // STRASSE

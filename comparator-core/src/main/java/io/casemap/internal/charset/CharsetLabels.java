@@ -86,7 +86,7 @@ public final class CharsetLabels {
     try {
       return Optional.ofNullable(Index.NAMES.get(normalize(label))).map(Supersets::of);
     } catch (IllegalArgumentException e) {
-      return Optional.empty(); // A trimmed runtime without the jdk.charsets module.
+      return Optional.empty(); // Index has warned that jdk.charsets is missing.
     }
   }
 
@@ -105,6 +105,15 @@ public final class CharsetLabels {
     static final Map<String, String> NAMES = build();
 
     private static Map<String, String> build() {
+      // Only on the class path, where our module's "requires" does not count.
+      if (ModuleLayer.boot().findModule("jdk.charsets").isEmpty()) {
+        System.getLogger("io.casemap")
+            .log(
+                System.Logger.Level.WARNING,
+                "This Java runtime lacks the module jdk.charsets, so text in euc-kr, big5,"
+                    + " windows-1256 and other charsets is compared as raw octets. Add"
+                    + " jdk.charsets to --add-modules when you run jlink.");
+      }
       Map<String, String> names = new HashMap<>();
       for (Charset charset : Charset.availableCharsets().values()) {
         // A decoder that guesses would make the key depend on where a stream is cut.
