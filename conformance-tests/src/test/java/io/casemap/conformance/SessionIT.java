@@ -67,6 +67,18 @@ class SessionIT {
   }
 
   @Test
+  void threadsFollowTheNumbersAndTheAlgorithm() throws Exception {
+    try (Imap imap = mailbox()) {
+      assertThat(imap.answer("THREAD ORDEREDSUBJECT UTF-8 UID 5:7")).isEqualTo("* THREAD (3 5)(4)");
+      assertThat(imap.answer("THREAD REFS UTF-8 UID 5:7")).isEqualTo("* THREAD (3)(4)(5)");
+      assertThat(imap.answer("UID THREAD REFS UTF-8 UID 5:7")).isEqualTo("* THREAD (5)(6)(7)");
+      imap.ok("STORE 1 +FLAGS (\\Deleted)");
+      imap.ok("EXPUNGE");
+      assertThat(imap.answer("THREAD REFS UTF-8 UID 5:7")).isEqualTo("* THREAD (2)(3)(4)");
+    }
+  }
+
+  @Test
   void anEmptyResultIsValidEverywhere() throws Exception {
     try (Imap imap = mailbox()) {
       imap.ok("STORE 1:* +FLAGS (\\Deleted)");

@@ -3,6 +3,7 @@ package io.casemap.james.internal.imap;
 import com.google.inject.Inject;
 import java.util.Arrays;
 import org.apache.james.imap.api.message.request.SearchResultOption;
+import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.message.request.SearchRequest;
 import org.apache.james.imap.processor.SearchProcessor;
@@ -10,19 +11,19 @@ import reactor.core.publisher.Mono;
 
 /** SEARCH and UID SEARCH. It inherits the capabilities of whichever James it runs in. */
 final class CollatedSearchProcessor extends SearchProcessor {
-  private final Services services;
+  private final ProcessorDependencies dependencies;
 
   @Inject
-  CollatedSearchProcessor(Services services) {
-    super(services.mailboxes(), services.responses(), services.metrics());
-    this.services = services;
+  CollatedSearchProcessor(ProcessorDependencies dependencies) {
+    super(dependencies.mailboxes(), dependencies.responses(), dependencies.metrics());
+    this.dependencies = dependencies;
   }
 
   @Override
   protected Mono<Void> processRequestReactive(
       SearchRequest request, ImapSession session, Responder responder) {
     return new JamesSearch(
-            services,
+            dependencies,
             request,
             request,
             session,

@@ -139,7 +139,7 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
   private void commandStarted(Object parsed) {
     running = true;
     closed = true;
-    if (!(parsed instanceof Placeholder)) {
+    if (!(parsed instanceof UnfinishedCommand)) {
       // James may have refused the command before its literal.
       command = new CommandAssembler(0, 0);
     }

@@ -12,12 +12,12 @@ import org.apache.james.util.MDCBuilder;
 /** A command that James does not have, with the capabilities that announce it. */
 abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxProcessor<R>
     implements CapabilityImplementingProcessor {
-  final Services services;
+  final ProcessorDependencies dependencies;
   private final List<Capability> capabilities;
 
-  CommandProcessor(Class<R> type, Services services, String... capabilities) {
-    super(type, services.mailboxes(), services.responses(), services.metrics());
-    this.services = services;
+  CommandProcessor(Class<R> type, ProcessorDependencies dependencies, String... capabilities) {
+    super(type, dependencies.mailboxes(), dependencies.responses(), dependencies.metrics());
+    this.dependencies = dependencies;
     this.capabilities = Stream.of(capabilities).map(Capability::of).toList();
   }
 

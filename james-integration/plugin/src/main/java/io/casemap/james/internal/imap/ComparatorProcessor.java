@@ -7,6 +7,7 @@ import io.casemap.james.internal.Settings;
 import java.util.List;
 import java.util.Optional;
 import org.apache.james.imap.api.ImapConfiguration;
+import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.processor.CapabilityProcessor;
 import reactor.core.publisher.Mono;
@@ -16,8 +17,8 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
   private final CapabilityProcessor capabilities;
 
   @Inject
-  ComparatorProcessor(Services services, CapabilityProcessor capabilities) {
-    super(ComparatorRequest.class, services, "I18NLEVEL=2");
+  ComparatorProcessor(ProcessorDependencies dependencies, CapabilityProcessor capabilities) {
+    super(ComparatorRequest.class, dependencies, "I18NLEVEL=2");
     this.capabilities = capabilities;
   }
 
@@ -50,7 +51,7 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
         return;
       }
       Collation chosen = matching(first.get()).get(0);
-      services.activate(first.get().reversed() ? chosen.reversed() : chosen, session);
+      dependencies.activate(first.get().reversed() ? chosen.reversed() : chosen, session);
     }
     // The list holds identifiers, which have no direction.
     List<String> names =
@@ -61,13 +62,14 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
             .toList();
     String list = names.size() > 1 ? " (" + String.join(" ", names) + ")" : "";
     responder.respond(
-        ResponseLine.untagged("COMPARATOR " + services.activeComparator(session).name() + list));
+        ResponseLine.untagged(
+            "COMPARATOR " + dependencies.activeComparator(session).name() + list));
     okComplete(request, responder);
   }
 
   private List<Collation> matching(CollationOrder order) {
     return order.pattern().equalsIgnoreCase("default")
-        ? List.of(services.plugin().settings().defaultComparator())
+        ? List.of(dependencies.plugin().settings().defaultComparator())
         : Settings.offered(order.pattern());
   }
 }

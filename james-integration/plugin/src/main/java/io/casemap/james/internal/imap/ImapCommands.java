@@ -19,7 +19,7 @@ public final class ImapCommands {
         SortProcessor.class,
         ThreadProcessor.class,
         ComparatorProcessor.class,
-        Placeholder.Processor.class);
+        UnfinishedCommand.Processor.class);
   }
 
   public static List<ClassName> decoders() {

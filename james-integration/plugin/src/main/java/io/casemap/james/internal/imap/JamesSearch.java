@@ -43,7 +43,7 @@ final class JamesSearch extends SearchProcessor {
    */
   record Answer(LongStream uids, @Nullable Function<@Nullable ModSeq, Optional<String>> response) {}
 
-  private final Services services;
+  private final ProcessorDependencies dependencies;
   private final ImapRequest command;
   private final SearchRequest search;
   private final ImapSession session;
@@ -53,14 +53,14 @@ final class JamesSearch extends SearchProcessor {
 
   /** {@code search} is the command itself, or the search program inside it. */
   JamesSearch(
-      Services services,
+      ProcessorDependencies dependencies,
       ImapRequest command,
       SearchRequest search,
       ImapSession session,
       Responder responder,
       Searcher.Finisher<Answer> finisher) {
-    super(services.mailboxes(), services.responses(), services.metrics());
-    this.services = services;
+    super(dependencies.mailboxes(), dependencies.responses(), dependencies.metrics());
+    this.dependencies = dependencies;
     this.command = command;
     this.search = search;
     this.session = session;
@@ -135,9 +135,9 @@ final class JamesSearch extends SearchProcessor {
   }
 
   private Flux<MessageUid> search(MessageManager mailbox, SearchQuery query) {
-    return services
+    return dependencies
         .searcher()
-        .search(session, mailbox, query, services.activeComparator(session), finisher)
+        .search(session, mailbox, query, dependencies.activeComparator(session), finisher)
         // The client must hear of new messages before a response names them.
         .delayUntil(answer -> unsolicitedResponses(session, responder, true, search.isUseUids()))
         .flatMapIterable(

@@ -9,8 +9,8 @@ import reactor.core.publisher.Mono;
 /** SORT and UID SORT. */
 final class SortProcessor extends CommandProcessor<SortRequest> {
   @Inject
-  SortProcessor(Services services) {
-    super(SortRequest.class, services, "SORT", "SORT=DISPLAY", "ESORT");
+  SortProcessor(ProcessorDependencies dependencies) {
+    super(SortRequest.class, dependencies, "SORT", "SORT=DISPLAY", "ESORT");
   }
 
   @Override
@@ -19,7 +19,7 @@ final class SortProcessor extends CommandProcessor<SortRequest> {
     boolean useUids = request.search.isUseUids();
     boolean saves = request.options.contains(SortRequest.Option.SAVE);
     return new JamesSearch(
-            services,
+            dependencies,
             request,
             request.search,
             session,

@@ -44,7 +44,8 @@ final class WholeCommand extends ChannelInboundHandlerAdapter {
   }
 
   /**
-   * Returns the command, or if more is to come a placeholder, and then sends the command on later.
+   * Returns the command, or if more is to come an {@link UnfinishedCommand}, and then sends the
+   * command on later.
    */
   ImapMessage read(ImapRequestLineReader james) throws DecodingException {
     // James wants to consume the first line feed itself.
@@ -60,7 +61,7 @@ final class WholeCommand extends ChannelInboundHandlerAdapter {
     ChannelHandlerContext decoder =
         transport.channel().pipeline().context(ImapRequestFrameDecoder.class);
     decoder.pipeline().addBefore(decoder.executor(), decoder.name(), null, this);
-    return new Placeholder();
+    return new UnfinishedCommand();
   }
 
   @Override

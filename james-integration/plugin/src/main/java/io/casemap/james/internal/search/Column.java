@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** One fact for some messages of one mailbox, in UID order. Immutable, so threads can share it. */
+/**
+ * One attribute for some messages of one mailbox, in UID order. Immutable, so threads can share it.
+ */
 final class Column<V> {
-  private static final int BYTES_PER_ROW = 20;
+  private static final int BYTES_PER_ROW = 40;
   private static final int BYTES_PER_COLUMN = 512;
 
   private final long[] uids;
@@ -25,6 +27,9 @@ final class Column<V> {
   private final int[] earlierRanks;
 
   private volatile int @Nullable [] ranks;
+
+  /** Webmail asks for the same threads again with each page that it shows. */
+  volatile Matches.@Nullable Threading lastThreading;
 
   private Column(long[] uids, List<V> values, long bytes, int[] earlierRanks) {
     this.uids = uids;

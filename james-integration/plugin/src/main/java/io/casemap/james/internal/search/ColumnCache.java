@@ -9,7 +9,7 @@ import java.util.Map;
  * and a UID name one message for ever, so nothing here needs invalidating, on any node.
  */
 final class ColumnCache {
-  record Id(String mailboxId, long uidValidity, String fact) {}
+  record Id(String mailboxId, long uidValidity, String attribute) {}
 
   private final long limit;
   private final LinkedHashMap<Id, Column<?>> columns = new LinkedHashMap<>(16, 0.75f, true);
@@ -19,7 +19,7 @@ final class ColumnCache {
     this.limit = limit;
   }
 
-  @SuppressWarnings("unchecked") // A fact's name fixes the type of its values.
+  @SuppressWarnings("unchecked") // An attribute's name fixes the type of its values.
   synchronized <V> Column<V> get(Id id) {
     Column<?> column = columns.get(id);
     return column == null ? Column.empty() : (Column<V>) column;
@@ -43,8 +43,8 @@ final class ColumnCache {
     return bytes;
   }
 
-  /** The client chooses the header name in a fact's name, so that counts too. */
+  /** The client chooses the header name in an attribute's name, so that counts too. */
   private static long weigh(Id id, Column<?> column) {
-    return column.bytes() + id.fact.length();
+    return column.bytes() + id.attribute.length();
   }
 }

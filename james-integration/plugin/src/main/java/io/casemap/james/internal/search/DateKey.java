@@ -15,19 +15,20 @@ import org.apache.james.mailbox.model.SearchQuery.HeaderCriterion;
  *
  * @param date a day or a second, counted from 1970
  */
-record DateKey(Fact<OptionalLong> fact, SearchQuery.DateComparator comparator, long date) {
+record DateKey(
+    MessageAttribute<OptionalLong> attribute, SearchQuery.DateComparator comparator, long date) {
   /** Empty for any other key. */
   static Optional<DateKey> of(Criterion criterion) {
     if (criterion instanceof HeaderCriterion header
         && header.getOperator() instanceof DateOperator sent) {
       long day = LocalDate.ofInstant(sent.getDate().toInstant(), ZoneOffset.UTC).toEpochDay();
-      return Optional.of(new DateKey(Fact.SENT_DAY, sent.getType(), day));
+      return Optional.of(new DateKey(MessageAttribute.SENT_DAY, sent.getType(), day));
     }
     if (criterion instanceof SearchQuery.InternalDateCriterion arrival
         && arrival.getOperator().getDateResultion() == SearchQuery.DateResolution.Second) {
       DateOperator within = arrival.getOperator();
       long second = within.getDate().toInstant().getEpochSecond();
-      return Optional.of(new DateKey(Fact.ARRIVAL_SECOND, within.getType(), second));
+      return Optional.of(new DateKey(MessageAttribute.ARRIVAL_SECOND, within.getType(), second));
     }
     return Optional.empty();
   }

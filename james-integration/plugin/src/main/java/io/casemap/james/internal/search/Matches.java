@@ -12,22 +12,23 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.james.mailbox.exception.MailboxException;
 
 /** The messages that a search program selected, as indexes into a view. Its methods block. */
 public final class Matches {
-  private final FactLoader facts;
+  private final AttributeLoader attributes;
   private final Collation collation;
   private final BitSet selected;
 
-  Matches(FactLoader facts, Collation collation, BitSet selected) {
-    this.facts = facts;
+  Matches(AttributeLoader attributes, Collation collation, BitSet selected) {
+    this.attributes = attributes;
     this.collation = collation;
     this.selected = selected;
   }
 
   public long uid(int index) {
-    return facts.messages().view().uid(index);
+    return attributes.messages().view().uid(index);
   }
 
   /** What the client calls a message: its UID or its sequence number. */
@@ -36,14 +37,15 @@ public final class Matches {
   }
 
   public int[] inMailboxOrder() {
-    return facts.messages().view().listPresent(selected);
+    return attributes.messages().view().listPresent(selected);
   }
 
   public int[] sorted(List<SortCriterion> written) throws IOException, MailboxException {
     List<SortCriterion> criteria = new SortProgram(written, collation).criteria();
     var columns =
-        facts.load(
-            criteria.stream().map(c -> Fact.sortValue(c.key(), collation)).toList(), selected);
+        attributes.load(
+            criteria.stream().map(c -> MessageAttribute.sortValue(c.key(), collation)).toList(),
+            selected);
     int[] order = inMailboxOrder();
     for (int i = criteria.size() - 1; i >= 0; i--) {
       int[] byRow = Column.ranks(columns.get(i).column());
@@ -57,13 +59,31 @@ public final class Matches {
     return order;
   }
 
-  public List<ThreadNode<Long>> threads(ThreadAlgorithm algorithm, boolean useUids)
+  /** The threads as a THREAD response lists them. */
+  public String threads(ThreadAlgorithm algorithm, boolean useUids)
       throws IOException, MailboxException {
-    FactLoader.Loaded<ThreadFacts> loaded = facts.load(Fact.threading(collation), selected);
+    AttributeLoader.Loaded<ThreadFacts> loaded =
+        attributes.load(MessageAttribute.threading(collation), selected);
     int[] indexes = inMailboxOrder();
-    return Threader.thread(
-        algorithm,
-        Arrays.stream(indexes).mapToObj(loaded::at).toList(),
-        i -> number(indexes[i], useUids));
+    int[] rows = Arrays.stream(indexes).map(index -> loaded.rows()[index]).toArray();
+    long[] numbers = Arrays.stream(indexes).mapToLong(index -> number(index, useUids)).toArray();
+    Threading last = loaded.column().lastThreading;
+    if (last == null
+        || last.algorithm != algorithm
+        || !Arrays.equals(last.rows, rows)
+        || !Arrays.equals(last.numbers, numbers)) {
+      List<ThreadFacts> messages = Arrays.stream(rows).mapToObj(loaded.column()::value).toList();
+      String list =
+          Threader.thread(algorithm, messages, i -> numbers[i]).stream()
+              .map(ThreadNode::toString)
+              .collect(Collectors.joining());
+      last = new Threading(algorithm, rows, numbers, list);
+      loaded.column().lastThreading = last;
+    }
+    return last.list;
   }
+
+  /** The threads of some rows of a column, under the numbers that a client had for them. */
+  @SuppressWarnings("ArrayRecordComponent") // Compared field by field.
+  record Threading(ThreadAlgorithm algorithm, int[] rows, long[] numbers, String list) {}
 }

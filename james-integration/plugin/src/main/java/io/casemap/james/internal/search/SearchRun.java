@@ -23,22 +23,23 @@ final class SearchRun {
   /** For so few messages, the storage is asked about just them. */
   private static final int FEW = 64;
 
-  private final FactLoader facts;
+  private final AttributeLoader attributes;
   private final StoredMessages messages;
   private final SearchQuery query;
   private final Collation collation;
   private final SearchPlan plan;
 
-  SearchRun(FactLoader facts, SearchQuery query, Collation collation, boolean scansBodies) {
-    this.facts = facts;
-    this.messages = facts.messages();
+  SearchRun(
+      AttributeLoader attributes, SearchQuery query, Collation collation, boolean scansBodies) {
+    this.attributes = attributes;
+    this.messages = attributes.messages();
     this.query = query;
     this.collation = collation;
     this.plan = new SearchPlan(query, messages.view(), collation, scansBodies);
   }
 
   BitSet matches() throws IOException, MailboxException {
-    facts.index().ifPresent(index -> index.settle(plan, collation));
+    attributes.index().ifPresent(index -> index.settle(plan, collation));
     for (SearchPlan.Leaf<List<SearchQuery.Criterion>> leaf : plan.forJames) {
       askJames(leaf);
     }
@@ -68,7 +69,7 @@ final class SearchRun {
 
   /** Spares James a walk through the mailbox when the index has left few messages in question. */
   private List<SearchQuery.Criterion> narrowed(List<SearchQuery.Criterion> keys, BitSet undecided) {
-    if (facts.index().isEmpty()
+    if (attributes.index().isEmpty()
         || (plan.headers.isEmpty() && plan.bodies.isEmpty())
         || undecided.cardinality() > FEW) {
       return keys;
@@ -88,7 +89,7 @@ final class SearchRun {
     if (wanted.isEmpty()) {
       return;
     }
-    FactLoader.Loaded<OptionalLong> dates = facts.load(leaf.key().fact(), wanted);
+    AttributeLoader.Loaded<OptionalLong> dates = attributes.load(leaf.key().attribute(), wanted);
     for (int index : messages.view().listPresent(wanted)) {
       leaf.verdict().settle(index, leaf.key().matches(dates.at(index)));
     }
@@ -104,8 +105,9 @@ final class SearchRun {
       return;
     }
     var loaded =
-        facts.load(
-            fields.stream().map(field -> Fact.headerKeys(field, collation)).toList(), wanted);
+        attributes.load(
+            fields.stream().map(field -> MessageAttribute.headerKeys(field, collation)).toList(),
+            wanted);
     int[] indexes = messages.view().listPresent(wanted);
     for (SearchPlan.Leaf<HeaderSearch> leaf : plan.headers) {
       int field = fields.indexOf(leaf.key().name());
@@ -118,7 +120,7 @@ final class SearchRun {
   private static void settle(
       SearchPlan.Leaf<HeaderSearch> leaf,
       int index,
-      FactLoader.Loaded<Optional<List<TextKey>>> column) {
+      AttributeLoader.Loaded<Optional<List<TextKey>>> column) {
     Optional<List<TextKey>> keys = column.at(index);
     if (keys.isPresent()) {
       leaf.verdict().settle(index, leaf.key().matches(keys.get()));
@@ -149,7 +151,7 @@ final class SearchRun {
     if (wanted.cardinality() <= FEW) {
       messages.readWhole(wanted, reader);
     } else {
-      FactLoader.Loaded<Long> sizes = facts.load(Fact.SIZE, wanted);
+      AttributeLoader.Loaded<Long> sizes = attributes.load(MessageAttribute.SIZE, wanted);
       messages.readWhole(stillPresent(wanted), sizes::at, reader);
     }
   }

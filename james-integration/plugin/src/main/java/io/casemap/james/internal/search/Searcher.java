@@ -111,8 +111,11 @@ public final class Searcher {
             "casemap.",
             budget,
             abandoned);
-    FactLoader facts = new FactLoader(messages, IndexLookup.of(index, messages), cache, passes);
+    AttributeLoader attributes =
+        new AttributeLoader(messages, IndexLookup.of(index, messages), cache, passes);
     return new Matches(
-        facts, collation, new SearchRun(facts, query, collation, settings.scansBodies()).matches());
+        attributes,
+        collation,
+        new SearchRun(attributes, query, collation, settings.scansBodies()).matches());
   }
 }

@@ -9,8 +9,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Lets one search at a time read a mailbox's headers. It works out the facts of those that wait as
- * well, so that they find them in the cache.
+ * Lets one search at a time read a mailbox's headers. It works out the attributes of those that
+ * wait as well, so that they find them in the cache.
  */
 final class SharedPasses {
   private final Map<String, Line> lines = new ConcurrentHashMap<>();
@@ -24,16 +24,18 @@ final class SharedPasses {
   /** One search's time to read. */
   final class Turn implements AutoCloseable {
     private final String mailboxId;
-    private final List<? extends Fact<?>> facts;
+    private final List<? extends MessageAttribute<?>> attributes;
 
-    private Turn(String mailboxId, List<? extends Fact<?>> facts) {
+    private Turn(String mailboxId, List<? extends MessageAttribute<?>> attributes) {
       this.mailboxId = mailboxId;
-      this.facts = facts;
+      this.attributes = attributes;
     }
 
-    /** The facts that this search and the waiting ones want just now. */
-    List<Fact<?>> wanted() {
-      return line().turns.stream().<Fact<?>>flatMap(turn -> turn.facts.stream()).toList();
+    /** The attributes that this search and the waiting ones want just now. */
+    List<MessageAttribute<?>> wanted() {
+      return line().turns.stream()
+          .<MessageAttribute<?>>flatMap(turn -> turn.attributes.stream())
+          .toList();
     }
 
     private Line line() {
@@ -48,8 +50,8 @@ final class SharedPasses {
     }
   }
 
-  Turn await(String mailboxId, List<? extends Fact<?>> facts) {
-    Turn turn = new Turn(mailboxId, facts);
+  Turn await(String mailboxId, List<? extends MessageAttribute<?>> attributes) {
+    Turn turn = new Turn(mailboxId, attributes);
     lines
         .compute(
             mailboxId,

@@ -14,7 +14,7 @@ class ColumnCacheTest {
   }
 
   private static ColumnCache.Id id(String mailbox, long uidValidity) {
-    return new ColumnCache.Id(mailbox, uidValidity, "fact");
+    return new ColumnCache.Id(mailbox, uidValidity, "attribute");
   }
 
   @Test

@@ -1,28 +1,29 @@
 package io.casemap.james.internal.imap;
 
 import org.apache.james.imap.api.ImapMessage;
+import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.processor.base.AbstractProcessor;
 import org.apache.james.util.MDCBuilder;
 import reactor.core.publisher.Mono;
 
 /** What James gets for the first line of a command that is still arriving. It does nothing. */
-record Placeholder() implements ImapMessage {
+record UnfinishedCommand() implements ImapMessage {
 
   /** Made by James. */
-  public static final class Processor extends AbstractProcessor<Placeholder> {
+  public static final class Processor extends AbstractProcessor<UnfinishedCommand> {
     public Processor() {
-      super(Placeholder.class);
+      super(UnfinishedCommand.class);
     }
 
     @Override
     protected Mono<Void> doProcess(
-        Placeholder placeholder, Responder responder, ImapSession session) {
+        UnfinishedCommand command, Responder responder, ImapSession session) {
       return Mono.empty();
     }
 
     @Override
-    protected MDCBuilder mdc(Placeholder placeholder) {
+    protected MDCBuilder mdc(UnfinishedCommand command) {
       return MDCBuilder.create();
     }
   }

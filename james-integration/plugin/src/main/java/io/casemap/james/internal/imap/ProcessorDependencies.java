@@ -10,7 +10,7 @@ import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.metrics.api.MetricFactory;
 
 /** What every processor needs. */
-record Services(
+record ProcessorDependencies(
     MailboxManager mailboxes,
     StatusResponseFactory responses,
     MetricFactory metrics,
@@ -19,7 +19,7 @@ record Services(
   private static final String COMPARATOR = "io.casemap.james.COMPARATOR";
 
   @Inject
-  Services {}
+  ProcessorDependencies {}
 
   Collation activeComparator(ImapSession session) {
     return session.getAttribute(COMPARATOR) instanceof Collation chosen

@@ -15,8 +15,10 @@ import java.util.Optional;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.Mailbox;
 
-/** Gets facts from the cache or the index, and reads the headers of just the other messages. */
-record FactLoader(
+/**
+ * Gets attributes from the cache or the index, and reads the headers of just the other messages.
+ */
+record AttributeLoader(
     StoredMessages messages, Optional<IndexLookup> index, ColumnCache cache, SharedPasses passes) {
   /** A column, with the row of each message of the view. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
@@ -26,24 +28,27 @@ record FactLoader(
     }
   }
 
-  <V> Loaded<V> load(Fact<V> fact, BitSet wanted) throws IOException, MailboxException {
-    return load(List.of(fact), wanted).get(0);
+  <V> Loaded<V> load(MessageAttribute<V> attribute, BitSet wanted)
+      throws IOException, MailboxException {
+    return load(List.of(attribute), wanted).get(0);
   }
 
-  /** Loads each fact for every wanted message that is still present afterwards, in one pass. */
-  <V> List<Loaded<V>> load(List<Fact<V>> facts, BitSet wanted)
+  /**
+   * Loads each attribute for every wanted message that is still present afterwards, in one pass.
+   */
+  <V> List<Loaded<V>> load(List<MessageAttribute<V>> attributes, BitSet wanted)
       throws IOException, MailboxException {
     Mailbox mailbox = messages.mailbox().getMailboxEntity();
-    boolean needsHeaders = facts.stream().anyMatch(Fact::needsHeader);
-    List<Pending<V>> pending = lookUp(mailbox, facts);
+    boolean needsHeaders = attributes.stream().anyMatch(MessageAttribute::needsHeader);
+    List<Pending<V>> pending = lookUp(mailbox, attributes);
     BitSet missing = missing(pending, wanted);
     if (!missing.isEmpty()) {
-      try (SharedPasses.Turn turn = passes.await(mailbox.getMailboxId().serialize(), facts)) {
-        pending = lookUp(mailbox, facts);
+      try (SharedPasses.Turn turn = passes.await(mailbox.getMailboxId().serialize(), attributes)) {
+        pending = lookUp(mailbox, attributes);
         missing = missing(pending, wanted);
         if (index.isPresent()
             && !missing.isEmpty()
-            && facts.stream().allMatch(fact -> fact.stored() != null)) {
+            && attributes.stream().allMatch(attribute -> attribute.stored() != null)) {
           List<Pending<V>> own = pending;
           index
               .get()
@@ -64,8 +69,8 @@ record FactLoader(
     return pending.stream().map(each -> new Loaded<>(each.column, each.rows)).toList();
   }
 
-  private <V> List<Pending<V>> lookUp(Mailbox mailbox, List<Fact<V>> facts) {
-    return facts.stream().map(fact -> new Pending<>(mailbox, fact)).toList();
+  private <V> List<Pending<V>> lookUp(Mailbox mailbox, List<MessageAttribute<V>> attributes) {
+    return attributes.stream().map(attribute -> new Pending<>(mailbox, attribute)).toList();
   }
 
   private BitSet missing(List<? extends Pending<?>> pending, BitSet wanted) {
@@ -89,15 +94,15 @@ record FactLoader(
       throws IOException {
     Map<String, Pending<?>> all = new LinkedHashMap<>();
     for (Pending<?> each : own) {
-      all.put(each.fact.name(), each);
+      all.put(each.attribute.name(), each);
     }
     messages.readHeaders(
         missing,
         withHeaders,
         (index, message) -> {
-          for (Fact<?> fact : turn.wanted()) {
-            if (withHeaders || !fact.needsHeader()) {
-              all.computeIfAbsent(fact.name(), name -> new Pending<>(mailbox, fact))
+          for (MessageAttribute<?> attribute : turn.wanted()) {
+            if (withHeaders || !attribute.needsHeader()) {
+              all.computeIfAbsent(attribute.name(), name -> new Pending<>(mailbox, attribute))
                   .addIfMissing(index, message);
             }
           }
@@ -107,35 +112,37 @@ record FactLoader(
 
   private final class Pending<V> {
     private final ColumnCache.Id id;
-    private final Fact<V> fact;
+    private final MessageAttribute<V> attribute;
     private final Map<Integer, V> added = new HashMap<>();
     private Column<V> column;
     private int[] rows;
 
-    Pending(Mailbox mailbox, Fact<V> fact) {
+    Pending(Mailbox mailbox, MessageAttribute<V> attribute) {
       this.id =
           new ColumnCache.Id(
-              mailbox.getMailboxId().serialize(), mailbox.getUidValidity().asLong(), fact.name());
-      this.fact = fact;
+              mailbox.getMailboxId().serialize(),
+              mailbox.getUidValidity().asLong(),
+              attribute.name());
+      this.attribute = attribute;
       this.column = cache.get(id);
       this.rows = column.rowsOf(messages.view());
     }
 
     void addIfMissing(int index, MailMessage message) throws IOException {
       if (rows[index] < 0 && !added.containsKey(index)) {
-        added.put(index, fact.reader().read(message));
+        added.put(index, attribute.reader().read(message));
       }
     }
 
     void addIfMissing(int index, StoredFacts stored) {
       if (rows[index] < 0) {
-        added.put(index, requireNonNull(fact.stored()).apply(stored));
+        added.put(index, requireNonNull(attribute.stored()).apply(stored));
       }
     }
 
     void store() {
       if (!added.isEmpty()) {
-        column = column.with(added, messages.view(), fact.weigher());
+        column = column.with(added, messages.view(), attribute.weigher());
         rows = column.rowsOf(messages.view());
         cache.put(id, column);
       }

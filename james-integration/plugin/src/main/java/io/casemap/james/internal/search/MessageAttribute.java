@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  * Something worked out from a message's header that is worth keeping, since a message never
  * changes.
  *
- * @param name tells it from every other fact
+ * @param name tells it from every other attribute
  * @param needsHeader false if the size and the time of arrival are enough
  * @param stored gets it from the index, if that has it
  * @param weigher estimates the bytes of heap that a value holds
  */
-record Fact<V>(
+record MessageAttribute<V>(
     String name,
     boolean needsHeader,
     Reader<V> reader,
@@ -36,8 +36,8 @@ record Fact<V>(
   private static final int LARGEST_HEADER_KEYS = 16 * 1024;
 
   /** Counted from 1970, as the Date header writes it. */
-  static final Fact<OptionalLong> SENT_DAY =
-      new Fact<>(
+  static final MessageAttribute<OptionalLong> SENT_DAY =
+      new MessageAttribute<>(
           "sent day",
           true,
           message ->
@@ -48,30 +48,30 @@ record Fact<V>(
           StoredFacts::sentDay,
           day -> OBJECT_BYTES);
 
-  static final Fact<OptionalLong> ARRIVAL_SECOND =
-      new Fact<>(
+  static final MessageAttribute<OptionalLong> ARRIVAL_SECOND =
+      new MessageAttribute<>(
           "arrival",
           false,
           message -> OptionalLong.of(message.source().arrival().getEpochSecond()),
           stored -> OptionalLong.of(stored.sortValue(SortKey.ARRIVAL, Collation.OCTET).number()),
           second -> OBJECT_BYTES);
 
-  static final Fact<Long> SIZE =
-      new Fact<>(
+  static final MessageAttribute<Long> SIZE =
+      new MessageAttribute<>(
           "size",
           false,
           message -> message.source().size(),
           stored -> stored.sortValue(SortKey.SIZE, Collation.OCTET).number(),
           size -> OBJECT_BYTES);
 
-  /** Works a fact out for one message. */
+  /** Works an attribute out for one message. */
   interface Reader<V> {
     V read(MailMessage message) throws IOException;
   }
 
   /** A short text can have long keys, or many, so they are weighed once they are made. */
-  static Fact<Optional<List<TextKey>>> headerKeys(String field, Collation collation) {
-    return new Fact<>(
+  static MessageAttribute<Optional<List<TextKey>>> headerKeys(String field, Collation collation) {
+    return new MessageAttribute<>(
         "header " + field + " " + collation,
         true,
         message ->
@@ -81,8 +81,8 @@ record Fact<V>(
         keys -> 2 * OBJECT_BYTES + weigh(keys.orElse(List.of())));
   }
 
-  static Fact<SortValue> sortValue(SortKey key, Collation collation) {
-    return new Fact<>(
+  static MessageAttribute<SortValue> sortValue(SortKey key, Collation collation) {
+    return new MessageAttribute<>(
         "sort " + key + " " + collation,
         key != SortKey.ARRIVAL && key != SortKey.SIZE,
         message -> SortValue.of(message, key, collation),
@@ -90,16 +90,17 @@ record Fact<V>(
         value -> OBJECT_BYTES + (value.text() == null ? 0 : weigh(value.text())));
   }
 
-  static Fact<ThreadFacts> threading(Collation collation) {
-    return new Fact<>(
+  static MessageAttribute<ThreadFacts> threading(Collation collation) {
+    return new MessageAttribute<>(
         "thread " + collation,
         true,
         message -> ThreadFacts.of(message, collation),
         stored -> stored.threadFacts(collation),
-        facts ->
+        attributes ->
             3 * OBJECT_BYTES
-                + weigh(facts.subject())
-                + Stream.concat(Stream.ofNullable(facts.id()), facts.references().stream())
+                + weigh(attributes.subject())
+                + Stream.concat(
+                        Stream.ofNullable(attributes.id()), attributes.references().stream())
                     .mapToLong(id -> 2L * OBJECT_BYTES + id.length())
                     .sum());
   }
