@@ -103,6 +103,8 @@ class SmallHeapTest {
       assertThat(Mails.of("From: " + opening.repeat(100_000) + " <a@b>").addresses("From"))
           .hasSize(1);
     }
+    assertThat(Mails.header(Mails.of("From: \"\"" + ",".repeat(1_000_000) + "end"), "From", "END"))
+        .isTrue();
     System.out.println("all done");
   }
 

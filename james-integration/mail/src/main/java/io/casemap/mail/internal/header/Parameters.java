@@ -29,7 +29,7 @@ public final class Parameters {
   private static final Pattern PIECE = Pattern.compile("\\*(\\d{1,6})(\\*?)|\\*");
   private static final Pattern CHARSET_AND_LANGUAGE = Pattern.compile("([^']*)'[^']*'");
 
-  /** mime4j would convert 8-bit text, so it gets such octets as this character and hex. */
+  /** mime4j would convert 8-bit text and encoded words, so it gets them as this and hex. */
   private static final Pattern HIDDEN = Pattern.compile("\u0001(..)");
 
   /**
@@ -42,8 +42,17 @@ public final class Parameters {
   private final String head;
   private final Map<String, String> byName = new HashMap<>();
 
-  public Parameters(String value) {
-    RawBody body = RawFieldParser.DEFAULT.parseRawBody(new RawField("", mend(value)));
+  Parameters(String value) {
+    this(value, "?");
+  }
+
+  /** For file names, where mailers leave parentheses unquoted and mean no comment by them. */
+  public static Parameters withoutComments(String value) {
+    return new Parameters(value, "?(");
+  }
+
+  private Parameters(String value, String hidden) {
+    RawBody body = RawFieldParser.DEFAULT.parseRawBody(new RawField("", mend(value, hidden)));
     head = body.getValue();
     for (NameValuePair parameter : body.getParams()) {
       if (parameter.getValue() != null) {
@@ -53,13 +62,13 @@ public final class Parameters {
     }
   }
 
-  private static String mend(String value) {
+  private static String mend(String value, String hidden) {
     StringBuilder mended = new StringBuilder();
     boolean mayLackSemicolon = false;
     for (int i = 0; i < Math.min(value.length(), LONGEST_VALUE); i++) {
       char c = value.charAt(i);
       mayLackSemicolon |= c <= ' ' && i > 0 && value.charAt(i - 1) != ';';
-      if (c >= 0x80 || c == 1) {
+      if (c >= 0x80 || c == 1 || hidden.indexOf(c) >= 0) {
         mended.append((char) 1).append(HexFormat.of().toHexDigits((byte) c));
       } else {
         // mime4j throws at a bare CR.

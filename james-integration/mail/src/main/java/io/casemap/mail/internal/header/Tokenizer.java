@@ -9,6 +9,7 @@ import java.util.Set;
 
 /** Splits an unfolded value into tokens, in linear time. What is never closed is plain text. */
 final class Tokenizer {
+  private static final int MOST_TOKENS = 200_000;
   private static final String SPECIALS = "<>@,;:";
 
   private final String value;
@@ -25,7 +26,7 @@ final class Tokenizer {
 
   static List<Token> tokenize(String value) {
     Tokenizer tokenizer = new Tokenizer(value);
-    while (tokenizer.position < value.length()) {
+    while (tokenizer.position < value.length() && tokenizer.tokens.size() < MOST_TOKENS) {
       tokenizer.next();
     }
     return tokenizer.tokens;

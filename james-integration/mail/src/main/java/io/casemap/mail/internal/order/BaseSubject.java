@@ -1,5 +1,7 @@
 package io.casemap.mail.internal.order;
 
+import io.casemap.Collation;
+import io.casemap.Key;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.ReplyPrefixes;
@@ -13,49 +15,48 @@ import java.io.IOException;
  */
 public record BaseSubject(Text text, boolean reply) {
 
-  // Each of these with the characters that decompose to it.
-  private static final String COLONS = ":\uFE13\uFE55\uFF1A";
-  private static final String OPENINGS = "[\uFE47\uFF3B";
-  private static final String CLOSINGS = "]\uFE48\uFF3D";
-  private static final String SPACES =
-      " \u00A0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A\u202F\u205F\u3000";
-
   static BaseSubject of(MailMessage message) throws IOException {
     return of(message.repaired().value("Subject"), message.rules().prefixes());
   }
 
   public static BaseSubject of(Text subject, ReplyPrefixes prefixes) {
-    Extraction extraction =
-        new Extraction(
-            Header.squeezeSpaces(subject.converted() ? subject.toString() : subject.octetString()),
-            subject.converted(),
-            prefixes);
+    String text =
+        Header.squeezeSpaces(subject.converted() ? subject.toString() : subject.octetString());
+    Extraction extraction = new Extraction(subject.converted() ? plainForms(text) : text, prefixes);
     do {
       extraction.removeTrailers();
       extraction.removeLeaders();
     } while (extraction.unwrapForward());
-    String base = extraction.result();
+    String base = text.substring(extraction.start, extraction.end);
     return new BaseSubject(
         subject.converted() ? Text.of(base) : subject.withOctets(base), extraction.reply);
   }
 
+  /** Char for char, with ASCII for the wide and small forms of the markers, as in "Ｒｅ［２］：". */
+  private static String plainForms(String text) {
+    char[] plain = text.toCharArray();
+    for (int i = 0; i < plain.length; i++) {
+      char c = plain[i];
+      if (c == 0xA0 || (c >= 0x2000 && c <= 0x205F) || c == 0x3000 || c >= 0xFE10) {
+        Key key = Collation.UNICODE_CASEMAP.key(String.valueOf(c));
+        plain[i] = key.length() == 1 ? (char) key.octets()[0] : c;
+      }
+    }
+    return new String(plain);
+  }
+
   private static final class Extraction {
     private final String text;
-    private final String spaces;
+
     private final ReplyPrefixes prefixes;
     private int start;
     private int end;
     private boolean reply;
 
-    Extraction(String text, boolean converted, ReplyPrefixes prefixes) {
+    Extraction(String text, ReplyPrefixes prefixes) {
       this.prefixes = prefixes;
-      this.spaces = converted ? SPACES : " ";
       this.text = text;
       this.end = text.length();
-    }
-
-    String result() {
-      return text.substring(start, end);
     }
 
     /** Step 2. */
@@ -103,41 +104,14 @@ public record BaseSubject(Text text, boolean reply) {
       return true;
     }
 
-    /** A prefix may be written in compatibility forms, as in "Ｒｅ［２］：". */
     private int skipReplyPrefix(int from) {
       int wordEnd = from;
       while (wordEnd < Math.min(end, from + ReplyPrefixes.LONGEST)
-          && !isAny(COLONS, wordEnd)
-          && !isAny(OPENINGS, wordEnd)
-          && !isAny(spaces, wordEnd)) {
+          && ":[ ".indexOf(text.charAt(wordEnd)) < 0) {
         wordEnd++;
       }
-      int colon = skipAll(spaces, wordEnd);
-      if (isAny(OPENINGS, colon)) {
-        int close = colon + 1;
-        while (close < end
-            && !isAny(OPENINGS, close)
-            && !isAny(CLOSINGS, close)
-            && !isAny("\0", close)) {
-          close++;
-        }
-        colon = isAny(CLOSINGS, close) ? skipAll(spaces, close + 1) : colon;
-      }
-      return isAny(COLONS, colon) && prefixes.contains(text.substring(from, wordEnd))
-          ? skipAll(spaces, colon + 1)
-          : from;
-    }
-
-    private int skipAll(String characters, int from) {
-      int i = from;
-      while (isAny(characters, i)) {
-        i++;
-      }
-      return i;
-    }
-
-    private boolean isAny(String characters, int index) {
-      return index < end && characters.indexOf(text.charAt(index)) >= 0;
+      int colon = skipBlob(skipSpace(wordEnd));
+      return has(":", colon) && prefixes.contains(text.substring(from, wordEnd)) ? colon + 1 : from;
     }
 
     private int skipBlob(int from) {
@@ -152,7 +126,11 @@ public record BaseSubject(Text text, boolean reply) {
     }
 
     private int skipSpace(int from) {
-      return has(" ", from) ? from + 1 : from;
+      int i = from;
+      while (has(" ", i)) {
+        i++;
+      }
+      return i;
     }
 
     private boolean has(String word, int index) {

@@ -74,6 +74,9 @@ public final class HeaderReadings {
     if (value.contains("\n\t") || value.contains("\n  ")) {
       readings.add(message.decode(FOLD.matcher(value).replaceAll(" ")));
     }
+    if (value.contains(" \r\n") || value.contains(" \n")) {
+      readings.add(message.decode(Header.squeezeSpaces(value)));
+    }
     boolean hidden = mayHideAddresses(value);
     if ((hidden || mayHaveInternationalDomain(value)) && ADDRESS_FIELD.matcher(name).matches()) {
       for (Address address : message.parseAddresses(value)) {
@@ -118,7 +121,9 @@ public final class HeaderReadings {
     for (String field : List.of("Content-Disposition", "Content-Type")) {
       String value = header.first(field);
       if (value.toLowerCase(Locale.ROOT).contains("name")) {
-        names.addAll(withRepairs(message, value, read -> fileNames(read, new Parameters(value))));
+        names.addAll(
+            withRepairs(
+                message, value, read -> fileNames(read, Parameters.withoutComments(value))));
       }
     }
     return names;

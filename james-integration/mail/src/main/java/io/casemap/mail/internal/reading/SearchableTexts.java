@@ -17,7 +17,7 @@ import java.util.List;
 /** Hands out every text of a message in which a search looks, in one pass and bounded memory. */
 public final class SearchableTexts {
   /** Goes up with each change to the texts that a message gives, so that an index can tell. */
-  public static final int RULES_VERSION = 2;
+  public static final int RULES_VERSION = 3;
 
   /** A part is held whole up to this size. A longer one has its charset judged by this much. */
   static final int LONGEST_HELD = 1 << 20;

@@ -88,6 +88,8 @@ public final class WhiteSpace implements ChunkDecoder {
       int c = chunk[i] >= 0 ? chunk[i] : Utf8.codePointAt(chunk, i, end);
       int next = i + (c < 0x80 ? 1 : Utf8.length(c));
       if (isSpace(c)) {
+        // A space that was typed before the line end stays.
+        beforeRun = inRun || c == '\n' || c == '\r' ? beforeRun : c;
         inRun = true;
         lineFeeds += c == '\n' && lineFeeds < 2 ? 1 : 0;
         returns += c == '\r' && returns < 2 ? 1 : 0;

@@ -7,10 +7,13 @@ import java.util.regex.Pattern;
 
 /** uuencode. Lines outside the encoded block stay, since some parts only claim this encoding. */
 final class UuDecoder implements ChunkDecoder {
-  private static final Pattern BEGIN = Pattern.compile("begin [0-7]{1,4}(?: .*)?");
+  private static final Pattern BEGIN = Pattern.compile("(?s)begin [0-7]{1,6}(?: .*)?");
   private static final Pattern FULL_LINE = Pattern.compile("M[!-`]{60}");
 
   private boolean inBlock;
+
+  /** The name follows the content, so that the content starts the text. */
+  private String name = "";
 
   @Override
   public int decode(byte[] chunk, int end, boolean last, OctetBuffer out) {
@@ -27,11 +30,14 @@ final class UuDecoder implements ChunkDecoder {
       String line = new String(chunk, start, lineEnd - start, ISO_8859_1).stripTrailing();
       if (inBlock && line.equals("end")) {
         inBlock = false;
+        name.chars().forEach(out::append);
       } else if (inBlock || FULL_LINE.matcher(line).matches()) {
         inBlock = true;
         decodeLine(line, out);
       } else if (BEGIN.matcher(line).matches()) {
         inBlock = true;
+        // Its charset is unknown, and must not spoil the content's.
+        name = line.replaceFirst("begin \\d+", "\n").replaceAll("[^\\x00-\\x7F]", " ") + "\n";
       } else {
         out.append(chunk, start, next);
       }

@@ -43,6 +43,7 @@ class ThreaderTest {
           REFERENCES | a//x, b/y/x, c/y/x, d/z/x, e/z/x | ((1)(2)(3)(4)(5))
           REFERENCES | a//, b//Re: | (1)(2)
           REFERENCES | a//予算, b//Ｒｅ［２］：　予算, c//fｗ:予算 | (1 (2)(3))
+          REFERENCES | a//［ml］予算, b//［ml］　Re：予算, c//[Fwd：予算], d//予算（fwd） | (1 (2)(3)(4))
           REFS | a//x, b//Re: x, c/a/y | (1 3)(2)
           ORDEREDSUBJECT | a//é, b/a/y, c//Re: É, d//é, e//Y | (1 (3)(4))(2 5)
           """)
