@@ -1,8 +1,13 @@
 package io.casemap.conformance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.net.SocketException;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -150,6 +155,42 @@ class SessionIT {
           .hasSize(307)
           .allMatch(line -> line.contains(" OK "));
       assertThat(reply).endsWith("* SORT 2 1", "a OK SORT completed.");
+    }
+  }
+
+  @Test
+  void commandsStayInTurnAfterAuthenticateInTwoSteps() throws Exception {
+    try (Imap filled = mailbox();
+        Wire wire = new Wire(James.withPlugin().setup.imapPort)) {
+      wire.write("b AUTHENTICATE PLAIN\r\n");
+      wire.readThrough("\\+");
+      wire.write(
+          Base64.getEncoder()
+                  .encodeToString(("\0" + filled.user + "\0" + James.PASSWORD).getBytes(UTF_8))
+              + "\r\n");
+      wire.readThrough("b OK");
+      wire.write(
+          "c LIST \"\" *\r\nd SELECT INBOX\r\ne SEARCH RETURN (SAVE) BODY junk\r\na UID SEARCH $\r\n");
+      assertThat(wire.readThrough("a ")).contains("* SEARCH 4 6 8");
+    }
+  }
+
+  @Test
+  void aCommandInThePacketOfStartTlsNeverRuns() throws Exception {
+    try (Wire wire = new Wire(James.withPlugin().setup.imapPort)) {
+      wire.write("b LOGIN nobody wrong\r\n");
+      wire.readThrough("b NO");
+      wire.write("c STARTTLS\r\na CAPABILITY\r\n");
+      assertThatThrownBy(() -> wire.readThrough("a "))
+          .isInstanceOfAny(EOFException.class, SocketException.class);
+    }
+  }
+
+  @Test
+  void anUnreadableEmailIdGetsNo() throws Exception {
+    try (Imap imap = mailbox()) {
+      assertThat(imap.status("SEARCH EMAILID nonsense")).startsWith("a NO");
+      assertThat(imap.numbers("SEARCH 1")).containsExactly(1);
     }
   }
 

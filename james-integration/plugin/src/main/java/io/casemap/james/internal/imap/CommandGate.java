@@ -3,16 +3,16 @@ package io.casemap.james.internal.imap;
 import io.casemap.james.internal.CommandAssembler;
 import io.casemap.james.internal.compat.ImapTransport;
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.LineBasedFrameDecoder;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.decode.ImapRequestLineReader;
+import org.apache.james.imap.message.request.StartTLSRequest;
 import org.apache.james.imapserver.netty.ImapRequestFrameDecoder;
 import org.apache.james.imapserver.netty.NettyConstants;
 import org.apache.james.imapserver.netty.NettyImapRequestLineReader;
@@ -40,6 +40,7 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
 
   private boolean closed = true;
   private boolean running;
+  private boolean startingTls;
   private boolean readingPaused;
 
   private CommandGate(ChannelPipeline pipeline, ImapSession session) {
@@ -86,6 +87,7 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
     ByteBuf input = (ByteBuf) message;
     held.add(input);
     heldOctets += input.readableBytes();
+    refuseCommandsSmuggledAfterStartTls();
     letThrough();
   }
 
@@ -95,8 +97,7 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
 
   @Override
   public void handlerRemoved(ChannelHandlerContext context) {
-    held.forEach(ByteBuf::release);
-    held.clear();
+    dropHeld();
   }
 
   private void letThrough() {
@@ -139,6 +140,8 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
   private void commandStarted(Object parsed) {
     running = true;
     closed = true;
+    startingTls = parsed instanceof StartTLSRequest;
+    refuseCommandsSmuggledAfterStartTls();
     if (!(parsed instanceof UnfinishedCommand)) {
       // James may have refused the command before its literal.
       command = new CommandAssembler(0, 0);
@@ -148,23 +151,22 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
   private void commandEnded() {
     running = false;
     closed = false;
-    if (session.getState() == ImapSessionState.NON_AUTHENTICATED) {
-      remove();
-    } else {
-      MailboxNews.noteSelection(session);
-      letThrough();
+    startingTls = false;
+    MailboxNews.noteSelection(session);
+    letThrough();
+  }
+
+  /** James looks for such commands in whole packets, and gets only lines from us. */
+  private void refuseCommandsSmuggledAfterStartTls() {
+    if (startingTls && !held.isEmpty() && !session.isTLSActive()) {
+      dropHeld();
+      pipeline.channel().close().addListener(ChannelFutureListener.FIRE_EXCEPTION_ON_FAILURE);
     }
   }
 
-  /** Before login, James must see whole packets to notice commands smuggled after STARTTLS. */
-  private void remove() {
-    ChannelHandlerContext context = pipeline.context(this);
-    if (context != null) {
-      ByteBuf rest = Unpooled.wrappedBuffer(held.toArray(ByteBuf[]::new));
-      held.clear();
-      pipeline.remove(this).remove(starts).remove(ends).channel().config().setAutoRead(true);
-      context.fireChannelRead(rest).fireChannelReadComplete();
-    }
+  private void dropHeld() {
+    held.forEach(ByteBuf::release);
+    held.clear();
   }
 
   private void later(Runnable task) {

@@ -71,7 +71,8 @@ final class JamesSearch extends SearchProcessor {
   /** {@code saves} says that a failure must empty the saved result (RFC 5182). */
   Mono<Void> run(boolean saves) {
     session.setAttribute(SEARCH_MODSEQ, null);
-    return translateAndRun()
+    // Deferred, since James throws at an EMAILID that it cannot read.
+    return Mono.defer(this::translateAndRun)
         .onErrorResume(
             failure -> session.getState() == ImapSessionState.LOGOUT, clientHasGone -> Mono.empty())
         .doOnError(

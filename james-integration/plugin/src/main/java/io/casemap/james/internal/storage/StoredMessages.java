@@ -7,6 +7,7 @@ import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -29,6 +30,7 @@ import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.metrics.api.TimeMetric;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 
 /**
  * Reads a mailbox with its user's session. Every method blocks, and throws if the storage fails.
@@ -45,6 +47,7 @@ public record StoredMessages(
     ReadingBudget budget,
     BooleanSupplier abandoned) {
 
+  private static final Duration LONGEST_FETCH = Duration.ofMinutes(10);
   private static final int MESSAGES_AHEAD = 256;
 
   /** Takes one message and its index in the view. */
@@ -133,7 +136,9 @@ public record StoredMessages(
   }
 
   private Flux<MessageResult> fetch(MessageRange range, FetchGroup group) {
-    return Flux.from(mailbox.getMessagesReactive(range, group, session));
+    // Reactor does not pass on an OutOfMemoryError, and our share of the budget would stay taken.
+    return Flux.from(mailbox.getMessagesReactive(range, group, session))
+        .takeUntilOther(Mono.never().timeout(LONGEST_FETCH));
   }
 
   private void stopIfAbandoned() {
