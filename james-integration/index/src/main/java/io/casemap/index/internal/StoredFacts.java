@@ -1,6 +1,7 @@
 package io.casemap.index.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.casemap.Collation;
 import io.casemap.mail.SortKey;
@@ -12,6 +13,7 @@ import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -38,6 +40,9 @@ public record StoredFacts(byte[] octets) {
 
   private static final int NUMBERS = 3;
 
+  /** A length is one octet, or this octet and four more. */
+  private static final int LONG_SECTION = 0xFF;
+
   static StoredFacts of(MailMessage message) throws IOException {
     List<byte[]> sections = new ArrayList<>();
     for (SortKey key : SORT_KEYS) {
@@ -45,10 +50,7 @@ public record StoredFacts(byte[] octets) {
       sections.add(value.text() == null ? number(value.number()) : text(value.text()));
     }
     ThreadFacts thread = ThreadFacts.of(message, Collation.OCTET);
-    List<byte[]> threading =
-        new ArrayList<>(
-            List.of(
-                number(thread.sent()), new byte[thread.reply() ? 1 : 0], text(thread.subject())));
+    List<byte[]> threading = new ArrayList<>(List.of(new byte[thread.reply() ? 1 : 0]));
     Stream.concat(Stream.of(Objects.toString(thread.id(), "")), thread.references().stream())
         .forEach(id -> threading.add(id.getBytes(UTF_8)));
     sections.add(join(threading));
@@ -68,9 +70,9 @@ public record StoredFacts(byte[] octets) {
   /** Same as {@link ThreadFacts#of} on the message. */
   public ThreadFacts threadFacts(Collation collation) {
     ByteBuffer threading = section(SORT_KEYS.size());
-    long sent = next(threading).getLong();
+    long sent = sortValue(SortKey.DATE, collation).number();
     boolean reply = next(threading).hasRemaining();
-    TextKey subject = key(next(threading), collation);
+    TextKey subject = requireNonNull(sortValue(SortKey.SUBJECT, collation).text());
     String id = new String(rest(next(threading)), UTF_8);
     List<String> references = new ArrayList<>();
     while (threading.hasRemaining()) {
@@ -104,22 +106,34 @@ public record StoredFacts(byte[] octets) {
 
   private static byte[] join(List<byte[]> sections) {
     ByteBuffer joined =
-        ByteBuffer.allocate(sections.stream().mapToInt(each -> Integer.BYTES + each.length).sum());
-    sections.forEach(each -> joined.putInt(each.length).put(each));
-    return joined.array();
+        ByteBuffer.allocate(
+            sections.stream().mapToInt(each -> 1 + Integer.BYTES + each.length).sum());
+    for (byte[] section : sections) {
+      joined.put((byte) Math.min(section.length, LONG_SECTION));
+      if (section.length >= LONG_SECTION) {
+        joined.putInt(section.length);
+      }
+      joined.put(section);
+    }
+    return Arrays.copyOf(joined.array(), joined.position());
+  }
+
+  private static int length(ByteBuffer sections) {
+    int length = sections.get() & 0xFF;
+    return length < LONG_SECTION ? length : sections.getInt();
   }
 
   private ByteBuffer section(int index) {
     ByteBuffer all = ByteBuffer.wrap(octets);
     for (int i = 0; i < index; i++) {
-      int length = all.getInt();
+      int length = length(all);
       all.position(all.position() + length);
     }
     return next(all);
   }
 
   private static ByteBuffer next(ByteBuffer sections) {
-    int length = sections.getInt();
+    int length = length(sections);
     ByteBuffer section = sections.slice(sections.position(), length);
     sections.position(sections.position() + length);
     return section;

@@ -114,6 +114,7 @@ public abstract class MessageIndexContract {
           .append(text(random, 6).replace("\n", "\n "))
           .append("\r\n");
     }
+    text.append("To: ").append("x".repeat(random.nextInt(20) + 240)).append("@y\r\n");
     text.append("References: <")
         .append(random.nextInt(9))
         .append("@x>\r\nDate: ")

@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -35,7 +36,11 @@ record IndexFolder(Directory directory, Lock lock) implements Closeable {
       throws IOException {
     Files.createDirectories(path);
     if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
+      try {
+        Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
+      } catch (FileSystemException e) {
+        throw new IOException(path + " cannot be made private; name a new folder inside it", e);
+      }
     }
     // Not mapped into memory, where reading a file that has been cut short can end the JVM.
     Directory directory = new NIOFSDirectory(path);

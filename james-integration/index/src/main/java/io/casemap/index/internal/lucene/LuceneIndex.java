@@ -5,6 +5,7 @@ import io.casemap.index.internal.IndexField;
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.MessageIndex.Findings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,13 +71,17 @@ public final class LuceneIndex implements MessageIndex {
     };
   }
 
-  /** Merging on the writing thread keeps the index to one core. */
+  /** Merging on the writing thread keeps the index to one core. Few segments keep it small. */
   private static IndexWriterConfig configuration() {
     return new IndexWriterConfig(null)
         .setRAMBufferSizeMB(32)
         .setCommitOnClose(false)
         .setMergeScheduler(new SerialMergeScheduler())
-        .setMergePolicy(new TieredMergePolicy().setForceMergeDeletesPctAllowed(0));
+        .setMergePolicy(
+            new TieredMergePolicy()
+                .setSegmentsPerTier(4)
+                .setMaxMergeAtOnce(4)
+                .setForceMergeDeletesPctAllowed(0));
   }
 
   private static FieldType textType() {

@@ -39,6 +39,7 @@ final class Backlog {
     boolean whole;
 
     boolean fromScratch;
+    boolean onlyRemoves;
 
     Work(String owner, String mailboxId) {
       this.owner = owner;
@@ -52,6 +53,7 @@ final class Backlog {
 
   private final Map<String, Work> waiting = new LinkedHashMap<>();
   private int uids;
+  private boolean wholeWaits;
   private long firstPut;
   private long lastPut;
 
@@ -61,10 +63,7 @@ final class Backlog {
       return CompletableFuture.failedFuture(new IOException("the index's backlog is full"));
     }
     lastPut = System.nanoTime();
-    if (waiting.isEmpty()) {
-      firstPut = lastPut;
-      notifyAll();
-    }
+    firstPut = waiting.isEmpty() ? lastPut : firstPut;
     Work work = waiting.computeIfAbsent(mailboxId, id -> new Work(owner, id));
     uids -= work.uids();
     change.accept(work);
@@ -74,13 +73,19 @@ final class Backlog {
       work.removed.clear();
     }
     uids += work.uids();
+    if (work.whole) {
+      wholeWaits = true;
+    }
+    if (work.whole || firstPut == lastPut) {
+      notifyAll();
+    }
     return work.done;
   }
 
   /** Waits until work is due, or the time is over. */
   synchronized void await(Duration longest) throws InterruptedException {
     long end = System.nanoTime() + longest.toNanos();
-    for (long left = longest.toNanos(); left > 0; ) {
+    for (long left = longest.toNanos(); left > 0 && !wholeWaits; ) {
       long now = System.nanoTime();
       left = waiting.isEmpty() ? end - now : Math.min(end - now, untilDue(now));
       TimeUnit.NANOSECONDS.timedWait(this, left);
@@ -105,6 +110,7 @@ final class Backlog {
   synchronized Optional<Work> takeWhole() {
     Optional<Work> first = waiting.values().stream().filter(work -> work.whole).findFirst();
     first.ifPresent(this::remove);
+    wholeWaits = first.isPresent();
     return first;
   }
 
@@ -116,5 +122,10 @@ final class Backlog {
   /** Messages that wait, with a whole mailbox counted as one. */
   synchronized long size() {
     return uids + waiting.values().stream().filter(work -> work.whole).count();
+  }
+
+  /** Releases whoever waits for the outcome of a rebuild. The work stays. */
+  synchronized void cancelWaiters() {
+    waiting.values().forEach(work -> work.done.cancel(false));
   }
 }

@@ -9,8 +9,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** Brings the entries of an open index into line with the host's mail. For the writing thread. */
@@ -36,6 +39,10 @@ final class Filler {
     boolean isRunning();
 
     void unreadable(String mailboxId, Exception cause);
+  }
+
+  private static final class BatchFull extends RuntimeException {
+    private static final long serialVersionUID = 1;
   }
 
   private interface Write {
@@ -84,11 +91,7 @@ final class Filler {
 
   private boolean doSmallWork() {
     List<Backlog.Work> small = backlog.takeSmall();
-    try {
-      small.forEach(this::doWork);
-    } finally {
-      small.forEach(work -> work.done.cancel(false));
-    }
+    small.forEach(this::doWork);
     if (!small.isEmpty()) {
       publish();
     }
@@ -111,13 +114,17 @@ final class Filler {
       if (work.whole) {
         publish();
       }
-      work.done.complete(indexed);
+      if (host.isRunning()) {
+        work.done.complete(indexed);
+      }
     } catch (IndexFailure e) {
       work.done.completeExceptionally(e);
       throw e;
     } catch (IOException | RuntimeException e) {
       work.done.completeExceptionally(e);
       host.unreadable(work.mailboxId, e);
+    } finally {
+      work.done.cancel(false);
     }
   }
 
@@ -133,7 +140,7 @@ final class Filler {
       // The entries are listed first, so that one for a message that comes meanwhile stays.
       long[] entries = entries(mailbox);
       long[] uids = folder.uids();
-      added = without(uids, entries);
+      added = work.onlyRemoves ? added : without(uids, entries);
       removed = without(entries, uids);
     }
     long[] gone = removed;
@@ -156,24 +163,40 @@ final class Filler {
 
   private void addSlice(IndexedMailbox mailbox, MailStore.Folder folder, long[] uids)
       throws IOException {
-    List<IndexEntry> batch = new ArrayList<>();
-    folder.read(
-        uids,
-        (uid, message) -> {
-          try {
-            batch.add(IndexEntry.of(uid, message, collation));
-          } catch (IOException | RuntimeException e) {
-            // It stays uncovered, so a search reads it as if there were no index.
-            host.unreadable(mailbox.id(), e);
-          }
-          if (batch.stream().mapToLong(IndexEntry::octets).sum() > BATCH_OCTETS) {
-            write(() -> index.add(mailbox, batch));
-            batch.clear();
-          }
-        });
-    write(() -> index.add(mailbox, batch));
+    SortedSet<Long> unread =
+        LongStream.of(uids).boxed().collect(Collectors.toCollection(TreeSet::new));
+    while (!unread.isEmpty()) {
+      List<IndexEntry> batch = readBatch(mailbox, folder, unread);
+      write(() -> index.add(mailbox, batch));
+    }
     if (index.isShared()) {
       removeOvertaken(mailbox, uids);
+    }
+  }
+
+  /** Reading ends before the writing starts, so that a long merge holds up none of the host's. */
+  private List<IndexEntry> readBatch(
+      IndexedMailbox mailbox, MailStore.Folder folder, SortedSet<Long> unread) throws IOException {
+    List<IndexEntry> batch = new ArrayList<>();
+    try {
+      folder.read(
+          unread.stream().mapToLong(uid -> uid).toArray(),
+          (uid, message) -> {
+            unread.remove(uid);
+            try {
+              batch.add(IndexEntry.of(uid, message, collation));
+            } catch (IOException | RuntimeException e) {
+              // It stays uncovered, so a search reads it as if there were no index.
+              host.unreadable(mailbox.id(), e);
+            }
+            if (batch.stream().mapToLong(IndexEntry::octets).sum() > BATCH_OCTETS) {
+              throw new BatchFull();
+            }
+          });
+      unread.clear();
+      return batch;
+    } catch (BatchFull full) {
+      return batch;
     }
   }
 
@@ -185,20 +208,25 @@ final class Filler {
     }
   }
 
-  /** Removes what lost events and deleted users have left, and erases all removed text. */
-  void sweep() throws IOException {
+  /**
+   * Removes what lost events and deleted users have left, and erases all removed text. Returns
+   * false if it was cut short.
+   */
+  boolean sweep() throws IOException {
     publish();
     for (IndexedMailbox mailbox : index.mailboxes()) {
       if (!host.isRunning()) {
-        return;
+        return false;
       }
       Backlog.Work work = new Backlog.Work(mailbox.owner(), mailbox.id());
       work.whole = true;
+      work.onlyRemoves = true;
       work.fromScratch = hasAnotherUidValidity(mailbox);
       doWork(work);
       doSmallWork();
     }
     index.purge();
+    return true;
   }
 
   private boolean hasAnotherUidValidity(IndexedMailbox mailbox) {

@@ -26,6 +26,7 @@ public final class Indexer implements Closeable {
   private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
   private static final Duration LAST_RETRY = Duration.ofSeconds(30);
   private static final Duration FIRST_SWEEP = Duration.ofMinutes(10);
+  private static final Duration SWEEP_AGAIN = Duration.ofHours(1);
   private static final Duration SAVE_EVERY = Duration.ofSeconds(2);
 
   /** Just after start-up, a search is better off waiting this long than scanning. */
@@ -143,18 +144,19 @@ public final class Indexer implements Closeable {
       try (MessageIndex index =
           opener.open(format, why -> report("the index is made anew, since " + why))) {
         inUse.set(index);
+        boolean first = firstOpening.getCount() > 0;
         firstOpening.countDown();
+        if (first && !index.isShared()) {
+          WarmUp.run(index, format.collation());
+        }
         keep(index);
-      } catch (IOException
-          | RuntimeException
-          | InterruptedException
-          | OutOfMemoryError
-          | LinkageError e) {
+      } catch (IOException | RuntimeException | InterruptedException | Error e) {
         report(
             "the index failed, and searches read the mail until it is back: "
                 + (e instanceof Filler.IndexFailure ? e.getCause() : e));
       }
       inUse.set(null);
+      backlog.cancelWaiters();
       firstOpening.countDown();
       retry = shorter(retry.multipliedBy(2), LAST_RETRY);
     } while (!await(closed, retry.dividedBy(2)));
@@ -193,8 +195,9 @@ public final class Indexer implements Closeable {
           }
         }
         if (Instant.now().isAfter(nextSweep)) {
-          filler.sweep();
-          nextSweep = Instant.now().plus(sweepEvery);
+          // A sweep that fills the disk must not do so again at each opening.
+          nextSweep = Instant.now().plus(shorter(SWEEP_AGAIN, sweepEvery));
+          nextSweep = filler.sweep() ? Instant.now().plus(sweepEvery) : nextSweep;
         }
       }
       if (closed.getCount() == 0) {
