@@ -58,6 +58,7 @@
     <jsieve.version>0.8</jsieve.version>
     <mime4j.version>0.8.15</mime4j.version>
     <picocli.version>4.7.7</picocli.version>
+    <re2j.version>1.8</re2j.version>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
 

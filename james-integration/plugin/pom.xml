@@ -83,6 +83,7 @@
                   <include>org.jsoup:jsoup</include>
                   <include>org.apache.lucene:lucene-core</include>
                   <include>com.google.code.gson:gson</include>
+                  <include>com.google.re2j:re2j</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -102,6 +103,10 @@
                 <relocation>
                   <pattern>org.apache.james.mime4j</pattern>
                   <shadedPattern>io.casemap.james.internal.mime4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.re2j</pattern>
+                  <shadedPattern>io.casemap.james.internal.re2j</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -11,7 +11,7 @@
 
   <artifactId>casemap-sieve</artifactId>
   <name>casemap for jSieve</name>
-  <description>Collations, relational tests and body tests for Apache jSieve.</description>
+  <description>Collations and the common Sieve extensions for Apache jSieve.</description>
 
   <properties>
     <module.name>io.casemap.sieve</module.name>
@@ -32,6 +32,11 @@
       <groupId>org.apache.james</groupId>
       <artifactId>apache-jsieve-core</artifactId>
       <version>${jsieve.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>${re2j.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -61,9 +66,24 @@
                     <include>io.casemap:casemap-mail</include>
                     <include>org.apache.james:apache-mime4j-core</include>
                     <include>org.apache.james:apache-jsieve-core</include>
+                    <include>com.google.re2j:re2j</include>
                   </includes>
                 </bannedDependencies>
               </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The jars that a user of this one gets, for ModulePathIT. -->
+            <phase>package</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/dependencies.txt</outputFile>
             </configuration>
           </execution>
         </executions>

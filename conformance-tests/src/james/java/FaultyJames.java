@@ -18,8 +18,8 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * The real server, with faults put into the reading of two mailboxes, and its extensions started
- * first. It runs from source, so that it is compiled against whichever James is under test.
+ * The real server, with faults put into three mailboxes, and its extensions started first. It runs
+ * from source, so that it is compiled against whichever James is under test.
  */
 public final class FaultyJames {
   private FaultyJames() {}
@@ -75,7 +75,7 @@ public final class FaultyJames {
   }
 
   private static MessageManager withFaults(MessageManager mailbox) {
-    if (!nameOf(mailbox).matches("failing|slow")) {
+    if (!nameOf(mailbox).matches("failing|slow|unwritable")) {
       return mailbox;
     }
     return (MessageManager)
@@ -83,6 +83,10 @@ public final class FaultyJames {
             MessageManager.class.getClassLoader(),
             new Class<?>[] {MessageManager.class},
             (proxy, method, arguments) -> {
+              if (nameOf(mailbox).equals("unwritable")
+                  && method.getName().equals("appendMessageReactive")) {
+                return Mono.error(new IOException("disk"));
+              }
               try {
                 Object result = method.invoke(mailbox, arguments);
                 return method.getName().equals("getMessagesReactive")

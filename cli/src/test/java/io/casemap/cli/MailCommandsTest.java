@@ -62,6 +62,28 @@ class MailCommandsTest {
   }
 
   @Test
+  void sieveTakesTheUsersFoldersScriptsAndComparator() throws IOException {
+    Path site = Files.createDirectory(folder.resolve("site"));
+    Files.writeString(site.resolve("all.sieve"), "if body :contains \"é\" { fileinto \"Site\"; }");
+    Files.writeString(
+        folder.resolve("own"), "require \"mailbox\"; if mailboxexists \"A/B\" { keep; }");
+    String script = "require \"include\"; include :global \"all\"; include \"own\";";
+    String file = Files.writeString(folder.resolve("rules"), script).toString();
+    assertThat(
+            Run.of(
+                "Subject: s\n\nÉ",
+                "sieve",
+                "--global-scripts",
+                site.toString(),
+                "--folder",
+                "A.B",
+                "--comparator",
+                "i;unicode-casemap",
+                file))
+        .isEqualTo(new Run(0, "1  s  ->  fileinto \"Site\"; keep\n", ""));
+  }
+
+  @Test
   void sieveReportsActionsAndFailures() throws IOException {
     String script =
         "if envelope \"from\" \"a@b\" { redirect \"c@d\"; keep; } else { keep; reject \"no\"; }";

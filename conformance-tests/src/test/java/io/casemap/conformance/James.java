@@ -96,7 +96,10 @@ final class James {
     return shared(settings, () -> new James(new JamesSetup().withPlugin(settings)));
   }
 
-  /** Without a cache, and with the mailboxes "failing" and "slow" living up to their names. */
+  /**
+   * Without a cache, and with the mailboxes "failing", "slow" and "unwritable" living up to their
+   * names.
+   */
   static James withFaultyStorage() throws Exception {
     String main =
         Project.ROOT.resolve("conformance-tests/src/james/java/FaultyJames.java").toString();

@@ -8,13 +8,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A modular program that requires only io.casemap, io.casemap.jakarta and jakarta.mail. */
+/** Modular programs that require an adapter, and none of its libraries. */
 class ModulePathIT {
-  private static final String TARGET = "james-integration/jakarta-mail/target/";
+
   private static final String MULTIPART =
       """
       Subject: Trip
@@ -34,11 +35,12 @@ class ModulePathIT {
           .replace("\n", "\r\n");
 
   /** The adapter, and every jar that Maven gives its users. */
-  private static List<String> jars() {
-    String adapter = "casemap-jakarta-mail-" + System.getProperty("project.version") + ".jar";
+  private static List<String> jars(String module) {
+    String target = "james-integration/" + module + "/target/";
+    String adapter = "casemap-" + module + "-" + System.getProperty("project.version") + ".jar";
     return Stream.concat(
-            Stream.of(Project.ROOT.resolve(TARGET + adapter).toString()),
-            Stream.of(Project.read(TARGET + "dependencies.txt").strip().split(File.pathSeparator)))
+            Stream.of(Project.ROOT.resolve(target + adapter).toString()),
+            Stream.of(Project.read(target + "dependencies.txt").strip().split(File.pathSeparator)))
         .toList();
   }
 
@@ -46,11 +48,23 @@ class ModulePathIT {
     return ModuleFinder.of(Path.of(jar)).findAll().iterator().next().descriptor().name();
   }
 
+  @Test
+  void runsAScript(@TempDir Path classes) throws Exception {
+    Shell shell =
+        Shell.run(
+            """
+            '%1$sc' -encoding UTF-8 -p '%2$s' -d '%3$s' $(find conformance-tests/src/modular-sieve -name '*.java') &&
+            '%1$s' -p '%2$s:%3$s' -m example/example.Filter
+            """
+                .formatted(Project.JAVA, String.join(":", jars("sieve")), classes));
+    assertThat(shell.out()).as(shell.errors()).isEqualTo("42\n");
+  }
+
   /** With {@code split}, jars that no module requires are on the class path, as builds put them. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void searchesSortsAndThreads(boolean split, @TempDir Path classes) throws Exception {
-    List<String> modules = new ArrayList<>(jars());
+    List<String> modules = new ArrayList<>(jars("jakarta-mail"));
     List<String> classPath =
         modules.stream()
             .filter(

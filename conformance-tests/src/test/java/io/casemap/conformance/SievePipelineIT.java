@@ -30,7 +30,13 @@ class SievePipelineIT {
   private final PostOffice post;
 
   SievePipelineIT() throws Exception {
-    JamesSetup setup = new JamesSetup().withPlugin("");
+    JamesSetup setup =
+        new JamesSetup()
+            .withPlugin(
+                "sieve.global.folder=conf/global\nsieve.comparator.default=i;unicode-casemap");
+    Files.writeString(
+        Files.createDirectory(setup.home.resolve("conf/global")).resolve("site.sieve"),
+        PostOffice.REQUIRE + "if body :text :contains \"оплачено\" { fileinto \"Paid\"; }");
     Path mailets = setup.home.resolve("conf/mailetcontainer.xml");
     Files.writeString(
         mailets,
@@ -88,7 +94,18 @@ class SievePipelineIT {
   }
 
   @Test
-  void aCopyThatCannotBeStoredGoesToTheErrorProcessorAndStopsNoOther() throws Exception {
+  void aGlobalScriptRunsWithTheDefaultComparator() throws Exception {
+    String user = post.userWith("require \"include\"; include :global \"site\";");
+    post.send(
+        "a@example.org",
+        Messages.octets("Content-Type: text/html; charset=utf-8\r\n\r\n<p>Оплачено</p>\r\n"),
+        user);
+    assertThat(post.places(user, "ALL")).containsExactly("Paid");
+  }
+
+  /** INBOX is full too, so the mail goes there once, and so does the notice. */
+  @Test
+  void aMailThatCannotBeStoredGoesToTheErrorProcessorAndStopsNoOther() throws Exception {
     String full = post.userWith(TWO_FOLDERS);
     String other = post.userWith(TWO_FOLDERS);
     int before = errors();

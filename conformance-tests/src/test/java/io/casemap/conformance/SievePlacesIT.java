@@ -60,7 +60,7 @@ class SievePlacesIT {
                       "Sale 50%",
                       "a*", "#chat", "", " ", "A..B", "A/ /B", "A/", "a\nb", LONGEST + "L")
                   .map(name -> "fileinto \"" + name + "\""),
-              Stream.of("redirect \"no address\"", "redirect \"a@b@c\""))
+              Stream.of("redirect \"a@[nowhere]\"", "redirect \"a@[1.2]\""))
           .map(command -> new Action(Kind.UNUSABLE, command, ""))
           .toList();
 

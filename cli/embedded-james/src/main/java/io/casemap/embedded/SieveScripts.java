@@ -84,6 +84,12 @@ final class SieveScripts extends JPASieveRepository {
   }
 
   @Override
+  public synchronized InputStream getScript(Username user, ScriptName name)
+      throws ScriptNotFoundException, StorageException {
+    return super.getScript(user, name);
+  }
+
+  @Override
   public synchronized ZonedDateTime getActivationDateForActiveScript(Username user)
       throws ScriptNotFoundException, StorageException {
     return super.getActivationDateForActiveScript(user);

@@ -37,15 +37,27 @@ import org.jspecify.annotations.Nullable;
 public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMessage {
   private final byte[] octets;
   private final MailMessage message;
+  private final SieveAccount account;
   private final Map<String, String> envelope = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Action> actions = new ArrayList<>();
 
   /** Takes the message and the addresses of its SMTP envelope. An empty sender is the null path. */
   public SieveMessage(byte[] octets, String envelopeFrom, String envelopeTo) {
+    this(octets, envelopeFrom, envelopeTo, new SieveAccount() {});
+  }
+
+  /** Also takes the recipient's folders and scripts. */
+  public SieveMessage(byte[] octets, String envelopeFrom, String envelopeTo, SieveAccount account) {
+    this.account = account;
     this.octets = octets.clone();
     this.message = new MailMessage(this::openMessage, MailRules.DEFAULT);
     envelope.put("From", envelopeFrom);
     envelope.put("To", envelopeTo);
+  }
+
+  /** Returns the recipient's folders and scripts. */
+  public SieveAccount getAccount() {
+    return account;
   }
 
   @Override
@@ -68,6 +80,7 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
   public void executeActions() {}
 
   @Override
+  @SuppressWarnings("exports") // Users need not have JSpecify.
   public void setContext(@Nullable SieveContext context) {}
 
   @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.mail.internal.text.Profile;
 import io.casemap.sieve.internal.CollatingFactory;
+import io.casemap.sieve.internal.SieveOptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -48,7 +49,7 @@ class ForgivingTest {
 
   private static boolean discards(Profile profile, String script) throws Exception {
     return Scripts.discards(
-        CollatingFactory.standard(profile.rules()),
+        CollatingFactory.standard(profile.rules(), SieveOptions.DEFAULT),
         Scripts.utf8(script),
         new SieveMessage(MESSAGE.getBytes(ISO_8859_1), "", "a@example.org"));
   }

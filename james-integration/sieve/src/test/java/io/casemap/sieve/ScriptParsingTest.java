@@ -13,10 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.jsieve.ConfigurationManager;
 import org.apache.jsieve.SieveFactory;
+import org.apache.jsieve.mail.ActionReject;
+import org.apache.jsieve.mail.optional.ActionVacation;
 import org.apache.jsieve.parser.generated.ParseException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptParsingTest {
   private static final String RULE = "header :comparator \"i;unicode-casemap\" :is \"subject\" ";
@@ -55,18 +58,28 @@ class ScriptParsingTest {
           if header :domain "a" "b" {} | unexpected tag :domain
           if header "a" {} | expected a list of keys
           if heder "a" "b" {} | "heder" is not a known test
-          if size :over 99999999999 {} | too large
-          if size :over 2G {} | too large
-          if size :over 10m {} | in upper case
-          # C:\\users | Invalid escape
+          if size :over 99999999999999999999 {} | too large
+          if not (true, false) {} | takes one test
+          stop 5; | too many arguments
+          if true {} else 5 {} | too many arguments
+          log :loud "a"; | unexpected tag
+          redirect "no address"; | not an address
+          vacation :mime "No header"; | needs header fields
+          addflag "a"; | require "imap4flags"
+          fileinto :copy "a"; | require "copy"
+          if header :regex "a" "b" {} | require "regex"
+          if address :user "a" "b" {} | require "subaddress"
+          reject "a; | has no end
+          /* a | has no end
+          reject text: a | the end of its line
           if size 5 {} | Expecting a Tag
           else {} | must follow
-          fileinto; | Exactly 1 argument
+          fileinto; | expected a folder
           keep stop; | is a ";" missing
           fileto "a"; | unknown command
           require "body"; | must come before
-          if true { keep } | Encountered
-          “keep”; | Lexical error
+          if true { keep } | found "}", but expected
+          “keep”; | U+201C
           """)
   void aWrongScriptIsRefusedWithItsLineAndCause(String line, String cause) {
     String script = "require \"comparator-i;ascii-numeric\";\nkeep;\n" + line + "\nkeep;\n";
@@ -74,6 +87,62 @@ class ScriptParsingTest {
         .isInstanceOf(ParseException.class)
         .hasMessageStartingWith("line 3: ")
         .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          set "1" "a"; | not the name of a variable
+          set "a.b" "a"; | not the name of a variable
+          set :lower :upper "a" "b"; | more than one
+          fileinto "${env.a}"; | not the name of a variable
+          fileinto "${100}"; | the last match variable
+          include "${a}"; | cannot have variables
+          include "../a"; | A script name
+          global "global.a"; | without a namespace
+          if header :regex "a" "(" {} | wrong regular expression
+          if header :regex :comparator "i;ascii-numeric" "a" "1" {} | no substring operation
+          if currentdate "week" "1" {} | not a date part
+          if date :zone "UTC" "date" "hour" "1" {} | not a zone
+          if date :zone "+0100" :originalzone "date" "hour" "1" {} | more than one zone
+          """)
+  void aWrongUseOfAnExtensionIsRefused(String line, String cause) {
+    assertThatThrownBy(() -> Scripts.FACTORY.parse(Scripts.utf8(Scripts.REQUIRE_ALL + line)))
+        .hasMessageStartingWith("line 2: ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void stringsAreReadAsTheRfcSays() throws Exception {
+    Map<String, String> strings =
+        Map.of(
+            "\"a\\.b\\u0041\\\\\\\"\" # C:\\users", "a.bu0041\\\"",
+            "/* \\u */ TEXT:\n.", "",
+            "text: # a\n..a\n.b\n\n...\nE:\\c\\\\\n.", ".a\r\n.b\r\n\r\n..\r\nE:\\c\\\\\r\n");
+    for (Map.Entry<String, String> string : strings.entrySet()) {
+      SieveMessage message = Scripts.message("");
+      Scripts.FACTORY.interpret(message, Scripts.utf8("reject " + string.getKey() + "\n;"));
+      assertThat(((ActionReject) message.getActions().get(0)).getMessage())
+          .isEqualTo(string.getValue());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1k, false", "002K, true", "1m, true", "2G, true", "3g, true", "99999999999, true"})
+  void numbersHaveAnySizeAndCase(String number, boolean under) throws Exception {
+    assertThat(Scripts.passes("size :under " + number, Scripts.message("a".repeat(2000))))
+        .isEqualTo(under);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"vacation :mime :days 1 '\nAway';", "vacation :mime '\nAway' :days 1;"})
+  void vacationTakesItsTagsAnywhere(String script) throws Exception {
+    SieveMessage message = Scripts.message("");
+    Scripts.FACTORY.interpret(message, Scripts.utf8(script.replace('\'', '"')));
+    assertThat(((ActionVacation) message.getActions().get(0)).getMime()).isEqualTo("\r\nAway");
   }
 
   @Test
@@ -84,7 +153,6 @@ class ScriptParsingTest {
             "line 1: blocks and tests", ("if " + "not ".repeat(400) + "true {}").getBytes(UTF_8),
             "limit of 2048",
                 ("if header :matches \"a\" \"" + "?".repeat(2049) + "\" {}").getBytes(UTF_8),
-            "empty text: block", "reject text:\n.\n;".getBytes(UTF_8),
             "line 2: the script is not in UTF-8", (Scripts.REQUIRE + "# é").getBytes(ISO_8859_1));
     scripts.forEach(
         (cause, script) ->

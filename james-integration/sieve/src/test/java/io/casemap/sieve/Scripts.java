@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.util.stream.Collectors;
 import org.apache.jsieve.SieveFactory;
 import org.apache.jsieve.mail.ActionDiscard;
 import org.apache.jsieve.mail.MailAdapter;
@@ -14,6 +15,10 @@ final class Scripts {
   static final String REQUIRE =
       "require [\"comparator-i;unicode-casemap\", \"comparator-vnd-casemap;caseless\","
           + " \"comparator-i;ascii-numeric\", \"relational\", \"body\", \"envelope\"];\n";
+
+  static final String REQUIRE_ALL =
+      FACTORY.getExtensions().stream()
+          .collect(Collectors.joining("\", \"", "require [\"", "\"];\n"));
 
   private Scripts() {}
 

@@ -7,7 +7,6 @@ import io.casemap.Collation;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import io.casemap.mail.internal.text.Text;
-import io.casemap.sieve.internal.CollatingFactory;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,8 +22,7 @@ public record Settings(
     int searchDepth,
     int searchKeys,
     int searchStringOctets,
-    int patternLength,
-    int scriptOctets,
+    SieveSettings sieve,
     long cacheBytes,
     boolean scansBodies,
     IndexSettings index) {
@@ -51,9 +49,7 @@ public record Settings(
             limit(unread, "limit.search.depth", 256, 512),
             limit(unread, "limit.search.keys", 2048, 4096),
             limit(unread, "limit.search.string.size", 16 * KIB, 60 * KIB),
-            limit(
-                unread, "limit.sieve.pattern.length", CollatingFactory.DEFAULT_PATTERN_LENGTH, MIB),
-            limit(unread, "limit.sieve.script.size", MIB, 64 * MIB),
+            SieveSettings.take(unread),
             take(unread, "cache.size", 128L * MIB, value -> amount(value, 0, 1L << 40)),
             take(unread, "search.body", true, Settings::isScan),
             IndexSettings.take(unread));
@@ -102,7 +98,7 @@ public record Settings(
     }
   }
 
-  private static int limit(Map<String, String> unread, String key, int byDefault, int most) {
+  static int limit(Map<String, String> unread, String key, int byDefault, int most) {
     return take(unread, key, byDefault, value -> (int) amount(value, 1, most));
   }
 
@@ -122,7 +118,7 @@ public record Settings(
         "expected a number from " + least + " to " + most + ", which may end in K, M or G");
   }
 
-  private static Collation comparator(String name) {
+  static Collation comparator(String name) {
     return offered(name).stream()
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("expected one of " + offered("*")));

@@ -51,21 +51,32 @@ class SettingsTest {
         .isEqualTo(Profile.FORGIVING.collation())
         .isEqualTo(Collation.LOOSE);
     assertThat(forgiving.mailRules()).isEqualTo(Profile.FORGIVING.rules());
+    assertThat(forgiving.sieve().language().defaultComparator())
+        .contains(Collation.UNICODE_CASEMAP);
     assertThat(
             Settings.of(
                 Map.of(
-                    "profile", "forgiving",
-                    "comparator.default", "i;unicode-casemap",
-                    "search.markup", "true",
-                    "charset.repair", "FALSE",
-                    "subject.prefixes", "",
-                    "thread.outlook", "false")))
+                    "profile",
+                    "forgiving",
+                    "comparator.default",
+                    "i;unicode-casemap",
+                    "sieve.comparator.default",
+                    "none",
+                    "search.markup",
+                    "true",
+                    "charset.repair",
+                    "FALSE",
+                    "subject.prefixes",
+                    "",
+                    "thread.outlook",
+                    "false")))
         .isEqualTo(Settings.of(Map.of()));
   }
 
   @ParameterizedTest
   @CsvSource({
     "cache.size, -1",
+    "sieve.comparator.default, i;ascii-numeric",
     "cache.size, 999999999999G",
     "cache.sise, 1",
     "charset.fallback, klingon",

@@ -2,10 +2,13 @@ package io.casemap.sieve.internal;
 
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
+import io.casemap.sieve.internal.match.Comparators;
+import io.casemap.sieve.internal.run.Includes;
+import io.casemap.sieve.internal.syntax.Scope;
+import io.casemap.sieve.internal.syntax.ScriptText;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.jsieve.ConfigurationManager;
 import org.apache.jsieve.SieveConfigurationException;
 import org.apache.jsieve.SieveFactory;
@@ -14,31 +17,25 @@ import org.apache.jsieve.mail.MailAdapter;
 import org.apache.jsieve.parser.generated.Node;
 import org.apache.jsieve.parser.generated.ParseException;
 
-/** jSieve's parser and interpreter, with our validation, comparators and matching tests. */
+/** jSieve's parser and interpreter, with our lexer, validation, comparators and extensions. */
 public final class CollatingFactory extends SieveFactory {
-  public static final int DEFAULT_PATTERN_LENGTH = 2048;
-
   private final Language language;
   private final MailRules rules;
 
-  public CollatingFactory(ConfigurationManager configuration, MailRules rules, int patternLength) {
+  public CollatingFactory(
+      ConfigurationManager configuration, MailRules rules, SieveOptions options) {
     super(
         configuration.getCommandManager(),
         configuration.getComparatorManager(),
         configuration.getTestManager());
-    this.language =
-        new Language(
-            configuration.getCommandManager(),
-            configuration.getTestManager(),
-            new Comparators(configuration.getComparatorManager()),
-            patternLength);
+    this.language = new Language(configuration, options);
     this.rules = rules;
   }
 
-  /** A factory with jSieve's standard commands, tests and comparators, and ours. */
-  public static CollatingFactory standard(MailRules rules) {
+  /** With jSieve's standard commands, tests and comparators. */
+  public static CollatingFactory standard(MailRules rules, SieveOptions options) {
     try {
-      return new CollatingFactory(new ConfigurationManager(), rules, DEFAULT_PATTERN_LENGTH);
+      return new CollatingFactory(new ConfigurationManager(), rules, options);
     } catch (SieveConfigurationException e) {
       throw new IllegalStateException("jSieve cannot read its own configuration", e);
     }
@@ -47,7 +44,7 @@ public final class CollatingFactory extends SieveFactory {
   /** Refuses every fault that shows without a message. */
   @Override
   public Node parse(InputStream script) throws ParseException {
-    return parse(script, true);
+    return parse(read(script), true);
   }
 
   /**
@@ -55,37 +52,39 @@ public final class CollatingFactory extends SieveFactory {
    * is already in use keeps filing what it filed.
    */
   public Node parseStored(InputStream script) throws ParseException {
-    return parse(script, false);
+    return parse(read(script), false);
   }
 
-  private Node parse(InputStream in, boolean checkArguments) throws ParseException {
-    ScriptText script = ScriptText.read(in);
+  private Node parse(ScriptText script, boolean upload) throws ParseException {
     Node tree = script.parse();
-    Set<String> required = new ScriptValidator(language, checkArguments).validate(tree);
+    Scope scope = new ScriptValidator(language, upload).validate(tree);
     // A script that plain jSieve could run may go on having, say, a Latin-1 comment.
-    if (required.stream().anyMatch(Comparators::isOurCapability)) {
+    if (scope.hasAny(Comparators::isOurCapability)) {
       script.requireValidEncoding();
     }
     return tree;
   }
 
+  private static ScriptText read(InputStream in) throws ParseException {
+    try {
+      return ScriptText.of(in.readAllBytes());
+    } catch (IOException e) {
+      throw new ParseException("the script cannot be read: " + e.getMessage());
+    }
+  }
+
   @Override
   public void evaluate(MailAdapter mail, Node script) throws SieveException {
-    MailMessage message = new MailMessage(AdapterSource.of(mail), rules);
-    new SieveFactory(language.commandsToRun(), language.comparators(), language.testsOn(message))
-        .evaluate(mail, script);
+    new Interpreter(
+            language,
+            mail,
+            new MailMessage(AdapterSource.of(mail), rules),
+            new Includes(script, included -> parse(included, true)))
+        .evaluate(script);
   }
 
   @Override
   public List<String> getExtensions() {
-    return Stream.of(
-            language.commands().getExtensions(),
-            language.tests().getExtensions(),
-            language.comparators().getExtensions(),
-            List.of(Language.RELATIONAL))
-        .flatMap(List::stream)
-        .sorted()
-        .distinct()
-        .toList();
+    return language.capabilities();
   }
 }

@@ -1,11 +1,12 @@
 package io.casemap.sieve.internal;
 
-import java.util.HashSet;
+import io.casemap.sieve.internal.match.Comparators;
+import io.casemap.sieve.internal.syntax.Scope;
+import io.casemap.sieve.internal.syntax.ScriptText;
+import io.casemap.sieve.internal.syntax.VariableNames;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.jsieve.NumberArgument;
 import org.apache.jsieve.TagArgument;
 import org.apache.jsieve.exception.SieveException;
 import org.apache.jsieve.exception.SyntaxException;
@@ -26,24 +27,25 @@ import org.apache.jsieve.parser.generated.Token;
  */
 final class ScriptValidator {
   private static final int DEEPEST_TREE = 600;
-  static final String TOO_DEEP = "blocks and tests are nested too deeply";
 
   private final Language language;
-  private final boolean checkArguments;
-  private final Set<String> required = new HashSet<>();
+  private final Scope scope;
+  private final ArgumentCheck arguments;
   private boolean requireAllowed = true;
   private int line = 1;
 
-  ScriptValidator(Language language, boolean checkArguments) {
+  /** Arguments are only checked in an upload. */
+  ScriptValidator(Language language, boolean upload) {
     this.language = language;
-    this.checkArguments = checkArguments;
+    this.scope = new Scope(upload);
+    this.arguments = new ArgumentCheck(language, scope);
   }
 
   /** Returns the capabilities that the script requires. */
-  Set<String> validate(Node script) throws ParseException {
+  Scope validate(Node script) throws ParseException {
     try {
       visit((SimpleNode) script, 0);
-      return required;
+      return scope;
     } catch (SieveException e) {
       String cause = String.valueOf(e.getMessage()).replaceFirst(" Line \\d+ column \\d+\\.$", "");
       throw new ParseException("line " + line + ": " + cause);
@@ -52,11 +54,14 @@ final class ScriptValidator {
 
   private void visit(SimpleNode node, int depth) throws SieveException {
     if (depth > DEEPEST_TREE) {
-      throw new SyntaxException(TOO_DEEP);
+      throw new SyntaxException(ScriptText.TOO_DEEP);
     }
     if (node instanceof ASTcommand) {
       line = node.getFirstToken().beginLine;
       command(node);
+    } else if (node instanceof ASTstring && scope.has(Scope.VARIABLES)) {
+      line = node.getFirstToken().beginLine;
+      VariableNames.checkReferences((String) node.getValue(), scope);
     }
     String previous = "";
     for (SimpleNode child : children(node)) {
@@ -64,22 +69,22 @@ final class ScriptValidator {
         comparatorName(child);
       }
       visit(child, depth + 1);
-      if (checkArguments && node instanceof ASTcommands) {
+      if (scope.isUpload() && node instanceof ASTcommands) {
         line = child.getFirstToken().beginLine;
-        new ArgumentCheck(language).command(child, previous);
+        arguments.command(child, previous);
       }
       previous =
           child instanceof ASTargument ? tag(child) : lowerCase(String.valueOf(child.getName()));
     }
-    if (checkArguments && node instanceof ASTtest) {
+    if (scope.isUpload() && node instanceof ASTtest) {
       line = node.getFirstToken().beginLine;
-      new ArgumentCheck(language).test(node);
+      arguments.test(node);
     }
   }
 
   private void command(SimpleNode command) throws SieveException {
     String name = lowerCase(command.getName());
-    if (!language.commands().isCommandSupported(name)) {
+    if (!language.hasCommand(name)) {
       throw new SyntaxException("unknown command \"" + name + "\"");
     }
     if (!name.equals("require")) {
@@ -90,49 +95,22 @@ final class ScriptValidator {
       throw new SyntaxException("\"require\" must come before all other commands");
     }
     for (String capability : lowerCaseStrings(children(command).get(0))) {
-      if (!isSupported(capability)) {
+      if (!language.supports(capability)) {
         throw new SyntaxException("\"" + capability + "\" is not supported");
       }
-      required.add(capability);
+      scope.add(capability);
     }
-  }
-
-  private boolean isSupported(String capability) {
-    if (capability.startsWith(Comparators.PREFIX)) {
-      return language.comparators().isSupported(capability.substring(Comparators.PREFIX.length()));
-    }
-    return capability.equals(Language.RELATIONAL)
-        || language.commands().isCommandSupported(capability)
-        || language.hasTest(capability);
   }
 
   /** Returns an argument's tag, or "" if it is none. */
-  private String tag(SimpleNode argument) throws SyntaxException {
-    if (checkArguments && argument.getValue() instanceof NumberArgument) {
-      checkNumber(argument.getFirstToken());
-    }
+  private String tag(SimpleNode argument) {
     if (!(argument.getValue() instanceof TagArgument written)) {
       return "";
     }
     String tag = lowerCase(written.getTag());
     argument.setValue(new TagArgument(new Token(0, tag)));
     line = argument.getFirstToken().beginLine;
-    if (MatchArguments.RELATIONAL_TYPES.contains(tag)) {
-      requireCapability(Language.RELATIONAL);
-    }
     return tag;
-  }
-
-  /** jSieve would read 2G as a negative number, and 10m as ten. */
-  private void checkNumber(Token number) throws SyntaxException {
-    line = number.beginLine;
-    if (number.next.image.matches("[kmg]")) {
-      throw new SyntaxException("write K, M or G in upper case");
-    }
-    int unit = "KMG".indexOf(number.image.charAt(number.image.length() - 1)) + 1;
-    if (Long.parseLong(number.image.replaceAll("\\D", "")) << (10 * unit) > Integer.MAX_VALUE) {
-      throw new SyntaxException("the number is too large: it must be under 2G");
-    }
   }
 
   private void comparatorName(SimpleNode argument) throws SyntaxException {
@@ -141,14 +119,8 @@ final class ScriptValidator {
         throw new SyntaxException("unknown comparator \"" + name + "\"");
       }
       if (!language.comparators().isImplicitlyDeclared(name)) {
-        requireCapability(Comparators.PREFIX + name);
+        scope.require(Comparators.PREFIX + name);
       }
-    }
-  }
-
-  private void requireCapability(String capability) throws SyntaxException {
-    if (!required.contains(capability)) {
-      throw new SyntaxException("the script must start with: require \"" + capability + "\";");
     }
   }
 

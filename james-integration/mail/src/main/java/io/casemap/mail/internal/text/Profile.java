@@ -14,13 +14,22 @@ public enum Profile {
   /** Finds and threads what a person expects. */
   FORGIVING(
       Map.of(
-          Profile.COMPARATOR, Collation.LOOSE.name(),
-          MailRules.MARKUP, "false",
-          MailRules.REPAIR, "true",
-          MailRules.PREFIXES, Profile.LOCAL_PREFIXES,
-          MailRules.OUTLOOK, "true"));
+          Profile.COMPARATOR,
+          Collation.LOOSE.name(),
+          // Not the loose one, since a rule may discard mail.
+          Profile.SIEVE_COMPARATOR,
+          Collation.UNICODE_CASEMAP.name(),
+          MailRules.MARKUP,
+          "false",
+          MailRules.REPAIR,
+          "true",
+          MailRules.PREFIXES,
+          Profile.LOCAL_PREFIXES,
+          MailRules.OUTLOOK,
+          "true"));
 
   public static final String COMPARATOR = "comparator.default";
+  public static final String SIEVE_COMPARATOR = "sieve.comparator.default";
 
   /** What mail programs in other languages write for "Re" and "Fwd". */
   private static final String LOCAL_PREFIXES =

@@ -2,14 +2,20 @@ package io.casemap.james.internal.compat;
 
 import com.google.inject.Inject;
 import com.google.inject.Provider;
+import java.io.IOException;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.configuration2.BaseHierarchicalConfiguration;
+import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailetcontainer.api.MailProcessor;
 import org.apache.james.mailetcontainer.impl.MailetProcessorImpl;
 import org.apache.james.mailetcontainer.impl.MatcherMailetPair;
 import org.apache.james.mailetcontainer.lib.AbstractStateCompositeProcessor;
 import org.apache.james.metrics.api.MetricFactory;
+import org.apache.james.transport.mailets.LocalDelivery;
+import org.apache.james.user.api.UsersRepository;
 import org.apache.mailet.Mail;
 import org.apache.mailet.Mailet;
 
@@ -20,34 +26,73 @@ import org.apache.mailet.Mailet;
 public final class LaterMailets {
   private final Provider<MailProcessor> container;
   private final MetricFactory metrics;
+  private final UsersRepository users;
+  private final MailboxManager mailboxes;
 
   @Inject
-  LaterMailets(Provider<MailProcessor> container, MetricFactory metrics) {
+  LaterMailets(
+      Provider<MailProcessor> container,
+      MetricFactory metrics,
+      UsersRepository users,
+      MailboxManager mailboxes) {
     this.container = container;
     this.metrics = metrics;
+    this.users = users;
+    this.mailboxes = mailboxes;
+  }
+
+  /** Whether James's own LocalDelivery is among them, so that {@link #process} sees a failure. */
+  public boolean includeDelivery(Mail mail, Mailet mailet) {
+    return after(mail, mailet).stream().flatMap(List::stream).anyMatch(LaterMailets::delivers);
   }
 
   /**
    * Runs the mailets after {@code mailet} in the processor that the mail's state names, on this
-   * thread. Declares Exception because James's own exception type differs between versions.
+   * thread. If LocalDelivery is among them, it adds the flags, and this throws if it cannot store
+   * the mail. Declares Exception because James's own exception type differs between versions.
    */
-  public void process(Mail mail, Mailet mailet) throws Exception {
-    AbstractStateCompositeProcessor root = (AbstractStateCompositeProcessor) container.get();
-    List<MatcherMailetPair> pairs =
-        ((MailetProcessorImpl) root.getProcessor(mail.getState())).getPairs();
-    int position = pairs.stream().map(MatcherMailetPair::getMailet).toList().indexOf(mailet);
-    if (position < 0) {
-      throw new IllegalStateException("the Sieve mailet is not in processor " + mail.getState());
+  public void process(Mail mail, Mailet mailet, List<String> flags) throws Exception {
+    WatchedDelivery delivery = new WatchedDelivery(flags);
+    List<MatcherMailetPair> pairs = new ArrayList<>();
+    for (MatcherMailetPair pair :
+        after(mail, mailet)
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        "the Sieve mailet is not in processor " + mail.getState()))) {
+      pairs.add(
+          delivers(pair)
+              ? new MatcherMailetPair(
+                  pair.getMatcher(),
+                  delivery.inPlaceOf(pair.getMailet(), users, mailboxes, metrics))
+              : pair);
     }
     BaseHierarchicalConfiguration configuration = new BaseHierarchicalConfiguration();
     configuration.addProperty("[@state]", mail.getState());
     MailetProcessorImpl rest = newProcessor(mail.getState());
     rest.configure(configuration);
-    rest.setRootMailProcessor(root);
+    rest.setRootMailProcessor(container.get());
     Method setupRouting = MailetProcessorImpl.class.getDeclaredMethod("setupRouting", List.class);
     setupRouting.setAccessible(true);
-    setupRouting.invoke(rest, pairs.subList(position + 1, pairs.size()));
+    setupRouting.invoke(rest, pairs);
     rest.service(mail);
+    if (delivery.failed()) {
+      throw new IOException("the server cannot store the message there");
+    }
+  }
+
+  private Optional<List<MatcherMailetPair>> after(Mail mail, Mailet mailet) {
+    if (!(container.get() instanceof AbstractStateCompositeProcessor root
+        && root.getProcessor(mail.getState()) instanceof MailetProcessorImpl processor)) {
+      return Optional.empty();
+    }
+    List<MatcherMailetPair> pairs = processor.getPairs();
+    int position = pairs.stream().map(MatcherMailetPair::getMailet).toList().indexOf(mailet);
+    return position < 0 ? Optional.empty() : Optional.of(pairs.subList(position + 1, pairs.size()));
+  }
+
+  private static boolean delivers(MatcherMailetPair pair) {
+    return pair.getMailet().getClass() == LocalDelivery.class;
   }
 
   private MailetProcessorImpl newProcessor(String name) throws ReflectiveOperationException {

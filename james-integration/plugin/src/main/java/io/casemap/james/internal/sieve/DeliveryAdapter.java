@@ -5,9 +5,11 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.RawMessage;
+import io.casemap.sieve.SieveAccount;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.james.transport.mailets.jsieve.ResourceLocator;
 import org.apache.james.transport.mailets.jsieve.SieveMailAdapter;
@@ -15,8 +17,12 @@ import org.apache.jsieve.mail.SieveMailException;
 import org.apache.mailet.Mail;
 import org.apache.mailet.MailetContext;
 
-/** James's adapter, with the message's octets added. It only collects the actions. */
-final class DeliveryAdapter extends SieveMailAdapter implements RawMessage {
+/**
+ * James's adapter, with the message's octets and the user's account added. It only collects the
+ * actions.
+ */
+final class DeliveryAdapter extends SieveMailAdapter implements RawMessage, SieveAccount {
+  private final SieveAccount account;
   private final MailRules rules;
 
   DeliveryAdapter(
@@ -24,6 +30,7 @@ final class DeliveryAdapter extends SieveMailAdapter implements RawMessage {
       MailAddress recipient,
       MailetContext context,
       ResourceLocator.UserSieveInformation script,
+      SieveAccount account,
       MailRules rules) {
     super(
         mail,
@@ -33,7 +40,23 @@ final class DeliveryAdapter extends SieveMailAdapter implements RawMessage {
         script.getScriptActivationDate(),
         script.getScriptInterpretationDate(),
         recipient);
+    this.account = account;
     this.rules = rules;
+  }
+
+  @Override
+  public boolean hasFolder(String name) throws IOException {
+    return account.hasFolder(name);
+  }
+
+  @Override
+  public Optional<byte[]> personalScript(String name) throws IOException {
+    return account.personalScript(name);
+  }
+
+  @Override
+  public Optional<byte[]> globalScript(String name) throws IOException {
+    return account.globalScript(name);
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.exception.MailboxNameException;
+import org.apache.james.mailbox.exception.MailboxNotFoundException;
 import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.mailbox.model.MailboxPath;
 import org.slf4j.Logger;
@@ -36,6 +37,18 @@ final class Folders {
       return new FolderNames(separator, true);
     } catch (MailboxNameException e) {
       return new FolderNames(separator, false);
+    }
+  }
+
+  boolean exists(Username user, String folder) throws IOException {
+    try {
+      inSession(user, session -> mailboxes.getMailbox(MailboxPath.forUser(user, folder), session));
+      return true;
+    } catch (MailboxNotFoundException e) {
+      return false;
+    } catch (MailboxException | RuntimeException e) {
+      LOGGER.warn("Cannot look for a folder of {}", user.asString(), e);
+      throw new IOException("the server cannot look for that folder", e);
     }
   }
 

@@ -9,8 +9,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
 import org.apache.james.rrt.api.CanSendFrom;
@@ -72,11 +74,18 @@ final class JamesHost implements Host {
     return james.folders().open(user, folder);
   }
 
-  /** A mail can name one folder for a user, so any further folder gets a mail of its own. */
+  /**
+   * The mail itself can name one folder and one set of flags for a user, and we never learn whether
+   * it arrived. So it serves for INBOX without flags, which has nothing to fall back on, and other
+   * copies are delivered here and now.
+   */
   @Override
-  public void store(String folder) throws Exception {
-    if (!passage.directed().containsKey(user)) {
-      direct(mail, folder);
+  public void store(String folder, List<String> flags) throws Exception {
+    if (!passage.directed().containsKey(user)
+        && flags.isEmpty()
+        && (folder.equals(FolderNames.INBOX)
+            || !james.later().includeDelivery(mail, passage.mailet()))) {
+      direct(mail, folder, flags);
       passage.directed().put(user, recipient);
       return;
     }
@@ -84,16 +93,23 @@ final class JamesHost implements Host {
     try {
       copy.setRecipients(List.of(recipient));
       copy.setState(mail.getState());
-      direct(copy, folder);
-      james.later().process(copy, passage.mailet());
+      direct(copy, folder, flags);
+      james.later().process(copy, passage.mailet(), flags);
     } finally {
       copy.dispose();
     }
   }
 
-  private void direct(Mail target, String folder) {
+  /**
+   * A directive's flags also reach a delivery that is not James's own, or is in another processor.
+   */
+  private void direct(Mail target, String folder, List<String> flags) {
+    Collection<String> keywords = flags.stream().filter(flag -> !flag.startsWith("\\")).toList();
     StorageDirective.builder()
         .targetFolder(folder)
+        .seen(Optional.of(true).filter(set -> flags.contains("\\Seen")))
+        .important(Optional.of(true).filter(set -> flags.contains("\\Flagged")))
+        .keywords(Optional.of(keywords).filter(set -> !set.isEmpty()))
         .build()
         .encodeAsAttributes(user)
         .forEach(target::setAttribute);

@@ -2,6 +2,8 @@ package io.casemap.james.internal.sieve;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.casemap.sieve.internal.delivery.ActionSet;
+import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +14,8 @@ import org.apache.james.managesieve.api.SyntaxException;
 import org.apache.james.managesieve.core.CoreProcessor;
 import org.apache.james.managesieve.transcode.ArgumentParser;
 import org.apache.james.managesieve.transcode.ManageSieveProcessor;
+import org.apache.james.sieverepository.api.exception.QuotaExceededException;
+import org.apache.james.sieverepository.api.exception.SieveRepositoryException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,19 +28,24 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   private static final String CHALLENGE = "\"\"";
   private static final String STARTTLS_CAPABILITY = "\"STARTTLS\"\r\n";
   private static final Pattern SCRIPT_RESPONSE = Pattern.compile("(?s)\\{\\d+}\r\n(.*)\r\nOK");
-  private static final Pattern SCRIPT_NAME =
-      Pattern.compile(
-          "(?!(?:\\.|\\.\\.|\\.active|\\.quota| *)$)[^\\p{Cc}\u2028\u2029\"\\\\/]{1,255}");
+  private static final String REDIRECTS_CAPABILITY =
+      "\"MAXREDIRECTS\" \"" + ActionSet.MOST_REDIRECTS + "\"\r\n";
 
   private final CoreProcessor james;
+  private final ScriptStore store;
   private final UploadParser parser;
   private final int scriptOctets;
   private final boolean offersTls;
 
   ManageSieveCommands(
-      CoreProcessor james, UploadParser parser, int scriptOctets, boolean offersTls) {
+      CoreProcessor james,
+      ScriptStore store,
+      UploadParser parser,
+      int scriptOctets,
+      boolean offersTls) {
     super(new ArgumentParser(james));
     this.james = james;
+    this.store = store;
     this.parser = parser;
     this.scriptOctets = scriptOctets;
     this.offersTls = offersTls;
@@ -44,11 +53,11 @@ final class ManageSieveCommands extends ManageSieveProcessor {
 
   @Override
   public String getAdvertisedCapabilities() {
-    return withTls(james.getAdvertisedCapabilities(), offersTls);
+    return capabilities(james.getAdvertisedCapabilities(), offersTls);
   }
 
   String capabilitiesAfterTls() {
-    return withTls(james.getAdvertisedCapabilities(), false) + "OK\r\n";
+    return capabilities(james.getAdvertisedCapabilities(), false) + "OK\r\n";
   }
 
   String tooLarge() {
@@ -76,16 +85,19 @@ final class ManageSieveCommands extends ManageSieveProcessor {
           : run(session, words.get(0).toUpperCase(Locale.ROOT), words.subList(1, words.size()));
     } catch (IllegalArgumentException | SyntaxException e) {
       return no(String.valueOf(e.getMessage()));
-    } catch (RuntimeException e) {
+    } catch (QuotaExceededException e) {
+      return "NO (QUOTA/MAXSIZE) \"Quota exceeded\"";
+    } catch (SieveRepositoryException | IOException | RuntimeException e) {
       LOGGER.error("A ManageSieve command failed", e);
       return no("The server failed.");
     }
   }
 
-  private String run(Session session, String name, List<String> arguments) throws SyntaxException {
+  private String run(Session session, String name, List<String> arguments)
+      throws SyntaxException, SieveRepositoryException, IOException {
     return switch (name + "/" + arguments.size()) {
       case "CAPABILITY/0" ->
-          withTls(
+          capabilities(
               james.capability(session),
               offersTls && !session.isSslEnabled() && !session.isAuthenticated());
       case "NOOP/0" -> james.noop("");
@@ -101,20 +113,18 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   }
 
   private String runAuthenticated(Session session, String name, List<String> arguments)
-      throws SyntaxException {
+      throws SyntaxException, SieveRepositoryException, IOException {
+    ScriptCommands scripts = new ScriptCommands(james, store, session);
     return switch (name + "/" + arguments.size()) {
-      case "PUTSCRIPT/2" ->
-          tidy(james.putScript(session, scriptName(arguments.get(0)), checked(arguments.get(1))));
+      case "PUTSCRIPT/2" -> tidy(scripts.put(arguments.get(0), checked(arguments.get(1))));
       case "CHECKSCRIPT/1" -> tidy(james.checkScript(session, checked(arguments.get(0))));
-      case "GETSCRIPT/1" -> getScript(session, scriptName(arguments.get(0)));
-      case "HAVESPACE/2" -> haveSpace(session, scriptName(arguments.get(0)), arguments.get(1));
-      case "LISTSCRIPTS/0" -> tidy(james.listScripts(session));
-      case "SETACTIVE/1" -> setActive(session, arguments.get(0));
-      case "DELETESCRIPT/1" -> tidy(james.deleteScript(session, scriptName(arguments.get(0))));
-      case "RENAMESCRIPT/2" ->
-          tidy(
-              james.renameScript(
-                  session, scriptName(arguments.get(0)), scriptName(arguments.get(1))));
+      case "GETSCRIPT/1" -> getScript(session, scripts.stored(arguments.get(0)));
+      case "HAVESPACE/2" -> haveSpace(session, scripts.stored(arguments.get(0)), arguments.get(1));
+      case "LISTSCRIPTS/0" -> tidy(scripts.list());
+      case "SETACTIVE/1" ->
+          setActive(session, arguments.get(0).isEmpty() ? "" : scripts.stored(arguments.get(0)));
+      case "DELETESCRIPT/1" -> tidy(scripts.delete(arguments.get(0)));
+      case "RENAMESCRIPT/2" -> tidy(scripts.rename(arguments.get(0), arguments.get(1)));
       case "UNAUTHENTICATE/0" -> tidy(james.unauthenticate(session));
       default -> no("Unknown command, or the wrong number of arguments.");
     };
@@ -172,7 +182,7 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     if (name.isEmpty() && !james.listScripts(session).contains("\" ACTIVE")) {
       return "OK";
     }
-    return tidy(james.setActive(session, name.isEmpty() ? name : scriptName(name)));
+    return tidy(james.setActive(session, name));
   }
 
   private String haveSpace(Session session, String name, String size) {
@@ -181,18 +191,6 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     }
     long octets = Long.parseLong(size);
     return octets > scriptOctets ? tooLarge() : tidy(james.haveSpace(session, name, octets));
-  }
-
-  /**
-   * James lists names unescaped, and its file repository takes them for paths, even to others'
-   * scripts.
-   */
-  private static String scriptName(String name) {
-    if (!SCRIPT_NAME.matcher(name).matches()) {
-      throw new IllegalArgumentException(
-          "A script name has 1 to 255 characters, and no control, quote, slash or backslash. The names . .. .active and .quota are reserved.");
-    }
-    return name;
   }
 
   /** Some of James's refusals are bare text, which may hold what the client sent, or a path. */
@@ -206,8 +204,9 @@ final class ManageSieveCommands extends ManageSieveProcessor {
         : response;
   }
 
-  private static String withTls(String capabilities, boolean offered) {
-    return offered ? capabilities : capabilities.replace(STARTTLS_CAPABILITY, "");
+  private static String capabilities(String capabilities, boolean offered) {
+    return REDIRECTS_CAPABILITY
+        + (offered ? capabilities : capabilities.replace(STARTTLS_CAPABILITY, ""));
   }
 
   private static String no(String reason) {

@@ -3,6 +3,7 @@ package io.casemap.james.internal.sieve;
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.Settings;
+import io.casemap.sieve.internal.CollatingFactory;
 import java.time.Duration;
 import java.util.List;
 import org.apache.commons.configuration2.HierarchicalConfiguration;
@@ -30,6 +31,7 @@ public final class ManageSieveListeners {
   private final IsStartedProbe startUp;
   private final UploadParser parser;
   private final CoreProcessor james;
+  private final ScriptStore store;
 
   @Inject
   ManageSieveListeners(
@@ -45,7 +47,10 @@ public final class ManageSieveListeners {
     this.files = files;
     this.jamesListeners = jamesListeners;
     this.startUp = startUp;
-    this.parser = new UploadParser(SieveFactories.of(settings));
+    this.parser =
+        new UploadParser(
+            CollatingFactory.standard(settings.mailRules(), settings.sieve().language()));
+    this.store = new ScriptStore(scripts);
     this.james = new CoreProcessor(scripts, users, parser);
   }
 
@@ -76,12 +81,16 @@ public final class ManageSieveListeners {
     listener.setProperty("[@enabled]", true);
     ManageSieveCommands commands =
         new ManageSieveCommands(
-            james, parser, settings.scriptOctets(), listener.getBoolean("tls.[@startTLS]", false));
+            james,
+            store,
+            parser,
+            settings.sieve().scriptOctets(),
+            listener.getBoolean("tls.[@startTLS]", false));
     ManageSieveServer server =
         new ManageSieveServer(Integer.MAX_VALUE, commands) {
           @Override
           protected ChannelHandlerFactory createFrameHandlerFactory() {
-            return pipeline -> new CommandFramer(commands, settings.scriptOctets());
+            return pipeline -> new CommandFramer(commands, settings.sieve().scriptOctets());
           }
         };
     server.setFileSystem(files);

@@ -39,6 +39,7 @@ public final class ScriptRunner {
   private final CollatingFactory factory;
   private final ResourceLocator scripts;
   private final UsersRepository users;
+  private final Accounts accounts;
   private final JamesHost.Services services;
 
   @Inject
@@ -46,9 +47,11 @@ public final class ScriptRunner {
       Plugin plugin,
       SieveRepository repository,
       UsersRepository users,
+      Accounts accounts,
       JamesHost.Services services) {
     rules = plugin.settings().mailRules();
-    factory = SieveFactories.of(plugin.settings());
+    factory = CollatingFactory.standard(rules, plugin.settings().sieve().language());
+    this.accounts = accounts;
     scripts = new ResourceLocator(repository, users);
     this.users = users;
     this.services = services;
@@ -88,7 +91,7 @@ public final class ScriptRunner {
     try (InputStream text = script.getScriptContent()) {
       Username user = users.getUsername(recipient);
       DeliveryAdapter adapter =
-          new DeliveryAdapter(mail, recipient, passage.context(), script, rules);
+          new DeliveryAdapter(mail, recipient, passage.context(), script, accounts.of(user), rules);
       Outcome outcome =
           Delivery.deliver(
               () -> {

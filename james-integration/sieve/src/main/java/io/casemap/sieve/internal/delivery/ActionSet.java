@@ -1,11 +1,13 @@
 package io.casemap.sieve.internal.delivery;
 
+import io.casemap.sieve.StoreAction;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.jsieve.mail.Action;
 import org.apache.jsieve.mail.ActionDiscard;
 import org.apache.jsieve.mail.ActionFileInto;
@@ -18,17 +20,33 @@ import org.apache.jsieve.mail.optional.ActionVacation;
  * The actions of one run, checked, and each destination once (RFC 5228 section 2.10.3). The run
  * itself has added the implicit keep, and has failed on actions that exclude each other.
  */
-final class ActionSet {
+public final class ActionSet {
+  public static final int MOST_REDIRECTS = 32;
+  private static final int MOST_ACTIONS = 256;
+
   private final Incoming incoming;
   private final FolderNames folderNames;
   private final Map<String, Step> byDestination = new LinkedHashMap<>();
-  private final List<String> faults = new ArrayList<>();
+  private final Set<String> faults = new LinkedHashSet<>();
 
-  ActionSet(List<Action> actions, Incoming incoming, FolderNames folderNames) throws IOException {
+  /** Past a limit the whole script has failed, so that none of its redirects is sent. */
+  ActionSet(List<Action> actions, Incoming incoming, FolderNames folderNames)
+      throws IOException, UnusableException {
     this.incoming = incoming;
     this.folderNames = folderNames;
     for (Action action : actions) {
       add(action);
+      requireAtMost(MOST_ACTIONS, byDestination.size() + faults.size(), "actions");
+    }
+    requireAtMost(
+        MOST_REDIRECTS,
+        steps().stream().filter(Step.Redirect.class::isInstance).count(),
+        "redirects");
+  }
+
+  private static void requireAtMost(int most, long count, String what) throws UnusableException {
+    if (count > most) {
+      throw new UnusableException("a message can have at most " + most + " " + what);
     }
   }
 
@@ -39,14 +57,15 @@ final class ActionSet {
 
   /** One line for each action that was left out. */
   List<String> faults() {
-    return faults.stream().distinct().toList();
+    return List.copyOf(faults);
   }
 
   private void add(Action action) throws IOException {
+    List<String> flags = action instanceof StoreAction store ? store.getFlags() : List.of();
     if (action instanceof ActionKeep) {
-      addStore(Step.KEEP);
+      addStore(new Step.Store(FolderNames.INBOX, flags, true));
     } else if (action instanceof ActionFileInto fileInto) {
-      addFileInto(fileInto.getDestination());
+      addFileInto(fileInto.getDestination(), flags);
     } else if (action instanceof ActionRedirect redirect) {
       addRedirect(redirect.getAddress());
     } else if (action instanceof ActionReject reject) {
@@ -58,17 +77,21 @@ final class ActionSet {
     }
   }
 
-  private void addFileInto(String written) {
+  private void addFileInto(String written, List<String> flags) {
     try {
-      String folder = folderNames.resolve(written);
-      addStore(new Step.Store(folder, Step.written("fileinto", folder)));
+      addStore(new Step.Store(folderNames.resolve(written), flags, false));
     } catch (UnusableException e) {
       faults.add(Step.written("fileinto", written) + ": " + e.getMessage());
     }
   }
 
+  /** The last flags win (RFC 5232 section 3). */
   private void addStore(Step.Store store) {
-    byDestination.putIfAbsent("folder " + store.folder(), store);
+    byDestination.merge(
+        "folder " + store.folder(),
+        store,
+        (first, last) ->
+            new Step.Store(store.folder(), store.flags(), ((Step.Store) first).isKeep()));
   }
 
   private void addRedirect(String written) throws IOException {

@@ -74,7 +74,7 @@ public final class Delivery {
   /** Returns false if there was nothing to do. */
   private boolean carryOut(Step step) throws Exception {
     if (step instanceof Step.Store store) {
-      return storeOnce(store.folder());
+      return storeOnce(store);
     }
     if (step instanceof Step.Vacation vacation) {
       return new VacationReply(vacation.arguments(), incoming, host).sendIfDue();
@@ -88,12 +88,12 @@ public final class Delivery {
     return true;
   }
 
-  private boolean storeOnce(String folder) throws Exception {
-    Object identity = identityOf(folder);
+  private boolean storeOnce(Step.Store store) throws Exception {
+    Object identity = identityOf(store.folder());
     if (filledFolders.contains(identity)) {
       return false;
     }
-    host.store(folder);
+    host.store(store.folder(), store.flags());
     return filledFolders.add(identity);
   }
 

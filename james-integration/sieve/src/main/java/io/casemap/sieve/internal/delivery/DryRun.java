@@ -16,7 +16,7 @@ public final class DryRun implements Host {
   }
 
   @Override
-  public void store(String folder) {}
+  public void store(String folder, List<String> flags) {}
 
   @Override
   public void redirect(String address, List<String> traceLines) {}

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.delivery;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -13,6 +14,15 @@ public record FolderNames(char separator, boolean allowsWildcards) {
   public static final FolderNames JAMES_DEFAULT = new FolderNames('.', false);
   public static final String INBOX = "INBOX";
   private static final int MOST_CHARACTERS = 200;
+
+  /** Empty if no folder can have that name. */
+  public Optional<String> spelling(String written) {
+    try {
+      return Optional.of(resolve(written));
+    } catch (UnusableException e) {
+      return Optional.empty();
+    }
+  }
 
   /** The one spelling of the folder that a script means by {@code written}. */
   String resolve(String written) throws UnusableException {

@@ -16,8 +16,11 @@ public interface Host {
    */
   Object openFolder(String folder) throws Exception;
 
-  /** Stores one copy. Without a call, the recipient does not get the message. */
-  void store(String folder) throws Exception;
+  /**
+   * Stores one copy, with those of the flags that it can. Without a call, the recipient does not
+   * get the message.
+   */
+  void store(String folder, List<String> flags) throws Exception;
 
   /** Sends the message on, from its envelope's sender, with these lines before its header. */
   void redirect(String address, List<String> traceLines) throws Exception;

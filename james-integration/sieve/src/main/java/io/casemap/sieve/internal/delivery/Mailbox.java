@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * An address that a script wrote, bare or as {@code Name <address>} (RFC 5228 section 2.4.2.3). The
  * parser for mail makes what it can of anything; here a slip must be refused, not sent somewhere.
  */
-record Mailbox(String name, String address) {
+public record Mailbox(String name, String address) {
   private static final int MOST_CHARACTERS = 998;
   private static final String LOCAL_PART =
       dotted("[\\w!#$%&'*+/=?^`{|}~-]++") + "|\"(?:[ !#-\\[\\]-~]|\\\\[ -~])++\"";
@@ -16,7 +16,7 @@ record Mailbox(String name, String address) {
   private static final Pattern ADDRESS = Pattern.compile("(" + LOCAL_PART + ")@(" + DOMAIN + ")");
   private static final Pattern NAMED = Pattern.compile("(\"[^\"]*+\"\\s*+|[^<>@\"]*+)<(.*)>");
 
-  static Optional<Mailbox> parse(String written) {
+  public static Optional<Mailbox> parse(String written) {
     if (written.length() > MOST_CHARACTERS) {
       return Optional.empty();
     }

@@ -133,19 +133,10 @@ final class VacationReply {
                 : mimeEntity(arguments.getMime()));
   }
 
-  /** Takes only the Content- fields, so that the entity cannot undo the reply's own header. */
   private static String mimeEntity(String entity) throws UnusableException {
-    String[] parts = ("\r\n" + entity).split("\r\n\r\n", 2);
-    if (parts.length < 2 || parts[0].chars().anyMatch(c -> c >= 0x80)) {
-      throw new UnusableException(":mime needs header fields in ASCII, an empty line and content");
-    }
-    return Stream.of(parts[0].split("\r\n(?![ \t])"))
-            .filter(field -> startsWith(field, "Content-"))
-            .map(field -> field + "\r\n")
-            .collect(Collectors.joining())
-        + "\r\n"
-        + parts[1]
-        + (parts[1].endsWith("\n") ? "" : "\r\n");
+    return MimeEntity.parse(entity)
+        .orElseThrow(() -> new UnusableException(MimeEntity.RULE))
+        .inReply();
   }
 
   private static boolean startsWith(String text, String prefix) {

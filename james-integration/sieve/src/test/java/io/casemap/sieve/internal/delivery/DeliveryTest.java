@@ -7,13 +7,17 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.CasemapSieve;
 import io.casemap.sieve.SieveMessage;
+import io.casemap.sieve.internal.CollatingFactory;
 import java.io.ByteArrayInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The rule as {@code casemap sieve} prints it. In these scripts, ' stands for a quote. */
+/**
+ * The rule for a stored script, in the words of {@code casemap sieve}. In these scripts, ' stands
+ * for a quote.
+ */
 class DeliveryTest {
   private static final String USER = "me@example.org";
   private static final String TO_USER = "To: " + USER;
@@ -23,7 +27,9 @@ class DeliveryTest {
     String text = ("require ['fileinto', 'reject', 'vacation'];" + script).replace('\'', '"');
     return Delivery.deliver(
         () -> {
-          CasemapSieve.factory().interpret(message, new ByteArrayInputStream(text.getBytes(UTF_8)));
+          CollatingFactory factory = (CollatingFactory) CasemapSieve.factory();
+          factory.evaluate(
+              message, factory.parseStored(new ByteArrayInputStream(text.getBytes(UTF_8))));
           return message.getActions();
         },
         new Incoming(new MailMessage(message::openMessage, MailRules.DEFAULT), sender, USER),

@@ -1,4 +1,4 @@
-package io.casemap.sieve.internal;
+package io.casemap.sieve.internal.match;
 
 import io.casemap.Collation;
 import io.casemap.internal.CharacterUnit;
@@ -62,7 +62,7 @@ record StringComparator(Collation collation, UnaryOperator<String> first, Wildca
         : new StringComparator(collation, first, Wildcards.CODE_POINTS);
   }
 
-  void requireSubstring() throws FeatureException {
+  private void requireSubstring() throws FeatureException {
     if (!collation.supportsSubstring()) {
       throw new FeatureException(
           collation + " has no substring operation for :contains or :matches");

@@ -1,7 +1,7 @@
-package io.casemap.sieve.internal;
+package io.casemap.sieve.internal.match;
 
 import io.casemap.Collation;
-import io.casemap.sieve.internal.StringComparator.Wildcards;
+import io.casemap.sieve.internal.match.StringComparator.Wildcards;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,8 +17,8 @@ import org.apache.jsieve.comparators.Octet;
 import org.apache.jsieve.exception.LookupException;
 
 /** The host's comparators, and every collation of the core that jSieve does not have itself. */
-final class Comparators implements ComparatorManager {
-  static final String PREFIX = "comparator-";
+public final class Comparators implements ComparatorManager {
+  public static final String PREFIX = "comparator-";
   static final String DEFAULT = Collation.ASCII_CASEMAP.name();
 
   private static final Set<Collation> JSIEVES =
@@ -29,9 +29,23 @@ final class Comparators implements ComparatorManager {
           .collect(Collectors.toMap(Collation::name, c -> c));
 
   private final ComparatorManager configured;
+  private final Optional<Collation> byDefault;
 
-  Comparators(ComparatorManager configured) {
+  public Comparators(ComparatorManager configured, Optional<Collation> byDefault) {
     this.configured = configured;
+    this.byDefault = byDefault;
+  }
+
+  /** The comparator of tests that name none, if the admin set one. */
+  Optional<Collation> byDefault() {
+    return byDefault;
+  }
+
+  /** For tests that jSieve does not have, where i;ascii-casemap keeps to ASCII. */
+  Comparator asInRfc4790(String name) throws LookupException {
+    return name.equals(DEFAULT)
+        ? new StringComparator(Collation.ASCII_CASEMAP, text -> text, Wildcards.CODE_POINTS)
+        : getComparator(name);
   }
 
   /** The collation, unless the comparator is the host's. Takes a name in lower case. */
@@ -39,7 +53,7 @@ final class Comparators implements ComparatorManager {
     return Optional.ofNullable(OURS.get(name));
   }
 
-  static boolean isOurCapability(String capability) {
+  public static boolean isOurCapability(String capability) {
     return OURS.keySet().stream().anyMatch(name -> capability.equals(PREFIX + name));
   }
 
@@ -68,7 +82,8 @@ final class Comparators implements ComparatorManager {
 
   @Override
   public boolean isImplicitlyDeclared(String name) {
-    return configured.isImplicitlyDeclared(name);
+    return configured.isImplicitlyDeclared(name)
+        || byDefault.map(Collation::name).equals(Optional.of(name));
   }
 
   @Override

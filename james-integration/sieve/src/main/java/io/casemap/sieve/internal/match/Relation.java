@@ -1,9 +1,9 @@
-package io.casemap.sieve.internal;
+package io.casemap.sieve.internal.match;
 
 import org.apache.jsieve.exception.SyntaxException;
 
 /** The operators of RFC 5231 section 4. */
-enum Relation {
+public enum Relation {
   GT,
   GE,
   LT,

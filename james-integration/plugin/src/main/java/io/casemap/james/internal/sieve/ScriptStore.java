@@ -1,0 +1,114 @@
+package io.casemap.james.internal.sieve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
+import com.google.inject.Inject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.james.core.Username;
+import org.apache.james.sieverepository.api.ScriptContent;
+import org.apache.james.sieverepository.api.ScriptName;
+import org.apache.james.sieverepository.api.SieveRepository;
+import org.apache.james.sieverepository.api.exception.ScriptNotFoundException;
+import org.apache.james.sieverepository.api.exception.SieveRepositoryException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Users' scripts by the names that they gave them. James's repository cannot hold every name of 128
+ * characters, which RFC 5804 section 1.6 requires. Such a script is stored under an alias, beside a
+ * label: a script of one comment, which says the name.
+ */
+final class ScriptStore {
+  private static final Logger LOGGER = LoggerFactory.getLogger(ScriptStore.class);
+  private static final Pattern ALIAS = Pattern.compile("\\.casemap-\\p{XDigit}{64}");
+  private static final String LABEL = ".name";
+  private static final String COMMENT = "#";
+
+  /** To replace a file, James copies it to a name with this ending, and then deletes the copy. */
+  private static final String BACKUP = ".bak";
+
+  private static final int LONGEST_NAME = 255;
+
+  private final SieveRepository repository;
+
+  @Inject
+  ScriptStore(SieveRepository repository) {
+    this.repository = repository;
+  }
+
+  /** The name in James's repository. A script that is there under its own name keeps that. */
+  String storedName(Username user, String name) {
+    return fits(name) || isListed(user, name)
+        ? name
+        : ".casemap-" + Hashing.sha256().hashString(name, UTF_8);
+  }
+
+  /** The name that the user gave, or none for a label. */
+  Optional<String> shownName(Username user, String stored) throws IOException {
+    if (ALIAS.matcher(stored).matches()) {
+      return readStored(user, stored + LABEL)
+          .map(label -> new String(label, UTF_8).substring(COMMENT.length()));
+    }
+    return Optional.of(stored).filter(name -> !ALIAS.matcher(name).lookingAt());
+  }
+
+  /** Before a script gets this name. */
+  void label(Username user, String name) throws SieveRepositoryException {
+    String stored = storedName(user, name);
+    if (!stored.equals(name)) {
+      repository.putScript(user, new ScriptName(stored + LABEL), new ScriptContent(COMMENT + name));
+    }
+  }
+
+  /** After a script may have lost this name, or failed to get it. */
+  void tidy(Username user, String name) throws SieveRepositoryException {
+    String stored = storedName(user, name);
+    if (!stored.equals(name) && !isListed(user, stored) && isListed(user, stored + LABEL)) {
+      repository.deleteScript(user, new ScriptName(stored + LABEL));
+    }
+  }
+
+  Optional<byte[]> read(Username user, String name) throws IOException {
+    return readStored(user, storedName(user, name));
+  }
+
+  private Optional<byte[]> readStored(Username user, String stored) throws IOException {
+    try (InputStream in = repository.getScript(user, new ScriptName(stored))) {
+      return Optional.of(in.readAllBytes());
+    } catch (ScriptNotFoundException e) {
+      return Optional.empty();
+    } catch (SieveRepositoryException | IOException | RuntimeException e) {
+      // The cause is for the admin: it may hold SQL, or a path.
+      LOGGER.warn("Cannot read a Sieve script of {}", user.asString(), e);
+      throw new IOException("the script storage failed", e);
+    }
+  }
+
+  private boolean isListed(Username user, String stored) {
+    try {
+      return repository.listScripts(user).stream()
+          .anyMatch(script -> script.getName().getValue().equals(stored));
+    } catch (SieveRepositoryException e) {
+      throw new IllegalStateException("the script storage failed", e);
+    }
+  }
+
+  /** Not every James has the class of the file repository, and its locale may be ASCII. */
+  private boolean fits(String name) {
+    if (!repository.getClass().getSimpleName().equals("SieveFileRepository")) {
+      return name.length() <= LONGEST_NAME;
+    }
+    try {
+      return Path.of(name + BACKUP).toString().getBytes(UTF_8).length <= LONGEST_NAME
+          && !name.endsWith(BACKUP);
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package io.casemap.sieve.internal.regex;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Prepared text as re2j sees it. A literal matches code points, but [^é] must refuse a base with
+ * its marks as a whole, and re2j cannot look ahead. So each code point gets a cell with a tag
+ * before it. A character's first tag says which of the pattern's sets hold it. Tags are low
+ * surrogates, which no text has alone. If the pattern asks for edges of words, each cell is padded
+ * with "w" or a space, for re2j's \b, which only knows ASCII.
+ */
+final class Cells {
+  static final char INSIDE = 0xDC00;
+  static final char FIRST_TAG = 0xDC01;
+  static final char LAST_TAG = 0xDFFD;
+
+  private final Template template;
+  private final String text;
+  private final String key;
+  private final StringBuilder cells = new StringBuilder();
+  private final List<BitSet> kinds = new ArrayList<>();
+
+  Cells(Template template, String text, MatchClock clock) {
+    this.template = template;
+    this.text = text;
+    key = template.alphabet().prepare(text);
+    Map<String, String> known = new HashMap<>();
+    int start = 0;
+    while (start < key.length()) {
+      int end = template.alphabet().endOfCharacter(key, start);
+      cells.append(known.computeIfAbsent(key.substring(start, end), this::cellsOf));
+      clock.tick();
+      start = end;
+    }
+  }
+
+  CharSequence chars() {
+    return cells;
+  }
+
+  List<BitSet> kinds() {
+    return kinds;
+  }
+
+  /** The original text between two indexes of {@link #chars}. */
+  String original(int start, int end) {
+    return text.substring(indexInText(start), indexInText(end));
+  }
+
+  private String cellsOf(String character) {
+    CharacterSet word = template.wordCharacters();
+    String padding = word == null ? "" : word.contains(character) ? "w" : " ";
+    StringBuilder made = new StringBuilder();
+    for (int codePoint : character.codePoints().toArray()) {
+      char tag = made.isEmpty() ? tagOf(character) : INSIDE;
+      made.append(padding).append(tag).appendCodePoint(codePoint).append(padding);
+    }
+    return made.toString();
+  }
+
+  private char tagOf(String character) {
+    BitSet kind = new BitSet();
+    for (int i = 0; i < template.sets().size(); i++) {
+      kind.set(i, template.sets().get(i).contains(character));
+    }
+    if (!kinds.contains(kind)) {
+      kinds.add(kind);
+    }
+    if (kinds.size() > LAST_TAG - INSIDE) {
+      throw new TooCostlyException("a regular expression has too many different brackets");
+    }
+    return (char) (FIRST_TAG + kinds.indexOf(kind));
+  }
+
+  /** A character that a group's edge would cut stays whole, before that edge. */
+  private int indexInText(int index) {
+    int width = template.wordCharacters() == null ? 2 : 4;
+    int inKey = key.offsetByCodePoints(0, cells.codePointCount(0, index) / width);
+    if (template.alphabet().continuesAt(key, inKey)) {
+      inKey = template.alphabet().endOfCharacter(key, inKey);
+    }
+    if (inKey == 0) {
+      return 0;
+    }
+    // What the collation ignores stays there too.
+    int reached = keyLengthOf(longestStartWithin(inKey - 1) + 1);
+    return text.offsetByCodePoints(0, longestStartWithin(reached));
+  }
+
+  /** The most code points from the text's start whose key is no longer than this. */
+  private int longestStartWithin(int keyLength) {
+    int low = 0;
+    int high = text.codePointCount(0, text.length());
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (keyLengthOf(middle) <= keyLength) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  private int keyLengthOf(int codePoints) {
+    String start = text.substring(0, text.offsetByCodePoints(0, codePoints));
+    return template.alphabet().prepare(start).length();
+  }
+}

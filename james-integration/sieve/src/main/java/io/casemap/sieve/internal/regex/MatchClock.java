@@ -1,0 +1,71 @@
+package io.casemap.sieve.internal.regex;
+
+import java.time.Duration;
+import java.util.function.Supplier;
+
+/**
+ * The time that one run may spend in re2j. Matching is linear, but a large pattern on a large body,
+ * in rule after rule, could still hold up everyone's mail.
+ */
+public final class MatchClock {
+  private static final int TICKS_PER_LOOK = 256;
+
+  private final Duration allowed;
+  private long spent;
+  private long started;
+  private int ticks;
+
+  public MatchClock(Duration allowed) {
+    this.allowed = allowed;
+  }
+
+  <T> T time(Supplier<T> matching) {
+    started = System.nanoTime();
+    try {
+      look();
+      return matching.get();
+    } catch (StackOverflowError e) {
+      throw new TooCostlyException("a pattern is too complex");
+    } finally {
+      spent += System.nanoTime() - started;
+    }
+  }
+
+  void tick() {
+    if (++ticks % TICKS_PER_LOOK == 0) {
+      look();
+    }
+  }
+
+  private void look() {
+    if (spent + System.nanoTime() - started >= allowed.toNanos()) {
+      throw new TooCostlyException("patterns took more than " + allowed.toSeconds() + " seconds");
+    }
+  }
+
+  /** The same chars, which tick as they are read. */
+  CharSequence watching(CharSequence chars) {
+    return new CharSequence() {
+      @Override
+      public int length() {
+        return chars.length();
+      }
+
+      @Override
+      public char charAt(int index) {
+        tick();
+        return chars.charAt(index);
+      }
+
+      @Override
+      public CharSequence subSequence(int start, int end) {
+        return chars.subSequence(start, end);
+      }
+
+      @Override
+      public String toString() {
+        return chars.toString();
+      }
+    };
+  }
+}

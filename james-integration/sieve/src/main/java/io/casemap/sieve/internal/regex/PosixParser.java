@@ -1,0 +1,233 @@
+package io.casemap.sieve.internal.regex;
+
+import java.text.Normalizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.jsieve.exception.SyntaxException;
+
+/**
+ * Reads an extended regular expression into a {@link Template}. re2j's own parser would see the
+ * pattern either unprepared, or with "＊" already turned into "*"; and its dialect is Perl's.
+ */
+final class PosixParser {
+  private static final int DEEPEST = 50;
+  private static final int MOST_REPEATS = 1000;
+
+  /** With each repeat written out, which is what re2j does. */
+  private static final int MOST_ITEMS = 10_000;
+
+  private static final String QUANTIFIERS = "*+?{";
+  private static final Pattern BOUNDS = Pattern.compile("\\{(?=[\\d,])(\\d{0,5})(,(\\d{0,5}))?}");
+
+  private final String pattern;
+  private final Template template;
+  private final Alphabet alphabet;
+  private int position;
+  private int depth;
+  private long items;
+
+  PosixParser(String pattern, Template template) {
+    this.pattern = pattern;
+    this.template = template;
+    this.alphabet = template.alphabet();
+  }
+
+  /** Up to the end, or to the ")" of the open group. */
+  String parse() throws SyntaxException {
+    StringBuilder source = new StringBuilder();
+    StringBuilder literal = new StringBuilder();
+    while (position < pattern.length() && !(depth > 0 && isAt(")"))) {
+      String character = literalCharacter();
+      if (!character.isEmpty() && !isAt(QUANTIFIERS)) {
+        literal.append(character);
+        continue;
+      }
+      source.append(literal(literal.toString()));
+      literal.setLength(0);
+      long before = items;
+      source.append(character.isEmpty() ? special() : repeated(literal(character), before));
+    }
+    return source.append(literal(literal.toString())).toString();
+  }
+
+  /** Takes the next character with its marks, unless it has a meaning. */
+  private String literalCharacter() throws SyntaxException {
+    if (isAt("|(^$.[" + QUANTIFIERS)) {
+      return "";
+    }
+    if (isAt("\\")) {
+      if (position + 1 == pattern.length()) {
+        throw new SyntaxException("it ends with a backslash");
+      }
+      if ("bB<>dDsSwW123456789".indexOf(pattern.charAt(position + 1)) >= 0) {
+        return "";
+      }
+      position++;
+    }
+    return character();
+  }
+
+  private String special() throws SyntaxException {
+    long before = items;
+    count(1);
+    char c = pattern.charAt(position++);
+    return switch (c) {
+      case '|' -> "|";
+      case '^' -> "\\A";
+      case '$' -> "\\z";
+      case '(' -> repeated(group(), before);
+      case '.' -> repeated(new CharacterSet(alphabet, true), before);
+      case '[' -> repeated(bracket(), before);
+      case '\\' -> escape(pattern.charAt(position++), before);
+      default -> throw new SyntaxException("there is nothing for " + c + " to repeat");
+    };
+  }
+
+  /** POSIX leaves these undefined, but scripts use them. */
+  private String escape(char letter, long before) throws SyntaxException {
+    boolean negated = Character.isUpperCase(letter);
+    return switch (letter) {
+      case 'b', 'B', '<', '>' -> template.wordEdge(!negated);
+      case 'w', 'W' -> repeated(CharacterSet.word(alphabet, negated), before);
+      case 's', 'S', 'd', 'D' -> {
+        CharacterSet set = new CharacterSet(alphabet, negated);
+        set.addClass(letter == 's' || letter == 'S' ? "space" : "digit");
+        yield repeated(set, before);
+      }
+      default -> throw new SyntaxException("back references are not supported");
+    };
+  }
+
+  private String group() throws SyntaxException {
+    if (++depth > DEEPEST) {
+      throw new SyntaxException("groups are nested more than " + DEEPEST + " deep");
+    }
+    String source = template.openGroup() + parse() + ")";
+    if (!skip(")")) {
+      throw new SyntaxException("a ( has no )");
+    }
+    depth--;
+    return source;
+  }
+
+  /** "cafe.*" goes on after the accent of café, as "cafe*" does in :matches. */
+  private String repeated(CharacterSet set, long before) throws SyntaxException {
+    String rest = set.isNegated() && isAt("*") ? template.restOfCharacter() : "";
+    count(set.longMembers().stream().mapToInt(String::length).sum());
+    return rest + repeated(template.oneOf(set), before);
+  }
+
+  private String repeated(String item, long before) throws SyntaxException {
+    String source = item;
+    for (int stacked = 1; isAt(QUANTIFIERS); stacked++) {
+      if (stacked > DEEPEST) {
+        throw new SyntaxException("it is too complex");
+      }
+      count(1);
+      String quantifier =
+          isAt("{") ? bounds(items - before) : String.valueOf(pattern.charAt(position++));
+      source = "(?:" + source + ")" + quantifier;
+    }
+    return source;
+  }
+
+  private String bounds(long size) throws SyntaxException {
+    Matcher bounds = BOUNDS.matcher(pattern).region(position, pattern.length());
+    if (!bounds.lookingAt()) {
+      throw new SyntaxException("a { must start {n}, {n,} or {n,m}");
+    }
+    position = bounds.end();
+    int least = Integer.parseInt("0" + bounds.group(1));
+    boolean open = "".equals(bounds.group(3));
+    int most = open || bounds.group(2) == null ? least : Integer.parseInt(bounds.group(3));
+    if (least > most || most > MOST_REPEATS) {
+      throw new SyntaxException("in {n,m}, n is at most m, and m at most " + MOST_REPEATS);
+    }
+    count(size * Math.max(0, most - 1));
+    return "{" + least + "," + (open ? "" : most) + "}";
+  }
+
+  private CharacterSet bracket() throws SyntaxException {
+    CharacterSet set = new CharacterSet(alphabet, skip("^"));
+    do {
+      if (skip("[:")) {
+        set.addClass(upTo(":]"));
+        continue;
+      }
+      String first = member();
+      if (!pattern.startsWith("-]", position) && skip("-")) {
+        addRange(set, first, member());
+      } else {
+        set.add(first);
+      }
+    } while (!skip("]"));
+    return set;
+  }
+
+  /**
+   * In brackets a backslash is itself. What is equivalent to a character is up to the collation.
+   */
+  private String member() throws SyntaxException {
+    if (position == pattern.length()) {
+      throw new SyntaxException("a [ has no ]");
+    }
+    String member = skip("[=") ? upTo("=]") : skip("[.") ? upTo(".]") : character();
+    if (member.isEmpty() || alphabet.endOfCharacter(member, 0) < member.length()) {
+      throw new SyntaxException("[= =] and [. .] take one character");
+    }
+    return member;
+  }
+
+  private void addRange(CharacterSet set, String first, String last) throws SyntaxException {
+    if (codePointOf(first) > codePointOf(last)) {
+      throw new SyntaxException("the range " + first + "-" + last + " runs backwards");
+    }
+    set.addRange(codePointOf(first), codePointOf(last));
+  }
+
+  private static int codePointOf(String character) {
+    boolean single = character.codePointCount(0, character.length()) == 1;
+    return (single ? character : Normalizer.normalize(character, Normalizer.Form.NFC))
+        .codePointAt(0);
+  }
+
+  private String literal(String text) throws SyntaxException {
+    String prepared = alphabet.prepare(text);
+    count(prepared.length());
+    return template.literal(prepared);
+  }
+
+  private void count(long more) throws SyntaxException {
+    items += more;
+    if (items > MOST_ITEMS) {
+      throw new SyntaxException(
+          "with its repeats written out, it has over " + MOST_ITEMS + " items");
+    }
+  }
+
+  private String character() {
+    int start = position;
+    position = alphabet.endOfCharacter(pattern, start);
+    return pattern.substring(start, position);
+  }
+
+  private String upTo(String end) throws SyntaxException {
+    int start = position;
+    int found = pattern.indexOf(end, start);
+    if (found < 0) {
+      throw new SyntaxException("a " + end + " is missing");
+    }
+    position = found + end.length();
+    return pattern.substring(start, found);
+  }
+
+  private boolean isAt(String characters) {
+    return position < pattern.length() && characters.indexOf(pattern.charAt(position)) >= 0;
+  }
+
+  private boolean skip(String text) {
+    boolean found = pattern.startsWith(text, position);
+    position += found ? text.length() : 0;
+    return found;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * POSIX regular expressions and the groups of wildcards, over a collation's keys, with re2j. Not
+ * API.
+ */
+@NullMarked
+package io.casemap.sieve.internal.regex;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package io.casemap.sieve.internal.run;
+
+import io.casemap.sieve.internal.syntax.VariableNames;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import org.apache.jsieve.exception.SyntaxException;
+
+/** The variables that one script sees (RFC 5229, and RFC 6609 section 3.4). */
+public final class Variables {
+  /** A longer value is cut, which is no error (RFC 5229 section 6). */
+  public static final int LONGEST_VALUE = 1 << 16;
+
+  /** So far below the next limit that no message can make an ordinary script fail. */
+  private static final int LONGEST_MATCH = 1 << 13;
+
+  /** A value that keeps doubling reaches this. */
+  private static final int TOO_MUCH_IN_A_STRING = 2 * LONGEST_VALUE;
+
+  private static final int TOO_MUCH_IN_A_RUN = 1 << 25;
+
+  /** What all scripts of a run have in common. */
+  static final class Shared {
+    private final Map<String, String> globals = new HashMap<>();
+    private long read;
+  }
+
+  private final Shared shared;
+  private final Map<String, String> locals = new HashMap<>();
+  private final Set<String> declaredGlobal = new HashSet<>();
+  private final Map<Integer, String> matchesRead = new HashMap<>();
+  private IntFunction<String> matches = number -> "";
+
+  Variables(Shared shared) {
+    this.shared = shared;
+  }
+
+  /** Takes a name in lower case, as do the other methods. */
+  public String get(String name) throws SyntaxException {
+    String value =
+        VariableNames.isMatchVariable(name)
+            ? matchesRead.computeIfAbsent(
+                Integer.valueOf(name), number -> cut(matches.apply(number), LONGEST_MATCH))
+            : homeOf(name).getOrDefault(withoutNamespace(name), "");
+    shared.read += value.length();
+    if (shared.read >= TOO_MUCH_IN_A_RUN) {
+      throw tooMuch(TOO_MUCH_IN_A_RUN, "run");
+    }
+    return value;
+  }
+
+  public void set(String name, String value) {
+    homeOf(name).put(withoutNamespace(name), cut(value, LONGEST_VALUE));
+  }
+
+  public void declareGlobal(String name) throws SyntaxException {
+    if (locals.containsKey(name)) {
+      throw new SyntaxException("\"" + name + "\" was set before it was declared global");
+    }
+    declaredGlobal.add(name);
+  }
+
+  public void setMatches(IntFunction<String> groups) {
+    matches = groups;
+    matchesRead.clear();
+  }
+
+  /** In one pass, so a value is never read as a reference. */
+  String expand(String written, UnaryOperator<String> quoting) throws SyntaxException {
+    Matcher reference = VariableNames.REFERENCE.matcher(written);
+    StringBuilder expanded = new StringBuilder();
+    int inserted = 0;
+    while (reference.find()) {
+      String value = quoting.apply(get(reference.group(1).toLowerCase(Locale.ROOT)));
+      inserted += value.codePointCount(0, value.length());
+      if (inserted >= TOO_MUCH_IN_A_STRING) {
+        throw tooMuch(TOO_MUCH_IN_A_STRING, "string");
+      }
+      reference.appendReplacement(expanded, "");
+      expanded.append(value);
+    }
+    return reference.appendTail(expanded).toString();
+  }
+
+  private Map<String, String> homeOf(String name) {
+    return name.startsWith(VariableNames.GLOBAL) || declaredGlobal.contains(name)
+        ? shared.globals
+        : locals;
+  }
+
+  private static String withoutNamespace(String name) {
+    return name.substring(name.indexOf('.') + 1);
+  }
+
+  private static String cut(String value, int most) {
+    return value.codePointCount(0, value.length()) <= most
+        ? value
+        : value.substring(0, value.offsetByCodePoints(0, most));
+  }
+
+  private static SyntaxException tooMuch(int limit, String where) {
+    return new SyntaxException(
+        "variables have reached the limit of " + limit + " characters in one " + where);
+  }
+}
