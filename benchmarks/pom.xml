@@ -25,6 +25,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.casemap</groupId>
+      <artifactId>casemap-index</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
       <version>${icu4j.version}</version>
@@ -55,6 +60,7 @@
                     <include>*:*:*:*:test</include>
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>io.casemap:comparator-core</include>
+                    <include>io.casemap:casemap-index</include>
                     <include>com.ibm.icu:icu4j</include>
                     <include>org.openjdk.jmh:jmh-core</include>
                   </includes>
