@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The index's name, settings and fields, and what entries and queries are in its terms. */
@@ -29,10 +30,13 @@ final class Schema {
   static final String UID = "uid";
   static final String FACTS = "facts";
 
-  /** Goes up with each change to this class or to {@link UidSets}. */
+  /** Goes up with each change to this class, {@link UidSets} or {@link ShortNeedles}. */
   private static final int VERSION = 1;
 
   private static final int TRIGRAM = 3;
+
+  /** After a text field's name, that of its {@link ShortNeedles}. */
+  private static final String SHORT = "_short";
 
   /** Larger facts are read from the message, so that a page of them is of bounded size. */
   private static final int MOST_FACT_OCTETS = 16 << 10;
@@ -113,6 +117,9 @@ final class Schema {
     Map<String, Object> fields = new HashMap<>();
     for (IndexField field : IndexField.values()) {
       fields.put(field.name(), Map.of("type", "text", "analyzer", "trigrams", "norms", false));
+      fields.put(
+          field.name() + SHORT,
+          Map.of("type", "text", "analyzer", "whitespace", "norms", false, "index_options", "docs"));
     }
     Stream.of(MAILBOX, MAILBOX_ID)
         .forEach(name -> fields.put(name, Map.of("type", "keyword", "doc_values", false)));
@@ -152,7 +159,12 @@ final class Schema {
     if (texts == null) {
       document.put(TOO_LARGE, true);
     } else {
-      texts.forEach((field, symbols) -> document.put(field.name(), new String(symbols, UTF_8)));
+      texts.forEach(
+          (field, octets) -> {
+            String symbols = new String(octets, UTF_8);
+            document.put(field.name(), symbols);
+            document.put(field.name() + SHORT, ShortNeedles.termsOf(symbols));
+          });
     }
     return document;
   }
@@ -164,6 +176,10 @@ final class Schema {
 
   private static Map<String, Object> query(IndexQuery.Substring substring) {
     String symbols = substring.symbols();
+    Optional<String> shortTerm = ShortNeedles.termFor(symbols);
+    if (shortTerm.isPresent()) {
+      return term(substring.field().name() + SHORT, shortTerm.get());
+    }
     return Map.of(
         symbols.codePointCount(0, symbols.length()) < TRIGRAM ? "prefix" : "match_phrase",
         Map.of(substring.field().name(), symbols));
