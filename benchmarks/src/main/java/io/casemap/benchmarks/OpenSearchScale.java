@@ -75,7 +75,9 @@ public final class OpenSearchScale {
           scale.loadUpTo(total);
           scale.time(mailbox(1), scale.smallBodies);
           scale.time(mailbox(0), scale.largeBodies);
-          print("  %.0f MB of index for %.0f MB of mail", index.size().bytes() / 1e6, scale.mailOctets / 1e6);
+          print(
+              "  %.0f MB of index for %.0f MB of mail",
+              index.size().bytes() / 1e6, scale.mailOctets / 1e6);
         }
       }
     }
@@ -142,7 +144,9 @@ public final class OpenSearchScale {
     }
     index.publish();
     double seconds = (System.nanoTime() - start) / 1e9;
-    print("%,d messages of %d octets: %.0f a second", loaded, mailOctets / loaded, (loaded - before) / seconds);
+    print(
+        "%,d messages of %d octets: %.0f a second",
+        loaded, mailOctets / loaded, (loaded - before) / seconds);
   }
 
   private void time(IndexedMailbox mailbox, List<String> bodies) throws IOException {

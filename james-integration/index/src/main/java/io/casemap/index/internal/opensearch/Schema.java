@@ -119,7 +119,8 @@ final class Schema {
       fields.put(field.name(), Map.of("type", "text", "analyzer", "trigrams", "norms", false));
       fields.put(
           field.name() + SHORT,
-          Map.of("type", "text", "analyzer", "whitespace", "norms", false, "index_options", "docs"));
+          Map.of(
+              "type", "text", "analyzer", "whitespace", "norms", false, "index_options", "docs"));
     }
     Stream.of(MAILBOX, MAILBOX_ID)
         .forEach(name -> fields.put(name, Map.of("type", "keyword", "doc_values", false)));
