@@ -94,6 +94,12 @@
           <include>rules.sieve</include>
         </includes>
       </resource>
+      <resource>
+        <!-- So that casemap.jar alone can install the plugin. -->
+        <directory>../james-integration/plugin/target</directory>
+        <targetPath>io/casemap/cli/install</targetPath>
+        <includes><include>casemap-james-plugin.jar</include></includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -116,6 +116,7 @@
               <excludes>
                 <exclude>CommandLineIT</exclude>
                 <exclude>DataFolderIT</exclude>
+                <exclude>InstallIT</exclude>
                 <exclude>JakartaMail*IT</exclude>
                 <exclude>ManualIT</exclude>
                 <exclude>ModulePathIT</exclude>

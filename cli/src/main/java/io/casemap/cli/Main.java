@@ -1,6 +1,7 @@
 package io.casemap.cli;
 
 import io.casemap.Collation;
+import io.casemap.cli.install.JamesCommand;
 import io.casemap.cli.lines.CompareCommand;
 import io.casemap.cli.lines.ExplainCommand;
 import io.casemap.cli.lines.GrepCommand;
@@ -27,11 +28,13 @@ import picocli.CommandLine.Command;
     footerHeading = "%nExamples:%n",
     footer = {
       "  casemap demo",
+      "  casemap james install /opt/james",
       "  casemap grep -n köln addresses.txt",
       "  casemap mail search --subject счёт inbox.mbox",
       "%nExit status: 0 for success or a match, 1 for no match, 2 for an error."
     },
     subcommands = {
+      JamesCommand.class,
       DemoCommand.class,
       ServeCommand.class,
       SortCommand.class,

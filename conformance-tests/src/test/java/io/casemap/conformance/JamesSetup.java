@@ -59,10 +59,8 @@ final class JamesSetup {
         Files.createDirectory(home.resolve("extensions-jars")).resolve("casemap-james-plugin.jar"));
     String closingTag = James.is39() ? "</imapserver>" : "</imapservers>";
     edit("imapserver.xml", closingTag, Project.adminBlock(closingTag));
-    edit(
-        "mailetcontainer.xml",
-        "<mailet match=\"All\" class=\"Sieve\">",
-        Project.adminBlock("<mailet"));
+    String mailetClass = Project.adminBlock("<mailet").replaceFirst(".*(class=\".*?\").*", "$1");
+    edit("mailetcontainer.xml", "class=\"Sieve\"", mailetClass);
     edit("smtpserver.xml", "<handlerchain>", "<handlerchain>" + Project.adminBlock("<handler"));
     edit(
         "managesieveserver.xml",

@@ -13,36 +13,28 @@ import java.util.stream.Stream;
 /** The folder beside casemap.jar that holds James and the plugin. */
 public record JamesJars(Path folder) {
   public static JamesJars find() throws IOException {
+    Path folder = location();
+    if (!Files.isDirectory(folder.resolve("lib"))) {
+      throw new IOException(
+          "this command needs Apache James in "
+              + folder
+              + ". Copy the folder cli/target/james there, or run ./casemap in the source tree.");
+    }
+    return new JamesJars(folder);
+  }
+
+  static Path location() throws IOException {
     try {
-      Path folder =
-          Path.of(JamesJars.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-              .resolveSibling("james");
-      if (!Files.isDirectory(folder.resolve("lib"))) {
-        throw new IOException(
-            "this command needs Apache James in "
-                + folder
-                + ". Copy the folder cli/target/james there, or run ./casemap in the source tree.");
-      }
-      return new JamesJars(folder);
+      return Path.of(JamesJars.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+          .resolveSibling("james");
     } catch (URISyntaxException e) {
       throw new IOException("cannot tell where casemap.jar is", e);
     }
   }
 
-  public Path plugin() {
-    return folder.resolve("casemap-james-plugin.jar");
-  }
-
   /** James sees none of this jar's classes, so the plugin runs as it does in any server. */
   public URLClassLoader loader() throws IOException {
-    return loaderWith(folder.resolve("casemap-embedded-james.jar"));
-  }
-
-  public URLClassLoader loaderWithPlugin() throws IOException {
-    return loaderWith(plugin());
-  }
-
-  private URLClassLoader loaderWith(Path first) throws IOException {
+    Path first = folder.resolve("casemap-embedded-james.jar");
     List<URL> jars = new ArrayList<>(List.of(first.toUri().toURL()));
     try (Stream<Path> lib = Files.list(folder.resolve("lib"))) {
       for (Path jar : lib.sorted().toList()) {

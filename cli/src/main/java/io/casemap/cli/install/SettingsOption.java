@@ -4,8 +4,6 @@ import io.casemap.cli.terminal.ProfileOption;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
-import java.net.URLClassLoader;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
@@ -28,7 +26,7 @@ public final class SettingsOption {
     return Profile.named(all().getOrDefault(PROFILE, "standard").strip()).rules();
   }
 
-  private Map<String, String> all() {
+  Map<String, String> all() {
     Map<String, String> all = new LinkedHashMap<>(values);
     profile.given().ifPresent(given -> all.putIfAbsent(PROFILE, given.toString()));
     return all;
@@ -37,22 +35,11 @@ public final class SettingsOption {
   /** The settings, once the plugin has read them without complaint. */
   public Map<String, String> checked() throws IOException {
     Map<String, String> all = all();
-    if (all.isEmpty()) {
+    try {
+      PluginJar.bundled().check(all);
       return all;
-    }
-    try (URLClassLoader plugin = JamesJars.find().loaderWithPlugin()) {
-      plugin
-          .loadClass("io.casemap.james.internal.Settings")
-          .getMethod("of", Map.class)
-          .invoke(null, all);
-      return all;
-    } catch (InvocationTargetException e) {
-      throw new IOException(
-          String.valueOf(e.getTargetException().getMessage())
-              .replaceFirst("^casemap\\.properties", "--set"),
-          e);
-    } catch (ReflectiveOperationException e) {
-      throw new IOException("the plugin's jar does not belong to this command: " + e, e);
+    } catch (NotUnderstood e) {
+      throw new IOException("--set: " + e.getMessage(), e);
     }
   }
 }

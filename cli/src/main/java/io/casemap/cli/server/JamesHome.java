@@ -6,15 +6,12 @@ import static java.util.Objects.requireNonNull;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Properties;
 import java.util.stream.Stream;
 
-/** A temporary working directory for James, configured as docs/james.md tells an admin to. */
+/** A temporary working directory for James, with a stock configuration. */
 final class JamesHome {
   private static final List<String> FILES =
       List.of(
@@ -44,37 +41,6 @@ final class JamesHome {
       Files.writeString(conf.resolve(name), text);
     }
     return home;
-  }
-
-  static void addPlugin(Path home, Path plugin, Map<String, String> settings) throws IOException {
-    Files.copy(
-        plugin,
-        Files.createDirectory(home.resolve("extensions-jars")).resolve(plugin.getFileName()));
-    Path conf = home.resolve("conf");
-    for (String name : FILES) {
-      Files.writeString(conf.resolve(name), withPlugin(Files.readString(conf.resolve(name))));
-    }
-    Files.writeString(
-        conf.resolve("extensions.properties"),
-        "guice.extension.startable=io.casemap.james.CasemapManageSieve\n");
-    Properties properties = new Properties();
-    properties.putAll(settings);
-    try (OutputStream out = Files.newOutputStream(conf.resolve("casemap.properties"))) {
-      properties.store(out, null);
-    }
-  }
-
-  private static String withPlugin(String stock) {
-    return stock
-        .replace(
-            "</imapservers>",
-            "<imapPackages>io.casemap.james.CasemapImapPackage</imapPackages></imapservers>")
-        .replace(
-            "<handlerchain>", "<handlerchain><handler class=\"io.casemap.james.CasemapSmtpHook\"/>")
-        .replace("class=\"Sieve\"", "class=\"io.casemap.james.CasemapSieveMailet\"")
-        .replace(
-            "<managesieveserver enabled=\"true\">",
-            "<managesieveserver enabled=\"false\" casemap=\"true\">");
   }
 
   /** A text file from the jar. */

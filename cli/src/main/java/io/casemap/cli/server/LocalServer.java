@@ -1,5 +1,6 @@
 package io.casemap.cli.server;
 
+import io.casemap.cli.install.Installation;
 import io.casemap.cli.install.JamesJars;
 import io.casemap.cli.stores.StoredMail;
 import io.casemap.cli.terminal.Terminal;
@@ -52,7 +53,7 @@ final class LocalServer {
     Ports ports = checked(wanted);
     Path home = JamesHome.create(ports);
     if (settings != null) {
-      JamesHome.addPlugin(home, jars.plugin(), settings);
+      Installation.intoEmbedded(home, settings);
     }
     System.setProperty("logback.configurationFile", home.resolve("conf/logback.xml").toString());
     System.setProperty("james.exit.on.startup.error", "false");

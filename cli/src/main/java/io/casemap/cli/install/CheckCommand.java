@@ -1,0 +1,55 @@
+package io.casemap.cli.install;
+
+import io.casemap.cli.install.Installation.Finding;
+import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description =
+        "Say for each part of the install whether it is in place. Exits with 1 if one is not.",
+    footer = {"  casemap james check /opt/james"})
+final class CheckCommand implements Action {
+  @Option(names = "--james", paramLabel = "VERSION", description = JamesCommand.VERSION)
+  private @Nullable String james;
+
+  @Parameters(paramLabel = "DIR", description = JamesCommand.DIRECTORY)
+  private Path directory;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    JamesFolder folder = new JamesFolder(directory);
+    JamesVersion version = JamesVersion.of(directory, james);
+    List<Finding> findings =
+        new Installation(folder, version, PluginJar.bundled(), Map.of()).findings();
+    for (Finding finding : findings) {
+      terminal.println(
+          Terminal.escape(
+              String.format(
+                  "%-11s %s: %s%s",
+                  finding.state().name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                  finding.file(),
+                  finding.purpose(),
+                  finding.detail().isEmpty() ? "" : " (" + finding.detail() + ")")));
+    }
+    boolean complete = findings.stream().allMatch(Finding::isFine);
+    terminal.println(
+        complete
+            ? "casemap is installed for James " + version + "."
+            : "The install for James "
+                + version
+                + " is not complete; run 'casemap james install'.");
+    terminal.flush();
+    JavaVersion.warning(directory, version).ifPresent(terminal::warn);
+    return complete ? 0 : NO_MATCH;
+  }
+}

@@ -1,0 +1,85 @@
+package io.casemap.cli.install;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.UnifiedDiffUtils;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A file of conf/ while it is edited. Unless it is UTF-16, its text has a char for each octet: the
+ * edits are ASCII, so any other encoding comes through untouched.
+ */
+final class ConfigFile {
+  final Path path;
+  final boolean existed;
+  final String before;
+  String text;
+
+  private final Charset charset;
+  private final String mark;
+
+  ConfigFile(Path path) throws IOException {
+    this.path = path;
+    existed = Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new IOException(path + ": is not a file");
+    }
+    byte[] octets = existed ? Files.readAllBytes(path) : new byte[0];
+    String raw = new String(octets, ISO_8859_1);
+    if (raw.startsWith("\u00FF\u00FE") || raw.startsWith("<\0")) {
+      charset = UTF_16LE;
+    } else {
+      charset = raw.startsWith("\u00FE\u00FF") || raw.startsWith("\0<") ? UTF_16BE : ISO_8859_1;
+    }
+    String all = new String(octets, charset);
+    before = all.replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)", "");
+    mark = all.substring(0, all.length() - before.length());
+    text = before;
+    if (!Arrays.equals(octets(), octets)
+        || (!charset.equals(ISO_8859_1) && !name().endsWith(".xml"))) {
+      throw new IOException(path + ": is in an encoding that James does not read");
+    }
+  }
+
+  String name() {
+    return path.getFileName().toString();
+  }
+
+  boolean isChanged() {
+    return !text.equals(before);
+  }
+
+  byte[] octets() {
+    return (mark + text).getBytes(charset);
+  }
+
+  /** In the unified format, without passwords. */
+  List<String> diff() {
+    List<String> old = shown(before);
+    return UnifiedDiffUtils.generateUnifiedDiff(
+            existed ? "a/conf/" + name() : "/dev/null",
+            "b/conf/" + name(),
+            old,
+            DiffUtils.diff(old, shown(text)),
+            3)
+        .stream()
+        .map(Secrets::hide)
+        .toList();
+  }
+
+  private List<String> shown(String held) {
+    return (charset.equals(ISO_8859_1) ? new String(held.getBytes(charset), UTF_8) : held)
+        .lines()
+        .toList();
+  }
+}

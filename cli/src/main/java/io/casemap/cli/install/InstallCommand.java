@@ -1,0 +1,103 @@
+package io.casemap.cli.install;
+
+import io.casemap.cli.install.Installation.Finding;
+import io.casemap.cli.install.Installation.State;
+import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "install",
+    description = "Copy the plugin into a James's folder and edit its configuration.",
+    footer = {
+      "  casemap james install /opt/james",
+      "  casemap james install --james 3.9 --profile forgiving --set index=lucene --dry-run james"
+    })
+final class InstallCommand implements Action {
+  @Option(names = "--james", paramLabel = "VERSION", description = JamesCommand.VERSION)
+  private @Nullable String james;
+
+  @Option(names = "--dry-run", description = "Print the edits as a diff, and change nothing.")
+  private boolean dryRun;
+
+  @Mixin private SettingsOption settings;
+
+  @Parameters(paramLabel = "DIR", description = JamesCommand.DIRECTORY)
+  private Path directory;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    JamesFolder folder = new JamesFolder(directory);
+    JamesVersion version = JamesVersion.of(directory, james);
+    Installation installation =
+        new Installation(folder, version, PluginJar.bundled(), settings.all());
+    installation.requirePossible();
+    String where = "James " + version + " in " + Terminal.escape(directory.toString());
+    if (installation.findings().stream().allMatch(Finding::isFine)) {
+      terminal.println("casemap is already installed for " + where + ". Nothing changed.");
+    } else if (dryRun) {
+      for (ConfigFile file : folder.changed()) {
+        for (String line : file.diff()) {
+          terminal.println(Terminal.escapeKeepingTabs(line));
+        }
+      }
+      terminal.println("A dry run for " + where + "; nothing changed. An install would leave:");
+      summarize(terminal, folder, installation, List.of());
+    } else {
+      List<Path> oldJars = Jars.plugins(directory);
+      installation.commit();
+      terminal.println("Installed casemap for " + where + ":");
+      summarize(terminal, folder, installation, oldJars);
+      terminal.println("Restart James to make it take effect.");
+      terminal.flush();
+      warnOfOpenPassword(terminal, folder.file(Installation.SETTINGS));
+    }
+    terminal.flush();
+    JavaVersion.warning(directory, version).ifPresent(terminal::warn);
+    return 0;
+  }
+
+  private static void summarize(
+      Terminal terminal, JamesFolder folder, Installation installation, List<Path> oldJars)
+      throws IOException {
+    Finding jar = installation.findings().get(0);
+    if (!jar.isFine()) {
+      terminal.println(
+          (jar.state() == State.MISSING ? "  copied    " : "  replaced  ") + jar.file());
+    }
+    for (Path old : oldJars) {
+      if (!Files.exists(old)) {
+        terminal.println("  removed   " + Terminal.escape(folder.relative(old)));
+      }
+    }
+    for (ConfigFile file : folder.changed()) {
+      terminal.println((file.existed ? "  edited    conf/" : "  created   conf/") + file.name());
+    }
+    for (Finding finding : installation.findings()) {
+      if (finding.detail().equals(Installation.OFF)) {
+        terminal.println(
+            "  unchanged " + finding.file() + ": " + finding.purpose() + ": " + finding.detail());
+      }
+    }
+  }
+
+  private static void warnOfOpenPassword(Terminal terminal, ConfigFile file) throws IOException {
+    PosixFileAttributeView view =
+        Files.getFileAttributeView(file.path, PosixFileAttributeView.class);
+    if (Secrets.areIn(file.text)
+        && view != null
+        && view.readAttributes().permissions().contains(PosixFilePermission.OTHERS_READ)) {
+      terminal.warn(file.path + ": holds a password, and everyone can read it; see chmod");
+    }
+  }
+}

@@ -1,0 +1,228 @@
+package io.casemap.cli.install;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The recipe: what a James's working directory needs for the plugin, and how far it has it. */
+public final class Installation {
+  static final String SETTINGS = "casemap.properties";
+  static final String OFF = "it is off; if you turn it on, install again";
+
+  private static final String JAR = Jars.EXTENSIONS + "/" + Jars.PLUGIN;
+
+  private static final String EXTENSIONS = "extensions.properties";
+  private static final Part MANAGE_SIEVE = new ManageSievePart();
+  private static final Part STARTER =
+      new ListedClass(
+          EXTENSIONS,
+          "guice.extension.startable",
+          "io.casemap.james.CasemapManageSieve",
+          "starting ManageSieve");
+  private static final List<Part> FOR_THE_INDEX =
+      List.of(
+          new ListedClass(
+              EXTENSIONS,
+              "guice.extension.task",
+              "io.casemap.james.CasemapIndexTasks",
+              "the index's tasks"),
+          new ListedClass(
+              "webadmin.properties",
+              "extensions.routes",
+              "io.casemap.james.CasemapIndexRoutes",
+              "the index's routes"));
+
+  /** How a part was found. */
+  enum State {
+    IN_PLACE,
+    NOT_NEEDED,
+    MISSING,
+    WRONG
+  }
+
+  /** The file is relative to the working directory. The detail may be empty. */
+  record Finding(State state, String file, String purpose, String detail) {
+    boolean isFine() {
+      return state == State.IN_PLACE || state == State.NOT_NEEDED;
+    }
+  }
+
+  private final JamesFolder folder;
+  private final PluginJar plugin;
+  private final List<Finding> findings = new ArrayList<>();
+  private final List<String> obstacles = new ArrayList<>();
+
+  /** Plans an install, and writes nothing. */
+  Installation(
+      JamesFolder folder, JamesVersion version, PluginJar plugin, Map<String, String> settings)
+      throws IOException {
+    this.folder = folder;
+    this.plugin = plugin;
+    planJar();
+    plan(new ImapPart(version));
+    plan(new MailetPart());
+    plan(new SmtpPart());
+    State listeners = plan(MANAGE_SIEVE);
+    if (listeners == State.NOT_NEEDED) {
+      planWithoutStarter();
+    } else {
+      plan(STARTER);
+    }
+    boolean indexed = planSettings(settings);
+    // They wait for the day when the index is turned on, but an install is complete without them.
+    boolean anyway = !findings.stream().allMatch(Finding::isFine);
+    for (Part part : FOR_THE_INDEX) {
+      planForIndex(part, indexed, anyway);
+    }
+  }
+
+  /** Installs this command's plugin into the James that it runs itself. */
+  public static void intoEmbedded(Path directory, Map<String, String> settings) throws IOException {
+    new Installation(new JamesFolder(directory), JamesVersion.V3_8, PluginJar.bundled(), settings)
+        .commit();
+  }
+
+  /** Every part, for either version of James. */
+  static List<Part> parts() {
+    List<Part> parts =
+        new ArrayList<>(List.of(new MailetPart(), new SmtpPart(), MANAGE_SIEVE, STARTER));
+    parts.addAll(FOR_THE_INDEX);
+    for (JamesVersion version : JamesVersion.values()) {
+      parts.add(new ImapPart(version));
+    }
+    return parts;
+  }
+
+  /** As they were before this install. */
+  List<Finding> findings() {
+    return findings;
+  }
+
+  /** Throws unless every edit can be made. */
+  void requirePossible() throws IOException {
+    if (!obstacles.isEmpty()) {
+      throw new IOException(String.join(" ", obstacles) + " Nothing was changed.");
+    }
+  }
+
+  void commit() throws IOException {
+    requirePossible();
+    folder.commitInstall(plugin.octets(), !findings.get(0).isFine());
+  }
+
+  private void planJar() throws IOException {
+    List<Path> jars = Jars.plugins(folder.directory());
+    String purpose = "the plugin";
+    if (jars.size() == 1) {
+      boolean same = Arrays.equals(Files.readAllBytes(jars.get(0)), plugin.octets());
+      String detail = same ? "" : "it is another build than this command's";
+      findings.add(
+          new Finding(
+              same ? State.IN_PLACE : State.WRONG,
+              same ? folder.relative(jars.get(0)) : JAR,
+              purpose,
+              detail));
+    } else {
+      String detail = jars.isEmpty() ? "" : "there are " + jars.size() + " copies";
+      findings.add(new Finding(jars.isEmpty() ? State.MISSING : State.WRONG, JAR, purpose, detail));
+    }
+  }
+
+  private State plan(Part part) throws IOException {
+    ConfigFile file = folder.file(part.file());
+    try {
+      if (!file.existed && (part instanceof ImapPart || part instanceof MailetPart)) {
+        throw new NotUnderstood("is missing");
+      }
+      if (!file.existed && !part.file().equals(EXTENSIONS)) {
+        return note(State.NOT_NEEDED, part, "there is no such file");
+      }
+      Optional<String> added = part.add(file.text);
+      if (added.isEmpty()) {
+        return note(State.NOT_NEEDED, part, OFF);
+      }
+      if (!part.add(added.get()).equals(added)) {
+        throw new NotUnderstood("is written in a way that defeats the edit");
+      }
+      State state = added.get().equals(file.text) ? State.IN_PLACE : State.MISSING;
+      file.text = added.get();
+      return note(state, part, "");
+    } catch (NotUnderstood e) {
+      String advice = e.getMessage() + ". By hand, " + part.byHand();
+      obstacles.add(file.path + ": " + advice + ".");
+      return note(State.WRONG, part, "the file " + advice);
+    }
+  }
+
+  /** The starter stops James if it finds no listener. */
+  private void planWithoutStarter() throws IOException {
+    ConfigFile file = folder.file(STARTER.file());
+    try {
+      String without = STARTER.remove(file.text);
+      if (without.equals(file.text)) {
+        note(State.NOT_NEEDED, STARTER, "no listener is on");
+      } else {
+        note(State.WRONG, STARTER, "the class is named, but no listener is on");
+      }
+      file.text = without;
+    } catch (NotUnderstood e) {
+      obstacles.add(file.path + ": " + e.getMessage() + ".");
+      note(State.WRONG, STARTER, "the file " + e.getMessage());
+    }
+  }
+
+  private void planForIndex(Part part, boolean indexed, boolean anyway) throws IOException {
+    ConfigFile file = folder.file(part.file());
+    String before = file.text;
+    if (plan(part) == State.MISSING && !indexed) {
+      findings.remove(findings.size() - 1);
+      note(State.NOT_NEEDED, part, "the index is off");
+      file.text = anyway ? file.text : before;
+    }
+  }
+
+  /** Returns whether the index is on. */
+  private boolean planSettings(Map<String, String> settings) throws IOException {
+    ConfigFile file = folder.file(SETTINGS);
+    String name = "conf/" + SETTINGS;
+    try {
+      PropertiesFile properties = new PropertiesFile(file.text);
+      Map<String, String> values = new LinkedHashMap<>(properties.values());
+      values.putAll(settings);
+      // The plugin opens this file, whose path may hold only inside a container.
+      values.computeIfPresent(
+          "index.truststore",
+          (key, path) ->
+              Optional.of(folder.directory().resolve(path))
+                  .filter(Files::isRegularFile)
+                  .map(Path::toString)
+                  .orElse(""));
+      plugin.check(values);
+      for (Map.Entry<String, String> setting : settings.entrySet()) {
+        properties.set(setting.getKey(), setting.getValue());
+      }
+      file.text = properties.edited();
+      State state = file.existed ? State.IN_PLACE : State.NOT_NEEDED;
+      findings.add(
+          file.isChanged()
+              ? new Finding(State.MISSING, name, String.join(", ", settings.keySet()), "")
+              : new Finding(state, name, "settings", file.existed ? "" : "the defaults hold"));
+      return !values.getOrDefault("index", "none").strip().equals("none");
+    } catch (NotUnderstood e) {
+      obstacles.add((file.existed ? file.path : SETTINGS) + ": " + e.getMessage() + ".");
+      findings.add(new Finding(State.WRONG, name, "settings", String.valueOf(e.getMessage())));
+      return false;
+    }
+  }
+
+  private State note(State state, Part part, String detail) {
+    findings.add(new Finding(state, "conf/" + part.file(), part.purpose(), detail));
+    return state;
+  }
+}

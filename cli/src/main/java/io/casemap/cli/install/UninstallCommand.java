@@ -1,0 +1,111 @@
+package io.casemap.cli.install;
+
+import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "uninstall",
+    description = "Take the plugin and its edits out of a James's folder. Mail is left alone.",
+    footer = {"  casemap james uninstall /opt/james"})
+final class UninstallCommand implements Action {
+  @Parameters(paramLabel = "DIR", description = JamesCommand.DIRECTORY)
+  private Path directory;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    JamesFolder folder = new JamesFolder(directory);
+    ConfigFile settings = folder.file(Installation.SETTINGS);
+    List<String> indexes = indexes(settings);
+    List<String> done = uninstall(folder);
+    String where = Terminal.escape(directory.toString());
+    if (done.isEmpty()) {
+      terminal.println("casemap is not installed in " + where + ". Nothing changed.");
+      return 0;
+    }
+    terminal.println("Took casemap out of " + where + ":");
+    for (String line : done) {
+      terminal.println("  " + Terminal.escape(line));
+    }
+    if (Files.exists(settings.path)) {
+      terminal.println("Your own conf/" + settings.name() + " remains; James does not read it.");
+    }
+    for (String index : indexes) {
+      terminal.println("The index remains " + Terminal.escape(index) + "; you can delete it.");
+    }
+    terminal.println("Mail is untouched. Restart James to make it take effect.");
+    terminal.flush();
+    terminal.warn(
+        "a stored Sieve script that requires a comparator or extension of the plugin, such as"
+            + " comparator-i;unicode-casemap or relational, will fail at each delivery."
+            + " Its mail stays in INBOX. Have such scripts changed before the restart.");
+    return 0;
+  }
+
+  /** Returns what was done, a line for each file. */
+  static List<String> uninstall(JamesFolder folder) throws IOException {
+    UndoRecord record = folder.record();
+    List<Part> parts = Installation.parts();
+    for (String name :
+        Stream.concat(parts.stream().map(Part::file), Stream.of(Installation.SETTINGS))
+            .distinct()
+            .toList()) {
+      ConfigFile file = folder.file(name);
+      file.text = file.existed ? record.undo(name, file.text) : "";
+    }
+    for (Part part : parts) {
+      ConfigFile file = folder.file(part.file());
+      try {
+        part.add(file.text);
+      } catch (NotUnderstood e) {
+        // Later edits lean on our line, as further IMAP packages do. The part knows what to leave.
+        file.text = file.before;
+      }
+    }
+    // What is left was edited since, or was installed by hand.
+    for (Part part : parts) {
+      ConfigFile file = folder.file(part.file());
+      try {
+        file.text = file.text.contains("casemap") ? part.remove(file.text) : file.text;
+      } catch (NotUnderstood e) {
+        throw new IOException(
+            file.path
+                + ": "
+                + e.getMessage()
+                + ". Mend it, or take back this edit by hand: "
+                + part.byHand()
+                + ". Nothing was changed.",
+            e);
+      }
+    }
+    return folder.commitUninstall(record);
+  }
+
+  private List<String> indexes(ConfigFile settings) throws IOException {
+    Map<String, String> values;
+    try {
+      values = new PropertiesFile(settings.text).values();
+    } catch (NotUnderstood e) {
+      values = Map.of();
+    }
+    List<String> places = new ArrayList<>();
+    Path folder = directory.resolve(values.getOrDefault("index.folder", "var/casemap-index"));
+    if (Files.exists(folder)) {
+      places.add("in " + folder);
+    } else if ("lucene".equals(values.get("index"))) {
+      places.add("in " + folder + ", if James has made one");
+    }
+    if (values.containsKey("index.url")) {
+      places.add("at " + Secrets.hide(values.get("index.url")));
+    }
+    return places;
+  }
+}
