@@ -1,6 +1,9 @@
 package io.casemap;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.internal.AlignedKey;
+import io.casemap.internal.LongTextSearch;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.StreamPreparer;
 import io.casemap.internal.SubstringFinder;
@@ -39,6 +42,9 @@ public final class Needle {
 
   /** Made on first use. Threads may race to do so, since the list is immutable. */
   private @Nullable List<SubstringFinder> fallbackFinders;
+
+  /** Likewise. */
+  private @Nullable LongTextSearch longTextSearch;
 
   Needle(Collation collation, String substring) {
     this.collation = collation;
@@ -81,19 +87,47 @@ public final class Needle {
         : finder.indexIn(key, 0) >= 0;
   }
 
-  /** Same as {@code foundIn(collation.key(text))}. */
+  /**
+   * Same as {@code foundIn(collation.key(text))}. Of a long string that does not fall back, it
+   * prepares only small pieces at a time.
+   */
   public boolean foundIn(CharSequence text) {
-    return foundIn(collation.key(text));
+    String string = text.toString();
+    if (string.length() >= LongTextSearch.SHORTEST_TEXT) {
+      LongTextSearch.Outcome outcome = longTextSearch().in(string);
+      if (outcome != LongTextSearch.Outcome.FALLS_BACK) {
+        return outcome == LongTextSearch.Outcome.FOUND;
+      }
+    }
+    return foundIn(collation.key(string));
   }
 
-  /** Same as {@code foundIn(collation.key(octets, charset))}. */
+  /** Same as {@code foundIn(collation.key(octets, charset))}. It treats UTF-8 like a string. */
   public boolean foundIn(byte[] octets, Charset charset) {
+    if (octets.length >= LongTextSearch.SHORTEST_TEXT && charset.equals(UTF_8)) {
+      LongTextSearch.Outcome outcome = longTextSearch().in(octets);
+      if (outcome != LongTextSearch.Outcome.FALLS_BACK) {
+        return outcome == LongTextSearch.Outcome.FOUND;
+      }
+    }
     return foundIn(collation.key(octets, charset));
   }
 
   /** Same as {@code foundIn(collation.key(octets, charsetLabel))}. */
   public boolean foundIn(byte[] octets, String charsetLabel) {
-    return foundIn(collation.key(octets, charsetLabel));
+    Charset charset = CharsetLabels.resolve(charsetLabel);
+    return charset == null
+        ? foundIn(collation.key(octets, charsetLabel))
+        : foundIn(octets, charset);
+  }
+
+  private LongTextSearch longTextSearch() {
+    LongTextSearch search = longTextSearch;
+    if (search == null) {
+      search = new LongTextSearch(collation.preparation(), substring, finder);
+      longTextSearch = search;
+    }
+    return search;
   }
 
   /**

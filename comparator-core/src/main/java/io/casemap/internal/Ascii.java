@@ -4,6 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Case in ASCII alone, as protocol words and header names need it. */
 public final class Ascii {
+  /** Added to eight octets, these lift the first letter that is to change to 0x80. */
+  static final long TO_UPPER = (0x80 - 'a') * EightOctets.LOW_BITS;
+
+  static final long TO_LOWER = (0x80 - 'A') * EightOctets.LOW_BITS;
+
   private Ascii() {}
 
   public static int toUpperCase(int c) {
@@ -14,23 +19,35 @@ public final class Ascii {
     return c >= 'A' && c <= 'Z' ? c + 0x20 : c;
   }
 
-  /** Upper-cases eight octets. Right for every octet before the first that is not ASCII. */
-  static long wordToUpperCase(long word) {
-    long fromA = word + (0x80 - 'a') * EightOctets.LOW_BITS;
-    long pastZ = word + (0x7F - 'z') * EightOctets.LOW_BITS;
+  /**
+   * Changes the case of eight octets {@link #TO_UPPER} or {@link #TO_LOWER}. Right for every octet
+   * before the first that is not ASCII.
+   */
+  static long flipCase(long word, long direction) {
+    // An octet's high bit turns on where the sum reaches 0x80; two places lower is the bit of case.
+    long fromA = word + direction;
+    long pastZ = word + (direction - 26 * EightOctets.LOW_BITS);
     return word ^ ((fromA & ~pastZ & EightOctets.HIGH_BITS) >>> 2);
+  }
+
+  /**
+   * Sets the high bit of the first octet that is below a space or is DEL, and of no ASCII before.
+   */
+  static long controls(long word) {
+    return (word - ' ' * EightOctets.LOW_BITS) | (word + EightOctets.LOW_BITS);
   }
 
   /** The octets in upper case if there are eight or more and all are ASCII; otherwise null. */
   static byte @Nullable [] toUpperCaseIfAscii(byte[] octets) {
     int last = octets.length - Long.BYTES;
-    if (last < 0) {
-      return null;
-    }
     for (int i = 0; i < last; i += Long.BYTES) {
       if ((EightOctets.get(octets, i) & EightOctets.HIGH_BITS) != 0) {
         return null;
       }
+    }
+    // Not before the loop: there, OpenJDK 17's optimized code has let a short array past this test.
+    if (octets.length < Long.BYTES) {
+      return null;
     }
     long lastWord = EightOctets.get(octets, last);
     if ((lastWord & EightOctets.HIGH_BITS) != 0) {
@@ -38,9 +55,9 @@ public final class Ascii {
     }
     byte[] upper = new byte[octets.length];
     for (int i = 0; i < last; i += Long.BYTES) {
-      EightOctets.put(upper, i, wordToUpperCase(EightOctets.get(octets, i)));
+      EightOctets.put(upper, i, flipCase(EightOctets.get(octets, i), TO_UPPER));
     }
-    EightOctets.put(upper, last, wordToUpperCase(lastWord));
+    EightOctets.put(upper, last, flipCase(lastWord, TO_UPPER));
     return upper;
   }
 }

@@ -1,5 +1,6 @@
 package io.casemap.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /** RFC 5051 step 2, worked out for every code point and held as UTF-8. Loaded on first use. */
@@ -15,11 +16,12 @@ final class CasemapTable {
 
   private static final byte[] POOL;
 
-  /** For each char, the first eight octets of its mapping. */
-  private static final long[] HEADS = new long[Character.MAX_VALUE + 1];
+  static final CharKeys CHARS;
 
-  /** For each char, see {@link #tail}. */
-  private static final char[] TAILS = new char[Character.MAX_VALUE + 1];
+  /** Those of CHARS, as constants for the JIT. */
+  private static final long[] HEADS;
+
+  private static final char[] TAILS;
 
   static {
     TableFile file = new TableFile("casemap.txt");
@@ -33,13 +35,9 @@ final class CasemapTable {
     POOL = pool.toArray();
 
     byte[] mapping = new byte[ROOM];
-    for (int c = 0; c < HEADS.length; c++) {
-      int length = write(c, mapping, 0);
-      if (length <= Long.BYTES + 1 && !Utf8.isSurrogate(c)) {
-        HEADS[c] = EightOctets.getBefore(mapping, 0, length);
-        TAILS[c] = (char) (length << 8 | (length > Long.BYTES ? mapping[Long.BYTES] & 0xFF : 0));
-      }
-    }
+    CHARS = new CharKeys(c -> Arrays.copyOf(mapping, write(c, mapping, 0)));
+    HEADS = CHARS.heads;
+    TAILS = CHARS.tails;
   }
 
   private CasemapTable() {}
@@ -63,28 +61,23 @@ final class CasemapTable {
     return at + (entry & 0xFF);
   }
 
-  /** {@link #write}, without a branch, for a char and its {@link #tail}, which is not zero. */
-  static int writeShort(char c, int tail, byte[] out, int at) {
-    EightOctets.put(out, at, HEADS[c]);
-    out[at + Long.BYTES] = (byte) tail;
-    return at + (tail >>> 8);
-  }
-
   /** The first eight octets of a char's mapping, if its {@link #tail} is not zero. */
   static long head(char c) {
     return HEADS[c];
   }
 
-  /**
-   * The length of a char's mapping << 8 | its ninth octet, which a Hangul syllable needs. Zero for
-   * a surrogate, and for the few mappings that are longer still.
-   */
+  /** See {@link CharKeys#tails}. */
   static int tail(char c) {
     return TAILS[c];
   }
 
   static boolean isUnchanged(int codePoint) {
     return ENTRIES.get(codePoint) == 0;
+  }
+
+  /** No code point from this one on is changed. */
+  static int endOfChanges() {
+    return ENTRIES.end();
   }
 
   static int length(int codePoint) {

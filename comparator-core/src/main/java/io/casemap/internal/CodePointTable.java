@@ -12,13 +12,20 @@ public final class CodePointTable {
   private final char[] blockStarts = new char[(Character.MAX_CODE_POINT + 1) >>> BLOCK_BITS];
   private int[] values = new int[BLOCK_SIZE];
   private int used = BLOCK_SIZE;
+  private int end;
 
   public int get(int codePoint) {
     return values[blockStarts[codePoint >>> BLOCK_BITS] + (codePoint & (BLOCK_SIZE - 1))];
   }
 
+  /** One past the highest code point that was set. */
+  int end() {
+    return end;
+  }
+
   /** Only for filling the table, before it is shared. */
   public void set(int codePoint, int value) {
+    end = Math.max(end, codePoint + 1);
     int block = codePoint >>> BLOCK_BITS;
     if (blockStarts[block] == 0) {
       if (used > Character.MAX_VALUE) {

@@ -12,7 +12,14 @@ final class EightOctets {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
   private EightOctets() {}
+
+  static int getFour(byte[] octets, int index) {
+    return (int) INTS.get(octets, index);
+  }
 
   static long get(byte[] octets, int index) {
     return (long) LONGS.get(octets, index);
@@ -35,6 +42,11 @@ final class EightOctets {
 
   static void put(byte[] octets, int index, long word) {
     LONGS.set(octets, index, word);
+  }
+
+  /** Sets the high bit of each octet that is not 10xxxxxx, which continues a character of UTF-8. */
+  static long startsOfCharacters(long word) {
+    return (~word | word << 1) & HIGH_BITS;
   }
 
   /** How many octets come before the first whose high bit is set; eight if there is none. */

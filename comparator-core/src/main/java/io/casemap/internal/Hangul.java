@@ -12,9 +12,13 @@ public final class Hangul {
 
   private Hangul() {}
 
+  static boolean isSyllable(int codePoint) {
+    return codePoint >= FIRST_SYLLABLE && codePoint <= LAST_SYLLABLE;
+  }
+
   /** Gives the two or three jamo of a syllable, and any other code point as it is. */
   public static void decompose(int codePoint, IntConsumer out) {
-    if (codePoint < FIRST_SYLLABLE || codePoint > LAST_SYLLABLE) {
+    if (!isSyllable(codePoint)) {
       out.accept(codePoint);
       return;
     }
@@ -35,11 +39,11 @@ public final class Hangul {
     return (c >= 0x1100 && c <= 0x115F) || (c >= 0xA960 && c <= 0xA97C);
   }
 
-  private static boolean isVowel(int c) {
+  static boolean isVowel(int c) {
     return (c >= 0x1160 && c <= 0x11A7) || (c >= 0xD7B0 && c <= 0xD7C6);
   }
 
-  private static boolean isTail(int c) {
+  static boolean isTail(int c) {
     return (c >= 0x11A8 && c <= 0x11FF) || (c >= 0xD7CB && c <= 0xD7FB);
   }
 }

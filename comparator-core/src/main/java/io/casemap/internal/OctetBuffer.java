@@ -19,7 +19,7 @@ public final class OctetBuffer {
   }
 
   /** A buffer that may share the thread's scratch array, so it is good until the next one. */
-  static OctetBuffer temporary(long textOctets) {
+  public static OctetBuffer temporary(long textOctets) {
     if (textOctets > LARGEST_SCRATCH) {
       return new OctetBuffer((int) Math.min(textOctets, 1 << 30));
     }

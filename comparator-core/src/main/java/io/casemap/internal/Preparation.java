@@ -12,6 +12,14 @@ public interface Preparation {
    */
   int append(byte[] utf8, int from, int to, OctetBuffer out);
 
+  /**
+   * The same for part of a string. Returns false, having appended any part, at a lone surrogate.
+   */
+  default boolean append(String text, int from, int to, OctetBuffer out) {
+    byte[] utf8 = Utf8.encode(text.substring(from, to));
+    return append(utf8, 0, utf8.length, out) == utf8.length;
+  }
+
   /** Appends whatever the instance from {@link #forStream()} held back. */
   default void finish(OctetBuffer out) {}
 

@@ -144,6 +144,10 @@ public final class SubstringFinder {
       matched = end < 0 ? ~end : needle.length;
     }
 
+    void restart() {
+      matched = 0;
+    }
+
     public boolean found() {
       return matched == needle.length;
     }

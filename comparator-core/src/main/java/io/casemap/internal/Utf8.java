@@ -17,7 +17,7 @@ public final class Utf8 {
   }
 
   /** The code point that four octets start with, the first one lowest, or -1. */
-  private static int decode(int word) {
+  static int decode(int word) {
     if ((word & 0x80) == 0) {
       return word & 0x7F;
     }
@@ -35,6 +35,45 @@ public final class Utf8 {
       return codePoint >= 0x10000 && codePoint <= 0x10FFFF ? codePoint : -1;
     }
     return -1;
+  }
+
+  /**
+   * The length of a sequence by its lowest octet: one hex digit for each value of its high half.
+   */
+  static int lengthByLead(int word) {
+    return (int) (0x4322_1111_1111_1111L >>> ((word & 0xF0) >>> 2)) & 0xF;
+  }
+
+  /** Steps back over at most three continuation octets. */
+  public static int startOfCharacterAt(byte[] octets, int index) {
+    int i = index;
+    while (i > 0 && i > index - 3 && isContinuation(octets[i])) {
+      i--;
+    }
+    return i;
+  }
+
+  /**
+   * The first index from this one on where a text can be prepared in two pieces, or is ill-formed.
+   */
+  public static int nextCut(byte[] octets, int index, int end, Preparation preparation) {
+    for (int i = index; i < end; i++) {
+      if (!isContinuation(octets[i])) {
+        int codePoint = codePointAt(octets, i, end);
+        if (codePoint < 0 || preparation.canCutBefore(codePoint)) {
+          return i;
+        }
+      }
+    }
+    return end;
+  }
+
+  static int countCharacters(byte[] utf8) {
+    int count = 0;
+    for (byte octet : utf8) {
+      count += isContinuation(octet) ? 0 : 1;
+    }
+    return count;
   }
 
   static boolean startsWithTwo(int word) {
@@ -80,7 +119,7 @@ public final class Utf8 {
   }
 
   public static boolean isValid(byte[] octets) {
-    return endOfValid(octets, 0, octets.length) == octets.length;
+    return Utf8Validator.isValid(octets);
   }
 
   /** The index of the first sequence that is ill-formed or incomplete, or {@code to}. */

@@ -1,40 +1,27 @@
 package io.casemap.internal.casing;
 
 import io.casemap.internal.Ascii;
-import io.casemap.internal.CharacterUnit;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
 import java.util.function.IntConsumer;
 
 /** vnd-casemap;caseless: NFKD(fold(NFKD(fold(NFD(text))))), as a chain of filters. */
-public final class Caseless implements Preparation {
-  /** Marks can only be ordered once their run ends, so a stream's memory needs this bound. */
-  private static final int LONGEST_RUN_IN_A_STREAM = 1 << 20;
-
+public final class Caseless extends TabledPreparation {
   @Override
-  public int append(byte[] utf8, int from, int to, OctetBuffer out) {
-    Chain chain = new Chain(Integer.MAX_VALUE);
-    int end = chain.append(utf8, from, to, out);
-    chain.finish(out);
-    return end;
+  Preparation chain(int longestRun) {
+    return new Chain(longestRun);
   }
 
   @Override
-  public Preparation forStream() {
-    return new Chain(LONGEST_RUN_IN_A_STREAM);
+  boolean isInert(int mark) {
+    return false;
   }
 
   @Override
   public boolean canCutBefore(int codePoint) {
     // NFKD starts with a mark wherever any stage of the chain does.
-    String decomposed = Decomposer.nfkd(Character.toString(codePoint));
-    return CasingTables.combiningClass(decomposed.codePointAt(0)) == 0;
-  }
-
-  @Override
-  public CharacterUnit characterUnit() {
-    return CharacterUnit.BASE_WITH_MARKS;
+    return CasingTables.combiningClass(CasingTables.COMPATIBILITY.first(codePoint)) == 0;
   }
 
   private static final class Chain implements Preparation {

@@ -27,6 +27,12 @@ public final class CodePointMapping {
     return indexes.get(codePoint) != 0;
   }
 
+  /** The first code point of a mapping that is not empty. */
+  int first(int codePoint) {
+    int index = indexes.get(codePoint);
+    return index == 0 ? codePoint : values.get(index - 1)[0];
+  }
+
   public void map(int codePoint, IntConsumer out) {
     int index = indexes.get(codePoint);
     if (index == 0) {

@@ -1,6 +1,5 @@
 package io.casemap.internal.casing;
 
-import io.casemap.internal.CharacterUnit;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
@@ -10,31 +9,23 @@ import java.util.function.IntConsumer;
  * vnd-casemap;loose: the caseless key, with each character dropped, replaced, or joined to its base
  * as {@link LooseTables} say. The generator's {@code LooseRule} has the reasons.
  */
-public final class Loose implements Preparation {
+public final class Loose extends TabledPreparation {
   private static final Caseless CASELESS = new Caseless();
 
   @Override
-  public int append(byte[] utf8, int from, int to, OctetBuffer out) {
-    Filter filter = new Filter(CASELESS);
-    int end = filter.append(utf8, from, to, out);
-    filter.finish(out);
-    return end;
+  Preparation chain(int longestRun) {
+    return new Filter(CASELESS.chain(longestRun));
   }
 
   @Override
-  public Preparation forStream() {
-    return new Filter(CASELESS.forStream());
+  boolean isInert(int mark) {
+    return !LooseTables.makesLetters(CasingTables.COMPATIBILITY.first(mark));
   }
 
   @Override
   public boolean canCutBefore(int codePoint) {
     // A cut before a dropped mark would be sound, but leave it outside the match of its letter.
     return CASELESS.canCutBefore(codePoint) && !LooseTables.DROPPED_MARKS.get(codePoint);
-  }
-
-  @Override
-  public CharacterUnit characterUnit() {
-    return CharacterUnit.BASE_WITH_MARKS;
   }
 
   private static final class Filter implements Preparation {

@@ -35,9 +35,14 @@ final class LooseTables {
     return BASES.get(base);
   }
 
+  /** Tells whether this mark makes another letter of some base. */
+  static boolean makesLetters(int mark) {
+    return MARKS.get(mark);
+  }
+
   /** The letter that a base and a mark make, or -1. */
   static int compose(int base, int mark) {
-    return MARKS.get(mark) ? COMPOSED.getOrDefault(pair(base, mark), -1) : -1;
+    return makesLetters(mark) ? COMPOSED.getOrDefault(pair(base, mark), -1) : -1;
   }
 
   private static long pair(int base, int mark) {

@@ -1,0 +1,119 @@
+package io.casemap.internal.casing;
+
+import io.casemap.internal.CharKeys;
+import io.casemap.internal.CharacterUnit;
+import io.casemap.internal.OctetBuffer;
+import io.casemap.internal.Preparation;
+import io.casemap.internal.Utf8;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A collation that is defined by a chain of filters, and answered from a table. The chain fills the
+ * table, and afterwards sees only streams, letters with separate marks, and rare characters.
+ */
+abstract class TabledPreparation implements Preparation {
+  /** Marks can only be ordered once their run ends, so a stream's memory needs this bound. */
+  private static final int LONGEST_RUN_IN_A_STREAM = 1 << 20;
+
+  /** Filling the table costs about as much as this much text, which a short program never has. */
+  private static final int TEXT_BEFORE_TABLE = 1 << 16;
+
+  /** Threads may race for these two: the table is immutable, and the count need not be exact. */
+  private @Nullable CharKeys table;
+
+  private long textSoFar;
+
+  /** A new chain, which orders a longer run of marks in pieces. */
+  abstract Preparation chain(int longestRun);
+
+  /** Tells whether a mark with an empty key also leaves the key of its letter as it is. */
+  abstract boolean isInert(int mark);
+
+  @Override
+  public final Preparation forStream() {
+    return chain(LONGEST_RUN_IN_A_STREAM);
+  }
+
+  @Override
+  public final CharacterUnit characterUnit() {
+    return CharacterUnit.BASE_WITH_MARKS;
+  }
+
+  @Override
+  public final byte @Nullable [] prepare(String text) {
+    OctetBuffer out = OctetBuffer.temporary(2L * text.length());
+    return append(text, 0, text.length(), out) ? out.toArray() : null;
+  }
+
+  @Override
+  public final boolean append(String text, int from, int to, OctetBuffer out) {
+    int start = out.length();
+    CharKeys keys = table;
+    if (keys != null && keys.append(text, from, to, out) == to) {
+      return true;
+    }
+    out.setLength(start);
+    return Preparation.super.append(text, from, to, out);
+  }
+
+  @Override
+  public final int append(byte[] utf8, int from, int to, OctetBuffer out) {
+    CharKeys keys = tableIfItPays(to - from);
+    if (keys == null) {
+      return appendAll(chain(Integer.MAX_VALUE), utf8, from, to, out);
+    }
+    Preparation chain = null;
+    int i = from;
+    while (true) {
+      int cut = i;
+      int start = keys.append(utf8, cut, to, out);
+      if (start == to || Utf8.codePointAt(utf8, start, to) < 0) {
+        return start;
+      }
+      i = Utf8.nextCut(utf8, start + 1, to, this);
+      // A mark may change its letter, so take back what the table gave for that.
+      while (start > cut && !canCutBefore(Utf8.codePointAt(utf8, start, to))) {
+        start = Utf8.startOfCharacterAt(utf8, start - 1);
+        out.setLength(out.length() - keys.length((char) Utf8.codePointAt(utf8, start, to)));
+      }
+      chain = chain != null ? chain : chain(Integer.MAX_VALUE);
+      int end = appendAll(chain, utf8, start, i, out);
+      if (end < i) {
+        return end;
+      }
+    }
+  }
+
+  private static int appendAll(Preparation chain, byte[] utf8, int from, int to, OctetBuffer out) {
+    int end = chain.append(utf8, from, to, out);
+    chain.finish(out);
+    return end;
+  }
+
+  private @Nullable CharKeys tableIfItPays(int moreText) {
+    CharKeys keys = table;
+    if (keys == null) {
+      textSoFar += moreText;
+      if (textSoFar < TEXT_BEFORE_TABLE) {
+        return null;
+      }
+      Preparation chain = chain(Integer.MAX_VALUE);
+      OctetBuffer character = new OctetBuffer(0);
+      OctetBuffer key = new OctetBuffer(0);
+      keys = new CharKeys(c -> entry(c, chain, character, key));
+      table = keys;
+    }
+    return keys;
+  }
+
+  private byte @Nullable [] entry(int c, Preparation chain, OctetBuffer utf8, OctetBuffer key) {
+    utf8.setLength(0);
+    utf8.appendCodePoint(c);
+    if (CharKeys.isPlainIdeograph(c)) {
+      return utf8.toArray();
+    }
+    key.setLength(0);
+    appendAll(chain, utf8.array(), 0, utf8.length(), key);
+    return canCutBefore(c) || (key.length() == 0 && isInert(c)) ? key.toArray() : null;
+  }
+}
