@@ -2,6 +2,7 @@ package io.casemap.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Locale;
 import java.util.Random;
 
 /** The kinds of text that are measured. Samples are made by drawing words from a short text. */
@@ -37,6 +38,15 @@ public enum Script {
       sample.append(words[random.nextInt(words.length)]).append(this == CHINESE ? "" : " ");
     }
     return sample.substring(0, length);
+  }
+
+  String title() {
+    return this == ASCII ? name() : name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
+  }
+
+  /** Ten characters of this script that no sample has. */
+  String absent(Random random) {
+    return new StringBuilder(sample(10, random)).reverse().toString();
   }
 
   /** 48 characters. */

@@ -19,6 +19,7 @@ public class Searches {
 
   private String body;
   private byte[] octets;
+  private byte[] startingWithNeedle;
   private Needle needle;
   private String upperNeedle;
 
@@ -27,7 +28,8 @@ public class Searches {
     Random random = new Random(1);
     body = script.body(random);
     octets = body.getBytes(UTF_8);
-    String absent = new StringBuilder(script.sample(10, random)).reverse().toString();
+    String absent = script.absent(random);
+    startingWithNeedle = (absent + body).getBytes(UTF_8);
     needle = Collation.UNICODE_CASEMAP.needle(absent);
     upperNeedle = absent.toUpperCase(Locale.ROOT);
     if (needle.foundIn(body)) {
@@ -43,6 +45,16 @@ public class Searches {
   @Benchmark
   public boolean inUtf8Jdk() {
     return new String(octets, UTF_8).toUpperCase(Locale.ROOT).contains(upperNeedle);
+  }
+
+  @Benchmark
+  public boolean atStartCasemap() {
+    return needle.foundIn(startingWithNeedle, UTF_8);
+  }
+
+  @Benchmark
+  public boolean atStartJdk() {
+    return new String(startingWithNeedle, UTF_8).toUpperCase(Locale.ROOT).contains(upperNeedle);
   }
 
   @Benchmark
