@@ -5,7 +5,7 @@
 
   <groupId>io.casemap</groupId>
   <artifactId>casemap-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>casemap</name>
   <description>i;unicode-casemap (RFC 5051) for Java, Apache James, jSieve and Jakarta Mail.</description>

@@ -15,17 +15,17 @@
     <dependency>
       <groupId>io.casemap</groupId>
       <artifactId>comparator-core</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>io.casemap</groupId>
       <artifactId>casemap-sieve</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>io.casemap</groupId>
       <artifactId>casemap-jakarta-mail</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.angus</groupId>
