@@ -79,10 +79,6 @@ public record MailRules(
         key.equals(OUTLOOK) ? flag(value) : followsThreadIndex);
   }
 
-  public static MailRules withFallback(String label) {
-    return DEFAULT.with(FALLBACK, label);
-  }
-
   public MailRules withoutRepair() {
     return repairsCharsets ? with(REPAIR, "false") : this;
   }
