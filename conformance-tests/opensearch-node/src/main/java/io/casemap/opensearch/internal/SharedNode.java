@@ -13,8 +13,12 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** The node that the tests of one JVM share. It starts on first use, and ends with them. */
-public record SharedNode(URI url) {
+/**
+ * The node that the tests of one JVM share. It starts on first use, and ends with them.
+ *
+ * @param data the folder of its indexes
+ */
+public record SharedNode(URI url, Path data) {
   private static final String READY = "OpenSearch is ready at ";
 
   private static final class Holder {
@@ -41,6 +45,7 @@ public record SharedNode(URI url) {
                   SharedNode.class.getPackageName() + ".SingleNode",
                   home.toString(),
                   "path.repo=" + home.resolve("snapshots"),
+                  "search.allow_expensive_queries=false",
                   // Limits and clocks that a quick test can reach.
                   "http.max_content_length=6mb",
                   "thread_pool.estimated_time_interval=0",
@@ -51,7 +56,7 @@ public record SharedNode(URI url) {
       BufferedReader output = node.inputReader(UTF_8);
       for (String line = output.readLine(); line != null; line = output.readLine()) {
         if (line.startsWith(READY)) {
-          return new SharedNode(new URI(line.substring(READY.length())));
+          return new SharedNode(new URI(line.substring(READY.length())), home.resolve("data"));
         }
       }
       throw new IOException("OpenSearch did not start: " + Files.readString(home.resolve("log")));

@@ -4,19 +4,30 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.opensearch.analysis.common.CommonAnalysisPlugin;
+import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.http.HttpServerTransport;
+import org.opensearch.index.IndexService;
 import org.opensearch.node.InternalSettingsPreparer;
 import org.opensearch.node.Node;
 import org.opensearch.node.NodeValidationException;
+import org.opensearch.plugins.Plugin;
 import org.opensearch.transport.Netty4Plugin;
 
 /** A cluster of one node on 127.0.0.1, with only HTTP and the common analysers. */
 public final class SingleNode extends Node {
+  /** Lets a test shorten the 30 seconds for which removed documents are kept for replicas. */
+  public static final class LeaseClock extends Plugin {
+    @Override
+    public List<Setting<?>> getSettings() {
+      return List.of(IndexService.RETENTION_LEASE_SYNC_INTERVAL_SETTING);
+    }
+  }
+
   private SingleNode(Settings settings) {
     super(
         InternalSettingsPreparer.prepareEnvironment(settings, Map.of(), null, () -> "casemap"),
-        List.of(Netty4Plugin.class, CommonAnalysisPlugin.class),
+        List.of(Netty4Plugin.class, CommonAnalysisPlugin.class, LeaseClock.class),
         true);
   }
 

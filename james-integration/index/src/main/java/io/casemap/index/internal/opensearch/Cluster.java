@@ -16,6 +16,7 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -30,6 +31,9 @@ import javax.net.ssl.SSLException;
  */
 final class Cluster {
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
+
+  /** What a node that has not joined its cluster answers, or the proxy before one that is down. */
+  private static final Set<Integer> UNAVAILABLE = Set.of(502, 503, 504);
 
   final OpenSearchSettings settings;
   private final HttpClient http;
@@ -62,7 +66,8 @@ final class Cluster {
 
   /**
    * Every request of ours may be made twice. So one whose connection breaks, as an idle one may, is
-   * made again, on the next node. One that is late is not, but the next goes to another node.
+   * made again, on the next node, and so is one that finds its node unavailable. One that is late
+   * is not, but the next goes to another node.
    */
   JsonObject send(String method, String path, byte[] body, Duration timeout) throws IOException {
     long end = System.nanoTime() + timeout.toNanos();
@@ -75,6 +80,14 @@ final class Cluster {
       try {
         // The client's own time-out ends with the headers, and would let a body stall for ever.
         return parse(reply.get(end - System.nanoTime(), TimeUnit.NANOSECONDS));
+      } catch (Refusal e) {
+        if (!UNAVAILABLE.contains(e.status)) {
+          throw e;
+        }
+        node.compareAndSet(current, (current + 1) % nodes);
+        if (retries == 0) {
+          throw e;
+        }
       } catch (ExecutionException e) {
         node.compareAndSet(current, (current + 1) % nodes);
         if (retries == 0) {

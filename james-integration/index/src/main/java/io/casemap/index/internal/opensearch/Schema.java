@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The index's name, settings and fields, and what entries and queries are in its terms. */
@@ -31,7 +30,7 @@ final class Schema {
   static final String FACTS = "facts";
 
   /** Goes up with each change to this class, {@link UidSets} or {@link ShortNeedles}. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private static final int TRIGRAM = 3;
 
@@ -170,20 +169,17 @@ final class Schema {
     return document;
   }
 
-  /** Neither a phrase nor a prefix has any syntax, and each is one clause whatever its length. */
+  /** Neither a phrase nor a term has any syntax, and each is one clause whatever its length. */
   static Map<String, Object> query(IndexQuery query) {
     return Map.of("bool", Map.of("should", query.anyOf().stream().map(Schema::query).toList()));
   }
 
   private static Map<String, Object> query(IndexQuery.Substring substring) {
     String symbols = substring.symbols();
-    Optional<String> shortTerm = ShortNeedles.termFor(symbols);
-    if (shortTerm.isPresent()) {
-      return term(substring.field().name() + SHORT, shortTerm.get());
-    }
-    return Map.of(
-        symbols.codePointCount(0, symbols.length()) < TRIGRAM ? "prefix" : "match_phrase",
-        Map.of(substring.field().name(), symbols));
+    String field = substring.field().name();
+    return symbols.codePointCount(0, symbols.length()) < TRIGRAM
+        ? term(field + SHORT, ShortNeedles.termFor(symbols))
+        : Map.of("match_phrase", Map.of(field, symbols));
   }
 
   static Map<String, Object> term(String field, Object value) {

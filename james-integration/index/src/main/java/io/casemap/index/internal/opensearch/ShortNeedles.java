@@ -1,35 +1,31 @@
 package io.casemap.index.internal.opensearch;
 
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
- * A term for each letter and pair of letters in a text. A prefix of trigrams finds those too, but
- * walks every message of the shard that has them, and in an alphabet that is nearly all.
+ * A term for each symbol and pair of symbols in a text. A prefix of trigrams finds those too, but
+ * walks every message of the shard that has them, and a cluster may refuse it as an expensive
+ * query.
  */
 final class ShortNeedles {
-  /** The alphabets, jamo and kana come before it. Han characters are rare enough for a prefix. */
-  private static final int FIRST_HAN = 0x3400;
+  /** In place of a second symbol. It sorts after all of them. */
+  private static final int ALONE = Character.MAX_CODE_POINT + 1;
 
-  private static final int ALONE = FIRST_HAN;
-  private static final int SECOND_BITS = 14;
+  private static final int SECOND_BITS = 21;
 
   private ShortNeedles() {}
 
-  /** The distinct terms, with spaces between them. The text ends in a symbol that is no letter. */
+  /** The distinct terms, with spaces between them. */
   static String termsOf(String symbols) {
-    int[] pairs = new int[symbols.length()];
-    int count = 0;
-    for (int i = 0; i + 1 < symbols.length(); i++) {
-      if (symbols.charAt(i) < FIRST_HAN) {
-        pairs[count++] = pair(symbols.charAt(i), Math.min(symbols.charAt(i + 1), ALONE));
-      }
+    long[] pairs = new long[symbols.codePointCount(0, symbols.length())];
+    for (int i = 0, at = 0; i < pairs.length; i++, at = symbols.offsetByCodePoints(at, 1)) {
+      pairs[i] = pairAt(symbols, at);
     }
-    Arrays.sort(pairs, 0, count);
+    Arrays.sort(pairs);
     StringBuilder terms = new StringBuilder();
-    for (int i = 0; i < count; i++) {
-      int alone = pair(pairs[i] >> SECOND_BITS, ALONE);
-      int next = i + 1 < count ? pairs[i + 1] : Integer.MAX_VALUE;
+    for (int i = 0; i < pairs.length; i++) {
+      long alone = pair(pairs[i] >> SECOND_BITS, ALONE);
+      long next = i + 1 < pairs.length ? pairs[i + 1] : Long.MAX_VALUE;
       if (pairs[i] != next && pairs[i] != alone) {
         terms.append(term(pairs[i])).append(' ');
       }
@@ -40,19 +36,22 @@ final class ShortNeedles {
     return terms.toString();
   }
 
-  /** Empty if the needle is no letter or pair of letters. */
-  static Optional<String> termFor(String symbols) {
-    return symbols.length() <= 2 && symbols.chars().allMatch(symbol -> symbol < FIRST_HAN)
-        ? Optional.of(
-            term(pair(symbols.charAt(0), symbols.length() == 1 ? ALONE : symbols.charAt(1))))
-        : Optional.empty();
+  /** For a needle of one or two symbols. */
+  static String termFor(String symbols) {
+    return term(pairAt(symbols, 0));
   }
 
-  private static int pair(int first, int second) {
+  private static long pairAt(String symbols, int at) {
+    int first = symbols.codePointAt(at);
+    int next = at + Character.charCount(first);
+    return pair(first, next < symbols.length() ? symbols.codePointAt(next) : ALONE);
+  }
+
+  private static long pair(long first, int second) {
     return (first << SECOND_BITS) | second;
   }
 
-  private static String term(int pair) {
-    return Integer.toString(pair, Character.MAX_RADIX);
+  private static String term(long pair) {
+    return Long.toString(pair, Character.MAX_RADIX);
   }
 }

@@ -104,6 +104,21 @@ class ConnectionTest {
   }
 
   @Test
+  void aNodeThatIsUnavailableIsPassedOver() throws IOException {
+    String unassigned = stored.makeUnassigned();
+    try (Relay unavailable = new Relay()) {
+      unavailable.change = request -> new Relay.Request("GET", "/" + unassigned + "/_search", "");
+      assertThatThrownBy(() -> open(unavailable.url()))
+          .hasMessageStartingWith("OpenSearch answered 503");
+      unavailable.passed.clear();
+      try (MessageIndex index = open(unavailable.url(), SharedNode.get().url())) {
+        assertThat(index.size().messages()).isZero();
+      }
+      assertThat(unavailable.passed).hasSize(1);
+    }
+  }
+
+  @Test
   void anErrorDoesNotQuoteTheUsersText() throws IOException {
     try (Relay relay = new Relay();
         MessageIndex index = open(relay.url())) {

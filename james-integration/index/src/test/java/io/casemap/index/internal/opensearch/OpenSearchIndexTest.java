@@ -1,21 +1,25 @@
 package io.casemap.index.internal.opensearch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
 import io.casemap.index.internal.IndexEntry;
+import io.casemap.index.internal.IndexField;
 import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.MessageIndexContract;
+import io.casemap.index.internal.StoredFacts;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.opensearch.internal.SharedNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -83,6 +87,72 @@ class OpenSearchIndexTest extends MessageIndexContract {
       assertThat(index.find(INBOX, queries).hits())
           .hasSize(1100)
           .allSatisfy(hits -> assertThat(hits).containsExactly(1));
+    }
+  }
+
+  @Test
+  void everyNeedleOfOneOrTwoSymbolsIsFoundWhereItIs() throws IOException {
+    // With a space, NUL, and the symbols that are first and last in one and in two UTF-16 units.
+    List<String> symbols =
+        List.of("a", " ", "\0", "的", "\uFFFF", "\uD800\uDC00", "\uD800\uDC01", "\uDBFF\uDEFE");
+    List<String> needles = new ArrayList<>(symbols);
+    symbols.forEach(first -> symbols.forEach(second -> needles.add(first + second)));
+    List<String> texts = new ArrayList<>(needles);
+    needles.forEach(needle -> texts.add("a" + needle + needle + "的"));
+    List<IndexEntry> entries = new ArrayList<>();
+    StoredFacts facts = entries("", 1).get(0).facts();
+    for (String text : texts) {
+      entries.add(
+          new IndexEntry(entries.size(), Map.of(IndexField.BODY, text.getBytes(UTF_8)), facts));
+    }
+    try (MessageIndex index = open(FORMAT)) {
+      index.add(INBOX, entries);
+      index.publish();
+      for (String needle : needles) {
+        IndexQuery query =
+            new IndexQuery(List.of(new IndexQuery.Substring(IndexField.BODY, needle)), true);
+        assertThat(index.find(INBOX, List.of(query)).hits().get(0))
+            .as("%s", needle.codePoints().boxed().toList())
+            .containsExactly(
+                LongStream.range(0, texts.size())
+                    .filter(uid -> texts.get((int) uid).contains(needle))
+                    .toArray());
+      }
+    }
+  }
+
+  @Test
+  void aPurgeErasesRemovedTextFromTheFiles() throws Exception {
+    // No four letters come twice, so compression leaves it as it is.
+    String secret = "QZXJKVWYPFGB";
+    try (Relay relay = new Relay()) {
+      relay.change =
+          request ->
+              new Relay.Request(
+                  request.method(),
+                  request.path(),
+                  request
+                      .body()
+                      .replace(
+                          "\"settings\":{",
+                          "\"settings\":{\"soft_deletes.retention_lease.sync_interval\":\"100ms\","));
+      try (MessageIndex index = openThrough(relay)) {
+        List<IndexEntry> entries = new ArrayList<>(entries(secret, 1));
+        // One in a hundred is less than OpenSearch would merge for by itself.
+        entries.addAll(entries("word", LongStream.rangeClosed(2, 100).toArray()));
+        index.add(INBOX, entries);
+        index.publish();
+        index.remove(INBOX, new long[] {1});
+        index.publish();
+        Relay.administer("POST", "/" + stored.name + "-*/_flush", "");
+        assertThat(stored.filesWith(secret)).isNotEmpty();
+        for (int tries = 0; tries < 200 && !stored.filesWith(secret).isEmpty(); tries++) {
+          Thread.sleep(100);
+          index.purge();
+        }
+        assertThat(stored.filesWith(secret)).isEmpty();
+        assertThat(hits(index, INBOX, "word")).hasSize(99);
+      }
     }
   }
 
@@ -173,15 +243,11 @@ class OpenSearchIndexTest extends MessageIndexContract {
 
   @Test
   void aPartialReplyIsAFailure() throws IOException {
-    String unassigned = stored.name + "-unassigned";
+    String unassigned = stored.makeUnassigned();
     try (Relay relay = new Relay();
         MessageIndex index = openThrough(relay)) {
       index.add(INBOX, entries("word", 1));
       index.publish();
-      Relay.administer(
-          "PUT",
-          "/" + unassigned + "?wait_for_active_shards=0",
-          "{\"settings\":{\"routing.allocation.enable\":\"none\"}}");
       for (String search :
           List.of(
               "/_search?timeout=1nanos&",
