@@ -123,7 +123,8 @@ final class Schema {
     }
     Stream.of(MAILBOX, MAILBOX_ID)
         .forEach(name -> fields.put(name, Map.of("type", "keyword", "doc_values", false)));
-    fields.put(OWNED_MAILBOX, Map.of("type", "keyword", "index", false));
+    // Indexed, or each page of the list of mailboxes would walk all messages.
+    fields.put(OWNED_MAILBOX, Map.of("type", "keyword"));
     fields.put(TOO_LARGE, Map.of("type", "boolean", "doc_values", false));
     fields.put(FACTS, Map.of("type", "binary", "doc_values", true));
     fields.put(UidSets.BLOCK, Map.of("type", "long"));

@@ -230,14 +230,17 @@ class OpenSearchIndexTest extends MessageIndexContract {
 
   @Test
   void allMailboxesAreListed() throws IOException {
-    try (Relay relay = new Relay();
-        MessageIndex index = openThrough(relay)) {
-      StringBuilder bulk = new StringBuilder();
-      for (int i = 0; i < 2001; i++) {
-        bulk.append("{\"index\":{\"routing\":\"1\"}}\n{\"owned_mailbox\":\"7 " + i + " ann\"}\n");
+    stored.shards = 2;
+    try (MessageIndex index = open(FORMAT)) {
+      for (int segment = 0; segment < 3; segment++) {
+        StringBuilder bulk = new StringBuilder();
+        for (int i = segment; i < 4500; i += 3) {
+          bulk.append("{\"index\":{\"routing\":\"" + i + "\"}}\n");
+          bulk.append("{\"owned_mailbox\":\"7 " + i + " ann\"}\n");
+        }
+        Relay.administer("POST", "/" + stored.list().get(0) + "/_bulk?refresh", bulk.toString());
       }
-      Relay.administer("POST", "/" + stored.list().get(0) + "/_bulk?refresh", bulk.toString());
-      assertThat(index.mailboxes()).doesNotHaveDuplicates().hasSize(2001);
+      assertThat(index.mailboxes()).doesNotHaveDuplicates().hasSize(4500);
     }
   }
 
