@@ -20,6 +20,8 @@ import java.util.List;
  * edits are ASCII, so any other encoding comes through untouched.
  */
 final class ConfigFile {
+  static final String UTF_8_MARK = "\u00EF\u00BB\u00BF";
+
   final Path path;
   final boolean existed;
   final String before;
@@ -42,17 +44,21 @@ final class ConfigFile {
       charset = raw.startsWith("\u00FE\u00FF") || raw.startsWith("\0<") ? UTF_16BE : ISO_8859_1;
     }
     String all = new String(octets, charset);
-    before = all.replaceFirst("^(\uFEFF|\u00EF\u00BB\u00BF)", "");
+    // In a properties file James takes a byte-order mark for the start of a key.
+    before = isXml() ? all.replaceFirst("^(\uFEFF|" + UTF_8_MARK + ")", "") : all;
     mark = all.substring(0, all.length() - before.length());
     text = before;
-    if (!Arrays.equals(octets(), octets)
-        || (!charset.equals(ISO_8859_1) && !name().endsWith(".xml"))) {
+    if (!Arrays.equals(octets(), octets) || (!charset.equals(ISO_8859_1) && !isXml())) {
       throw new IOException(path + ": is in an encoding that James does not read");
     }
   }
 
   String name() {
     return path.getFileName().toString();
+  }
+
+  private boolean isXml() {
+    return name().endsWith(".xml");
   }
 
   boolean isChanged() {

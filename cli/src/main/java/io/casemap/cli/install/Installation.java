@@ -192,6 +192,10 @@ public final class Installation {
     ConfigFile file = folder.file(SETTINGS);
     String name = "conf/" + SETTINGS;
     try {
+      if (file.text.startsWith(ConfigFile.UTF_8_MARK)) {
+        throw new NotUnderstood(
+            "starts with a byte-order mark, which James takes for a key; save it without one");
+      }
       PropertiesFile properties = new PropertiesFile(file.text);
       Map<String, String> values = new LinkedHashMap<>(properties.values());
       values.putAll(settings);

@@ -17,8 +17,7 @@ import java.util.stream.Stream;
  * list with commas, and a key that is given again adds to it.
  */
 final class PropertiesFile {
-  private static final Pattern CONTINUED =
-      Pattern.compile("(?s)(?!\\s*[#!]).*(?<!\\\\)(\\\\\\\\)*\\\\(\r\n|\n|\r)");
+  private static final Pattern CONTINUED = Pattern.compile("(?s).*(?<!\\\\)(\\\\\\\\)*\\\\");
 
   /** The key with its separator, the value as written, and the white space after it. */
   private static final Pattern PIECES =
@@ -29,16 +28,16 @@ final class PropertiesFile {
     static Entry of(String text) throws IOException {
       Properties read = new Properties();
       try {
-        read.load(new StringReader(text));
+        read.load(new StringReader(String.join("\n", linesThatCount(text))));
       } catch (IllegalArgumentException e) {
         throw new NotUnderstood("has a \\u that four hex digits do not follow");
       }
       String key = read.stringPropertyNames().stream().findFirst().orElse("");
-      return new Entry(text, key, read.getProperty(key, "").strip());
+      return new Entry(text, key, read.getProperty(key, "").trim());
     }
 
     List<String> items() {
-      return Stream.of(value.split(",")).map(String::strip).filter(s -> !s.isEmpty()).toList();
+      return itemsOf(value);
     }
 
     String writtenValue() {
@@ -60,7 +59,8 @@ final class PropertiesFile {
   PropertiesFile(String text) throws IOException {
     StringBuilder logical = new StringBuilder();
     for (String line : Lines.of(text)) {
-      if (!CONTINUED.matcher(logical.append(line)).matches()) {
+      List<String> lines = linesThatCount(logical.append(line).toString());
+      if (lines.isEmpty() || !CONTINUED.matcher(lines.get(lines.size() - 1)).matches()) {
         entries.add(Entry.of(logical.toString()));
         logical.setLength(0);
       }
@@ -70,16 +70,31 @@ final class PropertiesFile {
     }
   }
 
+  /** Unlike Java's own reader, James's trims each line and drops comments before it joins them. */
+  private static List<String> linesThatCount(String text) {
+    return text.lines().map(String::trim).filter(line -> !line.matches("(?s)|[#!].*")).toList();
+  }
+
+  /** James takes the quotation marks off each item. */
+  private static List<String> itemsOf(String value) {
+    return Stream.of(value.split(","))
+        .map(item -> item.trim().replaceAll("^\"+|\"+\\z", "").trim())
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+
+  /** As the plugin gets them from James. */
   Map<String, String> values() {
     Map<String, String> values = new LinkedHashMap<>();
     entries.stream()
         .filter(entry -> !entry.key.isEmpty())
         .forEach(entry -> values.merge(entry.key, entry.value, (a, b) -> a + "," + b));
+    values.replaceAll((key, value) -> String.join(",", itemsOf(value)));
     return values;
   }
 
   PropertiesFile set(String key, String value) throws IOException {
-    if (!value.strip().equals(values().get(key))) {
+    if (!String.join(",", itemsOf(value.strip())).equals(values().get(key))) {
       int first = entries.stream().map(Entry::key).toList().indexOf(key);
       if (first < 0) {
         append(key + "=" + escape(value.strip()));
@@ -104,14 +119,14 @@ final class PropertiesFile {
   }
 
   PropertiesFile removeItem(String key, String item) throws IOException {
-    String gap = "(\\s|\\\\[\r\n])*";
-    String name = Pattern.quote(item) + "(?![\\w.$])";
+    String gap = "([\\s\\\\]|[#!][^\r\n]*+)*";
+    String name = "(\"" + Pattern.quote(item) + "\"|" + Pattern.quote(item) + "(?![\\w.$]))";
     for (int i = entries.size() - 1; i >= 0; i--) {
       Entry entry = entries.get(i);
       if (entry.key.equals(key) && entry.items().equals(List.of(item))) {
         entries.remove(i);
       } else if (entry.key.equals(key) && entry.items().contains(item)) {
-        String withComma = "," + gap + name + "|^" + gap + name + gap + "," + gap;
+        String withComma = "," + gap + name + "|(?<=^\"?)" + gap + name + gap + "," + gap;
         entries.set(i, entry.withWrittenValue(entry.writtenValue().replaceAll(withComma, "")));
       }
     }

@@ -24,7 +24,7 @@ final class UninstallCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     JamesFolder folder = new JamesFolder(directory);
     ConfigFile settings = folder.file(Installation.SETTINGS);
-    List<String> indexes = indexes(settings);
+    List<String> indexes = indexes(directory, settings);
     List<String> done = uninstall(folder);
     String where = Terminal.escape(directory.toString());
     if (done.isEmpty()) {
@@ -89,7 +89,7 @@ final class UninstallCommand implements Action {
     return folder.commitUninstall(record);
   }
 
-  private List<String> indexes(ConfigFile settings) throws IOException {
+  static List<String> indexes(Path directory, ConfigFile settings) throws IOException {
     Map<String, String> values;
     try {
       values = new PropertiesFile(settings.text).values();
@@ -103,8 +103,9 @@ final class UninstallCommand implements Action {
     } else if ("lucene".equals(values.get("index"))) {
       places.add("in " + folder + ", if James has made one");
     }
-    if (values.containsKey("index.url")) {
-      places.add("at " + Secrets.hide(values.get("index.url")));
+    String url = values.getOrDefault("index.url", "");
+    if (!url.isEmpty()) {
+      places.add("at " + Secrets.hide(url));
     }
     return places;
   }

@@ -273,6 +273,49 @@ class InstallationTest {
   }
 
   @Test
+  void aKeyAfterAByteOrderMarkIsNotTheKey() throws IOException {
+    String ignored = "\uFEFFguice.extension.startable=a.B\n";
+    Files.writeString(conf("extensions.properties"), ignored);
+    install(V3_8);
+    assertThat(conf("extensions.properties"))
+        .content(UTF_8)
+        .startsWith(ignored + "guice.extension.startable=io.casemap.james.CasemapManageSieve\n");
+    Files.writeString(conf("casemap.properties"), "\uFEFF# Ours.\n");
+    assertThatIOException()
+        .isThrownBy(() -> install(V3_8))
+        .withMessageContainingAll("casemap.properties", "byte-order mark");
+  }
+
+  @Test
+  void listsAreReadAsJamesReadsThem() throws IOException {
+    for (String text :
+        List.of("k=a,\\ \n b\n", "k=a,\\\n #c\n\n b\n", "k=\"a, b\"\n", "k=a,\"b\"")) {
+      assertThat(new PropertiesFile(text).values()).isEqualTo(Map.of("k", "a,b"));
+      assertThat(new PropertiesFile(text).addItem("k", "b").edited()).isEqualTo(text);
+      Map<String, PropertiesFile> edited =
+          Map.of(
+              "a,b,c", new PropertiesFile(text).addItem("k", "c"),
+              "b", new PropertiesFile(text).removeItem("k", "a"),
+              "a", new PropertiesFile(text).removeItem("k", "b"));
+      for (String value : edited.keySet()) {
+        assertThat(new PropertiesFile(edited.get(value).edited()).values())
+            .isEqualTo(Map.of("k", value));
+      }
+    }
+  }
+
+  @Test
+  void uninstallNamesOnlyAnIndexThatMayBeThere() throws IOException {
+    ConfigFile settings = new ConfigFile(conf("casemap.properties"));
+    settings.text = "index=none\nindex.url=\n";
+    assertThat(UninstallCommand.indexes(home, settings)).isEmpty();
+    settings.text = "index.url=https://a:secret@127.0.0.1\n";
+    Path left = Files.createDirectories(home.resolve("var/casemap-index"));
+    assertThat(UninstallCommand.indexes(home, settings))
+        .containsExactly("in " + left, "at https://********@127.0.0.1");
+  }
+
+  @Test
   void aFailedRenameTakesBackThoseBeforeIt() throws IOException {
     Files.createDirectories(home.resolve("full/of"));
     Map<Path, String> before = snapshot();
