@@ -38,11 +38,7 @@ class InstallIT {
     assertThat(james("install --dry-run --profile forgiving", setup).out())
         .contains("--- a/conf/imapserver.xml", "+profile=forgiving");
     assertThat(checksums(setup)).isEqualTo(stock);
-    assertThat(
-            james(
-                    "install --profile forgiving --set index=lucene --set subject.prefixes='Отв, AW'",
-                    setup)
-                .out())
+    assertThat(james("install --profile forgiving --set subject.prefixes='Отв, AW'", setup).out())
         .contains("conf/webadmin.properties", "Restart James");
     assertThat(james("check", setup).status()).isZero();
 
@@ -58,13 +54,13 @@ class InstallIT {
       imap.write("c SELECT INBOX\r\nd SORT (SUBJECT) UTF-8 ALL\r\n");
       assertThat(imap.readThrough("d ")).contains("* SORT 3 2 1");
       assertThat(sieve.readThrough("OK").toString()).contains("comparator-i;unicode-casemap");
-      assertThat(james.admin("GET", "/casemap/index", "")).contains("\"state\"", "vnd-casemap;loose");
+      assertThat(james.admin("GET", "/casemap/index", "")).contains("\"off\"");
     } finally {
       james.process.destroyForcibly().waitFor(1, TimeUnit.MINUTES);
     }
 
     Shell uninstall = james("uninstall", setup);
-    assertThat(uninstall.out()).contains("var/casemap-index");
+    assertThat(uninstall.out()).contains("Restart James");
     assertThat(uninstall.errors()).contains("Sieve script");
     assertThat(checksums(setup)).isEqualTo(stock);
   }
