@@ -51,13 +51,16 @@ class MailStoresTest {
             .with("dovecot.index.log", "\1\2")
             .with("subscriptions", "Sent\n")
             .with("courierimapkeywords/:list", "x")
+            .with(".git/new/1700000005.M1.host", message("patch"))
+            .with(".notmuch/xapian/copy", message("no folder"))
             .with(".Sent/maildirfolder", "")
             .with(".Sent/cur/1700000003.M1.host:2,S", gzip(message("packed").getBytes(UTF_8)))
             .with(".Work.Entw&APw-rfe &- R&D-1/cur/4", mbox("envelope", "only quoted")),
         "INBOX:first",
         "INBOX:second",
         "Sent:packed",
-        "Work/Entwürfe & R&D-1:envelope");
+        "Work/Entwürfe & R&D-1:envelope",
+        "git:patch");
   }
 
   @Test
@@ -68,7 +71,7 @@ class MailStoresTest {
             .with("Inbox/.uidvalidity", "1\n2\n")
             .with("Inbox/.mbsyncstate", "FarUidValidity 1\n")
             .with("Lists/cur/1", message("b"))
-            .with("Lists/v1.2/new/1", message("c"))
+            .with("Lists/v1.2/new/1700000001.M1.host", message("c"))
             .with("tmp/cur/1", message("d"))
             .with(".notmuch/xapian/flintlock", "x"),
         "Inbox:a",
@@ -142,10 +145,46 @@ class MailStoresTest {
         new Store()
             .with("inbox/10", message("ten"))
             .with("inbox/9", message("nine"))
+            .with("context", "Current-Folder: inbox\n")
+            .with("new/1", message("one"))
             .with("inbox/,8", message("removed"))
             .with("inbox/.mh_sequences", "cur: 9\nto: 10\n"),
         "inbox:nine",
-        "inbox:ten");
+        "inbox:ten",
+        "new:one");
+  }
+
+  @Test
+  void mboxesThatKeepEarlierEnvelopesOrLieInAFolderCalledNew() throws IOException {
+    assertHolds(
+        new Store()
+            .with("hops", mbox("a", "b").replace(SEPARATOR, SEPARATOR + ">" + SEPARATOR))
+            .with("new/2023", mbox("c", "d")),
+        "hops:a",
+        "hops:b",
+        "new/2023:c",
+        "new/2023:d");
+  }
+
+  @Test
+  void anEmptyMessageFileIsCounted() throws IOException {
+    new Store()
+        .with("Trash", "")
+        .with("a.mbox", "")
+        .with("a.eml", "")
+        .with("cur/1", "")
+        .saveIn(folder);
+    assertThat(list(folder).errors()).contains("skipped 2 files", "a.eml", "cur/1");
+  }
+
+  @Test
+  void aZipThatBreaksOffGivesTheMailBeforeTheBreak() throws IOException {
+    byte[] zip = new Store().with("1.eml", message("a")).with("2.eml", message("b")).zip();
+    int cut = new String(zip, ISO_8859_1).indexOf("2.eml") + 10;
+    Run run = list(Files.write(folder.resolve("cut.zip"), Arrays.copyOf(zip, cut)));
+    assertThat(found(run)).containsExactly("cut:a");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.errors()).contains("cut.zip: is damaged");
   }
 
   @ParameterizedTest

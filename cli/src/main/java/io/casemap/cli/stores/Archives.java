@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.io.SequenceInputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -62,7 +63,19 @@ final class Archives {
 
   /** A zip on disk has a table of contents, so it is read in a folder's order, and past damage. */
   void readZip(Path file) throws IOException {
-    try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
+    ZipFile zip;
+    try {
+      zip = ZipFile.builder().setPath(file).get();
+    } catch (IOException noTable) {
+      // The table is at the end, so a download that broke off has none.
+      try (InputStream in = Files.newInputStream(file)) {
+        readZip(in);
+      } catch (IOException sameDamage) {
+        // The library's words for it say less than those below.
+      }
+      throw new ZipException("its list of entries cannot be read, as when a download breaks off");
+    }
+    try (zip) {
       List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
       expansion.checkSize((long) entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum());
       if (!countIsComplete(file, entries.size())) {

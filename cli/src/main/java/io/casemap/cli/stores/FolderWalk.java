@@ -106,7 +106,8 @@ final class FolderWalk {
         files.add(entry);
       } else if (!kind.isDirectory()) {
         omissions.notMail(place(entry));
-      } else if (!Place.isControlDirectory(name)) {
+      } else if (!Place.isControlDirectory(
+          name, child -> Files.isDirectory(entry.path.resolve(child)))) {
         enter(entry.path, Stream.concat(entry.parent.stream(), Stream.of(name)).toList());
       }
     } catch (IOException e) {

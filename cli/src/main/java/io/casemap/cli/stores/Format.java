@@ -51,14 +51,14 @@ enum Format {
 
   static Format ofText(MailLines lines, Place place) throws IOException {
     if (lines.atEnd()) {
-      return EMPTY;
+      return place.mayBeEmptyFolder() ? EMPTY : OTHER;
     }
     if (startsMessage(lines, 0, place)) {
       return MESSAGE;
     }
     String first = lines.lineAt(0);
     if (first.startsWith(Mbox.FROM)
-        && (place.isNamed() || startsMessage(lines, lines.after(0), place))) {
+        && (place.isNamed() || startsMessage(lines, lines.afterEnvelope(0), place))) {
       return MBOX;
     }
     if (Emlx.COUNT.matcher(first).matches() && startsMessage(lines, lines.after(0), place)) {

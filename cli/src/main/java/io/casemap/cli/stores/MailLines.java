@@ -72,6 +72,21 @@ final class MailLines {
     return end + Math.max(1, endAt(end));
   }
 
+  /** After the "From " line at this offset, and those of earlier hops, which are quoted. */
+  int afterEnvelope(int offset) throws IOException {
+    int at = after(offset);
+    while (at - offset < HEADER_LOOK && in.has(at, ">" + Mbox.FROM)) {
+      at = after(at);
+    }
+    return at;
+  }
+
+  void skipEnvelope() throws IOException {
+    do {
+      skipLine();
+    } while (in.has(0, ">" + Mbox.FROM));
+  }
+
   boolean isFieldAt(int offset) throws IOException {
     return FIELD.matcher(lineAt(offset)).lookingAt();
   }

@@ -32,7 +32,7 @@ final class Mbox {
     while (!lines.atEnd()) {
       Matcher date = DATED_SEPARATOR.matcher(lines.lineAt(0));
       Instant arrival = date.matches() ? SentDate.parse(date.group(1)).orElse(modified) : modified;
-      lines.skipLine();
+      lines.skipEnvelope();
       MessageBuffer message = new MessageBuffer();
       boolean deleted = false;
       long length = 0;
@@ -82,7 +82,7 @@ final class Mbox {
       return false;
     }
     String line = lines.lineAt(offset);
-    int next = lines.after(offset);
+    int next = lines.afterEnvelope(offset);
     if (DATED_SEPARATOR.matcher(line).matches()) {
       return lines.isFieldAt(next);
     }

@@ -48,7 +48,10 @@ final class Omissions {
 
   void notMail(Place place) {
     if (place.isNamed()) {
-      refuse(place.file() + ": not mail, which starts with a header or with \"From \"");
+      refuse(
+          place.file()
+              + ": not mail, which starts with a header or with \"From \","
+              + " nor a zip, tar, gzip or bzip2 of mail");
     } else if (!place.isControlFile()) {
       skipped.add(place.file());
     }

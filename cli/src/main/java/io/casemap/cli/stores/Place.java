@@ -3,8 +3,10 @@ package io.casemap.cli.stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Where a file lies in a store, on disk or in an archive, and what that says about it.
@@ -19,7 +21,7 @@ record Place(
 
   private static final Pattern NUMBERED =
       Pattern.compile("(\\d{1,18})((\\.partial)?\\.emlx)?(\\.gz)?");
-  private static final Pattern MAILDIR_NAME = Pattern.compile("\\d{9,}[._].*|.*[:;!]2,\\w*|\\d+");
+  private static final Pattern MAILDIR_NAME = Pattern.compile("\\d{9,}[._].*|.*[:;!]2,\\w*");
   private static final Pattern MAIL_NAME =
       Pattern.compile("(?is)[^.].*\\.(eml|emlx|mbox|mbx)(\\.gz|\\.bz2)?");
 
@@ -36,9 +38,9 @@ record Place(
   private static final Pattern CONTROL_FILE =
       Pattern.compile(
           "(?is)\\..*|Thumbs\\.db|desktop\\.ini|Icon\r"
-              + "|dovecot[-.].*|courier.*|subscriptions|maildir(folder|size)"
+              + "|dovecot[-.].*|courier.*|subscriptions|context|maildir(folder|size)"
               + "|.*\\.(msf|lock|plist|ibex\\.index(\\.data)?|cmeta|ev-summary(-meta)?)"
-              + "|(msgFilterRules|popstate|rules)\\.dat|(filter|junk)log\\.html|feed(s|items)\\.json"
+              + "|(msgFilterRules|popstate|rules|virtualFolders)\\.dat|(filter|junk)log\\.html|feed(s|items)\\.json"
               + "|table_of_contents|Envelope Index.*|archive_browser\\.html");
 
   /** Whether the user named this very file. */
@@ -80,7 +82,7 @@ record Place(
   boolean isNeverMail() {
     return !isNamed()
         && (NEVER_MAIL.matcher(name).matches()
-            || parent.stream().skip(root).anyMatch(Place::isControlDirectory)
+            || isInControlDirectory()
             || (isIn("tmp") && (hasSibling("cur") || hasSibling("new")))
             || (isIn("tmp") && parent.size() > root && name.matches("\\d{9,}\\.\\w+\\..*"))
             || (isInMaildir() && name.startsWith("."))
@@ -92,8 +94,23 @@ record Place(
     return CONTROL_FILE.matcher(name).matches() || parent.contains("MailData");
   }
 
-  static boolean isControlDirectory(String name) {
-    return CONTROL_DIRECTORY.matcher(name).matches();
+  /** Whether the file, if it is empty, may be the mbox of a folder without mail. */
+  boolean mayBeEmptyFolder() {
+    return isNamed() || !(isInMaildir() || nameMatches(".*\\.(?!mbox|mbx|gz)[a-z]{2,4}"));
+  }
+
+  /** In Maildir++, .git and .notmuch are also the folders of those mailing lists. */
+  static boolean isControlDirectory(String name, Predicate<String> holds) {
+    return CONTROL_DIRECTORY.matcher(name).matches() && !holds.test("cur") && !holds.test("new");
+  }
+
+  private boolean isInControlDirectory() {
+    return IntStream.range(root, parent.size())
+        .anyMatch(
+            at ->
+                isControlDirectory(
+                    parent.get(at),
+                    child -> at + 1 < parent.size() && parent.get(at + 1).equals(child)));
   }
 
   /** The directories down to the one that a mail program shows as the folder. */

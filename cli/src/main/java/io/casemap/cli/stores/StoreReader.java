@@ -130,7 +130,7 @@ final class StoreReader {
     Format format = Format.ofText(lines, place);
     if (format == Format.MBOX && place.isInMaildir()) {
       // Some delivery agents leave the envelope line there, and quote nothing.
-      lines.skipLine();
+      lines.skipEnvelope();
       format = Format.MESSAGE;
     }
     switch (format) {
