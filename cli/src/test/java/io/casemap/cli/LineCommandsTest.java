@@ -30,11 +30,18 @@ class LineCommandsTest {
   })
   void aFileAsPeopleSaveItGivesTheSameResult(Charset charset, String mark, String label) {
     // Ċ and 上 have the octet of a line feed in them.
-    byte[] saved = (mark + "Zoë\r\n上Ċ\r\n\r\némile").getBytes(charset);
-    assertThat(Run.of(saved, false, "sort", "--charset", label))
-        .isEqualTo(new Run(0, "\némile\nZoë\n上Ċ\n", ""));
-    assertThat(Run.of(saved, false, "grep", "-n", "ZOË", "--charset", label))
-        .isEqualTo(new Run(0, "1:Zoë\n", ""));
+    for (String end : new String[] {"\r\n", "\r"}) {
+      byte[] saved = (mark + String.join(end, "Zoë", "上Ċ", "", "émile")).getBytes(charset);
+      assertThat(Run.of(saved, false, "sort", "--charset", label))
+          .isEqualTo(new Run(0, "\némile\nZoë\n上Ċ\n", ""));
+      assertThat(Run.of(saved, false, "grep", "-n", "ZOË", "--charset", label))
+          .isEqualTo(new Run(0, "1:Zoë\n", ""));
+    }
+  }
+
+  @Test
+  void aLoneCrAmongLineFeedsIsPartOfItsLine() {
+    assertThat(Run.of("b\ra\nc", "sort").out()).isEqualTo("b\ra\nc\n");
   }
 
   @Test

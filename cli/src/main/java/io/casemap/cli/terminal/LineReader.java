@@ -14,7 +14,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads lines as people save them: with or without a byte-order mark, CRLF or a final newline. */
+/**
+ * Reads lines as people save them: with any line ends, byte-order mark or final newline, or none.
+ */
 public final class LineReader {
   /** The charsets that a byte-order mark names, in the order in which to try their marks. */
   public static final List<Charset> UNICODE =
@@ -26,8 +28,12 @@ public final class LineReader {
   private final @Nullable Charset charset;
   private final byte[] lineFeed;
   private final byte[] carriageReturn;
+  private final boolean bareCrEndsLines;
   private int position;
   private int limit;
+
+  /** A terminal reports its end once, and would wait if it were asked again. */
+  private boolean ended;
 
   /** {@code named} is the charset that the user gave or the default, and null if it is unknown. */
   public LineReader(InputStream in, @Nullable Charset named) throws IOException {
@@ -41,6 +47,30 @@ public final class LineReader {
     Charset ends = charset != null && UNICODE.contains(charset) ? charset : UTF_8;
     lineFeed = "\n".getBytes(ends);
     carriageReturn = "\r".getBytes(ends);
+    bareCrEndsLines = !awaitLineFeed() && holds(carriageReturn, 0);
+  }
+
+  /** Whether one comes before the buffer is full. The first line would wait for it anyway. */
+  private boolean awaitLineFeed() throws IOException {
+    for (int seen = 0; !holds(lineFeed, seen - seen % lineFeed.length); ) {
+      seen = limit;
+      int count = ended ? 0 : in.read(buffer, limit, buffer.length - limit);
+      if (count <= 0) {
+        ended = limit < buffer.length;
+        return false;
+      }
+      limit += count;
+    }
+    return true;
+  }
+
+  private boolean holds(byte[] unit, int from) {
+    for (int at = from; at + unit.length <= limit; at += unit.length) {
+      if (Arrays.equals(buffer, at, at + unit.length, unit, 0, unit.length)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isWide(Charset charset) {
@@ -87,6 +117,9 @@ public final class LineReader {
         drop(carriageReturn);
         return line.toArray();
       }
+      if (bareCrEndsLines && line.length() % lineFeed.length == 0 && drop(carriageReturn)) {
+        return line.toArray();
+      }
     }
     return line.length() == 0 ? null : line.toArray();
   }
@@ -101,7 +134,8 @@ public final class LineReader {
 
   private boolean fill() throws IOException {
     position = 0;
-    limit = Math.max(0, in.read(buffer, 0, buffer.length));
-    return limit > 0;
+    limit = ended ? 0 : Math.max(0, in.read(buffer, 0, buffer.length));
+    ended = limit == 0;
+    return !ended;
   }
 }
