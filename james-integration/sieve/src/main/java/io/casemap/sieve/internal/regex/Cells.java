@@ -24,10 +24,10 @@ final class Cells {
   private final StringBuilder cells = new StringBuilder();
   private final List<BitSet> kinds = new ArrayList<>();
 
-  Cells(Template template, String text, MatchClock clock) {
+  Cells(Template template, String text, String key, MatchClock clock) {
     this.template = template;
     this.text = text;
-    key = template.alphabet().prepare(text);
+    this.key = key;
     Map<String, String> known = new HashMap<>();
     int start = 0;
     while (start < key.length()) {

@@ -37,7 +37,7 @@ public final class MatchClock {
     }
   }
 
-  private void look() {
+  void look() {
     if (spent + System.nanoTime() - started >= allowed.toNanos()) {
       throw new TooCostlyException("patterns took more than " + allowed.toSeconds() + " seconds");
     }

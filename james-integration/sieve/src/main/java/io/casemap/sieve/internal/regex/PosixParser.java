@@ -32,8 +32,8 @@ final class PosixParser {
     this.alphabet = template.alphabet();
   }
 
-  /** Up to the end, or to the ")" of the open group. */
-  String parse() throws SyntaxException {
+  /** Up to the end, or to the ")" of the open group. Notes in {@code needed} what any match has. */
+  String parse(Literals needed) throws SyntaxException {
     StringBuilder source = new StringBuilder();
     StringBuilder literal = new StringBuilder();
     while (position < pattern.length() && !(depth > 0 && isAt(")"))) {
@@ -42,12 +42,12 @@ final class PosixParser {
         literal.append(character);
         continue;
       }
-      source.append(literal(literal.toString()));
+      source.append(neededLiteral(literal.toString(), needed));
       literal.setLength(0);
       long before = items;
-      source.append(character.isEmpty() ? special() : repeated(literal(character), before));
+      source.append(character.isEmpty() ? special(needed) : repeated(literal(character), before));
     }
-    return source.append(literal(literal.toString())).toString();
+    return source.append(neededLiteral(literal.toString(), needed)).toString();
   }
 
   /** Takes the next character with its marks, unless it has a meaning. */
@@ -67,15 +67,18 @@ final class PosixParser {
     return character();
   }
 
-  private String special() throws SyntaxException {
+  private String special(Literals needed) throws SyntaxException {
     long before = items;
     count(1);
     char c = pattern.charAt(position++);
     return switch (c) {
-      case '|' -> "|";
+      case '|' -> {
+        needed.startAlternative();
+        yield "|";
+      }
       case '^' -> "\\A";
       case '$' -> "\\z";
-      case '(' -> repeated(group(), before);
+      case '(' -> repeated(group(needed), before);
       case '.' -> repeated(new CharacterSet(alphabet, true), before);
       case '[' -> repeated(bracket(), before);
       case '\\' -> escape(pattern.charAt(position++), before);
@@ -98,15 +101,19 @@ final class PosixParser {
     };
   }
 
-  private String group() throws SyntaxException {
+  private String group(Literals needed) throws SyntaxException {
     if (++depth > DEEPEST) {
       throw new SyntaxException("groups are nested more than " + DEEPEST + " deep");
     }
-    String source = template.openGroup() + parse() + ")";
+    Literals inside = new Literals();
+    String source = template.openGroup() + parse(inside) + ")";
     if (!skip(")")) {
       throw new SyntaxException("a ( has no )");
     }
     depth--;
+    if (!isAt(QUANTIFIERS)) {
+      needed.require(inside);
+    }
     return source;
   }
 
@@ -178,17 +185,28 @@ final class PosixParser {
     return member;
   }
 
+  /** Where case is ignored, people write [a-Z], and glibc takes it. */
   private void addRange(CharacterSet set, String first, String last) throws SyntaxException {
-    if (codePointOf(first) > codePointOf(last)) {
+    int start = codePointOf(first);
+    int end = codePointOf(last);
+    if (start > end && alphabet.ignoresCase() && start < 0x80) {
+      start = Character.toUpperCase(start);
+    }
+    if (start > end) {
       throw new SyntaxException("the range " + first + "-" + last + " runs backwards");
     }
-    set.addRange(codePointOf(first), codePointOf(last));
+    set.addRange(start, end);
   }
 
   private static int codePointOf(String character) {
     boolean single = character.codePointCount(0, character.length()) == 1;
     return (single ? character : Normalizer.normalize(character, Normalizer.Form.NFC))
         .codePointAt(0);
+  }
+
+  private String neededLiteral(String text, Literals needed) throws SyntaxException {
+    needed.require(alphabet.prepare(text));
+    return literal(text);
   }
 
   private String literal(String text) throws SyntaxException {

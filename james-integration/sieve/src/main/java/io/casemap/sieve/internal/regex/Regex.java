@@ -10,11 +10,13 @@ import org.apache.jsieve.exception.SyntaxException;
 public final class Regex {
   private final Template template;
   private final String source;
+  private final Literals literals;
   private final int flags;
 
-  private Regex(Template template, String source, int flags) {
+  private Regex(Template template, String source, Literals literals, int flags) {
     this.template = template;
     this.source = source;
+    this.literals = literals;
     this.flags = flags | Pattern.DOTALL;
   }
 
@@ -22,7 +24,9 @@ public final class Regex {
   public static Regex posix(String pattern, Alphabet alphabet) throws SyntaxException {
     Template template = new Template(alphabet);
     try {
-      return new Regex(template, new PosixParser(pattern, template).parse(), Pattern.LONGEST_MATCH);
+      Literals literals = new Literals();
+      String source = new PosixParser(pattern, template).parse(literals);
+      return new Regex(template, source, literals, Pattern.LONGEST_MATCH);
     } catch (SyntaxException e) {
       throw new SyntaxException("wrong regular expression: " + e.getMessage());
     }
@@ -49,14 +53,18 @@ public final class Regex {
       }
     }
     source.append(template.literal(alphabet.prepare(literal.toString()))).append("\\z");
-    return new Regex(template, source.toString(), 0);
+    return new Regex(template, source.toString(), new Literals(), 0);
   }
 
   /** The groups of the first match, by number. One that is missing or took no part is empty. */
   public Optional<IntFunction<String>> find(String text, MatchClock clock) {
     return clock.time(
         () -> {
-          Cells cells = new Cells(template, text, clock);
+          String key = template.alphabet().prepare(text);
+          if (!literals.areIn(key, clock)) {
+            return Optional.empty();
+          }
+          Cells cells = new Cells(template, text, key, clock);
           Matcher matcher =
               Pattern.compile(template.fill(source, cells.kinds()), flags)
                   .matcher(clock.watching(cells.chars()));

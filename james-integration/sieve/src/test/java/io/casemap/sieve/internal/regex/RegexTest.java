@@ -62,6 +62,9 @@ class RegexTest {
           vnd-casemap;loose => dvorak => x Dvořák y => Dvořák
           i;ascii-casemap => é => É =>
           i;ascii-casemap => [[:lower:]]+ => éAb => Ab
+          i;ascii-casemap => [0-9a-Z]+ => _1aZz_ => 1aZz
+          i;unicode-casemap => [b-Y]+ => aBxz => Bx
+          i;octet => x(no)?(a(b|c)|d)y*|never => xac => xac
           i;ascii-casemap => a|abc => ABCD => ABC
           i;octet => [[:upper:]][\\d]+ => aB\\d1 => B\\d
           i;octet => []a-]{2,}) => x]-a) => ]-a)
@@ -85,6 +88,7 @@ class RegexTest {
         "a{1001}",
         "[a",
         "[b-a]",
+        "[a-Z]",
         "[[:x:]]",
         "(a)\\1",
         "\\",
@@ -98,6 +102,25 @@ class RegexTest {
   @Test
   void whatWouldBacktrackForEverEnds() throws Exception {
     assertThat(found(Collation.UNICODE_CASEMAP, "^(a*)*(a|aa)+b", "a".repeat(20_000))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      textBlock =
+          """
+          name=.+\\.zip => true
+          name=.+\\.exe => false
+          .*name=.*\\.(exe|scr) => false
+          (exe|s(c|z)r)|rar => false
+          exe|(a\\.)(zip|rar) => true
+          (exe)*z?name => true
+          """)
+  void re2jIsSparedATextThatLacksALiteral(String pattern, boolean needsRe2j) throws Exception {
+    Literals literals = new Literals();
+    new PosixParser(pattern, new Template(Alphabet.OCTETS)).parse(literals);
+    MatchClock clock = new MatchClock(Duration.ofMinutes(1));
+    assertThat(clock.time(() -> literals.areIn("name=a.zip", clock))).isEqualTo(needsRe2j);
   }
 
   @Test

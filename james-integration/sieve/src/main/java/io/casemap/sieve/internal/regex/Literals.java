@@ -1,0 +1,46 @@
+package io.casemap.sieve.internal.regex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiPredicate;
+
+/**
+ * What a text must contain for a pattern, or a group of it, to match. Looking for that is far
+ * quicker than re2j, and spares it most patterns on a large body.
+ */
+final class Literals {
+  /** The JDK's search is not linear, so it only gets a literal's start. */
+  private static final int LONGEST = 32;
+
+  private final List<List<BiPredicate<String, MatchClock>>> alternatives = new ArrayList<>();
+
+  Literals() {
+    startAlternative();
+  }
+
+  void startAlternative() {
+    alternatives.add(new ArrayList<>());
+  }
+
+  void require(String prepared) {
+    String start = prepared.substring(0, Math.min(prepared.length(), LONGEST));
+    add(
+        (key, clock) -> {
+          clock.look();
+          return key.contains(start);
+        });
+  }
+
+  void require(Literals group) {
+    add(group::areIn);
+  }
+
+  boolean areIn(String key, MatchClock clock) {
+    return alternatives.stream()
+        .anyMatch(needs -> needs.stream().allMatch(need -> need.test(key, clock)));
+  }
+
+  private void add(BiPredicate<String, MatchClock> need) {
+    alternatives.get(alternatives.size() - 1).add(need);
+  }
+}
