@@ -64,7 +64,6 @@ class ScriptParsingTest {
           if true {} else 5 {} | too many arguments
           log :loud "a"; | unexpected tag
           redirect "no address"; | not an address
-          vacation :mime "No header"; | needs header fields
           addflag "a"; | require "imap4flags"
           fileinto :copy "a"; | require "copy"
           if header :regex "a" "b" {} | require "regex"
@@ -149,11 +148,16 @@ class ScriptParsingTest {
   void limitsAndEncodingFaultsAreNamed() {
     Map<String, byte[]> scripts =
         Map.of(
-            "nested too deeply", ("if " + "not ".repeat(50_000) + "true {}").getBytes(UTF_8),
-            "line 1: blocks and tests", ("if " + "not ".repeat(400) + "true {}").getBytes(UTF_8),
+            "must be in ASCII",
+            "vacation :mime \"Content-ID: é\n\nAway\";".getBytes(UTF_8),
+            "nested too deeply",
+            ("if " + "not ".repeat(50_000) + "true {}").getBytes(UTF_8),
+            "line 1: blocks and tests",
+            ("if " + "not ".repeat(400) + "true {}").getBytes(UTF_8),
             "limit of 2048",
-                ("if header :matches \"a\" \"" + "?".repeat(2049) + "\" {}").getBytes(UTF_8),
-            "line 2: the script is not in UTF-8", (Scripts.REQUIRE + "# é").getBytes(ISO_8859_1));
+            ("if header :matches \"a\" \"" + "?".repeat(2049) + "\" {}").getBytes(UTF_8),
+            "line 2: the script is not in UTF-8",
+            (Scripts.REQUIRE + "# é").getBytes(ISO_8859_1));
     scripts.forEach(
         (cause, script) ->
             assertThatThrownBy(() -> Scripts.FACTORY.parse(new ByteArrayInputStream(script)))

@@ -130,13 +130,7 @@ final class VacationReply {
         .with(
             arguments.getMime() == null
                 ? Draft.textEntity(arguments.getReason())
-                : mimeEntity(arguments.getMime()));
-  }
-
-  private static String mimeEntity(String entity) throws UnusableException {
-    return MimeEntity.parse(entity)
-        .orElseThrow(() -> new UnusableException(MimeEntity.RULE))
-        .inReply();
+                : MimeEntity.of(arguments.getMime()).inReply());
   }
 
   private static boolean startsWith(String text, String prefix) {

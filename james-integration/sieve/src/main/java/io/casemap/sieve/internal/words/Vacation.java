@@ -6,6 +6,7 @@ import io.casemap.sieve.internal.run.Word;
 import io.casemap.sieve.internal.syntax.Call;
 import io.casemap.sieve.internal.syntax.Signature;
 import io.casemap.sieve.internal.syntax.Tag;
+import io.casemap.sieve.internal.syntax.VariableNames;
 import java.util.List;
 import org.apache.jsieve.CommandStateManager;
 import org.apache.jsieve.exception.SyntaxException;
@@ -34,10 +35,7 @@ public final class Vacation {
 
   private static Word.Effect compile(Call call) throws SyntaxException {
     String reason = call.string(0);
-    if (call.has(":mime")
-        && call.scope().isUpload()
-        && call.scope().isConstant(reason)
-        && MimeEntity.parse(reason).isEmpty()) {
+    if (call.has(":mime") && call.scope().isUpload() && !MimeEntity.of(reason).isValid()) {
       throw new SyntaxException(MimeEntity.RULE);
     }
     return run -> {
@@ -77,10 +75,14 @@ public final class Vacation {
         : call.has(":mime") + "\0" + String.join("\0", parts);
   }
 
-  /** A value in the entity's header can neither add a field nor end the header. */
-  private static String expandEntity(String entity, Run run) throws SyntaxException {
-    int content = Math.max(0, ("\r\n" + entity).indexOf("\r\n\r\n"));
-    return run.expand(entity.substring(0, content), value -> value.replaceAll("\\p{Cntrl}", " "))
-        + run.expand(entity.substring(content));
+  /** A value can neither add a field nor end the header, unless it is the whole entity. */
+  private static String expandEntity(String written, Run run) throws SyntaxException {
+    if (VariableNames.REFERENCE.matcher(written).matches()) {
+      return run.expand(written);
+    }
+    MimeEntity entity = MimeEntity.of(written);
+    return run.expand(entity.header(), value -> value.replaceAll("\\p{Cntrl}", " "))
+        + "\r\n"
+        + run.expand(entity.content());
   }
 }

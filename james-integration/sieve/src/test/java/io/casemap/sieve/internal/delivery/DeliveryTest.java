@@ -62,7 +62,7 @@ class DeliveryTest {
           reject 'No'; reject 'No';                       | keep                          | 1
           vacation 'Away'; reject 'No';                   | keep                          | 1
           fileinto 'A'; vacation 'a'; vacation 'b';       | keep                          | 1
-          vacation :mime 'No header'; discard;            | keep                          | 1
+          vacation :mime 'No header'; discard;            | vacation; discard             | 0
           """)
   void actionsAreOneSet(String script, String done, int faults) {
     Outcome outcome = run(script, "ann@example.org", TO_USER);
@@ -83,6 +83,8 @@ class DeliveryTest {
         "a..b@c",
         "a@b\nc",
         "A <a@b",
+        "a@b (c",
+        "a@b (c) d@e",
         "a@b <c@d>"
       })
   void aRedirectNeedsOneAddress(String address) {
@@ -90,6 +92,29 @@ class DeliveryTest {
         .singleElement()
         .asString()
         .endsWith("not an address");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a @ b.c                  | ''
+          (x) a@b.c (Ann <d@e>)    | ''
+          Ann < a@b.c > (x)        | Ann
+          Ann "Lee, @" Jr. <a@b.c> | Ann Lee, @ Jr.
+          "A \\"B\\"" <a@b.c>      | A "B"
+          """)
+  void anAddressMayHaveSpaceCommentsAndAnyPhrase(String written, String name) {
+    assertThat(Mailbox.parse(written)).contains(new Mailbox(name, "a@b.c"));
+  }
+
+  @Test
+  void aMimeReasonLosesNoLineWithoutItsEmptyOne() throws Exception {
+    assertThat(MimeEntity.of("To: x\nContent-Type: text/html;\n a=b\n<p>1\n\n2").inReply())
+        .isEqualTo("Content-Type: text/html;\r\n a=b\r\n\r\n<p>1\r\n\r\n2\r\n");
+    assertThat(MimeEntity.of("Hello\n\nAway").inReply())
+        .isEqualTo("Content-Type: text/plain; charset=UTF-8\r\n\r\nHello\r\n\r\nAway\r\n");
   }
 
   @Test
