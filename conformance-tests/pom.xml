@@ -82,9 +82,12 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Most of the time goes into starting servers, which takes one core each. -->
+          <forkCount>2</forkCount>
           <classpathDependencyExcludes>io.casemap:casemap-cli</classpathDependencyExcludes>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
+            <fork.number>0${surefire.forkNumber}</fork.number>
             <project.version>${project.version}</project.version>
           </systemPropertyVariables>
         </configuration>
@@ -116,11 +119,13 @@
               <excludes>
                 <exclude>CommandLineIT</exclude>
                 <exclude>DataFolderIT</exclude>
+                <exclude>FormatOneIT</exclude>
                 <exclude>InstallIT</exclude>
                 <exclude>JakartaMail*IT</exclude>
                 <exclude>ManualIT</exclude>
                 <exclude>ModulePathIT</exclude>
                 <exclude>PublicApiIT</exclude>
+                <exclude>StartOrderIT</exclude>
               </excludes>
             </configuration>
           </execution>

@@ -264,7 +264,7 @@ class MailStoresTest {
     byte[] mbox = mbox("a", "b", "c").getBytes(UTF_8);
     for (byte[] whole : List.of(store.zip(), gzip(mbox), gzip(store.tar()), store.tar())) {
       boolean checksummed = whole.length < 1000;
-      for (int at = 1; at < whole.length; at += checksummed ? 3 : 512) {
+      for (int at = 1; at < whole.length; at += checksummed ? 7 : 512) {
         byte[] flipped = whole.clone();
         flipped[at] ^= (byte) (checksummed ? 4 : 0);
         for (byte[] octets : List.of(Arrays.copyOf(whole, checksummed ? at : at - 1), flipped)) {

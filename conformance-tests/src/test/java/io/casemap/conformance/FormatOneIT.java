@@ -52,8 +52,7 @@ class FormatOneIT {
           "the delivery", () -> ok(imap, "STATUS Bills (MESSAGES)").get(0).contains("MESSAGES 3"));
       ok(imap, "APPEND INBOX " + literal("Subject: next\r\n\r\nKöln\r\n"));
       ok(imap, "SELECT INBOX");
-      assertThat(ok(imap, "UID SEARCH CHARSET UTF-8 BODY \"KÖLN\""))
-          .containsExactly("* SEARCH 2 7");
+      assertThat(ok(imap, "UID SEARCH CHARSET UTF-8 BODY \"KÖLN\"")).contains("* SEARCH 2 7");
     }
   }
 

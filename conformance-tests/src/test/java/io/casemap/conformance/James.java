@@ -61,6 +61,7 @@ final class James {
                 java,
                 "-Xmx1g",
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-Djames.mailbox=" + (ON_JPA ? "jpa" : "memory"),
                 "-Dworking.directory=" + setup.home,
                 "-Dlogback.configurationFile=" + setup.home.resolve("conf/logback.xml"),

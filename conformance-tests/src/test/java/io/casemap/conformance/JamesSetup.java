@@ -4,33 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Lays out a James working directory, with the lines of docs/james.md if it gets the plugin. */
 final class JamesSetup {
   final Path home;
-  final int imapPort;
-  final int smtpPort;
-  final int sievePort;
-  final int adminPort;
+  final int imapPort = Ports.next();
+  final int smtpPort = Ports.next();
+  final int sievePort = Ports.next();
+  final int adminPort = Ports.next();
 
   JamesSetup() throws IOException {
     home =
         Files.createTempDirectory(
             Files.createDirectories(Project.ROOT.resolve("conformance-tests/target/james")),
             "home");
-    try (ServerSocket imap = freePort();
-        ServerSocket smtp = freePort();
-        ServerSocket sieve = freePort();
-        ServerSocket admin = freePort()) {
-      imapPort = imap.getLocalPort();
-      smtpPort = smtp.getLocalPort();
-      sievePort = sieve.getLocalPort();
-      adminPort = admin.getLocalPort();
-    }
     Files.createDirectory(home.resolve("conf"));
     for (File file :
         Project.ROOT.resolve("cli/src/main/resources/io/casemap/cli/conf").toFile().listFiles()) {
@@ -47,10 +36,6 @@ final class JamesSetup {
         "webadmin.properties",
         "enabled=true\nhost=127.0.0.1\nextensions.routes=org.apache.james.webadmin.dropwizard.MetricsRoutes\nport="
             + adminPort);
-  }
-
-  private static ServerSocket freePort() throws IOException {
-    return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
   }
 
   JamesSetup withPlugin(String settings) throws IOException {

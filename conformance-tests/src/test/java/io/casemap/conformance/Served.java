@@ -26,11 +26,15 @@ final class Served implements AutoCloseable {
             List.of(
                 Project.JAVA,
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-Duser.timezone=" + timeZone,
                 "-Djava.io.tmpdir=" + scratch,
                 "-jar",
                 Project.CLI.toString()));
-    command.addAll(List.of("serve", "--imap-port=0", "--smtp-port=0", "--sieve-port=0"));
+    command.add("serve");
+    for (String protocol : List.of("imap", "smtp", "sieve")) {
+      command.add("--" + protocol + "-port=" + Ports.next());
+    }
     command.addAll(List.of(arguments));
     process =
         new ProcessBuilder(command)

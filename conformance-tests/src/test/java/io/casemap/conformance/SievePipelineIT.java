@@ -3,7 +3,6 @@ package io.casemap.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +13,7 @@ import org.junit.jupiter.api.TestInstance;
 /** A mail's copies, on a James whose admin has put mailets before and after Sieve. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SievePipelineIT {
-  private static final String SIEVE = Project.adminBlock("<mailet");
+  private static final String SIEVE = "<mailet match=\"All\" class=\"io.casemap.james.";
   private static final String DELIVERY = "<mailet match=\"All\" class=\"LocalDelivery\"/>";
   private static final String BEFORE =
       """
@@ -43,17 +42,7 @@ class SievePipelineIT {
         Files.readString(mailets)
             .replace(SIEVE, BEFORE + SIEVE)
             .replace(DELIVERY, AFTER + DELIVERY));
-    post = new PostOffice(new James(setup));
-    Project.await("James to start", this::isReady);
-  }
-
-  private boolean isReady() throws Exception {
-    try {
-      return post.admin("GET", "/healthcheck/checks/Guice%20application%20lifecycle", "")
-          .contains("\"healthy\"");
-    } catch (IOException starting) {
-      return false;
-    }
+    post = new PostOffice(James.started(setup));
   }
 
   @AfterAll

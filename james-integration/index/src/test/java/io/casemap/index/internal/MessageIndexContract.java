@@ -257,7 +257,9 @@ public abstract class MessageIndexContract {
       assertThat(hits(index, INBOX, "word")).containsExactly(1);
     }
     try (MessageIndex index =
-        open(new IndexFormat(FORMAT.collation(), MailRules.DEFAULT.with(MailRules.FALLBACK, "koi8-r")))) {
+        open(
+            new IndexFormat(
+                FORMAT.collation(), MailRules.DEFAULT.with(MailRules.FALLBACK, "koi8-r")))) {
       assertThat(index.find(INBOX, List.of()).coverage().searchable()).isEmpty();
     }
   }

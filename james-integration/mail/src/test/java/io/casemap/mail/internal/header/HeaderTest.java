@@ -59,7 +59,10 @@ class HeaderTest {
         .hasToString("Счёт");
     assertThat(Mails.of(subject + multipart.formatted("utf-16")).value("Subject"))
         .hasToString("Ñ÷¸ò");
-    assertThat(Mails.of(subject, MailRules.DEFAULT.with(MailRules.FALLBACK, "none")).value("Subject").converted())
+    assertThat(
+            Mails.of(subject, MailRules.DEFAULT.with(MailRules.FALLBACK, "none"))
+                .value("Subject")
+                .converted())
         .isFalse();
   }
 
