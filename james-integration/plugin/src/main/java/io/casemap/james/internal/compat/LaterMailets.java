@@ -64,7 +64,7 @@ public final class LaterMailets {
           delivers(pair)
               ? new MatcherMailetPair(
                   pair.getMatcher(),
-                  delivery.inPlaceOf(pair.getMailet(), users, mailboxes, metrics))
+                  delivery.inPlaceOf((LocalDelivery) pair.getMailet(), users, mailboxes, metrics))
               : pair);
     }
     BaseHierarchicalConfiguration configuration = new BaseHierarchicalConfiguration();

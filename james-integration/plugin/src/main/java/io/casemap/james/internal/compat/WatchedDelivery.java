@@ -32,9 +32,15 @@ final class WatchedDelivery {
     return tried && !stored;
   }
 
-  /** Has the original's settings, but leaves a failure to the caller. */
+  /**
+   * Has the original's settings, but leaves a failure to the caller. In 3.9 the interface Mailet
+   * does not give them.
+   */
   Mailet inPlaceOf(
-      Mailet original, UsersRepository users, MailboxManager mailboxes, MetricFactory metrics)
+      LocalDelivery original,
+      UsersRepository users,
+      MailboxManager mailboxes,
+      MetricFactory metrics)
       throws Exception {
     MailboxManager watched =
         intercept(
