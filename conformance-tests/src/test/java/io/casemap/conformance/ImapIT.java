@@ -66,11 +66,13 @@ class ImapIT {
                 "UID SEARCH RETURN () SEEN",
                 "SEARCH RETURN (COUNT) DRAFT",
                 "SEARCH RETURN (SAVE COUNT) SEEN",
-                "SEARCH $",
-                "SEARCH MODSEQ 10",
-                "SEARCH RETURN (ALL) MODSEQ \"/flags/\\\\draft\" all 1"));
+                "SEARCH $"));
     if (James.is39()) {
       commands.add("UID SEARCH RETURN (PARTIAL -1:-3) UNSEEN");
+    } else {
+      // The stock 3.9 asks its Lucene index, which finds nothing for these.
+      commands.add("SEARCH MODSEQ 10");
+      commands.add("SEARCH RETURN (ALL) MODSEQ \"/flags/\\\\draft\" all 1");
     }
     try (Imap plugin = examples(James.withPlugin());
         Imap stock = examples(James.stock())) {
@@ -117,11 +119,6 @@ class ImapIT {
   @Test
   void sortGivesTheHighestModSeqOfWhatItReports() throws Exception {
     try (Imap imap = examples(James.withPlugin())) {
-      try (Imap stock = examples(James.stock())) {
-        assumeThat(stock.answer("SEARCH MODSEQ 1"))
-            .as("this James's own index knows MODSEQ")
-            .contains("MODSEQ");
-      }
       imap.ok("STORE 5 +FLAGS (\\Seen)");
       imap.ok("STORE 8 +FLAGS (\\Seen)");
       long first = Long.parseLong(imap.answer("SEARCH 5 MODSEQ 1").replaceAll(".*MODSEQ |\\)", ""));

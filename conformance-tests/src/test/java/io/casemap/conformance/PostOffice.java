@@ -79,7 +79,11 @@ record PostOffice(James james) {
       imap.ok("EXAMINE " + folder);
       List<Integer> found = imap.numbers("SEARCH " + search);
       assertThat(found).as(search).hasSize(1);
-      return imap.ok("FETCH " + found.get(0) + " BODY.PEEK[]").get(1);
+      // The message is the literal, and other untagged lines may come first.
+      return imap.ok("FETCH " + found.get(0) + " BODY.PEEK[]").stream()
+          .filter(line -> line.contains("\r\n"))
+          .findFirst()
+          .orElseThrow();
     }
   }
 

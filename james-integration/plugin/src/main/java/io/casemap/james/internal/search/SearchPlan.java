@@ -93,7 +93,7 @@ final class SearchPlan {
     return query;
   }
 
-  private static boolean hasText(Criterion criterion) {
+  static boolean hasText(Criterion criterion) {
     return criterion instanceof ConjunctionCriterion conjunction
         ? conjunction.getCriteria().stream().anyMatch(SearchPlan::hasText)
         : criterion instanceof SearchQuery.TextCriterion;

@@ -37,6 +37,7 @@ public final class Searcher {
   private final SharedPasses passes = new SharedPasses();
   private final ReadingBudget budget;
   private final ServerIndex index;
+  private final LuceneBypass bypass;
 
   // Our own threads, because waiting for the storage on James's bounded pool can deadlock it. James
   // limits how many commands run at once. They are never interrupted: some drivers close on that.
@@ -54,7 +55,9 @@ public final class Searcher {
       MetricFactory metrics,
       GaugeRegistry gauges,
       ReadingBudget budget,
-      ServerIndex index) {
+      ServerIndex index,
+      LuceneBypass bypass) {
+    this.bypass = bypass;
     this.budget = budget;
     this.index = index;
     this.settings = plugin.settings();
@@ -103,7 +106,7 @@ public final class Searcher {
       throws IOException, MailboxException {
     StoredMessages messages =
         new StoredMessages(
-            mailbox,
+            bypass.around(mailbox),
             session.getMailboxSession(),
             MailboxView.of(session),
             settings.mailRules(),

@@ -32,14 +32,14 @@ import org.apache.mailet.StorageDirective;
  */
 final class JamesHost implements Host {
   /** What all deliveries share. */
-  record Services(
+  record Dependencies(
       Plugin plugin,
       Folders folders,
       LaterMailets later,
       SentReplies replies,
       CanSendFrom aliases) {
     @Inject
-    Services {}
+    Dependencies {}
   }
 
   /**
@@ -50,13 +50,13 @@ final class JamesHost implements Host {
   record Passage(
       Mail mail, Mailet mailet, MailetContext context, Map<Username, MailAddress> directed) {}
 
-  private final Services james;
+  private final Dependencies james;
   private final Passage passage;
   private final Mail mail;
   private final MailAddress recipient;
   private final Username user;
 
-  JamesHost(Services james, Passage passage, MailAddress recipient, Username user) {
+  JamesHost(Dependencies james, Passage passage, MailAddress recipient, Username user) {
     this.james = james;
     this.passage = passage;
     this.mail = passage.mail();

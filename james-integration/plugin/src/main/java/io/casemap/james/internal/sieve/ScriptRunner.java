@@ -40,7 +40,7 @@ public final class ScriptRunner {
   private final ResourceLocator scripts;
   private final UsersRepository users;
   private final Accounts accounts;
-  private final JamesHost.Services services;
+  private final JamesHost.Dependencies hostDependencies;
 
   @Inject
   ScriptRunner(
@@ -48,13 +48,13 @@ public final class ScriptRunner {
       SieveRepository repository,
       UsersRepository users,
       Accounts accounts,
-      JamesHost.Services services) {
+      JamesHost.Dependencies hostDependencies) {
     rules = plugin.settings().mailRules();
     factory = CollatingFactory.standard(rules, plugin.settings().sieve().language());
     this.accounts = accounts;
     scripts = new ResourceLocator(repository, users);
     this.users = users;
-    this.services = services;
+    this.hostDependencies = hostDependencies;
   }
 
   /** Leaves on the mail those recipients for whom it is to be stored. */
@@ -102,7 +102,7 @@ public final class ScriptRunner {
                   new MailMessage(adapter::openMessage, rules),
                   adapter.getEnvelopeFrom(),
                   adapter.getEnvelopeTo()),
-              new JamesHost(services, passage, recipient, user));
+              new JamesHost(hostDependencies, passage, recipient, user));
       // A script's strings may hold line ends.
       ACTIONS.info(
           "Sieve on {} for {}: {}",
