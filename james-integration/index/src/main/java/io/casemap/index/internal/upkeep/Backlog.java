@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /**
  * The work that waits for the indexer, by mailbox. It is bounded: what it drops costs only time.
@@ -22,8 +23,14 @@ final class Backlog {
   /** While mail keeps coming, indexing waits for a pause of this length, ... */
   private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(250);
 
-  /** ... but no longer than this. */
+  /** ... but no longer than this, ... */
   private static final long LONGEST_WAIT = TimeUnit.SECONDS.toNanos(5);
+
+  /** ... unless each message comes within this time of the last, as in an import, ... */
+  private static final long FLOOD_SPACING = TimeUnit.MILLISECONDS.toNanos(20);
+
+  /** ... which then has the storage to itself for this long. */
+  private static final long LONGEST_WAIT_IN_A_FLOOD = TimeUnit.MINUTES.toNanos(1);
 
   /** What is to be done for one mailbox. */
   static final class Work {
@@ -52,17 +59,22 @@ final class Backlog {
   }
 
   private final Map<String, Work> waiting = new LinkedHashMap<>();
+  private final LongSupplier nanos;
   private int uids;
   private boolean wholeWaits;
   private long firstPut;
   private long lastPut;
+
+  Backlog(LongSupplier nanos) {
+    this.nanos = nanos;
+  }
 
   /** Lets {@code change} add to a mailbox's work, and returns that work's outcome. */
   synchronized CompletableFuture<Long> put(String owner, String mailboxId, Consumer<Work> change) {
     if (waiting.size() >= MOST_MAILBOXES && !waiting.containsKey(mailboxId)) {
       return CompletableFuture.failedFuture(new IOException("the index's backlog is full"));
     }
-    lastPut = System.nanoTime();
+    lastPut = nanos.getAsLong();
     firstPut = waiting.isEmpty() ? lastPut : firstPut;
     Work work = waiting.computeIfAbsent(mailboxId, id -> new Work(owner, id));
     uids -= work.uids();
@@ -84,22 +96,23 @@ final class Backlog {
 
   /** Waits until work is due, or the time is over. */
   synchronized void await(Duration longest) throws InterruptedException {
-    long end = System.nanoTime() + longest.toNanos();
+    long end = nanos.getAsLong() + longest.toNanos();
     for (long left = longest.toNanos(); left > 0 && !wholeWaits; ) {
-      long now = System.nanoTime();
+      long now = nanos.getAsLong();
       left = waiting.isEmpty() ? end - now : Math.min(end - now, untilDue(now));
       TimeUnit.NANOSECONDS.timedWait(this, left);
     }
   }
 
   private long untilDue(long now) {
-    return Math.min(lastPut + PAUSE - now, firstPut + LONGEST_WAIT - now);
+    long wait = Math.max(LONGEST_WAIT, Math.min(uids * FLOOD_SPACING, LONGEST_WAIT_IN_A_FLOOD));
+    return Math.min(lastPut + PAUSE - now, firstPut + wait - now);
   }
 
   /** Takes the work for single messages, if it is due. */
   synchronized List<Work> takeSmall() {
     List<Work> small =
-        untilDue(System.nanoTime()) > 0
+        untilDue(nanos.getAsLong()) > 0
             ? List.of()
             : waiting.values().stream().filter(work -> !work.whole).toList();
     small.forEach(this::remove);

@@ -51,7 +51,7 @@ public final class Indexer implements Closeable {
   private final MailStore store;
   private final Duration sweepEvery;
   private final Consumer<String> log;
-  private final Backlog backlog = new Backlog();
+  private final Backlog backlog = new Backlog(System::nanoTime);
   private final AtomicLong inHand = new AtomicLong();
   private final CountDownLatch firstOpening = new CountDownLatch(1);
   private final CountDownLatch closed = new CountDownLatch(1);
