@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CharKeys {
   /** Room is made once for a batch of this many chars or octets, not for each of them. */
-  private static final int BATCH = 512;
+  static final int BATCH = 512;
 
   private static final int LONGEST = Long.BYTES + 1;
-  private static final int BATCH_ROOM = (BATCH + 1) * LONGEST;
+  static final int BATCH_ROOM = (BATCH + 1) * LONGEST;
 
   /** For each char, the first eight octets of its key. */
   final long[] heads = new long[Character.MAX_VALUE + 1];
@@ -85,15 +85,28 @@ public final class CharKeys {
       start = i;
       int end = i + Math.min(BATCH, to - i);
       int lead = utf8[i] & 0xFF;
-      if (lead >= 0xCE && lead <= 0xDF) {
+      if (isGreekToArabic(lead)) {
         i = twoOctetKeys.append(utf8, i, end, out);
-      } else if (lead >= 0xEA && lead <= 0xED && i <= to - Integer.BYTES) {
+      } else if (isKorean(lead) && i <= to - Integer.BYTES) {
         i = appendKorean(utf8, i, Math.min(end, to - 3), out);
       } else {
         i = appendMixed(utf8, i, end, to, out);
       }
     }
     return i;
+  }
+
+  /** Tells whether text that starts with this octet is in a script with a loop of its own. */
+  static boolean hasItsOwnLoop(int lead) {
+    return isGreekToArabic(lead) || isKorean(lead);
+  }
+
+  private static boolean isGreekToArabic(int lead) {
+    return lead >= 0xCE && lead <= 0xDF;
+  }
+
+  private static boolean isKorean(int lead) {
+    return lead >= 0xEA && lead <= 0xED;
   }
 
   /** Characters of three octets, with single spaces between them. */
@@ -175,7 +188,7 @@ public final class CharKeys {
   }
 
   /** Writes without a branch, and may scribble on {@link #LONGEST} octets. */
-  private static int write(long head, int tail, byte[] key, int at) {
+  static int write(long head, int tail, byte[] key, int at) {
     EightOctets.put(key, at, head);
     key[at + Long.BYTES] = (byte) tail;
     return at + (tail >>> 8);
@@ -187,7 +200,7 @@ public final class CharKeys {
   }
 
   /** Two {@link #isPlainIdeograph plain ideographs}, whose lead octets are E4..E9. */
-  private static boolean startsWithTwoIdeographs(long word) {
+  static boolean startsWithTwoIdeographs(long word) {
     long leads = word & 0x0F00000FL;
     return (word & 0xC0C0F0C0C0F0L) == 0x8080E08080E0L
         && ((leads + 0x0C00000CL) & ~(leads + 0x06000006L) & 0x10000010L) == 0x10000010L;

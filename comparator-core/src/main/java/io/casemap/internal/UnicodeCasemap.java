@@ -27,28 +27,28 @@ public final class UnicodeCasemap implements Preparation {
 
   @Override
   public boolean append(String text, int from, int to, OctetBuffer out) {
-    int i = CasemapTable.CHARS.append(text, from, to, out);
+    int i = CasemapChars.append(text, from, to, out);
     while (i < to) {
       int codePoint = text.codePointAt(i);
       if (Utf8.isSurrogate(codePoint)) {
         return false;
       }
       append(codePoint, out);
-      i = CasemapTable.CHARS.append(text, i + Character.charCount(codePoint), to, out);
+      i = CasemapChars.append(text, i + Character.charCount(codePoint), to, out);
     }
     return true;
   }
 
   @Override
   public int append(byte[] utf8, int from, int to, OctetBuffer out) {
-    int i = CasemapTable.CHARS.append(utf8, from, to, out);
+    int i = CasemapChars.append(utf8, from, to, out);
     while (i < to) {
       int codePoint = Utf8.codePointAt(utf8, i, to);
       if (codePoint < 0) {
         break;
       }
       append(codePoint, out);
-      i = CasemapTable.CHARS.append(utf8, i + Utf8.length(codePoint), to, out);
+      i = CasemapChars.append(utf8, i + Utf8.length(codePoint), to, out);
     }
     return i;
   }
