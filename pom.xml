@@ -47,6 +47,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- Keeps "mvn verify" under ten minutes. .ci/run runs these tests too. -->
+    <excludedGroups>slow</excludedGroups>
 
     <angus-mail.version>2.0.5</angus-mail.version>
     <derby.version>10.14.2.0</derby.version>
@@ -141,12 +143,13 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
             </includes>
             <!-- No result may depend on the defaults, so the unit tests run under awkward ones. -->
-            <argLine>-Duser.language=tr -Duser.country=TR -Dfile.encoding=ISO-8859-9 -Duser.timezone=Asia/Kathmandu</argLine>
+            <argLine>-XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Dfile.encoding=ISO-8859-9 -Duser.timezone=Asia/Kathmandu</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=
@@ -168,6 +171,7 @@
           <configuration>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>

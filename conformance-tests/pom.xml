@@ -125,6 +125,7 @@
                 <exclude>ManualIT</exclude>
                 <exclude>ModulePathIT</exclude>
                 <exclude>PublicApiIT</exclude>
+                <exclude>SettingsIT</exclude>
                 <exclude>StartOrderIT</exclude>
               </excludes>
             </configuration>

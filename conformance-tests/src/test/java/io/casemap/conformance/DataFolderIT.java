@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +146,7 @@ class DataFolderIT {
   }
 
   @Test
+  @Tag("slow")
   void mailIsLoadedOnceHoweverOftenTheServerIsKilled() throws Exception {
     Path data = scratch.resolve("data");
     // The last two are equal, and both belong in the mailbox.

@@ -8,8 +8,10 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.junit.jupiter.api.Tag;
 
 /** The model test, with the index on a real OpenSearch node. */
+@Tag("slow")
 class OpenSearchModelIT extends IndexModelIT {
   private final HttpClient http = HttpClient.newHttpClient();
 

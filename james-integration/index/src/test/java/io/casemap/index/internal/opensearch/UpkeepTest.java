@@ -23,6 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The indexer on a cluster that fails, and beside another server's. */
 @Timeout(120)
+@Tag("slow")
 class UpkeepTest {
   private static final IndexFormat FORMAT =
       new IndexFormat(Collation.UNICODE_CASEMAP, MailRules.DEFAULT);
