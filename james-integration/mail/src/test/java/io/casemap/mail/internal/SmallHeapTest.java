@@ -19,9 +19,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Huge and hostile mail, in a JVM of its own with a 64 MB heap. */
+@Tag("slow")
 class SmallHeapTest {
   @Test
   void hugeMailIsSearchedAndSorted() throws Exception {

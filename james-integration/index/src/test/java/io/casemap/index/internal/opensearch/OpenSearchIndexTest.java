@@ -21,10 +21,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The contract on a real node, and all that OpenSearch does that could make an answer wrong. */
+@Tag("slow")
 class OpenSearchIndexTest extends MessageIndexContract {
   @RegisterExtension final TestIndex stored = new TestIndex();
 
