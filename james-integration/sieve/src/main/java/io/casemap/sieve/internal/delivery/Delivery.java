@@ -11,7 +11,8 @@ import org.apache.jsieve.mail.Action;
 /**
  * Runs a script to its end, checks its actions as one set, and only then carries them out. A script
  * that fails does nothing; an action that fails stops no other. After either, the message is kept
- * and its recipient is told (RFC 5228 section 2.10.6).
+ * and its recipient is told (RFC 5228 section 2.10.6). That holds for an {@link Error} too, such as
+ * a method that another version of the host lacks.
  */
 public final class Delivery {
   private final Incoming incoming;
@@ -37,7 +38,7 @@ public final class Delivery {
       attempt(Step.KEEP);
       try {
         host.notifyRecipient(Notices.error(incoming, outcome()));
-      } catch (Exception e) {
+      } catch (Throwable e) {
         faults.add("the error notice: " + reasonOf(e));
       }
     } else if (steps.stream().allMatch(Step.Vacation.class::isInstance)) {
@@ -55,7 +56,7 @@ public final class Delivery {
       ActionSet actions = new ActionSet(script.call(), incoming, host.folderNames());
       faults.addAll(actions.faults());
       return actions.steps();
-    } catch (Exception | StackOverflowError e) {
+    } catch (Throwable e) {
       faults.add(reasonOf(e));
       return List.of();
     }
@@ -66,7 +67,7 @@ public final class Delivery {
       if (carryOut(step)) {
         done.add(step.toString());
       }
-    } catch (Exception e) {
+    } catch (Throwable e) {
       faults.add(step + ": " + reasonOf(e));
     }
   }
@@ -100,7 +101,7 @@ public final class Delivery {
   private Object identityOf(String folder) throws Exception {
     try {
       return host.openFolder(folder);
-    } catch (Exception e) {
+    } catch (Throwable e) {
       // Nothing is left to fall back on, so INBOX gets the host's own retries and error handling.
       if (folder.equals(FolderNames.INBOX)) {
         return folder;
@@ -110,6 +111,9 @@ public final class Delivery {
   }
 
   private static String reasonOf(Throwable failure) {
-    return Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
+    // The message of an Error is often only the name of a class or method.
+    return failure instanceof Error
+        ? failure.toString()
+        : Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
   }
 }
