@@ -35,7 +35,7 @@
     <module>james-integration/sieve</module>
     <module>james-integration/jakarta-mail</module>
     <module>james-integration/plugin</module>
-    <module>cli/embedded-james</module>
+    <module>james-integration/server</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>conformance-tests</module>

@@ -144,7 +144,7 @@
               <outputDirectory>${project.build.directory}/james</outputDirectory>
               <resources>
                 <resource>
-                  <directory>embedded-james/target</directory>
+                  <directory>../james-integration/server/target</directory>
                   <includes>
                     <include>casemap-embedded-james.jar</include>
                     <include>lib/*.jar</include>

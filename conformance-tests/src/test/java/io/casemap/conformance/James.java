@@ -31,9 +31,9 @@ final class James {
   private static final String MAIN =
       ON_JPA ? "io.casemap.embedded.DatabaseJames" : "org.apache.james.MemoryJamesServerMain";
   private static final String BUNDLED =
-      Project.ROOT.resolve("cli/embedded-james/target/casemap-embedded-james.jar")
+      Project.ROOT.resolve("james-integration/server/target/casemap-embedded-james.jar")
           + File.pathSeparator
-          + Project.ROOT.resolve("cli/embedded-james/target/lib")
+          + Project.ROOT.resolve("james-integration/server/target/lib")
           + "/*";
   private static final String CLASS_PATH =
       ON_JPA ? BUNDLED : System.getProperty("james.classpath", BUNDLED);

@@ -68,7 +68,7 @@ final class PluginJar {
     try (URLClassLoader plugin = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
       Files.write(copy, octets);
       plugin
-          .loadClass("io.casemap.james.internal.Settings")
+          .loadClass("io.casemap.james.internal.settings.Settings")
           .getMethod("of", Map.class)
           .invoke(null, settings);
       return "";

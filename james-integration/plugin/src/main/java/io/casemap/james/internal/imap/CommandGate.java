@@ -1,7 +1,7 @@
 package io.casemap.james.internal.imap;
 
 import io.casemap.james.internal.CommandAssembler;
-import io.casemap.james.internal.compat.ImapTransport;
+import io.casemap.james.internal.host.ImapTransport;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;

@@ -3,7 +3,7 @@ package io.casemap.james.internal.imap;
 import com.google.inject.Inject;
 import io.casemap.Collation;
 import io.casemap.internal.CollationOrder;
-import io.casemap.james.internal.Settings;
+import io.casemap.james.internal.settings.Values;
 import java.util.List;
 import java.util.Optional;
 import org.apache.james.imap.api.ImapConfiguration;
@@ -70,6 +70,6 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
   private List<Collation> matching(CollationOrder order) {
     return order.pattern().equalsIgnoreCase("default")
         ? List.of(dependencies.plugin().settings().defaultComparator())
-        : Settings.offered(order.pattern());
+        : Values.offered(order.pattern());
   }
 }

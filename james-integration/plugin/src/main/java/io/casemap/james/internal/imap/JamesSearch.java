@@ -1,6 +1,6 @@
 package io.casemap.james.internal.imap;
 
-import io.casemap.james.internal.compat.Overrides;
+import io.casemap.james.internal.host.Overrides;
 import io.casemap.james.internal.search.Searcher;
 import java.util.List;
 import java.util.Map;

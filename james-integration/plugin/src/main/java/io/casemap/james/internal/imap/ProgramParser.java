@@ -2,7 +2,7 @@ package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
-import io.casemap.james.internal.Settings;
+import io.casemap.james.internal.settings.Settings;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.regex.Pattern;
 import org.apache.james.imap.api.ImapMessage;

@@ -1,7 +1,7 @@
 package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
-import io.casemap.james.internal.compat.Overrides;
+import io.casemap.james.internal.host.Overrides;
 import java.util.Map;
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.Tag;

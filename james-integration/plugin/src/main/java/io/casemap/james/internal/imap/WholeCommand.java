@@ -3,8 +3,8 @@ package io.casemap.james.internal.imap;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.casemap.james.internal.CommandAssembler;
-import io.casemap.james.internal.Settings;
-import io.casemap.james.internal.compat.ImapTransport;
+import io.casemap.james.internal.host.ImapTransport;
+import io.casemap.james.internal.settings.Settings;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;

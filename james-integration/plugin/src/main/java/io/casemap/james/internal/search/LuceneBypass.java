@@ -2,7 +2,7 @@ package io.casemap.james.internal.search;
 
 import com.google.inject.Inject;
 import com.google.inject.Provider;
-import io.casemap.james.internal.compat.Overrides;
+import io.casemap.james.internal.host.Overrides;
 import java.util.Map;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;

@@ -2,7 +2,7 @@ package io.casemap.james.internal.sieve;
 
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
-import io.casemap.james.internal.compat.LaterMailets;
+import io.casemap.james.internal.host.LaterMailets;
 import io.casemap.sieve.internal.delivery.FolderNames;
 import io.casemap.sieve.internal.delivery.Host;
 import java.io.ByteArrayInputStream;

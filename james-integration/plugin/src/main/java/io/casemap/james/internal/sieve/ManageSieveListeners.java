@@ -2,7 +2,7 @@ package io.casemap.james.internal.sieve;
 
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
-import io.casemap.james.internal.Settings;
+import io.casemap.james.internal.settings.Settings;
 import io.casemap.sieve.internal.CollatingFactory;
 import java.time.Duration;
 import java.util.List;

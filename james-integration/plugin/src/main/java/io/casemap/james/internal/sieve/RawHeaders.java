@@ -3,7 +3,7 @@ package io.casemap.james.internal.sieve;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.james.internal.compat.MimeMessages;
+import io.casemap.james.internal.host.MimeMessages;
 import io.casemap.mail.internal.header.HeaderLines;
 import java.io.IOException;
 import java.io.InputStream;

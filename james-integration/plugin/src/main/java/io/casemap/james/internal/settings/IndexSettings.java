@@ -1,14 +1,10 @@
-package io.casemap.james.internal;
+package io.casemap.james.internal.settings;
 
 import io.casemap.index.internal.opensearch.OpenSearchSettings;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -18,8 +14,6 @@ import java.util.stream.Stream;
  */
 public record IndexSettings(
     Kind kind, Path folder, Duration sweepEvery, OpenSearchSettings openSearch) {
-  private static final Pattern DURATION = Pattern.compile("([1-9]\\d{0,4}) *([smhd])");
-
   /** Where the index is kept. */
   public enum Kind {
     NONE,
@@ -29,16 +23,15 @@ public record IndexSettings(
 
   public IndexSettings {
     if (kind == Kind.OPENSEARCH && openSearch.urls().isEmpty()) {
-      throw new IllegalArgumentException("casemap.properties: index=opensearch needs index.url");
+      throw UnreadKeys.wrong("index=opensearch needs index.url");
     }
   }
 
-  static IndexSettings take(Map<String, String> unread) {
+  static IndexSettings take(UnreadKeys unread) {
     return new IndexSettings(
-        Settings.take(unread, "index", Kind.NONE, IndexSettings::kind),
-        Settings.take(
-            unread, "index.folder", Path.of("var", "casemap-index"), IndexSettings::folder),
-        Settings.take(unread, "index.sweep.interval", Duration.ofDays(1), IndexSettings::duration),
+        unread.take("index", Kind.NONE, IndexSettings::kind),
+        unread.take("index.folder", Path.of("var", "casemap-index"), IndexSettings::folder),
+        unread.take("index.sweep.interval", Duration.ofDays(1), Values::duration),
         OpenSearchKeys.take(unread));
   }
 
@@ -56,16 +49,5 @@ public record IndexSettings(
       throw new IllegalArgumentException("expected the name of a folder");
     }
     return Path.of(value);
-  }
-
-  static Duration duration(String value) {
-    Matcher duration = DURATION.matcher(value);
-    if (!duration.matches()) {
-      throw new IllegalArgumentException("expected a number that ends in s, m, h or d");
-    }
-    List<ChronoUnit> units =
-        List.of(ChronoUnit.SECONDS, ChronoUnit.MINUTES, ChronoUnit.HOURS, ChronoUnit.DAYS);
-    return Duration.of(
-        Long.parseLong(duration.group(1)), units.get("smhd".indexOf(duration.group(2))));
   }
 }

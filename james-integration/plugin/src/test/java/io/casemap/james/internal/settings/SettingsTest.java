@@ -1,4 +1,4 @@
-package io.casemap.james.internal;
+package io.casemap.james.internal.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

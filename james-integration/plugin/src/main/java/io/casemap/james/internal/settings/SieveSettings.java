@@ -1,10 +1,9 @@
-package io.casemap.james.internal;
+package io.casemap.james.internal.settings;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.text.Profile;
 import io.casemap.sieve.internal.SieveOptions;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -16,22 +15,19 @@ import java.util.function.Function;
 public record SieveSettings(SieveOptions language, int scriptOctets, Optional<Path> globalScripts) {
   private static final int MIB = 1 << 20;
 
-  static SieveSettings take(Map<String, String> unread) {
-    Optional<Collation> comparator =
-        optional(unread, Profile.SIEVE_COMPARATOR, Settings::comparator);
+  static SieveSettings take(UnreadKeys unread) {
+    Optional<Collation> comparator = optional(unread, Profile.SIEVE_COMPARATOR, Values::comparator);
     return new SieveSettings(
         new SieveOptions(
-            Settings.limit(
-                unread, "limit.sieve.pattern.length", SieveOptions.DEFAULT.patternLength(), MIB),
+            unread.limit("limit.sieve.pattern.length", SieveOptions.DEFAULT.patternLength(), MIB),
             comparator),
-        Settings.limit(unread, "limit.sieve.script.size", MIB, 64 * MIB),
+        unread.limit("limit.sieve.script.size", MIB, 64 * MIB),
         optional(unread, "sieve.global.folder", SieveSettings::folder));
   }
 
   private static <T> Optional<T> optional(
-      Map<String, String> unread, String key, Function<String, T> parser) {
-    return Settings.take(
-        unread,
+      UnreadKeys unread, String key, Function<String, T> parser) {
+    return unread.take(
         key,
         Optional.empty(),
         value -> Optional.of(value).filter(name -> !name.equals("none")).map(parser));

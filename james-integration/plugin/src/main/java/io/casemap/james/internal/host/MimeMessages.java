@@ -1,4 +1,4 @@
-package io.casemap.james.internal.compat;
+package io.casemap.james.internal.host;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;

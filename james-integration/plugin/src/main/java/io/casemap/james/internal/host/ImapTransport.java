@@ -1,4 +1,4 @@
-package io.casemap.james.internal.compat;
+package io.casemap.james.internal.host;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;

@@ -1,4 +1,4 @@
-package io.casemap.james.internal.compat;
+package io.casemap.james.internal.host;
 
 import com.google.inject.Inject;
 import com.google.inject.Provider;

@@ -1,4 +1,4 @@
-package io.casemap.james.internal;
+package io.casemap.james.internal.settings;
 
 import io.casemap.index.internal.opensearch.OpenSearchSettings;
 import io.casemap.index.internal.opensearch.TrustStore;
@@ -7,7 +7,6 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -17,28 +16,27 @@ import org.jspecify.annotations.Nullable;
 final class OpenSearchKeys {
   private OpenSearchKeys() {}
 
-  static OpenSearchSettings take(Map<String, String> unread) {
+  static OpenSearchSettings take(UnreadKeys unread) {
     return new OpenSearchSettings(
         urls(text(unread, "index.url")),
-        Settings.take(unread, "index.name", "casemap", OpenSearchKeys::name),
-        Settings.take(unread, "index.shards", 5, value -> (int) Settings.amount(value, 1, 1024)),
-        Settings.take(unread, "index.replicas", 1, value -> (int) Settings.amount(value, 0, 16)),
+        unread.take("index.name", "casemap", OpenSearchKeys::name),
+        unread.take("index.shards", 5, value -> (int) Values.amount(value, 1, 1024)),
+        unread.take("index.replicas", 1, value -> (int) Values.amount(value, 0, 16)),
         login(text(unread, "index.user"), text(unread, "index.password")),
         tls(unread),
-        Settings.take(
-            unread, "index.timeout.search", Duration.ofSeconds(5), IndexSettings::duration),
-        Settings.take(
-            unread, "index.timeout.write", Duration.ofMinutes(1), IndexSettings::duration));
+        unread.take("index.timeout.search", Duration.ofSeconds(5), Values::duration),
+        unread.take("index.timeout.write", Duration.ofMinutes(1), Values::duration));
   }
 
   /** Takes any value, so that no error quotes one that may hold a password. */
-  private static String text(Map<String, String> unread, String key) {
-    return Settings.take(unread, key, "", value -> value);
+  private static String text(UnreadKeys unread, String key) {
+    return unread.take(key, "", value -> value);
   }
 
   private static List<URI> urls(String value) {
     if (value.contains("@")) {
-      throw wrong("index.url must not hold a user or password: use index.user and index.password");
+      throw UnreadKeys.wrong(
+          "index.url must not hold a user or password: use index.user and index.password");
     }
     return value.isEmpty()
         ? List.of()
@@ -54,7 +52,7 @@ final class OpenSearchKeys {
     } catch (URISyntaxException e) {
       // Refused below.
     }
-    throw wrong("index.url is wrong: expected http://HOST:PORT or https://HOST:PORT");
+    throw UnreadKeys.wrong("index.url is wrong: expected http://HOST:PORT or https://HOST:PORT");
   }
 
   private static String name(String value) {
@@ -67,18 +65,18 @@ final class OpenSearchKeys {
 
   private static OpenSearchSettings.@Nullable Login login(String user, String password) {
     if (user.isEmpty() != password.isEmpty()) {
-      throw wrong("index.user and index.password need each other");
+      throw UnreadKeys.wrong("index.user and index.password need each other");
     }
     if (user.contains(":")) {
-      throw wrong("index.user must not hold a colon");
+      throw UnreadKeys.wrong("index.user must not hold a colon");
     }
     return user.isEmpty() ? null : new OpenSearchSettings.Login(user, password);
   }
 
-  private static @Nullable SSLContext tls(Map<String, String> unread) {
+  private static @Nullable SSLContext tls(UnreadKeys unread) {
     String password = text(unread, "index.truststore.password");
-    return Settings.<Optional<SSLContext>>take(
-            unread,
+    return unread
+        .<Optional<SSLContext>>take(
             "index.truststore",
             Optional.empty(),
             file ->
@@ -87,9 +85,5 @@ final class OpenSearchKeys {
                     : Optional.of(
                         TrustStore.read(Path.of(file), password.isEmpty() ? null : password)))
         .orElse(null);
-  }
-
-  private static IllegalArgumentException wrong(String why) {
-    return new IllegalArgumentException("casemap.properties: " + why);
   }
 }

@@ -1,4 +1,4 @@
-package io.casemap.james.internal.compat;
+package io.casemap.james.internal.host;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,0 +1,72 @@
+package io.casemap.james.internal.settings;
+
+
+import io.casemap.Collation;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Profile;
+import java.util.Map;
+
+/** The contents of conf/casemap.properties. docs/james.md describes each key. */
+public record Settings(
+    Collation defaultComparator,
+    MailRules mailRules,
+    int searchDepth,
+    int searchKeys,
+    int searchStringOctets,
+    SieveSettings sieve,
+    long cacheBytes,
+    boolean scansBodies,
+    IndexSettings index) {
+
+  private static final int KIB = 1 << 10;
+  private static final int MIB = 1 << 20;
+
+  /**
+   * Reads the settings, with defaults for those that are missing.
+   *
+   * @throws IllegalArgumentException naming the key, if it is unknown or its value is wrong
+   */
+  public static Settings of(Map<String, String> values) {
+    UnreadKeys unread = new UnreadKeys(values);
+    unread.addDefaults(unread.take("profile", Profile.STANDARD, Profile::named).defaults());
+    Settings settings =
+        new Settings(
+            unread.take(Profile.COMPARATOR, Collation.UNICODE_CASEMAP, Values::comparator),
+            mailRules(unread),
+            unread.limit("limit.search.depth", 256, 512),
+            unread.limit("limit.search.keys", 2048, 4096),
+            unread.limit("limit.search.string.size", 16 * KIB, 60 * KIB),
+            SieveSettings.take(unread),
+            unread.take("cache.size", 128L * MIB, value -> Values.amount(value, 0, 1L << 40)),
+            unread.take("search.body", true, Settings::isScan),
+            IndexSettings.take(unread));
+    unread.requireNoneLeft();
+    if (!settings.scansBodies && settings.index.kind() != IndexSettings.Kind.NONE) {
+      throw UnreadKeys.wrong(
+          "search.body=index leaves BODY and TEXT to James's own search, so it needs index=none");
+    }
+    return settings;
+  }
+
+  private static MailRules mailRules(UnreadKeys unread) {
+    MailRules defaults = MailRules.DEFAULT;
+    MailRules rules =
+        new MailRules(
+            defaults.fallbackCharset(),
+            unread.limit("limit.header.size", defaults.headerOctets(), 64 * MIB),
+            unread.limit("limit.mime.depth", defaults.mimeDepth(), 256),
+            unread.limit("limit.mime.parts", defaults.mimeParts(), 10_000_000));
+    for (String key : MailRules.KEYS) {
+      MailRules before = rules;
+      rules = unread.take(key, before, value -> before.with(key, value));
+    }
+    return rules;
+  }
+
+  private static boolean isScan(String value) {
+    if (!value.equals("scan") && !value.equals("index")) {
+      throw new IllegalArgumentException("expected scan or index");
+    }
+    return value.equals("scan");
+  }
+}
