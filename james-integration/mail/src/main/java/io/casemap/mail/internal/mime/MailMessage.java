@@ -29,18 +29,26 @@ import org.jspecify.annotations.Nullable;
 public final class MailMessage {
   private final MessageSource source;
   private final MailRules rules;
+  private final Deadline deadline;
   private final boolean repairsHeader;
   private @Nullable Header header;
   private @Nullable String textCharset;
   private @Nullable MailMessage repaired;
 
   public MailMessage(MessageSource source, MailRules rules) {
-    this(source, rules, false);
+    this(source, rules, Deadline.NONE, false);
   }
 
-  private MailMessage(MessageSource source, MailRules rules, boolean repairsHeader) {
+  /** Each read of the source and each header value that is decoded checks the deadline. */
+  public MailMessage(MessageSource source, MailRules rules, Deadline deadline) {
+    this(deadline.guard(source), rules, deadline, false);
+  }
+
+  private MailMessage(
+      MessageSource source, MailRules rules, Deadline deadline, boolean repairsHeader) {
     this.source = source;
     this.rules = rules;
+    this.deadline = deadline;
     this.repairsHeader = repairsHeader;
   }
 
@@ -53,7 +61,7 @@ public final class MailMessage {
       return this;
     }
     if (repaired == null) {
-      repaired = new MailMessage(source, rules, true);
+      repaired = new MailMessage(source, rules, deadline, true);
       repaired.header = header();
     }
     return repaired;
@@ -65,6 +73,11 @@ public final class MailMessage {
 
   public MailRules rules() {
     return rules;
+  }
+
+  /** For work on this message that neither reads nor decodes it. */
+  public Deadline deadline() {
+    return deadline;
   }
 
   public Header header() throws IOException {
@@ -140,6 +153,7 @@ public final class MailMessage {
    * For a header's 8-bit text: UTF-8; else the charset of the message's text; else the fallback.
    */
   private List<Charset> rawCharsets(String value) throws IOException {
+    deadline.check();
     byte[] octets = value.getBytes(ISO_8859_1);
     // Japanese mailers send ISO-2022-JP raw too, and being 7-bit it would pass for UTF-8.
     if (value.contains("\u001B$B")) {

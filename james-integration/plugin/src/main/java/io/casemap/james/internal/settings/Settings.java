@@ -2,8 +2,10 @@ package io.casemap.james.internal.settings;
 
 
 import io.casemap.Collation;
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
+import java.time.Duration;
 import java.util.Map;
 
 /** The contents of conf/casemap.properties. docs/james.md describes each key. */
@@ -13,6 +15,7 @@ public record Settings(
     int searchDepth,
     int searchKeys,
     int searchStringOctets,
+    Duration messageTime,
     SieveSettings sieve,
     long cacheBytes,
     boolean scansBodies,
@@ -36,6 +39,7 @@ public record Settings(
             unread.limit("limit.search.depth", 256, 512),
             unread.limit("limit.search.keys", 2048, 4096),
             unread.limit("limit.search.string.size", 16 * KIB, 60 * KIB),
+            unread.take("limit.message.time", Deadline.DEFAULT_LIMIT, Values::duration),
             SieveSettings.take(unread),
             unread.take("cache.size", 128L * MIB, value -> Values.amount(value, 0, 1L << 40)),
             unread.take("search.body", true, Settings::isScan),
