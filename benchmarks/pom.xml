@@ -35,6 +35,11 @@
       <version>${icu4j.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.hankcs</groupId>
+      <artifactId>aho-corasick-double-array-trie</artifactId>
+      <version>1.2.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -62,6 +67,7 @@
                     <include>io.casemap:comparator-core</include>
                     <include>io.casemap:casemap-index</include>
                     <include>com.ibm.icu:icu4j</include>
+                    <include>com.hankcs:aho-corasick-double-array-trie</include>
                     <include>org.openjdk.jmh:jmh-core</include>
                   </includes>
                 </bannedDependencies>

@@ -271,6 +271,17 @@ public final class Collation implements Comparator<CharSequence>, Serializable {
   }
 
   /**
+   * Compiles many substrings, to look for them all in one pass over each text. The list may be
+   * empty, and may repeat a substring.
+   *
+   * @throws UnsupportedOperationException if this collation has no substring operation
+   */
+  public Needles needles(List<? extends CharSequence> substrings) {
+    requireSubstring();
+    return new Needles(this, substrings.stream().map(CharSequence::toString).toList());
+  }
+
+  /**
    * Compiles a pattern with {@code *}, {@code ?} and backslash escapes.
    *
    * @throws UnsupportedOperationException if this collation has no substring operation

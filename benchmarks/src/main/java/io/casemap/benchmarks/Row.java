@@ -13,6 +13,7 @@ import java.util.List;
 record Row(String label, String work, List<String> baselines, boolean charted) {
   private static final List<String> JDK = List.of("Jdk");
   private static final List<String> ICU = List.of("Icu");
+  private static final List<String> TRIE = List.of("Trie");
   private static final List<String> BOTH = List.of("Jdk", "Icu");
 
   static final List<Row> ALL =
@@ -24,6 +25,9 @@ record Row(String label, String work, List<String> baselines, boolean charted) {
           new Row("search in UTF-8", "Searches.inUtf8", JDK, true),
           new Row("search in a String", "Searches.inString", JDK, true),
           new Row("search in UTF-8, found at the start", "Searches.atStart", JDK, false),
+          new Row("3,000 keywords, against Aho-Corasick", "Keywords.which", TRIE, false),
+          new Row("3,000 keywords, against a loop", "Keywords.which", List.of("Loop"), false),
+          new Row("3,000 keywords with positions", "Keywords.where", TRIE, false),
           new Row("sort, against a `Collator`", "Sorts.sort", BOTH, true),
           new Row(
               "sort, against `CASE_INSENSITIVE_ORDER`",

@@ -23,25 +23,32 @@ public final class AlignedKey {
     int count = 0;
     int start = 0;
     while (start < text.length()) {
-      int end = text.offsetByCodePoints(start, 1);
+      int end = after(text, start);
       while (!fallsBack
           && end < text.length()
           && !preparation.canCutBefore(text.codePointAt(end))) {
-        end = text.offsetByCodePoints(end, 1);
+        end = after(text, end);
       }
-      String piece = text.substring(start, end);
-      byte[] prepared =
-          fallsBack ? preparation.prepareUnconverted(Utf8.encode(piece)) : preparation.keyOf(piece);
-      if (prepared.length > 0) {
-        keyOffsets[count] = key.length();
+      int keyOffset = key.length();
+      if (fallsBack) {
+        byte[] piece = preparation.prepareUnconverted(Utf8.encode(text.substring(start, end)));
+        key.append(piece, 0, piece.length);
+      } else {
+        preparation.append(text, start, end, key);
+      }
+      if (key.length() > keyOffset) {
+        keyOffsets[count] = keyOffset;
         textStarts[count] = start;
         textEnds[count++] = end;
-        key.append(prepared, 0, prepared.length);
       }
       start = end;
     }
     pieces = count;
     octets = key.toArray();
+  }
+
+  private static int after(String text, int index) {
+    return index + Character.charCount(text.codePointAt(index));
   }
 
   public byte[] octets() {

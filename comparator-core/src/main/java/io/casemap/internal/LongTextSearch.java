@@ -115,13 +115,7 @@ public final class LongTextSearch {
 
     @Override
     public int nextCut(int index) {
-      int i = index;
-      while (i < text.length()
-          && (Character.isLowSurrogate(text.charAt(i))
-              || !preparation.canCutBefore(text.codePointAt(i)))) {
-        i++;
-      }
-      return i;
+      return Utf8.nextCut(text, index, preparation);
     }
 
     @Override

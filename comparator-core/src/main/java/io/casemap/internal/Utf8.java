@@ -68,6 +68,17 @@ public final class Utf8 {
     return end;
   }
 
+  /** The same for a string. */
+  static int nextCut(String text, int index, Preparation preparation) {
+    int i = index;
+    while (i < text.length()
+        && (Character.isLowSurrogate(text.charAt(i))
+            || !preparation.canCutBefore(text.codePointAt(i)))) {
+      i++;
+    }
+    return i;
+  }
+
   static int countCharacters(byte[] utf8) {
     int count = 0;
     for (byte octet : utf8) {

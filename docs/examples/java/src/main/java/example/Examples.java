@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.Collation;
 import io.casemap.Key;
 import io.casemap.Needle;
+import io.casemap.Needles;
 import io.casemap.casing.CaseOperations;
 import io.casemap.jakarta.CollatedMail;
 import io.casemap.mail.SortKey;
@@ -83,6 +84,10 @@ public final class Examples {
 
     System.out.println(casemap.contains("hello \ud83d", "hello")); // true
     System.out.println(casemap.contains("hello \ud83d", "Hello")); // false
+
+    Needles cities = casemap.needles(List.of("köln", "bonn", "münster"));
+    System.out.println(cities.foundIn("Von MÜNSTER nach KÖLN")); // {0, 2}
+    System.out.println(cities.matchesIn("Aus BONN")); // [Match[needle=1, start=4, end=8]]
 
     CaseOperations full = CaseOperations.FULL;
     System.out.println(full.toUppercase("Straße")); // STRASSE
