@@ -5,7 +5,7 @@ import io.casemap.Needle;
 import io.casemap.cli.terminal.Action;
 import io.casemap.cli.terminal.ComparatorOption;
 import io.casemap.cli.terminal.Terminal;
-import io.casemap.mail.internal.search.TextNeedle;
+import io.casemap.mail.internal.search.TextNeedles;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -80,7 +80,7 @@ public final class GrepCommand implements Action {
   }
 
   private long search(Terminal terminal, String file, Collation collation) throws IOException {
-    TextNeedle needle = new TextNeedle(collation, text);
+    TextNeedles needles = new TextNeedles(collation, List.of(text));
     Needle highlighted = collation.needle(text);
     boolean colours =
         terminal.outIsScreen() && !invert && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
@@ -90,7 +90,7 @@ public final class GrepCommand implements Action {
         terminal,
         file,
         (line, number) -> {
-          if (needle.foundIn(line.key(collation)) == invert) {
+          if (needles.anyIn(line) == invert) {
             return;
           }
           selected.incrementAndGet();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.casemap.internal.OctetBuffer;
 import io.casemap.mail.internal.text.CharsetRepair;
+import io.casemap.mail.internal.text.Decodings;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.nio.ByteBuffer;
@@ -66,8 +67,12 @@ public final class HeaderDecoder {
 
   /** Like {@link #decode}, but leaves encoded words as they are. */
   public static Text convert(byte[] octets, List<Charset> charsets, MailRules rules) {
-    Charset repair = rules.repairsCharsets() ? CharsetRepair.of(octets, charsets, rules) : null;
-    return Text.convert(octets, repair == null ? charsets : List.of(repair));
+    if (!rules.repairsCharsets()) {
+      return Text.convert(octets, charsets);
+    }
+    Decodings text = Decodings.ofWhole(octets);
+    Charset repair = CharsetRepair.of(text, charsets, rules);
+    return text.in(repair == null ? text.firstFitting(charsets) : repair);
   }
 
   private static boolean startsWithByteOrderMark(byte[] octets) {

@@ -20,17 +20,26 @@ import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One message, read no further than the questions asked of it need. For one thread. */
+/**
+ * One message, read no further than the questions asked of it need. It decodes each field of its
+ * header once, however often it is asked. For one thread.
+ */
 public final class MailMessage {
   private final MessageSource source;
   private final MailRules rules;
   private final Deadline deadline;
   private final boolean repairsHeader;
+  private final Map<String, List<Text>> values = new HashMap<>();
+  private final Map<String, List<Text>> readings = new HashMap<>();
+  private final Map<String, List<Address>> addresses = new HashMap<>();
   private @Nullable Header header;
   private @Nullable String textCharset;
   private @Nullable MailMessage repaired;
@@ -91,11 +100,32 @@ public final class MailMessage {
 
   /** The decoded value of every field with this name. */
   public List<Text> values(String name) throws IOException {
-    List<Text> texts = new ArrayList<>();
-    for (String value : header().values(name)) {
-      texts.add(decode(value));
+    return once(values, name, value -> List.of(decode(value)));
+  }
+
+  /** Decodes one value of a field. */
+  public interface ValueReader<T> {
+    List<T> read(String value) throws IOException;
+  }
+
+  /** Keeps the texts that a search looks in. Only HeaderReadings, which makes them, calls it. */
+  public List<Text> readings(String name, ValueReader<Text> reader) throws IOException {
+    return once(readings, name, reader);
+  }
+
+  private <T> List<T> once(Map<String, List<T>> known, String name, ValueReader<T> reader)
+      throws IOException {
+    String key = name.toLowerCase(Locale.ROOT);
+    List<T> all = known.get(key);
+    if (all == null) {
+      List<T> read = new ArrayList<>(1);
+      for (String value : header().values(name)) {
+        read.addAll(reader.read(value));
+      }
+      all = List.copyOf(read);
+      known.put(key, all);
     }
-    return texts;
+    return all;
   }
 
   /** The decoded value of the first field with this name, or empty text. */
@@ -110,11 +140,7 @@ public final class MailMessage {
 
   /** The entries of every field with this name. */
   public List<Address> addresses(String name) throws IOException {
-    List<Address> addresses = new ArrayList<>();
-    for (String value : header().values(name)) {
-      addresses.addAll(parseAddresses(value));
-    }
-    return addresses;
+    return once(addresses, name, this::parseAddresses);
   }
 
   /** RFC 5256 section 2.2. */

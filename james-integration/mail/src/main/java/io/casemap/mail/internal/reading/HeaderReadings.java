@@ -25,11 +25,7 @@ public final class HeaderReadings {
 
   /** Every text in which a search of the fields with this name looks. */
   public static List<Text> of(MailMessage message, String name) throws IOException {
-    List<Text> readings = new ArrayList<>(1);
-    for (String value : message.header().values(name)) {
-      readings.addAll(of(message, name, value));
-    }
-    return readings;
+    return message.readings(name, value -> of(message, name, value));
   }
 
   /** The texts of one value, and those that charset.repair adds. */

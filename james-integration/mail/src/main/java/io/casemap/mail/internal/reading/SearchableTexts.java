@@ -4,17 +4,20 @@ import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MimeVisitor;
-import io.casemap.mail.internal.text.CharsetRepair;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** Hands out every text of a message in which a search looks, in one pass and bounded memory. */
+/**
+ * Hands out every text of a message in which a search looks, in bounded memory. That takes one
+ * pass, unless a part is both too long to hold and not in the charset that it seemed to be in.
+ */
 public final class SearchableTexts {
   /** Goes up with each change to the texts that a message gives, so that an index can tell. */
   public static final int RULES_VERSION = 3;
@@ -32,7 +35,23 @@ public final class SearchableTexts {
         }
       }
     }
-    message.walk(new Pass(message, sink));
+    Pass pass = new Pass(message, sink);
+    if (!message.walk(pass) && !pass.owed.isEmpty()) {
+      readAgain(message, sink, pass.owed);
+    }
+  }
+
+  private static void readAgain(
+      MailMessage message, TextSink sink, Map<Integer, TextPart.Owed> owed) throws IOException {
+    AtomicInteger parts = new AtomicInteger();
+    message.walk(
+        (type, content) -> {
+          TextPart.Owed readings = owed.remove(parts.incrementAndGet());
+          if (readings != null) {
+            new TextPart(type, content, message.rules(), sink).handOut(readings);
+          }
+          return owed.isEmpty() || sink.isSatisfied();
+        });
   }
 
   /** False for HTML whose markup is not to be searched. */
@@ -40,7 +59,20 @@ public final class SearchableTexts {
     return rules.searchesMarkup() || !type.isHtml();
   }
 
-  private record Pass(MailMessage message, TextSink sink) implements MimeVisitor {
+  private static final class Pass implements MimeVisitor {
+    private final MailMessage message;
+    private final TextSink sink;
+
+    /** By the number of the part. */
+    private final Map<Integer, TextPart.Owed> owed = new HashMap<>();
+
+    private int parts;
+
+    Pass(MailMessage message, TextSink sink) {
+      this.message = message;
+      this.sink = sink;
+    }
+
     @Override
     public boolean header(Header header) throws IOException {
       for (Header.Field field : header.fields()) {
@@ -59,14 +91,18 @@ public final class SearchableTexts {
 
     @Override
     public boolean attachedHeader(ContentType type, Header header) throws IOException {
+      sink.attachedHeader(header);
       lines(Place.BODY, header);
       return fileNames(header);
     }
 
     @Override
     public boolean content(ContentType type, InputStream content) throws IOException {
+      parts++;
       if (type.isText()) {
-        text(type, content);
+        new TextPart(type, content, message.rules(), sink)
+            .handOut()
+            .ifPresent(readings -> owed.put(parts, readings));
       }
       return sink.isSatisfied();
     }
@@ -92,61 +128,6 @@ public final class SearchableTexts {
         take(Place.SHOWN_BODY, WhiteSpace.squeeze(name));
       }
       return sink.isSatisfied();
-    }
-
-    private void text(ContentType type, InputStream content) throws IOException {
-      byte[] start = content.readNBytes(LONGEST_HELD);
-      if (start.length < LONGEST_HELD) {
-        wholeText(type, start);
-        return;
-      }
-      try (OutputStream readings = openLongText(type, start)) {
-        readings.write(start);
-        content.transferTo(readings);
-      }
-    }
-
-    /** Each shown reading follows its written one, as {@link TextSink#wantsRespaced} promises. */
-    private void wholeText(ContentType type, byte[] octets) throws IOException {
-      MailRules rules = message.rules();
-      List<Charset> charsets = rules.charsetsFor(type.charset());
-      ShownText shown = new ShownText(type, rules, sink, octets, true);
-      if (isSearchedAsWritten(type, rules)) {
-        sink.take(Place.BODY, octets, charsets);
-      }
-      try (OutputStream asShown = shown.open()) {
-        asShown.write(octets);
-      }
-      if (!rules.repairsCharsets() || sink.isSatisfied()) {
-        return;
-      }
-      Charset repair =
-          isSearchedAsWritten(type, rules) ? CharsetRepair.of(octets, charsets, rules) : null;
-      if (repair != null) {
-        sink.take(Place.BODY, octets, List.of(repair));
-      }
-      try (OutputStream asShown = shown.openRepaired()) {
-        asShown.write(octets);
-      }
-    }
-
-    /** The damage may lie past the start, so a long text always gets its repaired readings. */
-    private OutputStream openLongText(ContentType type, byte[] start) throws IOException {
-      MailRules rules = message.rules();
-      List<Charset> charsets = rules.charsetsFor(type.charset());
-      ShownText shown = new ShownText(type, rules, sink, start, false);
-      List<OutputStream> readings = new ArrayList<>();
-      if (isSearchedAsWritten(type, rules)) {
-        readings.add(sink.open(Place.BODY, charsets));
-        if (rules.repairsCharsets()) {
-          readings.add(sink.open(Place.BODY, CharsetRepair.charsets(charsets, rules)));
-        }
-      }
-      readings.add(shown.open());
-      if (rules.repairsCharsets()) {
-        readings.add(shown.openRepaired());
-      }
-      return new Tee(readings);
     }
 
     private void take(Place place, Text text) throws IOException {

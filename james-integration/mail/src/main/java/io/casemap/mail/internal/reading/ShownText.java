@@ -7,9 +7,11 @@ import io.casemap.internal.Transcoder;
 import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.text.CharsetRepair;
+import io.casemap.mail.internal.text.Decodings;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.transfer.ChunkDecoder;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -27,78 +29,98 @@ final class ShownText {
   private final ContentType type;
   private final MailRules rules;
   private final TextSink sink;
-  private final byte[] sample;
-  private final boolean whole;
+  private final Decodings sample;
   private final boolean card;
   private final boolean flowed;
   private final boolean joinsWords;
+  private final List<Charset> labelled;
 
-  /** {@code start} is the first of the part's octets, or with {@code whole} all of them. */
-  ShownText(ContentType type, MailRules rules, TextSink sink, byte[] start, boolean whole) {
+  /** What an HTML text names for itself, where the part's label is missing or unknown. */
+  private final Optional<Charset> meta;
+
+  /** {@code part} has all the part's octets, or the first of them if it is too long to hold. */
+  ShownText(ContentType type, MailRules rules, TextSink sink, Decodings part) {
     this.type = type;
     this.rules = rules;
     this.sink = sink;
-    this.whole = whole;
     card = CARDS.contains(type.mediaType());
     flowed = type.mediaType().equals(ContentType.PLAIN_TEXT) && type.has("format", "flowed");
     joinsWords = flowed && type.has("delsp", "yes");
     // A card is folded by octets, so a fold can lie inside a character.
-    sample = card ? new CardText.Unfolding().decodeAll(start) : start;
+    sample = card ? part.withOctets(new CardText.Unfolding().decodeAll(part.octets())) : part;
+    labelled = rules.charsetsFor(type.charset());
+    boolean unnamed = labelled.isEmpty() || CharsetLabels.isUninformative(type.charset());
+    meta = type.isHtml() && unnamed ? MetaCharset.of(sample.octets()) : Optional.empty();
   }
 
-  /** Returns the stream to write the part's octets to. */
-  OutputStream open() {
-    if (!isWanted()) {
-      return OutputStream.nullOutputStream();
+  /** Hands out a part that is held whole. */
+  void handOut() throws IOException {
+    if (isWanted()) {
+      handOut(charset());
     }
-    List<Charset> labelled = rules.charsetsFor(type.charset());
-    List<Charset> charsets =
-        CharsetLabels.isUninformative(type.charset())
-            ? Stream.concat(metaCharset().stream(), labelled.stream()).toList()
-            : labelled;
-    return open(Text.firstFitting(sample, charsets, whole));
   }
 
   /** The same for the reading that charset.repair adds, if it adds one. */
-  OutputStream openRepaired() {
-    if (whole && !isWanted()) {
-      return OutputStream.nullOutputStream();
-    }
-    List<Charset> labelled = rules.charsetsFor(type.charset());
-    boolean unknown = labelled.isEmpty();
-    List<Charset> claimed =
-        unknown || CharsetLabels.isUninformative(type.charset())
-            ? metaCharset().map(List::of).orElse(labelled)
-            : labelled;
-    if (!whole) {
-      return open(CharsetRepair.judgedBy(sample, claimed, rules));
-    }
+  void handOutRepaired() throws IOException {
     Charset repair =
-        unknown
-            ? Text.firstFitting(sample, CharsetRepair.charsets(claimed, rules), true)
-            : CharsetRepair.of(sample, claimed, rules);
-    return repair == null ? OutputStream.nullOutputStream() : open(repair);
+        labelled.isEmpty()
+            ? sample.firstFitting(CharsetRepair.charsets(claimed(), rules))
+            : CharsetRepair.of(sample, claimed(), rules);
+    if (repair != null && isWanted()) {
+      handOut(repair);
+    }
+  }
+
+  private void handOut(@Nullable Charset charset) throws IOException {
+    Text text = sample.in(charset);
+    try (OutputStream out = openDecoded(text.converted())) {
+      out.write(text.octets());
+    }
+  }
+
+  /** Returns the stream to write a long part's octets to. */
+  OutputStream open() {
+    return isWanted() ? open(charset()) : OutputStream.nullOutputStream();
+  }
+
+  /** The same for the reading that charset.repair adds. */
+  OutputStream openRepaired() {
+    return open(CharsetRepair.judgedBy(sample, claimed(), rules));
+  }
+
+  /** {@link CharsetRepair#needlessIfValidIn} for the text as shown. */
+  @Nullable Charset repairIsNeedlessIfValidIn() {
+    return CharsetRepair.needlessIfValidIn(sample, claimed(), rules);
   }
 
   private boolean isWanted() {
     return !sink.isSatisfied() && (type.isHtml() || card || joinsWords || sink.wantsRespaced());
   }
 
-  private Optional<Charset> metaCharset() {
-    return type.isHtml() ? MetaCharset.of(sample) : Optional.empty();
+  /** Null if the text is shown as octets, as one with an unknown label is. */
+  private @Nullable Charset charset() {
+    return labelled.isEmpty()
+        ? null
+        : sample.firstFitting(Stream.concat(meta.stream(), labelled.stream()).toList());
   }
 
-  /** Without a charset, the text is shown as octets. */
+  private List<Charset> claimed() {
+    return meta.map(List::of).orElse(labelled);
+  }
+
   private OutputStream open(@Nullable Charset charset) {
-    Supplier<OutputStream> texts =
-        () ->
-            new Stage(
-                new WhiteSpace(), new Outlet(sink, charset == null ? List.of() : List.of(UTF_8)));
-    OutputStream out = type.isHtml() ? new HtmlText(texts) : texts.get();
-    out = flowed ? new Stage(new FlowedText(joinsWords), out) : out;
-    out = card ? new Stage(new CardText.Unescaping(), out) : out;
+    OutputStream out = openDecoded(charset != null);
     out = charset == null || charset.equals(UTF_8) ? out : new Stage(new ToUtf8(charset), out);
     return card ? new Stage(new CardText.Unfolding(), out) : out;
+  }
+
+  /** Takes unfolded text: UTF-8 if it was converted, and else its own octets. */
+  private OutputStream openDecoded(boolean converted) {
+    Supplier<OutputStream> texts =
+        () -> new Stage(new WhiteSpace(), new Outlet(sink, converted ? List.of(UTF_8) : List.of()));
+    OutputStream out = type.isHtml() ? new HtmlText(texts) : texts.get();
+    out = flowed ? new Stage(new FlowedText(joinsWords), out) : out;
+    return card ? new Stage(new CardText.Unescaping(), out) : out;
   }
 
   /** After an invalid sequence it gives one that is invalid in UTF-8, so the text falls back. */

@@ -1,5 +1,6 @@
 package io.casemap.mail.internal.reading;
 
+import io.casemap.mail.internal.header.Header;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -15,8 +16,14 @@ public interface TextSink {
 
   void take(Place place, byte[] octets, List<Charset> charsets) throws IOException;
 
-  /** Takes a text that is too long to hold, which ends when the stream is closed. */
+  /**
+   * Takes a text that is too long to hold, which ends when the stream is closed. A stream that is
+   * never closed is no text: its charset was misjudged, and it will be handed out again.
+   */
   OutputStream open(Place place, List<Charset> charsets) throws IOException;
+
+  /** Tells of an attached message's header, whose lines are also handed out one by one. */
+  default void attachedHeader(Header header) throws IOException {}
 
   /** Asked before a reading that differs from the last text only at its white space. */
   default boolean wantsRespaced() {

@@ -37,12 +37,11 @@ public final class BodyParts {
 
   /** Passes a part that contains any of the texts, however long the part is. */
   public static PartTest containingAny(Collation collation, List<String> texts) {
-    List<Phrase> needles = texts.stream().map(text -> new Phrase(collation, text)).toList();
-    return (content, charsets) -> {
-      NeedleSet set = new NeedleSet(collation, needles);
-      set.search(content, charsets);
-      return !set.found().isEmpty();
-    };
+    return containingAny(new TextNeedles(collation, texts));
+  }
+
+  public static PartTest containingAny(TextNeedles needles) {
+    return (content, charsets) -> !needles.foundIn(content, charsets).isEmpty();
   }
 
   /** A part's text for a comparison that cannot stream, cut at {@link #LONGEST_WHOLE_PART}. */
@@ -116,7 +115,8 @@ public final class BodyParts {
     return raw(message, (content, charsets) -> true) && message.walk(visitor);
   }
 
-  private static InputStream decoded(MailMessage message, Header header) throws IOException {
+  /** The header of an attached message as one text, which is how Sieve compares it. */
+  static InputStream decoded(MailMessage message, Header header) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     for (Header.Field field : header.fields()) {
       text.writeBytes((field.name() + ":").getBytes(US_ASCII));

@@ -9,16 +9,14 @@ import java.util.List;
 
 /** Any number of BODY and TEXT keys, answered in one pass over a message. Immutable. */
 public final class BodySearch {
-  private final Collation collation;
-  private final List<Phrase> phrases;
+  private final Phrases phrases;
   private final BitSet inHeaders = new BitSet();
 
   /** A BODY key, or with {@code inHeaders} a TEXT key. */
   public record Term(String text, boolean inHeaders) {}
 
   public BodySearch(Collation collation, List<Term> terms) {
-    this.collation = collation;
-    this.phrases = terms.stream().map(term -> new Phrase(collation, term.text)).toList();
+    this.phrases = new Phrases(collation, terms.stream().map(Term::text).toList());
     for (int i = 0; i < terms.size(); i++) {
       inHeaders.set(i, terms.get(i).inHeaders);
     }
@@ -26,10 +24,12 @@ public final class BodySearch {
 
   /** The indexes of the terms that match. */
   public BitSet matches(MailMessage message) throws IOException {
-    NeedleSet needles = new NeedleSet(collation, phrases, inHeaders);
-    if (!needles.isSatisfied()) {
-      SearchableTexts.handOut(message, needles);
+    PhraseSink sink = new PhraseSink(phrases, inHeaders);
+    if (!sink.isSatisfied()) {
+      SearchableTexts.handOut(message, sink);
     }
-    return needles.found();
+    BitSet found = phrases.empty();
+    found.or(sink.found());
+    return found;
   }
 }

@@ -4,43 +4,48 @@ import io.casemap.Collation;
 import io.casemap.mail.internal.mime.Entity;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.reading.HeaderReadings;
-import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.text.TextKey;
 import io.casemap.mail.internal.transfer.DecodedStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** The search keys SUBJECT, FROM, TO, CC, BCC and HEADER. Immutable. */
+/** Any number of SUBJECT, FROM, TO, CC, BCC or HEADER keys that look in one field. Immutable. */
 public final class HeaderSearch {
   private static final int MOST_OCTETS_KEPT = 8192;
 
-  private final Collation collation;
   private final String name;
-  private final String text;
-  private final Phrase phrase;
+  private final TextNeedles needles;
+
+  public HeaderSearch(String name, TextNeedles needles) {
+    this.name = name;
+    this.needles = needles;
+  }
 
   public HeaderSearch(Collation collation, String name, String text) {
-    this.collation = collation;
-    this.name = name;
-    this.text = text;
-    this.phrase = new Phrase(collation, text);
+    this(name, new TextNeedles(collation, List.of(text)));
   }
 
   public String name() {
     return name;
   }
 
+  /** The first of the search strings. */
   public String text() {
-    return text;
+    return needles.texts().get(0);
+  }
+
+  public boolean matches(List<TextKey> keys) {
+    return !found(keys).isEmpty();
   }
 
   /**
-   * The keys that {@link #matches(List)} takes. Empty where they would be incomplete, or too large
-   * to keep, so that only {@link #matches(MailMessage)} can answer.
+   * The keys that {@link #found(List)} takes. Empty where they would be incomplete, or too large to
+   * keep, so that only {@link #found(MailMessage)} can answer.
    */
   public static Optional<List<TextKey>> keys(MailMessage message, String name, Collation collation)
       throws IOException {
@@ -59,31 +64,36 @@ public final class HeaderSearch {
     return Optional.of(List.copyOf(keys));
   }
 
-  public boolean matches(List<TextKey> keys) {
+  /** The indexes of the needles that are in a field with these keys. */
+  public BitSet found(List<TextKey> keys) {
+    BitSet found = new BitSet();
     for (TextKey key : keys) {
-      if (phrase.needle(false).foundIn(key)) {
-        return true;
-      }
+      found.or(needles.foundIn(key));
     }
-    return false;
+    return found;
   }
 
+  /** The indexes of the needles that are in the field. */
+  public BitSet found(MailMessage message) throws IOException {
+    BitSet found = new BitSet();
+    for (Text reading : HeaderReadings.of(message, name)) {
+      found.or(needles.foundIn(reading));
+    }
+    if (message.header().truncated() && found.cardinality() < needles.size()) {
+      found.or(foundPastTheLimit(message));
+    }
+    return found;
+  }
+
+  /** Tells whether any of the needles is in the field. */
   public boolean matches(MailMessage message) throws IOException {
-    NeedleSet needles = new NeedleSet(collation, List.of(phrase));
-    List<Text> readings = HeaderReadings.of(message, name);
-    for (Text reading : readings) {
-      needles.take(Place.field(name), reading.octets(), reading.charsets());
-    }
-    return (!readings.isEmpty() && needles.isSatisfied())
-        || (message.header().truncated() && foundPastTheLimit(message, needles));
+    return !found(message).isEmpty();
   }
 
-  private static boolean foundPastTheLimit(MailMessage message, NeedleSet needles)
-      throws IOException {
+  private BitSet foundPastTheLimit(MailMessage message) throws IOException {
     try (InputStream in = message.source().openHeader()) {
       InputStream rest = Entity.read(in, message.rules().headerOctets()).body();
-      needles.search(new DecodedStream(rest, new UpToEmptyLine()), List.of());
-      return needles.isSatisfied();
+      return needles.foundIn(new DecodedStream(rest, new UpToEmptyLine()), List.of());
     }
   }
 }

@@ -61,23 +61,12 @@ public final class Text {
     return new Text(octets, false);
   }
 
-  private static byte @Nullable [] convertCut(byte[] octets, Charset charset) {
+  static byte @Nullable [] convertCut(byte[] octets, Charset charset) {
     byte[] utf8 = Utf8.convert(octets, charset);
     for (int dropped = 1; utf8 == null && dropped < Math.min(4, octets.length); dropped++) {
       utf8 = Utf8.convert(Arrays.copyOf(octets, octets.length - dropped), charset);
     }
     return utf8;
-  }
-
-  /** The charset that {@link #convert} takes, or for the start of a text {@link #convertCut}. */
-  public static @Nullable Charset firstFitting(
-      byte[] octets, List<Charset> charsets, boolean whole) {
-    for (Charset charset : charsets) {
-      if ((whole ? Utf8.convert(octets, charset) : convertCut(octets, charset)) != null) {
-        return charset;
-      }
-    }
-    return null;
   }
 
   /** Valid UTF-8 with a character outside ASCII, which text in another charset hardly ever is. */

@@ -1,0 +1,137 @@
+package io.casemap.mail.internal.reading;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.mail.internal.header.ContentType;
+import io.casemap.mail.internal.text.CharsetRepair;
+import io.casemap.mail.internal.text.Decodings;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out the readings of one text part. Each shown reading follows its written one, as {@link
+ * TextSink#wantsRespaced} promises.
+ *
+ * <p>A part that is too long to hold is taken to be what its start seems, and is checked as it
+ * streams by. Nearly always that is right, and only otherwise must it be read again.
+ */
+final class TextPart {
+  private final InputStream content;
+  private final MailRules rules;
+  private final TextSink sink;
+  private final Decodings start;
+  private final List<Charset> charsets;
+  private final boolean searchedAsWritten;
+  private final ShownText shown;
+
+  /** The readings that a long part still lacks after its first pass. */
+  record Owed(boolean written, boolean repaired) {}
+
+  TextPart(ContentType type, InputStream content, MailRules rules, TextSink sink)
+      throws IOException {
+    this.content = content;
+    this.rules = rules;
+    this.sink = sink;
+    byte[] octets = content.readNBytes(SearchableTexts.LONGEST_HELD);
+    start =
+        octets.length < SearchableTexts.LONGEST_HELD
+            ? Decodings.ofWhole(octets)
+            : Decodings.ofStart(octets);
+    charsets = rules.charsetsFor(type.charset());
+    searchedAsWritten = SearchableTexts.isSearchedAsWritten(type, rules);
+    shown = new ShownText(type, rules, sink, start);
+  }
+
+  /** The first pass. */
+  Optional<Owed> handOut() throws IOException {
+    if (!start.isWhole()) {
+      return Optional.of(handOutLong()).filter(owed -> owed.written || owed.repaired);
+    }
+    if (searchedAsWritten) {
+      takeWritten(start.firstFitting(charsets));
+    }
+    shown.handOut();
+    if (rules.repairsCharsets() && !sink.isSatisfied()) {
+      Charset repair = searchedAsWritten ? CharsetRepair.of(start, charsets, rules) : null;
+      if (repair != null) {
+        takeWritten(repair);
+      }
+      shown.handOutRepaired();
+    }
+    return Optional.empty();
+  }
+
+  /** The second pass. */
+  void handOut(Owed owed) throws IOException {
+    List<OutputStream> readings = new ArrayList<>();
+    if (owed.written) {
+      readings.add(sink.open(Place.BODY, charsets));
+    }
+    if (owed.repaired && searchedAsWritten) {
+      readings.add(sink.open(Place.BODY, CharsetRepair.charsets(charsets, rules)));
+    }
+    if (owed.repaired) {
+      readings.add(shown.openRepaired());
+    }
+    copyTo(readings).close();
+  }
+
+  private void takeWritten(@Nullable Charset charset) throws IOException {
+    Text text = start.in(charset);
+    sink.take(Place.BODY, text.octets(), text.charsets());
+  }
+
+  private Owed handOutLong() throws IOException {
+    // Unlabelled text that starts as UTF-8 is spared a search in the fallback charset beside it.
+    boolean presumesUtf8 =
+        searchedAsWritten && charsets.size() > 1 && UTF_8.equals(start.firstFitting(charsets));
+    Optional<Set<Charset>> undamaged = charsetsOfUndamagedText();
+    Set<Charset> checked = new HashSet<>(undamaged.orElse(Set.of()));
+    if (presumesUtf8) {
+      checked.add(UTF_8);
+    }
+    CharsetCheck check = new CharsetCheck(checked);
+    OutputStream asWritten =
+        searchedAsWritten
+            ? sink.open(Place.BODY, presumesUtf8 ? List.of(UTF_8) : charsets)
+            : OutputStream.nullOutputStream();
+    OutputStream asShown = shown.open();
+    copyTo(List.of(asWritten, asShown, check));
+    Set<Charset> valid = check.finish();
+    boolean misjudged = presumesUtf8 && !valid.contains(UTF_8);
+    if (!misjudged) {
+      asWritten.close();
+    }
+    asShown.close();
+    return new Owed(misjudged, undamaged.filter(valid::containsAll).isEmpty());
+  }
+
+  /** The part needs no repair if it is valid in all of these. Empty if its start is damaged. */
+  private Optional<Set<Charset>> charsetsOfUndamagedText() {
+    if (!rules.repairsCharsets()) {
+      return Optional.of(Set.of());
+    }
+    Charset forWritten = CharsetRepair.needlessIfValidIn(start, charsets, rules);
+    Charset forShown = shown.repairIsNeedlessIfValidIn();
+    return forWritten == null || forShown == null
+        ? Optional.empty()
+        : Optional.of(Set.copyOf(List.of(forWritten, forShown)));
+  }
+
+  private OutputStream copyTo(List<OutputStream> readings) throws IOException {
+    OutputStream all = new Tee(readings);
+    all.write(start.octets());
+    content.transferTo(all);
+    return all;
+  }
+}

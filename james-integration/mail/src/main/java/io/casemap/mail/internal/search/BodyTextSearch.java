@@ -1,0 +1,53 @@
+package io.casemap.mail.internal.search;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.Collation;
+import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.SearchableTexts;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Sieve's {@code body :text :contains}, answered in one pass over a message. It looks where IMAP's
+ * BODY does, and also in each attached header as a whole (RFC 5173 section 5.2). Immutable.
+ */
+public final class BodyTextSearch {
+  private final Phrases phrases;
+
+  public BodyTextSearch(Collation collation, List<String> keys) {
+    phrases = new Phrases(collation, keys);
+  }
+
+  public boolean matches(MailMessage message) throws IOException {
+    return !found(message).isEmpty();
+  }
+
+  /** The indexes of some keys that match. Reading ends with the first part that has one. */
+  public BitSet found(MailMessage message) throws IOException {
+    BitSet empty = phrases.empty();
+    // The empty key is in every text part, but a message need not have one.
+    if (!empty.isEmpty() && BodyParts.text(message, (content, charsets) -> true)) {
+      return empty;
+    }
+    PhraseSink sink =
+        new PhraseSink(phrases, new BitSet()) {
+          @Override
+          public boolean isSatisfied() {
+            return !found().isEmpty() || super.isSatisfied();
+          }
+
+          @Override
+          public void attachedHeader(Header header) throws IOException {
+            note(
+                Place.BODY,
+                phrases.needles(false).foundIn(BodyParts.decoded(message, header), List.of(UTF_8)));
+          }
+        };
+    SearchableTexts.handOut(message, sink);
+    return sink.found();
+  }
+}

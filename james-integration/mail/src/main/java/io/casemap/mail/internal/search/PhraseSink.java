@@ -1,0 +1,82 @@
+package io.casemap.mail.internal.search;
+
+import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.TextSink;
+import io.casemap.mail.internal.reading.WhiteSpace;
+import io.casemap.mail.internal.text.Text;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for the phrases that are not empty in each text of one message. */
+class PhraseSink implements TextSink {
+  private final Phrases phrases;
+  private final BitSet inHeaders;
+  private final BitSet missing;
+  private final BitSet found = new BitSet();
+
+  /** The last text and what was found in it. Null unless it came whole and as written. */
+  private @Nullable BitSet lastHits;
+
+  private byte[] lastOctets = {};
+  private List<Charset> lastCharsets = List.of();
+
+  /** Only the phrases {@code inHeaders} are looked for in {@link Place#HEADERS}. */
+  PhraseSink(Phrases phrases, BitSet inHeaders) {
+    this.phrases = phrases;
+    this.inHeaders = inHeaders;
+    this.missing = phrases.notEmpty();
+  }
+
+  BitSet found() {
+    return found;
+  }
+
+  @Override
+  public boolean isSatisfied() {
+    return missing.isEmpty();
+  }
+
+  @Override
+  public boolean wants(Place.Scope scope) {
+    return scope == Place.Scope.BODY
+        || (scope == Place.Scope.HEADERS && inHeaders.intersects(missing));
+  }
+
+  @Override
+  public boolean wantsRespaced() {
+    if (phrases.mayBeInRespaced(missing, lastHits)) {
+      return true;
+    }
+    // A line end between two Thai marks is nothing, and where they are too, any word can span it.
+    return phrases.dropsMarks()
+        && (lastHits == null
+            || WhiteSpace.mayJoinAMark(Text.convert(lastOctets, lastCharsets).octets()));
+  }
+
+  @Override
+  public void take(Place place, byte[] octets, List<Charset> charsets) {
+    BitSet hits = phrases.needles(place.shown()).foundIn(octets, charsets);
+    note(place, hits);
+    lastHits = place.shown() ? null : hits;
+    lastOctets = octets;
+    lastCharsets = charsets;
+  }
+
+  @Override
+  public OutputStream open(Place place, List<Charset> charsets) {
+    lastHits = null;
+    return phrases.needles(place.shown()).open(charsets, hits -> note(place, hits));
+  }
+
+  void note(Place place, BitSet hits) {
+    for (int i = hits.nextSetBit(0); i >= 0; i = hits.nextSetBit(i + 1)) {
+      if (missing.get(i) && (place.scope() != Place.Scope.HEADERS || inHeaders.get(i))) {
+        missing.clear(i);
+        found.set(i);
+      }
+    }
+  }
+}
