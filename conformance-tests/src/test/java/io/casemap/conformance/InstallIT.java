@@ -76,6 +76,16 @@ class InstallIT {
   }
 
   @Test
+  void notesComeBeforeAndAfterTheInstallAndLeftoversGo() throws Exception {
+    JamesSetup setup = new JamesSetup();
+    Files.writeString(setup.home.resolve("conf/postgres.properties"), "");
+    Path leftover = Files.createFile(setup.home.resolve("conf/.casemap123.tmp"));
+    assertThat(james("check", setup).out()).contains("own OpenSearch index", "cut short");
+    assertThat(james("install", setup).out()).contains("own OpenSearch index", "cut short");
+    assertThat(leftover).doesNotExist();
+  }
+
+  @Test
   void aPasswordIsNeitherPrintedNorLeftReadable() throws Exception {
     JamesSetup setup = new JamesSetup();
     String set =

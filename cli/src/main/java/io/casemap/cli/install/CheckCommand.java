@@ -16,7 +16,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "check",
     description =
-        "Say for each part of the install whether it is in place. Exits with 1 if one is not.",
+        "Say for each part of the install whether it is in place, and what the plugin changes on"
+            + " this server. Exits with 1 if a part is not in place.",
     footer = {"  casemap james check /opt/james"})
 final class CheckCommand implements Action {
   @Option(names = "--james", paramLabel = "VERSION", description = JamesCommand.VERSION)
@@ -29,8 +30,8 @@ final class CheckCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     JamesFolder folder = new JamesFolder(directory);
     JamesVersion version = JamesVersion.of(directory, james);
-    List<Finding> findings =
-        new Installation(folder, version, PluginJar.bundled(), Map.of()).findings();
+    Installation installation = new Installation(folder, version, PluginJar.bundled(), Map.of());
+    List<Finding> findings = installation.findings();
     for (Finding finding : findings) {
       terminal.println(
           Terminal.escape(
@@ -41,6 +42,7 @@ final class CheckCommand implements Action {
                   finding.purpose(),
                   finding.detail().isEmpty() ? "" : " (" + finding.detail() + ")")));
     }
+    Notes.print(terminal, installation.notes());
     boolean complete = findings.stream().allMatch(Finding::isFine);
     terminal.println(
         complete

@@ -22,6 +22,10 @@ import java.util.List;
 final class ConfigFile {
   static final String UTF_8_MARK = "\u00EF\u00BB\u00BF";
 
+  // The patterns of the truth values that James reads.
+  static final String TRUE = "(?i:true|yes|on|[ty])";
+  static final String FALSE = "(?i:false|no|off|[fn])";
+
   final Path path;
   final boolean existed;
   final String before;

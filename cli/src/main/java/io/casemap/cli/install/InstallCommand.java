@@ -42,9 +42,11 @@ final class InstallCommand implements Action {
     Installation installation =
         new Installation(folder, version, PluginJar.bundled(), settings.all());
     installation.requirePossible();
+    List<String> notes = installation.notes();
     String where = "James " + version + " in " + Terminal.escape(directory.toString());
     if (installation.findings().stream().allMatch(Finding::isFine)) {
       terminal.println("casemap is already installed for " + where + ". Nothing changed.");
+      Notes.print(terminal, notes);
     } else if (dryRun) {
       for (ConfigFile file : folder.changed()) {
         for (String line : file.diff()) {
@@ -53,11 +55,13 @@ final class InstallCommand implements Action {
       }
       terminal.println("A dry run for " + where + "; nothing changed. An install would leave:");
       summarize(terminal, folder, installation, List.of());
+      Notes.print(terminal, notes);
     } else {
       List<Path> oldJars = Jars.plugins(directory);
       installation.commit();
       terminal.println("Installed casemap for " + where + ":");
       summarize(terminal, folder, installation, oldJars);
+      Notes.print(terminal, notes);
       terminal.println("Restart James to make it take effect.");
       terminal.flush();
       warnOfOpenPassword(terminal, folder.file(Installation.SETTINGS));
@@ -84,7 +88,9 @@ final class InstallCommand implements Action {
       terminal.println((file.existed ? "  edited    conf/" : "  created   conf/") + file.name());
     }
     for (Finding finding : installation.findings()) {
-      if (finding.detail().equals(Installation.OFF)) {
+      if (finding.purpose().equals(JamesFolder.LEFTOVERS)) {
+        terminal.println("  removed   " + JamesFolder.LEFTOVERS);
+      } else if (finding.detail().equals(Installation.OFF)) {
         terminal.println(
             "  unchanged " + finding.file() + ": " + finding.purpose() + ": " + finding.detail());
       }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The recipe: what a James's working directory needs for the plugin, and how far it has it. */
 public final class Installation {
@@ -54,6 +55,7 @@ public final class Installation {
   }
 
   private final JamesFolder folder;
+  private final JamesVersion version;
   private final PluginJar plugin;
   private final List<Finding> findings = new ArrayList<>();
   private final List<String> obstacles = new ArrayList<>();
@@ -63,8 +65,12 @@ public final class Installation {
       JamesFolder folder, JamesVersion version, PluginJar plugin, Map<String, String> settings)
       throws IOException {
     this.folder = folder;
+    this.version = version;
     this.plugin = plugin;
     planJar();
+    if (!folder.leftovers().isEmpty()) {
+      findings.add(new Finding(State.WRONG, ".casemap*.tmp", JamesFolder.LEFTOVERS, ""));
+    }
     plan(new ImapPart(version));
     plan(new MailetPart());
     plan(new SmtpPart());
@@ -90,18 +96,32 @@ public final class Installation {
 
   /** Every part, for either version of James. */
   static List<Part> parts() {
-    List<Part> parts =
-        new ArrayList<>(List.of(new MailetPart(), new SmtpPart(), MANAGE_SIEVE, STARTER));
-    parts.addAll(FOR_THE_INDEX);
+    List<Part> parts = new ArrayList<>();
     for (JamesVersion version : JamesVersion.values()) {
       parts.add(new ImapPart(version));
     }
+    parts.addAll(List.of(new MailetPart(), new SmtpPart(), MANAGE_SIEVE, STARTER));
+    parts.addAll(FOR_THE_INDEX);
     return parts;
+  }
+
+  /** The files of conf/ that an install may edit, in the order in which it does. */
+  static List<String> files() {
+    return Stream.concat(Stream.of(SETTINGS), parts().stream().map(Part::file)).distinct().toList();
   }
 
   /** As they were before this install. */
   List<Finding> findings() {
     return findings;
+  }
+
+  /** What the admin should know of this server and these settings, a sentence or a few each. */
+  List<String> notes() throws IOException {
+    Map<String, String> settings = PropertiesFile.valuesIfUnderstood(folder.file(SETTINGS).text);
+    List<String> notes =
+        new ArrayList<>(Advice.on(new ServerConfiguration(folder.directory(), version), settings));
+    notes.addAll(new Indexes(folder).leftBehind(plugin, findings.get(0).state() == State.WRONG));
+    return notes;
   }
 
   /** Throws unless every edit can be made. */

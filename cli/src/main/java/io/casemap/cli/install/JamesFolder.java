@@ -1,22 +1,37 @@
 package io.casemap.cli.install;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** A James's working directory, with edits that wait to be written. */
 final class JamesFolder {
+  static final String LEFTOVERS = "the temporary files of a run that was cut short";
+
   private final Path directory;
   private final Path conf;
   private final Path extensions;
+  private final Transaction.Step observer;
   private final Map<String, ConfigFile> files = new LinkedHashMap<>();
 
   JamesFolder(Path directory) throws IOException {
+    this(directory, () -> {});
+  }
+
+  /** The observer runs between the steps of a commit, where a test can look at the folder. */
+  JamesFolder(Path directory, Transaction.Step observer) throws IOException {
     this.directory = directory;
+    this.observer = observer;
     conf = directory.resolve("conf");
     extensions = directory.resolve(Jars.EXTENSIONS);
     if (directory.toString().isEmpty() || !Files.isDirectory(conf)) {
@@ -46,35 +61,61 @@ final class JamesFolder {
   }
 
   List<ConfigFile> changed() {
-    return files.values().stream().filter(ConfigFile::isChanged).toList();
+    return files.values().stream()
+        .filter(ConfigFile::isChanged)
+        .sorted(Comparator.comparing(file -> Installation.files().indexOf(file.name())))
+        .toList();
   }
 
   UndoRecord record() throws IOException {
     return new UndoRecord(new ConfigFile(conf.resolve(UndoRecord.FILE)).text);
   }
 
+  /** The temporary files of a run that was killed. */
+  List<Path> leftovers() throws IOException {
+    Set<Path> folders = new LinkedHashSet<>(List.of(directory, conf));
+    for (String name : Installation.files()) {
+      if (Files.isSymbolicLink(conf.resolve(name)) && Files.exists(conf.resolve(name))) {
+        folders.add(conf.resolve(name).toRealPath().resolveSibling(""));
+      }
+    }
+    return Stream.concat(
+            folders.stream()
+                .flatMap(folder -> Stream.ofNullable(folder.toFile().listFiles()))
+                .flatMap(Stream::of)
+                .map(File::toPath),
+            Jars.extensions(directory).stream())
+        .filter(file -> Transaction.isTemporary(file.getFileName().toString()))
+        .toList();
+  }
+
+  /** Writes the record, the jar and then the edits, so that James can start after every step. */
   void commitInstall(byte[] plugin, boolean copyPlugin) throws IOException {
-    if (!copyPlugin && changed().isEmpty()) {
+    if (!copyPlugin && changed().isEmpty() && leftovers().isEmpty()) {
       return;
     }
     // New files are as James's own, so that whoever runs James can read them.
     Path model = conf.resolve("imapserver.xml");
     UndoRecord record = record();
-    Transaction transaction = new Transaction();
-    if (!Files.exists(extensions)) {
+    boolean needsFolder = !Files.exists(extensions);
+    if (needsFolder) {
       record.noteCreated(Jars.EXTENSIONS);
-      transaction.createDirectory(extensions, conf);
     }
+    files.values().forEach(file -> record.reconcile(file.name(), file.before));
     for (ConfigFile file : changed()) {
       if (!file.existed) {
         record.noteCreated(file.name());
       }
       record.noteChange(file.name(), file.before, file.text);
     }
+    Transaction transaction = new Transaction();
     ConfigFile notes = new ConfigFile(conf.resolve(UndoRecord.FILE));
     notes.text = record.text();
     if (notes.isChanged()) {
       transaction.write(notes.path, notes.octets(), model, true);
+    }
+    if (needsFolder) {
+      transaction.createDirectory(extensions, conf);
     }
     if (copyPlugin) {
       Path jar = extensions.resolve(Jars.PLUGIN);
@@ -86,15 +127,24 @@ final class JamesFolder {
       Path target = file.existed ? file.path.toRealPath() : file.path;
       transaction.write(target, file.octets(), file.existed ? target : model, secret);
     }
-    transaction.commit();
+    commit(transaction, () -> {});
   }
 
-  /** Returns what was done, a line for each file. */
+  /** Takes an install back in the opposite order. Returns what was done, a line for each file. */
   List<String> commitUninstall(UndoRecord record) throws IOException {
     Transaction transaction = new Transaction();
+    ConfigFile notes = new ConfigFile(conf.resolve(UndoRecord.FILE));
+    if (notes.existed && !changed().isEmpty()) {
+      changed().forEach(file -> record.noteRestored(file.name(), file.text));
+      notes.text = record.text();
+      transaction.write(notes.path, notes.octets(), notes.path, true);
+    }
     List<String> done = new ArrayList<>();
-    for (ConfigFile file : files.values()) {
-      if (file.existed && file.text.isBlank() && record.created(file.name())) {
+    List<String> order = new ArrayList<>(Installation.files());
+    Collections.reverse(order);
+    for (String name : order) {
+      ConfigFile file = file(name);
+      if (file.existed && file.text.isBlank() && record.created(name)) {
         transaction.delete(file.path);
         done.add("removed   " + relative(file.path));
       } else if (file.isChanged()) {
@@ -106,14 +156,45 @@ final class JamesFolder {
       transaction.delete(jar);
       done.add("removed   " + relative(jar));
     }
-    if (Files.exists(conf.resolve(UndoRecord.FILE))) {
-      transaction.delete(conf.resolve(UndoRecord.FILE));
+    if (notes.existed) {
+      done.add("removed   " + relative(notes.path));
     }
-    transaction.commit();
+    if (!leftovers().isEmpty()) {
+      done.add("removed   " + LEFTOVERS);
+    }
+    if (!done.isEmpty()) {
+      commit(transaction, () -> finishUninstall(record));
+    }
+    return done;
+  }
+
+  private void finishUninstall(UndoRecord record) throws IOException {
     if (record.created(Jars.EXTENSIONS) && !Files.isSymbolicLink(extensions)) {
       // This fails, as it should, if the folder has got other jars or is mounted.
       extensions.toFile().delete();
     }
-    return done;
+    observer.run();
+    Files.deleteIfExists(conf.resolve(UndoRecord.FILE));
+  }
+
+  /** Ctrl-C takes the transaction back or, if it has been made, waits for the last step. */
+  private void commit(Transaction transaction, Transaction.Step last) throws IOException {
+    // A new jar can go into an install whose conf/ is read-only.
+    boolean locksConf = Files.isWritable(conf) || !Files.exists(extensions);
+    try (StopSignal signal = new StopSignal();
+        FolderLock lock = new FolderLock(locksConf ? conf : extensions)) {
+      for (Path leftover : leftovers()) {
+        if (!lock.isKeptIn(leftover)) {
+          Files.deleteIfExists(leftover);
+        }
+      }
+      transaction.commit(
+          () -> {
+            observer.run();
+            signal.throwIfReceived();
+          });
+      observer.run();
+      last.run();
+    }
   }
 }

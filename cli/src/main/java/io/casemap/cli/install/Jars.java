@@ -18,23 +18,37 @@ final class Jars {
 
   /** Passes over folders that cannot be listed, and those named. */
   static List<Path> under(Path folder, int depth, Set<String> except) {
-    List<Path> jars = new ArrayList<>();
-    for (File file :
-        Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of).sorted().toList()) {
-      if (file.isFile() && file.getName().endsWith(".jar")) {
-        jars.add(file.toPath());
-      } else if (depth > 1 && !except.contains(file.getName())) {
-        jars.addAll(under(file.toPath(), depth - 1, except));
-      }
-    }
-    return jars;
+    return filesUnder(folder, depth, except).stream().filter(Jars::isNamedJar).toList();
+  }
+
+  /** The files on James's class path for extensions, which need not be named as jars. */
+  static List<Path> extensions(Path directory) {
+    return filesUnder(directory.resolve(EXTENSIONS), 8, Set.of());
   }
 
   /** The copies of the plugin that James would load, whatever they are called. */
   static List<Path> plugins(Path directory) {
-    return under(directory.resolve(EXTENSIONS), 8, Set.of()).stream()
+    return extensions(directory).stream()
+        .filter(file -> !Transaction.isTemporary(file.getFileName().toString()))
         .filter(Jars::isPlugin)
         .toList();
+  }
+
+  private static List<Path> filesUnder(Path folder, int depth, Set<String> except) {
+    List<Path> files = new ArrayList<>();
+    for (File file :
+        Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of).sorted().toList()) {
+      if (file.isFile()) {
+        files.add(file.toPath());
+      } else if (depth > 1 && !except.contains(file.getName())) {
+        files.addAll(filesUnder(file.toPath(), depth - 1, except));
+      }
+    }
+    return files;
+  }
+
+  private static boolean isNamedJar(Path file) {
+    return file.getFileName().toString().endsWith(".jar");
   }
 
   private static boolean isPlugin(Path jar) {
@@ -43,7 +57,7 @@ final class Jars {
       return name.equals(PLUGIN)
           || zip.getEntry("io/casemap/james/CasemapImapPackage.class") != null;
     } catch (IOException damaged) {
-      return name.startsWith("casemap-james-plugin");
+      return name.startsWith("casemap-james-plugin") && isNamedJar(jar);
     }
   }
 }

@@ -3,17 +3,18 @@ package io.casemap.cli.install;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The plugin that this command installs. */
 final class PluginJar {
   private final byte[] octets;
+  private @Nullable ClassLoader classes;
 
   PluginJar(byte[] octets) {
     this.octets = octets;
@@ -58,28 +59,61 @@ final class PluginJar {
     }
   }
 
+  /**
+   * What shapes an index under these settings. An index of another format is not used. Empty if the
+   * plugin cannot tell, because a value is wrong or is a variable.
+   */
+  Optional<String> indexFormat(Map<String, String> values) throws IOException {
+    Map<String, String> relevant = new HashMap<>(values);
+    relevant.keySet().removeIf(key -> key.startsWith("index"));
+    try {
+      Object settings = read(relevant);
+      Object format =
+          classes()
+              .loadClass("io.casemap.index.internal.IndexFormat")
+              .getConstructors()[0]
+              .newInstance(get(settings, "defaultComparator"), get(settings, "mailRules"));
+      return Optional.of(get(format, "description").toString());
+    } catch (InvocationTargetException e) {
+      return Optional.empty();
+    } catch (ReflectiveOperationException e) {
+      throw foreign(e);
+    }
+  }
+
   /** Empty if there is none. */
   private String complaintOf(Map<String, String> settings) throws IOException {
-    Path copy = Files.createTempFile("casemap", ".jar");
-    // This command's own jar stands in for the libraries that James would bring.
-    URL[] path = {
-      copy.toUri().toURL(), getClass().getProtectionDomain().getCodeSource().getLocation()
-    };
-    try (URLClassLoader plugin = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
-      Files.write(copy, octets);
-      plugin
-          .loadClass("io.casemap.james.internal.settings.Settings")
-          .getMethod("of", Map.class)
-          .invoke(null, settings);
+    try {
+      read(settings);
       return "";
     } catch (InvocationTargetException e) {
       return String.valueOf(e.getTargetException().getMessage())
           .replaceFirst("^casemap\\.properties: ", "");
     } catch (ReflectiveOperationException e) {
-      throw new IOException("the plugin's jar does not belong to this command: " + e, e);
-    } finally {
-      Files.delete(copy);
+      throw foreign(e);
     }
+  }
+
+  private Object read(Map<String, String> values) throws IOException, ReflectiveOperationException {
+    return classes()
+        .loadClass("io.casemap.james.internal.settings.Settings")
+        .getMethod("of", Map.class)
+        .invoke(null, values);
+  }
+
+  private ClassLoader classes() throws IOException {
+    if (classes == null) {
+      classes = new InMemoryJar(octets);
+    }
+    return classes;
+  }
+
+  private static Object get(Object from, String accessor) throws ReflectiveOperationException {
+    return from.getClass().getMethod(accessor).invoke(from);
+  }
+
+  private static IOException foreign(ReflectiveOperationException e) {
+    return new IOException("the plugin's jar does not belong to this command: " + e, e);
   }
 
   private static String withoutSecrets(String message, Map<String, String> settings) {

@@ -83,6 +83,15 @@ final class PropertiesFile {
         .toList();
   }
 
+  /** None, if the text is not understood. */
+  static Map<String, String> valuesIfUnderstood(String text) throws IOException {
+    try {
+      return new PropertiesFile(text).values();
+    } catch (NotUnderstood e) {
+      return Map.of();
+    }
+  }
+
   /** As the plugin gets them from James. */
   Map<String, String> values() {
     Map<String, String> values = new LinkedHashMap<>();

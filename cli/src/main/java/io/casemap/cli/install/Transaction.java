@@ -22,30 +22,63 @@ import java.util.Set;
 
 /**
  * Changes all files or none. Each new content is first written beside its file; then come the
- * renames, which a running James does not notice and which can be taken back.
+ * renames, in the order in which they were asked for. A running James does not notice them, and
+ * they can be taken back. A process that is killed leaves each file whole, as it was or as it was
+ * to be, and some temporary files.
  */
 final class Transaction {
-  private interface Step {
+  interface Step {
     void run() throws IOException;
   }
 
-  private final List<Step> preparations = new ArrayList<>();
-  private final List<Step> renames = new ArrayList<>();
-  private final Deque<Step> undo = new ArrayDeque<>();
+  /** A step, with the file that its failure is to name. */
+  private record FileStep(Path file, String verb, Step step) {
+    void run() throws IOException {
+      try {
+        step.run();
+      } catch (IOException e) {
+        throw failure(file, verb, e);
+      }
+    }
+  }
+
+  private static final String WRITTEN = "written";
+  private static final String REMOVED = "removed";
+
+  private final List<FileStep> preparations = new ArrayList<>();
+  private final List<FileStep> renames = new ArrayList<>();
+  private final Deque<FileStep> undo = new ArrayDeque<>();
   private final List<Path> temporary = new ArrayList<>();
 
+  /** Whether a transaction, of this release or an earlier one, gives its files such a name. */
+  static boolean isTemporary(String name) {
+    return name.matches("\\.casemap\\d+\\.tmp");
+  }
+
+  static IOException failure(Path file, String verb, IOException cause) {
+    String reason =
+        cause instanceof FileSystemException onDisk ? Terminal.reason(onDisk) : cause.getMessage();
+    return new IOException(file + ": cannot be " + verb + ": " + reason + ".", cause);
+  }
+
   void createDirectory(Path directory, Path like) {
-    preparations.add(
+    prepare(
+        directory,
+        WRITTEN,
         () -> {
-          Files.createDirectory(directory);
-          undo.push(() -> Files.delete(directory));
-          copyAccess(like, directory, false);
+          Path staged = temporaryBeside(directory);
+          Files.delete(staged);
+          Files.createDirectory(staged);
+          copyAccess(like, staged, false);
+          rename(directory, WRITTEN, () -> move(staged, directory), () -> Files.delete(directory));
         });
   }
 
   /** The file gets the owner and mode of {@code like}; if it is secret, only its owner may read. */
   void write(Path file, byte[] octets, Path like, boolean secret) {
-    preparations.add(
+    prepare(
+        file,
+        WRITTEN,
         () -> {
           Path staged = temporaryBeside(file);
           try (FileChannel out = FileChannel.open(staged, StandardOpenOption.WRITE)) {
@@ -55,44 +88,71 @@ final class Transaction {
             out.force(true);
           }
           copyAccess(like, staged, secret);
-          Step restore = restorer(file);
-          renames.add(
-              () -> {
-                Files.move(staged, file, StandardCopyOption.ATOMIC_MOVE);
-                undo.push(restore);
-              });
+          rename(file, WRITTEN, () -> move(staged, file), restorer(file));
         });
   }
 
   void delete(Path file) {
-    preparations.add(
+    prepare(
+        file,
+        REMOVED,
         () -> {
-          Step restore = restorer(file);
-          renames.add(
-              () -> {
-                Files.delete(file);
-                undo.push(restore);
-              });
+          Path kept = temporaryBeside(file);
+          rename(file, REMOVED, () -> move(file, kept), () -> move(kept, file));
         });
   }
 
-  void commit() throws IOException {
+  /**
+   * Makes the changes.
+   *
+   * @param checkpoint runs before each step, and takes all of them back if it throws
+   */
+  void commit(Step checkpoint) throws IOException {
     try {
-      for (Step step : preparations) {
-        step.run();
-      }
-      for (Step step : renames) {
-        step.run();
+      for (List<FileStep> steps : List.of(preparations, renames)) {
+        for (FileStep step : steps) {
+          checkpoint.run();
+          step.run();
+        }
       }
     } catch (IOException e) {
+      throw new IOException(e.getMessage() + " " + takeBack(), e);
+    }
+    deleteTemporaryFiles();
+  }
+
+  /** Returns how that went, in words. */
+  private String takeBack() {
+    try {
       while (!undo.isEmpty()) {
         undo.pop().run();
       }
-      throw e;
+      deleteTemporaryFiles();
+      return "Nothing was changed.";
+    } catch (IOException e) {
+      return e.getMessage() + " The work is half done; run the command again to finish it.";
     }
+  }
+
+  private void deleteTemporaryFiles() throws IOException {
     for (Path file : temporary) {
-      Files.deleteIfExists(file);
+      new FileStep(file, REMOVED, () -> Files.deleteIfExists(file)).run();
     }
+  }
+
+  private void prepare(Path file, String verb, Step step) {
+    preparations.add(new FileStep(file, verb, step));
+  }
+
+  private void rename(Path file, String verb, Step forth, Step back) {
+    renames.add(
+        new FileStep(
+            file,
+            verb,
+            () -> {
+              forth.run();
+              undo.push(new FileStep(file, "put back", back));
+            }));
   }
 
   private Step restorer(Path file) throws IOException {
@@ -106,18 +166,23 @@ final class Transaction {
         StandardCopyOption.REPLACE_EXISTING,
         StandardCopyOption.COPY_ATTRIBUTES,
         LinkOption.NOFOLLOW_LINKS);
-    return () -> Files.move(copy, file, StandardCopyOption.ATOMIC_MOVE);
+    return () -> move(copy, file);
+  }
+
+  private static void move(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
   }
 
   private Path temporaryBeside(Path file) throws IOException {
-    try {
-      Path made = Files.createTempFile(file.resolveSibling("."), ".casemap", ".tmp");
-      temporary.add(made);
-      undo.push(() -> Files.deleteIfExists(made));
-      return made;
-    } catch (FileSystemException e) {
-      throw new IOException(file + ": cannot be written: " + Terminal.reason(e), e);
-    }
+    Path made = Files.createTempFile(above(file), ".casemap", ".tmp");
+    temporary.add(made);
+    return made;
+  }
+
+  /** The file's folder or, while that waits to be created, the folder above it. */
+  private static Path above(Path file) {
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    return Files.exists(folder) ? folder : above(folder);
   }
 
   private static void copyAccess(Path from, Path to, boolean secret) throws IOException {
@@ -135,8 +200,7 @@ final class Transaction {
       }
     } catch (FileSystemException e) {
       throw new IOException(
-          from
-              + ": belongs to "
+          "it must belong to "
               + model.owner()
               + ":"
               + model.group()

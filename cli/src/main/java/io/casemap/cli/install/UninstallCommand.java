@@ -5,10 +5,7 @@ import io.casemap.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -24,7 +21,7 @@ final class UninstallCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     JamesFolder folder = new JamesFolder(directory);
     ConfigFile settings = folder.file(Installation.SETTINGS);
-    List<String> indexes = indexes(directory, settings);
+    List<String> indexes = new Indexes(folder).all();
     List<String> done = uninstall(folder);
     String where = Terminal.escape(directory.toString());
     if (done.isEmpty()) {
@@ -41,6 +38,7 @@ final class UninstallCommand implements Action {
     for (String index : indexes) {
       terminal.println("The index remains " + Terminal.escape(index) + "; you can delete it.");
     }
+    Notes.print(terminal, Advice.onRemoval(directory));
     terminal.println("Mail is untouched. Restart James to make it take effect.");
     terminal.flush();
     terminal.warn(
@@ -54,10 +52,7 @@ final class UninstallCommand implements Action {
   static List<String> uninstall(JamesFolder folder) throws IOException {
     UndoRecord record = folder.record();
     List<Part> parts = Installation.parts();
-    for (String name :
-        Stream.concat(parts.stream().map(Part::file), Stream.of(Installation.SETTINGS))
-            .distinct()
-            .toList()) {
+    for (String name : Installation.files()) {
       ConfigFile file = folder.file(name);
       file.text = file.existed ? record.undo(name, file.text) : "";
     }
@@ -87,26 +82,5 @@ final class UninstallCommand implements Action {
       }
     }
     return folder.commitUninstall(record);
-  }
-
-  static List<String> indexes(Path directory, ConfigFile settings) throws IOException {
-    Map<String, String> values;
-    try {
-      values = new PropertiesFile(settings.text).values();
-    } catch (NotUnderstood e) {
-      values = Map.of();
-    }
-    List<String> places = new ArrayList<>();
-    Path folder = directory.resolve(values.getOrDefault("index.folder", "var/casemap-index"));
-    if (Files.exists(folder)) {
-      places.add("in " + folder);
-    } else if ("lucene".equals(values.get("index"))) {
-      places.add("in " + folder + ", if James has made one");
-    }
-    String url = values.getOrDefault("index.url", "");
-    if (!url.isEmpty()) {
-      places.add("at " + Secrets.hide(url));
-    }
-    return places;
   }
 }

@@ -161,10 +161,10 @@ final class XmlFile {
     /** A truth value, as James reads them. */
     boolean flag(String attribute, boolean byDefault) throws NotUnderstood {
       String value = attribute(attribute);
-      if (!value.matches("(?i)|true|yes|on|[ty]|false|no|off|[fn]")) {
+      if (!value.isEmpty() && !value.matches(ConfigFile.TRUE + "|" + ConfigFile.FALSE)) {
         throw new NotUnderstood("has " + attribute + "=\"" + value + "\", which may be on or off");
       }
-      return value.isEmpty() ? byDefault : value.matches("(?i)true|yes|on|[ty]");
+      return value.isEmpty() ? byDefault : value.matches(ConfigFile.TRUE);
     }
 
     void set(String attribute, String value) {

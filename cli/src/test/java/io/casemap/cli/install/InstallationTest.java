@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,7 +30,7 @@ class InstallationTest {
   private static final String PACKAGE =
       "<imapPackages>io.casemap.james.CasemapImapPackage</imapPackages>";
   private static final String STOCK = "org.apache.james.modules.protocols.DefaultImapPackage";
-  private static final Map<String, String> FILES =
+  static final Map<String, String> FILES =
       Map.of(
           "imapserver.xml",
           """
@@ -106,6 +108,10 @@ class InstallationTest {
   }
 
   private Map<Path, String> snapshot() throws IOException {
+    return snapshot(home);
+  }
+
+  static Map<Path, String> snapshot(Path home) throws IOException {
     Map<Path, String> all = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(home)) {
       for (Path path : paths.toList()) {
@@ -305,14 +311,16 @@ class InstallationTest {
   }
 
   @Test
-  void uninstallNamesOnlyAnIndexThatMayBeThere() throws IOException {
-    ConfigFile settings = new ConfigFile(conf("casemap.properties"));
-    settings.text = "index=none\nindex.url=\n";
-    assertThat(UninstallCommand.indexes(home, settings)).isEmpty();
-    settings.text = "index.url=https://a:secret@127.0.0.1\n";
-    Path left = Files.createDirectories(home.resolve("var/casemap-index"));
-    assertThat(UninstallCommand.indexes(home, settings))
-        .containsExactly("in " + left, "at https://********@127.0.0.1");
+  void aCopyThatIsNotNamedAsAJarIsReplacedSinceJamesLoadsIt() throws IOException {
+    Path jars = Files.createDirectory(home.resolve("extensions-jars"));
+    Path copy = jars.resolve("casemap-james-plugin.jar.bak");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(copy))) {
+      zip.putNextEntry(new ZipEntry("io/casemap/james/CasemapImapPackage.class"));
+    }
+    Path checksum = Files.writeString(jars.resolve("casemap-james-plugin.jar.sha256"), "00");
+    install(V3_9);
+    assertThat(copy).doesNotExist();
+    assertThat(checksum).exists();
   }
 
   @Test
@@ -325,7 +333,10 @@ class InstallationTest {
     transaction.write(conf("imapserver.xml"), new byte[1], conf("imapserver.xml"), true);
     transaction.delete(conf("smtpserver.xml"));
     transaction.delete(home.resolve("full"));
-    assertThatIOException().isThrownBy(transaction::commit);
+    assertThatIOException()
+        .isThrownBy(() -> transaction.commit(() -> {}))
+        .withMessageStartingWith(home.resolve("full") + ": cannot be removed: ")
+        .withMessageEndingWith("Nothing was changed.");
     assertThat(snapshot()).isEqualTo(before);
   }
 

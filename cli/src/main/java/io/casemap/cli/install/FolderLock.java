@@ -1,0 +1,51 @@
+package io.casemap.cli.install;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Keeps a second run from taking this one's temporary files for leftovers. The system frees the
+ * lock of a killed process. Its file is named as a temporary one, so the next run removes it.
+ */
+final class FolderLock implements AutoCloseable {
+  private final Path file;
+  private final FileChannel channel;
+
+  FolderLock(Path folder) throws IOException {
+    file = folder.resolve(".casemap0.tmp");
+    try {
+      channel = FileChannel.open(file, CREATE, WRITE, NOFOLLOW_LINKS);
+    } catch (IOException e) {
+      throw Transaction.failure(Files.exists(file) ? file : folder, "written", e);
+    }
+    if (isHeldByAnother()) {
+      channel.close();
+      throw new IOException(folder + ": another casemap is changing it; try again when that ends");
+    }
+  }
+
+  private boolean isHeldByAnother() {
+    try {
+      return channel.tryLock() == null;
+    } catch (IOException noLocksOnThisFileSystem) {
+      return false;
+    }
+  }
+
+  boolean isKeptIn(Path other) throws IOException {
+    return Files.exists(other) && Files.isSameFile(file, other);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (channel) {
+      Files.deleteIfExists(file);
+    }
+  }
+}

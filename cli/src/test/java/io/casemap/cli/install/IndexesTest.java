@@ -1,0 +1,98 @@
+package io.casemap.cli.install;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class IndexesTest {
+  private static PluginJar plugin;
+
+  @TempDir Path home;
+
+  @BeforeAll
+  static void realPlugin() throws IOException {
+    plugin = PluginJar.bundled();
+  }
+
+  @BeforeEach
+  void stockFolder() throws IOException {
+    Path conf = Files.createDirectory(home.resolve("conf"));
+    for (Map.Entry<String, String> file : InstallationTest.FILES.entrySet()) {
+      Files.writeString(conf.resolve(file.getKey()), file.getValue());
+    }
+  }
+
+  /** Takes KEY=VALUE words, and returns the install's notes. */
+  private List<String> install(String settings) throws IOException {
+    Installation installation =
+        new Installation(
+            new JamesFolder(home),
+            JamesVersion.V3_8,
+            plugin,
+            new PropertiesFile(settings.replace(' ', '\n')).values());
+    List<String> notes = installation.notes();
+    installation.commit();
+    return notes;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          index=lucene | index=none | casemap-index, if James has made one
+          index=lucene index.folder=a | index.folder=b | /a, if James has made one
+          index=lucene index.folder=a | index.folder=./a/ |
+          index=lucene | index.folder=${env:INDEX} |
+          index=lucene | profile=forgiving |
+          index=lucene | index=opensearch index.url=http://a:1 | casemap-index, if James has made one
+          index=opensearch index.url=http://a:1 | index=lucene | not use the index casemap-* at http://a:1
+          index=opensearch index.url=http://a:1 | index.url=http://b:1 | not use the index casemap-* at http://a:1
+          index=opensearch index.url=http://a:1 | index.url=http://b:1,http://a:1/ |
+          index=opensearch index.url=http://a:1 index.name=x | index.name=y | not use the index x-* at
+          index=opensearch index.url=http://a:1 | profile=forgiving | start a new index beside casemap-*
+          index=opensearch index.url=http://a:1 | charset.fallback=none | start a new index beside casemap-*
+          index=opensearch index.url=http://a:1 | profile=standard cache.size=1M |
+          """)
+  void aChangedSettingNamesTheIndexThatItLeaves(String first, String then, String phrase)
+      throws IOException {
+    assertThat(install(first)).isEmpty();
+    assertThat(install(then))
+        .zipSatisfy(
+            phrase == null ? List.<String>of() : List.of(phrase),
+            (note, expected) -> assertThat(note).contains(expected));
+  }
+
+  @Test
+  void aFolderIsNamedUntilItIsDeleted() throws IOException {
+    install("index=lucene index.folder=old");
+    Path old = Files.createDirectory(home.resolve("old"));
+    install("index.folder=new");
+    assertThat(install("")).singleElement().asString().contains(old + ".");
+    assertThat(new Indexes(new JamesFolder(home)).all())
+        .containsExactly("in " + home.resolve("new") + ", if James has made one", "in " + old);
+    Files.delete(old);
+    assertThat(install("")).isEmpty();
+  }
+
+  @Test
+  void uninstallNamesOnlyAnIndexThatMayBeThere() throws IOException {
+    Path settings = home.resolve("conf/casemap.properties");
+    Files.writeString(settings, "index=none\nindex.url=\n");
+    assertThat(new Indexes(new JamesFolder(home)).all()).isEmpty();
+    Files.writeString(settings, "index.url=https://a:secret@127.0.0.1\n");
+    Path left = Files.createDirectories(home.resolve("var/casemap-index"));
+    assertThat(new Indexes(new JamesFolder(home)).all())
+        .containsExactly("in " + left, "at https://********@127.0.0.1");
+  }
+}

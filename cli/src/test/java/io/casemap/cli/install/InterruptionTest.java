@@ -1,0 +1,192 @@
+package io.casemap.cli.install;
+
+import static io.casemap.cli.install.InstallationTest.snapshot;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A copy of the folder, made between two steps, is what a kill at that point would leave. */
+class InterruptionTest {
+  private interface Command {
+    void run(JamesFolder folder) throws IOException;
+  }
+
+  @TempDir Path temporary;
+  private Path home;
+  private Map<Path, String> stock;
+
+  /** Two of these edits would do harm if they were taken back twice, or before they were made. */
+  @BeforeEach
+  void stockFolder() throws IOException {
+    home = temporary.resolve("home");
+    Path conf = Files.createDirectories(home.resolve("conf"));
+    for (Map.Entry<String, String> file : InstallationTest.FILES.entrySet()) {
+      Files.writeString(conf.resolve(file.getKey()), file.getValue());
+    }
+    String stockPackage =
+        "<imapPackages>org.apache.james.modules.protocols.DefaultImapPackage</imapPackages>\n";
+    Files.writeString(
+        conf.resolve("imapserver.xml"),
+        "<imapservers>\n%s<imapserver/>\n%1$s</imapservers>\n".formatted(stockPackage));
+    Files.writeString(
+        conf.resolve("managesieveserver.xml"),
+        "<servers>\n<managesieveserver\n enabled='true'\n/>\n"
+            + "<managesieveserver\n enabled='false'\n/>\n</servers>\n");
+    Files.delete(conf.resolve("extensions.properties"));
+    Path linked = Files.createDirectory(home.resolve("elsewhere")).resolve("smtp");
+    Files.move(conf.resolve("smtpserver.xml"), linked);
+    Files.createSymbolicLink(conf.resolve("smtpserver.xml"), conf.relativize(linked));
+    stock = snapshot(home);
+  }
+
+  private static Installation plan(JamesFolder folder) throws IOException {
+    return new Installation(
+        folder, JamesVersion.V3_8, new PluginJar("jar".getBytes(UTF_8)), Map.of());
+  }
+
+  private static void install(JamesFolder folder) throws IOException {
+    plan(folder).commit();
+  }
+
+  private Path copy(Path folder) throws IOException {
+    Path copy = Files.createTempDirectory(temporary, "copy").resolve("home");
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path path : paths.toList()) {
+        Files.copy(
+            path,
+            copy.resolve(folder.relativize(path)),
+            StandardCopyOption.COPY_ATTRIBUTES,
+            LinkOption.NOFOLLOW_LINKS);
+      }
+    }
+    return copy;
+  }
+
+  private List<Path> killedAtEachStep(Command command) throws IOException {
+    List<Path> copies = new ArrayList<>();
+    command.run(new JamesFolder(home, () -> copies.add(copy(home))));
+    assertThat(copies).hasSizeGreaterThan(15);
+    return copies;
+  }
+
+  private static Map<Path, String> withoutRecord(Path folder) throws IOException {
+    Map<Path, String> files = snapshot(folder);
+    files.remove(Path.of("conf", UndoRecord.FILE));
+    return files;
+  }
+
+  private void assertEitherCommandFinishes(List<Path> copies, Map<Path, String> installed)
+      throws IOException {
+    for (Path killed : copies) {
+      assertJamesCouldStart(killed);
+      assertThat(plan(new JamesFolder(killed)).findings()).anyMatch(found -> !found.isFine());
+      Path finished = copy(killed);
+      install(new JamesFolder(finished));
+      assertThat(withoutRecord(finished)).isEqualTo(installed);
+      for (Path folder : List.of(killed, finished)) {
+        assertThat(UninstallCommand.uninstall(new JamesFolder(folder))).isNotEmpty();
+        assertThat(snapshot(folder)).isEqualTo(stock);
+      }
+    }
+  }
+
+  private static void assertJamesCouldStart(Path folder) throws IOException {
+    JamesFolder james = new JamesFolder(folder);
+    for (String name : Installation.files()) {
+      if (james.file(name).text.contains("io.casemap")) {
+        assertThat(Jars.plugins(folder)).hasSize(1);
+      }
+    }
+    if (james.file("extensions.properties").text.contains("CasemapManageSieve")) {
+      assertThat(james.file("managesieveserver.xml").text).contains("casemap=");
+    }
+  }
+
+  @Test
+  void aKilledInstallIsFinishedOrTakenBack() throws IOException {
+    List<Path> copies = killedAtEachStep(InterruptionTest::install);
+    assertEitherCommandFinishes(copies, withoutRecord(home));
+  }
+
+  @Test
+  void aKilledUninstallIsFinishedOrTakenBack() throws IOException {
+    install(new JamesFolder(home));
+    Map<Path, String> installed = withoutRecord(home);
+    assertEitherCommandFinishes(killedAtEachStep(UninstallCommand::uninstall), installed);
+  }
+
+  @Test
+  void aKilledUninstallOfARecordWithoutDigestsIsFinished() throws IOException {
+    install(new JamesFolder(home));
+    Path record = home.resolve("conf").resolve(UndoRecord.FILE);
+    Files.writeString(record, Files.readString(record).replaceAll("#unchanged.*\n", ""));
+    for (Path killed : killedAtEachStep(UninstallCommand::uninstall)) {
+      UninstallCommand.uninstall(new JamesFolder(killed));
+      assertThat(snapshot(killed)).isEqualTo(stock);
+    }
+  }
+
+  @Test
+  void aFailureBeforeAnyStepTakesBackTheOthers() throws IOException {
+    AtomicInteger all = new AtomicInteger();
+    install(new JamesFolder(copy(home), all::incrementAndGet));
+    // The observer's last turn comes when the transaction has been made.
+    for (int steps = 0; steps < all.get() - 1; steps++) {
+      AtomicInteger left = new AtomicInteger(steps);
+      Transaction.Step failure =
+          () -> {
+            if (left.getAndDecrement() == 0) {
+              throw new IOException("interrupted.");
+            }
+          };
+      assertThatIOException()
+          .isThrownBy(() -> install(new JamesFolder(home, failure)))
+          .withMessage("interrupted. Nothing was changed.");
+      assertThat(snapshot(home)).isEqualTo(stock);
+    }
+  }
+
+  @Test
+  void theRecordOfRelease110IsHonoured() throws IOException {
+    Path conf = Files.createDirectories(temporary.resolve("old/conf"));
+    String imap = "<imapservers>\n<imapserver/>\n%s</imapservers>\n";
+    String mailets = "<c>\n<mailet class=\"%s\"/>\n</c>\n";
+    Files.writeString(
+        conf.resolve("imapserver.xml"),
+        imap.formatted("<imapPackages>io.casemap.james.CasemapImapPackage</imapPackages>\n"));
+    Files.writeString(
+        conf.resolve("mailetcontainer.xml"),
+        mailets.formatted("io.casemap.james.CasemapSieveMailet"));
+    Files.writeString(
+        conf.resolve("extensions.properties"),
+        "guice.extension.task=io.casemap.james.CasemapIndexTasks\n");
+    Files.writeString(conf.resolve("casemap.properties"), "cache.size = 2M");
+    try (var written = getClass().getResourceAsStream("release-1.1.0.record")) {
+      Files.copy(written, conf.resolve(UndoRecord.FILE));
+    }
+    Path old = temporary.resolve("old");
+    new Installation(
+            new JamesFolder(old), JamesVersion.V3_8, PluginJar.bundled(), Map.of("index", "lucene"))
+        .commit();
+    UninstallCommand.uninstall(new JamesFolder(old));
+    assertThat(conf.resolve("imapserver.xml")).hasContent(imap.formatted(""));
+    assertThat(conf.resolve("mailetcontainer.xml"))
+        .hasContent(mailets.formatted("org.apache.james.transport.mailets.Sieve"));
+    assertThat(conf.resolve("casemap.properties")).content().isEqualTo("cache.size = 1M");
+    assertThat(conf.toFile().list()).hasSize(3);
+  }
+}
