@@ -108,6 +108,14 @@
                   <pattern>com.google.re2j</pattern>
                   <shadedPattern>io.casemap.james.internal.re2j</shadedPattern>
                 </relocation>
+                <!--
+                  Given this module, Lucene on JDK 20 to 23 loads classes from META-INF/versions, which
+                  we leave out. Renaming it makes Lucene look for a module that no JVM has.
+                -->
+                <relocation>
+                  <pattern>jdk.incubator.vector</pattern>
+                  <shadedPattern>io.casemap.james.internal.novector</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

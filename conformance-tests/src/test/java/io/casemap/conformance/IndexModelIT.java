@@ -254,11 +254,11 @@ class IndexModelIT {
 
   @Test
   @Order(3)
-  void aDamagedIndexMendsItselfWithOneLineInTheLog() throws Exception {
+  void aDamagedIndexMendsItselfAndSaysSoOnce() throws Exception {
     damage();
     changeAndCompare(10);
     assertThatTheIndexAnswersAlone();
-    assertThat(james.log()).containsOnlyOnce("casemap: the index");
+    assertThat(james.log()).containsOnlyOnce("casemap: the index failed");
     assertThat(status()).contains("the index");
   }
 

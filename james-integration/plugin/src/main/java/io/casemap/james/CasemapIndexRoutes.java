@@ -2,6 +2,7 @@ package io.casemap.james;
 
 import com.google.inject.Inject;
 import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.upkeep.IndexStatus;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.index.RebuildTask;
 import java.util.LinkedHashMap;
@@ -51,15 +52,16 @@ public final class CasemapIndexRoutes implements Routes {
   }
 
   private Map<String, @Nullable Object> status() {
-    Optional<Indexer.Status> status = tasks.index().indexer().map(Indexer::status);
-    Optional<MessageIndex.Size> size = status.map(Indexer.Status::size);
+    tasks.index().indexer().ifPresent(Indexer::measure);
+    Optional<IndexStatus> status = tasks.index().indexer().map(Indexer::status);
+    Optional<MessageIndex.Size> size = status.filter(IndexStatus::available).map(IndexStatus::size);
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     fields.put("state", status.isEmpty() ? "off" : size.isEmpty() ? "unavailable" : "ready");
-    fields.put("format", status.map(Indexer.Status::format).orElse(null));
+    fields.put("format", status.map(IndexStatus::format).orElse(null));
     fields.put("messages", size.map(MessageIndex.Size::messages).orElse(0L));
-    fields.put("backlog", status.map(Indexer.Status::backlog).orElse(0L));
+    fields.put("backlog", status.map(IndexStatus::backlog).orElse(0L));
     fields.put("bytes", size.map(MessageIndex.Size::bytes).orElse(0L));
-    fields.put("lastError", status.map(Indexer.Status::lastError).orElse(null));
+    fields.put("lastError", status.map(IndexStatus::lastError).orElse(null));
     return fields;
   }
 
@@ -69,7 +71,7 @@ public final class CasemapIndexRoutes implements Routes {
       throw refusal(
           400, ErrorResponder.ErrorType.INVALID_ARGUMENT, "The parameter task must be rebuild.");
     }
-    if (user != null && !tasks.store().users().contains(Username.of(user))) {
+    if (user != null && !tasks.store().accounts().contains(Username.of(user))) {
       throw refusal(404, ErrorResponder.ErrorType.NOT_FOUND, "There is no such user.");
     }
     if (tasks.index().indexer().flatMap(indexer -> indexer.read(index -> true)).isEmpty()) {

@@ -14,7 +14,9 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /**
- * The node that the tests of one JVM share. It starts on first use, and ends with them.
+ * The node that the tests of one JVM share. It starts on first use, and ends with them. For another
+ * version, -Dopensearch.classpath names a file with its class path, and -Dopensearch.java.home its
+ * JDK.
  *
  * @param data the folder of its indexes
  */
@@ -34,14 +36,17 @@ public record SharedNode(URI url, Path data) {
       Path code =
           Path.of(SharedNode.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       Path home = Files.createTempDirectory("casemap-opensearch");
+      String javaHome = System.getProperty("opensearch.java.home", System.getProperty("java.home"));
+      String jars =
+          System.getProperty("opensearch.classpath", code.resolveSibling("classpath").toString());
       Process node =
           new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                  Path.of(javaHome, "bin", "java").toString(),
                   "-Xmx768m",
                   "-XX:TieredStopAtLevel=1",
                   "-XX:+UseSerialGC",
                   "-cp",
-                  code + File.pathSeparator + Files.readString(code.resolveSibling("classpath")),
+                  code + File.pathSeparator + Files.readString(Path.of(jars)),
                   SharedNode.class.getPackageName() + ".SingleNode",
                   home.toString(),
                   "path.repo=" + home.resolve("snapshots"),

@@ -1,8 +1,11 @@
 package io.casemap.opensearch.internal;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.opensearch.Version;
 import org.opensearch.analysis.common.CommonAnalysisPlugin;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
@@ -12,9 +15,13 @@ import org.opensearch.node.InternalSettingsPreparer;
 import org.opensearch.node.Node;
 import org.opensearch.node.NodeValidationException;
 import org.opensearch.plugins.Plugin;
+import org.opensearch.plugins.PluginInfo;
 import org.opensearch.transport.Netty4Plugin;
 
-/** A cluster of one node on 127.0.0.1, with only HTTP and the common analysers. */
+/**
+ * A cluster of one node on 127.0.0.1, with only HTTP and the common analysers. It is compiled
+ * against OpenSearch 2, whose jars JDK 17 can read, and runs on those of 3 as well.
+ */
 public final class SingleNode extends Node {
   /** Lets a test shorten the 30 seconds for which removed documents are kept for replicas. */
   public static final class LeaseClock extends Plugin {
@@ -27,8 +34,28 @@ public final class SingleNode extends Node {
   private SingleNode(Settings settings) {
     super(
         InternalSettingsPreparer.prepareEnvironment(settings, Map.of(), null, () -> "casemap"),
-        List.of(Netty4Plugin.class, CommonAnalysisPlugin.class, LeaseClock.class),
+        plugins(),
         true);
+  }
+
+  /**
+   * OpenSearch 3 has renamed the plugins, and takes a description of each in place of its class.
+   */
+  @SuppressWarnings("unchecked")
+  private static Collection<Class<? extends Plugin>> plugins() {
+    if (Version.CURRENT.major < 3) {
+      return List.of(Netty4Plugin.class, CommonAnalysisPlugin.class, LeaseClock.class);
+    }
+    Collection<?> descriptions =
+        Stream.of(
+                "org.opensearch.transport.Netty4ModulePlugin",
+                "org.opensearch.analysis.common.CommonAnalysisModulePlugin",
+                LeaseClock.class.getName())
+            .map(
+                name ->
+                    new PluginInfo(name, "", "", Version.CURRENT, "21", name, "", List.of(), false))
+            .toList();
+    return (Collection<Class<? extends Plugin>>) descriptions;
   }
 
   /** Takes a folder and then settings, each as KEY=VALUE. */

@@ -3,11 +3,14 @@ package io.casemap.index.internal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
- * Where entries are stored and looked up. One thread writes, and any number read. After a method
- * has failed, the index is closed and opened again, which is its chance to mend itself.
+ * Where entries are stored and looked up. One thread writes, a second may purge and verify, and any
+ * number read. A method that takes {@code abandoned} throws a CancellationException soon after that
+ * turns true.
  */
 public interface MessageIndex extends Closeable {
   /** Opens an index that holds only entries of the given format. */
@@ -37,17 +40,21 @@ public interface MessageIndex extends Closeable {
   }
 
   /** Tells whether other servers write to it too. */
-  default boolean isShared() {
-    return false;
-  }
+  boolean isShared();
+
+  /**
+   * Is asked after a method has failed. If it says no, the index is closed and opened again, which
+   * is its chance to mend itself.
+   */
+  boolean isUsableAfterFailure();
 
   /** Adding a message again changes nothing. */
   void add(IndexedMailbox mailbox, List<IndexEntry> entries) throws IOException;
 
   void remove(IndexedMailbox mailbox, long[] uids) throws IOException;
 
-  /** Removes the entries of every UIDVALIDITY. */
-  void removeMailbox(String mailboxId) throws IOException;
+  /** Removes the entries of every UIDVALIDITY, and returns how many of them readers could see. */
+  long removeMailbox(String mailboxId) throws IOException;
 
   /** Lets readers see all that was written. */
   void publish() throws IOException;
@@ -55,15 +62,38 @@ public interface MessageIndex extends Closeable {
   /** Makes all that was written outlast a crash. */
   void save() throws IOException;
 
-  /** Erases the text of removed entries from the storage. */
-  void purge() throws IOException;
+  /** When it returns, the text of all entries that were removed before is gone from the storage. */
+  void purge(BooleanSupplier abandoned) throws IOException;
 
-  Findings find(IndexedMailbox mailbox, List<IndexQuery> queries) throws IOException;
+  /** Throws if what is stored no longer matches its checksums. */
+  void verify() throws IOException;
+
+  /**
+   * Changes a short text that is kept with the entries, and is lost with them. No other server
+   * changes it in between. A note that was never written is empty.
+   *
+   * @param change may be called more than once
+   * @return the text that the note has now
+   */
+  String updateNote(String name, UnaryOperator<String> change) throws IOException;
+
+  Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
+      throws IOException;
+
+  default Findings find(IndexedMailbox mailbox, List<IndexQuery> queries) throws IOException {
+    return find(mailbox, queries, () -> false);
+  }
 
   /** Gives the facts of the entries that there are among these rising UIDs, in any order. */
-  void readFacts(IndexedMailbox mailbox, long[] uids, FactReader reader) throws IOException;
+  void readFacts(IndexedMailbox mailbox, long[] uids, FactReader reader, BooleanSupplier abandoned)
+      throws IOException;
 
-  /** Those that have entries. */
+  default void readFacts(IndexedMailbox mailbox, long[] uids, FactReader reader)
+      throws IOException {
+    readFacts(mailbox, uids, reader, () -> false);
+  }
+
+  /** Those that have entries. One whose owner was renamed may come once for each name. */
   List<IndexedMailbox> mailboxes() throws IOException;
 
   Size size() throws IOException;

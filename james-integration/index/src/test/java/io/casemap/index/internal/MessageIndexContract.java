@@ -2,6 +2,7 @@ package io.casemap.index.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
 import io.casemap.mail.SortKey;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -224,11 +226,41 @@ public abstract class MessageIndexContract {
       index.publish();
       assertThat(index.find(INBOX, List.of()).coverage().searchable()).containsExactly(1, 3);
 
-      index.removeMailbox(INBOX.id());
+      assertThat(index.removeMailbox(INBOX.id())).isEqualTo(3);
       index.publish();
       assertThat(index.find(INBOX, List.of()).coverage().searchable()).isEmpty();
       assertThat(index.mailboxes()).containsExactly(other);
       assertThat(hits(index, other, "w")).containsExactly(5);
+    }
+  }
+
+  @Test
+  void notesOutlastClosingAndAreNoMessages() throws IOException {
+    try (MessageIndex index = open(FORMAT)) {
+      assertThat(index.updateNote("one", before -> before + "é")).isEqualTo("é");
+      assertThat(index.updateNote("one", before -> before + "2")).isEqualTo("é2");
+      index.save();
+    }
+    try (MessageIndex index = open(FORMAT)) {
+      assertThat(index.updateNote("one", before -> before)).isEqualTo("é2");
+      assertThat(index.updateNote("other", before -> before)).isEmpty();
+      assertThat(index.size().messages()).isZero();
+      assertThat(index.mailboxes()).isEmpty();
+    }
+  }
+
+  @Test
+  void anAbandonedQueryEndsAndHarmsNoOther() throws IOException {
+    List<IndexQuery> queries = IndexQuery.body(FORMAT.collation(), "word", false).stream().toList();
+    try (MessageIndex index = open(FORMAT)) {
+      index.add(INBOX, entries("word", 1));
+      index.publish();
+      assertThatThrownBy(() -> index.find(INBOX, queries, () -> true))
+          .isInstanceOf(CancellationException.class);
+      assertThatThrownBy(
+              () -> index.readFacts(INBOX, new long[] {1}, (uid, facts) -> {}, () -> true))
+          .isInstanceOf(CancellationException.class);
+      assertThat(hits(index, INBOX, "word")).containsExactly(1);
     }
   }
 

@@ -92,7 +92,9 @@ record IndexFolder(Directory directory, Lock lock) implements Closeable {
     }
   }
 
+  /** Throws if the files have been deleted, which their open readers would not notice. */
   long bytes() throws IOException {
+    lock.ensureValid();
     long bytes = 0;
     for (String file : directory.listAll()) {
       try {

@@ -10,10 +10,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import java.util.logging.Logger;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -23,11 +27,13 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.internal.vectorization.VectorizationProvider;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOFunction;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
 
 /** One Lucene index for all mailboxes, with a document for each message. */
@@ -43,15 +49,36 @@ public final class LuceneIndex implements MessageIndex {
   private static final String MESSAGE = "message";
   private static final FieldType TEXT = textType();
 
+  /** Before a note's name, in the data of a commit. */
+  private static final String NOTE = "casemap.note.";
+
+  /**
+   * It advises a JVM flag for vector instructions, which the plugin's copy of Lucene never uses.
+   * The field keeps the logger, and so its filter, from being collected.
+   */
+  private static final Logger VECTOR_ADVICE =
+      Logger.getLogger(VectorizationProvider.class.getName());
+
+  static {
+    VECTOR_ADVICE.setFilter(line -> false);
+  }
+
   private final IndexFolder folder;
   private final IndexWriter writer;
+  private final BackgroundMerges merges;
+
+  /** Held while entries change or are published, since a purge publishes from another thread. */
+  private final Object writing = new Object();
+
   private final Map<IndexField, Trigrams> trigrams = new EnumMap<>(IndexField.class);
   private final Set<String> changedIds = new HashSet<>();
   private Snapshot current;
 
-  private LuceneIndex(IndexFolder folder, IndexWriter writer) throws IOException {
+  private LuceneIndex(IndexFolder folder, IndexWriter writer, BackgroundMerges merges)
+      throws IOException {
     this.folder = folder;
     this.writer = writer;
+    this.merges = merges;
     this.current = new Snapshot(DirectoryReader.open(writer));
   }
 
@@ -60,10 +87,11 @@ public final class LuceneIndex implements MessageIndex {
       IndexFolder folder = IndexFolder.open(path, format, discarded);
       IndexWriter writer = null;
       try {
-        writer = new IndexWriter(folder.directory(), configuration());
-        writer.setLiveCommitData(Map.of(IndexFolder.FORMAT, format.description()).entrySet());
+        BackgroundMerges merges = new BackgroundMerges();
+        writer = new IndexWriter(folder.directory(), configuration(merges));
+        updateCommitData(writer, IndexFolder.FORMAT, before -> format.description());
         writer.commit();
-        return new LuceneIndex(folder, writer);
+        return new LuceneIndex(folder, writer, merges);
       } catch (IOException | RuntimeException e) {
         IOUtils.closeWhileHandlingException(writer, folder);
         throw e;
@@ -71,12 +99,12 @@ public final class LuceneIndex implements MessageIndex {
     };
   }
 
-  /** Merging on the writing thread keeps the index to one core. Few segments keep it small. */
-  private static IndexWriterConfig configuration() {
+  /** Few segments keep the index small. */
+  private static IndexWriterConfig configuration(BackgroundMerges merges) {
     return new IndexWriterConfig(null)
         .setRAMBufferSizeMB(32)
         .setCommitOnClose(false)
-        .setMergeScheduler(new SerialMergeScheduler())
+        .setMergeScheduler(merges)
         .setMergePolicy(
             new TieredMergePolicy()
                 .setSegmentsPerTier(4)
@@ -92,8 +120,18 @@ public final class LuceneIndex implements MessageIndex {
   }
 
   @Override
+  public boolean isShared() {
+    return false;
+  }
+
+  /** Local files fail when they are damaged or the disk is full, and opening checks for both. */
+  @Override
+  public boolean isUsableAfterFailure() {
+    return false;
+  }
+
+  @Override
   public void add(IndexedMailbox mailbox, List<IndexEntry> entries) throws IOException {
-    changedIds.add(mailbox.id());
     for (IndexEntry entry : entries) {
       Term message = message(mailbox, entry.uid());
       Map<IndexField, byte[]> texts = entry.texts();
@@ -113,7 +151,14 @@ public final class LuceneIndex implements MessageIndex {
                         trigrams.computeIfAbsent(field, first -> new Trigrams()).of(symbols),
                         TEXT)));
       }
-      writer.updateDocument(message, document);
+      change(mailbox.id(), () -> writer.updateDocument(message, document));
+    }
+  }
+
+  private void change(String mailboxId, IOSupplier<Long> write) throws IOException {
+    synchronized (writing) {
+      changedIds.add(mailboxId);
+      write.get();
     }
   }
 
@@ -123,29 +168,32 @@ public final class LuceneIndex implements MessageIndex {
 
   @Override
   public void remove(IndexedMailbox mailbox, long[] uids) throws IOException {
-    changedIds.add(mailbox.id());
     for (long uid : uids) {
-      writer.deleteDocuments(message(mailbox, uid));
+      change(mailbox.id(), () -> writer.deleteDocuments(message(mailbox, uid)));
     }
   }
 
   @Override
-  public void removeMailbox(String mailboxId) throws IOException {
-    changedIds.add(mailboxId);
-    writer.deleteDocuments(new Term(MAILBOX_ID, mailboxId));
+  public long removeMailbox(String mailboxId) throws IOException {
+    Term mailbox = new Term(MAILBOX_ID, mailboxId);
+    long count = read(snapshot -> snapshot.count(mailbox));
+    change(mailboxId, () -> writer.deleteDocuments(mailbox));
+    return count;
   }
 
   @Override
   public void publish() throws IOException {
-    Snapshot earlier = current;
-    DirectoryReader later = DirectoryReader.openIfChanged(earlier.reader, writer);
-    if (later != null) {
-      synchronized (this) {
-        current = earlier.next(later, changedIds);
+    synchronized (writing) {
+      Snapshot earlier = current;
+      DirectoryReader later = DirectoryReader.openIfChanged(earlier.reader, writer);
+      if (later != null) {
+        synchronized (this) {
+          current = earlier.next(later, changedIds);
+        }
+        earlier.reader.decRef();
       }
-      earlier.reader.decRef();
+      changedIds.clear();
     }
-    changedIds.clear();
   }
 
   @Override
@@ -153,32 +201,66 @@ public final class LuceneIndex implements MessageIndex {
     writer.commit();
   }
 
+  /** Closing the index ends it. */
   @Override
-  public void purge() throws IOException {
+  public void purge(BooleanSupplier abandoned) throws IOException {
     publish();
-    writer.forceMergeDeletes();
+    save();
+    merges.eraseRemoved(writer);
     publish();
     save();
     writer.deleteUnusedFiles();
   }
 
   @Override
-  public Findings find(IndexedMailbox mailbox, List<IndexQuery> queries) throws IOException {
-    return read(
+  public void verify() throws IOException {
+    read(
         snapshot -> {
-          List<long[]> hits = new ArrayList<>();
-          for (IndexQuery query : queries) {
-            hits.add(snapshot.hits(mailbox, query));
+          for (LeafReaderContext segment : snapshot.reader.leaves()) {
+            segment.reader().checkIntegrity();
           }
-          return new Findings(snapshot.coverage(mailbox), hits);
+          return true;
         });
   }
 
   @Override
-  public void readFacts(IndexedMailbox mailbox, long[] uids, FactReader reader) throws IOException {
+  public String updateNote(String name, UnaryOperator<String> change) {
+    return updateCommitData(writer, NOTE + name, change);
+  }
+
+  private static String updateCommitData(
+      IndexWriter writer, String key, UnaryOperator<String> change) {
+    Map<String, String> data = new HashMap<>();
+    writer.getLiveCommitData().forEach(entry -> data.put(entry.getKey(), entry.getValue()));
+    String before = data.getOrDefault(key, "");
+    String after = change.apply(before);
+    if (!after.equals(before)) {
+      data.put(key, after);
+      writer.setLiveCommitData(data.entrySet());
+    }
+    return after;
+  }
+
+  @Override
+  public Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
+      throws IOException {
+    return read(
+        snapshot -> {
+          List<long[]> hits = new ArrayList<>();
+          for (IndexQuery query : queries) {
+            hits.add(snapshot.hits(mailbox, query, abandoned));
+          }
+          return new Findings(snapshot.coverage(mailbox, abandoned), hits);
+        });
+  }
+
+  @Override
+  public void readFacts(
+      IndexedMailbox mailbox, long[] uids, FactReader reader, BooleanSupplier abandoned)
+      throws IOException {
     read(
         snapshot -> {
-          snapshot.readFacts(mailbox, uids, reader);
+          snapshot.readFacts(mailbox, uids, reader, abandoned);
           return true;
         });
   }
@@ -208,6 +290,8 @@ public final class LuceneIndex implements MessageIndex {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(current.reader, writer, folder);
+    synchronized (writing) {
+      IOUtils.close(current.reader, writer, folder);
+    }
   }
 }

@@ -11,10 +11,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiTerms;
@@ -30,6 +33,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
@@ -41,8 +45,9 @@ final class Snapshot {
   /** What a remembered mailbox counts for, beside its UIDs. */
   private static final int UIDS_PER_MAILBOX = 64;
 
+  private static final int DOCUMENTS_BETWEEN_CHECKS = 64;
+
   final DirectoryReader reader;
-  private final IndexSearcher searcher;
   private final Map<IndexedMailbox, MessageIndex.Coverage> coverages = new HashMap<>();
   private long remembered;
 
@@ -57,8 +62,12 @@ final class Snapshot {
 
   Snapshot(DirectoryReader reader) {
     this.reader = reader;
-    this.searcher = new IndexSearcher(reader);
+  }
+
+  private static IndexSearcher searcher(DirectoryReader reader) {
+    IndexSearcher searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
+    return searcher;
   }
 
   /** A later moment, which knows all that this one does of the mailboxes that have not changed. */
@@ -82,13 +91,14 @@ final class Snapshot {
     remembered += UIDS_PER_MAILBOX + coverage.searchable().length + coverage.tooLarge().length;
   }
 
-  MessageIndex.Coverage coverage(IndexedMailbox mailbox) throws IOException {
+  MessageIndex.Coverage coverage(IndexedMailbox mailbox, BooleanSupplier abandoned)
+      throws IOException {
     MessageIndex.Coverage coverage;
     synchronized (this) {
       coverage = coverages.get(mailbox);
     }
     if (coverage == null) {
-      long[] all = uids(within(mailbox));
+      long[] all = uids(within(mailbox), abandoned);
       Arrays.sort(all);
       coverage =
           new MessageIndex.Coverage(
@@ -99,7 +109,8 @@ final class Snapshot {
     return coverage;
   }
 
-  long[] hits(IndexedMailbox mailbox, IndexQuery query) throws IOException {
+  long[] hits(IndexedMailbox mailbox, IndexQuery query, BooleanSupplier abandoned)
+      throws IOException {
     BooleanQuery.Builder any = new BooleanQuery.Builder();
     query
         .anyOf()
@@ -108,13 +119,19 @@ final class Snapshot {
         new BooleanQuery.Builder()
             .add(within(mailbox), BooleanClause.Occur.FILTER)
             .add(any.build(), BooleanClause.Occur.FILTER)
-            .build());
+            .build(),
+        abandoned);
   }
 
-  void readFacts(IndexedMailbox mailbox, long[] uids, MessageIndex.FactReader factReader)
+  void readFacts(
+      IndexedMailbox mailbox,
+      long[] uids,
+      MessageIndex.FactReader factReader,
+      BooleanSupplier abandoned)
       throws IOException {
     visit(
         within(mailbox),
+        abandoned,
         segment -> {
           BinaryDocValues facts = DocValues.getBinary(segment, LuceneIndex.FACTS);
           return (document, uid) -> {
@@ -132,41 +149,71 @@ final class Snapshot {
     TermsEnum each = terms == null ? TermsEnum.EMPTY : terms.iterator();
     for (BytesRef term = each.next(); term != null; term = each.next()) {
       String name = term.utf8ToString();
-      if (searcher.count(new TermQuery(new Term(LuceneIndex.OWNED_MAILBOX, name))) > 0) {
+      if (count(new Term(LuceneIndex.OWNED_MAILBOX, name)) > 0) {
         mailboxes.add(IndexedMailbox.parse(name));
       }
     }
     return mailboxes;
   }
 
+  long count(Term term) throws IOException {
+    return searcher(reader).count(new TermQuery(term));
+  }
+
   private static Query within(IndexedMailbox mailbox) {
     return new TermQuery(new Term(LuceneIndex.MAILBOX, mailbox.name()));
   }
 
-  private long[] uids(Query query) throws IOException {
+  private long[] uids(Query query, BooleanSupplier abandoned) throws IOException {
     LongStream.Builder uids = LongStream.builder();
-    visit(query, segment -> (document, uid) -> uids.add(uid));
+    visit(query, abandoned, segment -> (document, uid) -> uids.add(uid));
     return uids.build().toArray();
   }
 
-  private void visit(Query query, Visitors visitors) throws IOException {
+  private void visit(Query query, BooleanSupplier abandoned, Visitors visitors) throws IOException {
+    // A needle of one or two symbols walks many terms before it gives its first document.
+    DirectoryReader stoppable =
+        ExitableDirectoryReader.wrap(
+            reader,
+            () -> {
+              stopIf(abandoned);
+              return false;
+            });
+    IndexSearcher searcher = searcher(stoppable);
     Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
-    for (LeafReaderContext segment : reader.leaves()) {
+    for (LeafReaderContext segment : stoppable.leaves()) {
+      stopIf(abandoned);
       Scorer scorer = weight.scorer(segment);
-      if (scorer == null) {
-        continue;
+      if (scorer != null) {
+        visit(segment.reader(), scorer, abandoned, visitors.of(segment.reader()));
       }
-      Visitor visitor = visitors.of(segment.reader());
-      NumericDocValues uids = DocValues.getNumeric(segment.reader(), LuceneIndex.UID);
-      Bits live = segment.reader().getLiveDocs();
-      DocIdSetIterator documents = scorer.iterator();
-      for (int i = documents.nextDoc();
-          i != DocIdSetIterator.NO_MORE_DOCS;
-          i = documents.nextDoc()) {
-        if ((live == null || live.get(i)) && uids.advanceExact(i)) {
-          visitor.visit(i, uids.longValue());
-        }
+    }
+  }
+
+  private static void visit(
+      LeafReader segment, Scorer scorer, BooleanSupplier abandoned, Visitor visitor)
+      throws IOException {
+    NumericDocValues uids = DocValues.getNumeric(segment, LuceneIndex.UID);
+    Bits live = segment.getLiveDocs();
+    // We check the candidates ourselves, so that a long run of them without a match can be ended.
+    TwoPhaseIterator phrases = scorer.twoPhaseIterator();
+    DocIdSetIterator candidates = phrases == null ? scorer.iterator() : phrases.approximation();
+    for (int seen = 1; candidates.nextDoc() != DocIdSetIterator.NO_MORE_DOCS; seen++) {
+      int document = candidates.docID();
+      if (seen % DOCUMENTS_BETWEEN_CHECKS == 0) {
+        stopIf(abandoned);
       }
+      if ((live == null || live.get(document))
+          && (phrases == null || phrases.matches())
+          && uids.advanceExact(document)) {
+        visitor.visit(document, uids.longValue());
+      }
+    }
+  }
+
+  private static void stopIf(BooleanSupplier abandoned) {
+    if (abandoned.getAsBoolean()) {
+      throw new CancellationException();
     }
   }
 }

@@ -7,7 +7,6 @@ import io.casemap.index.internal.IndexEntry;
 import io.casemap.index.internal.IndexedMailbox;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,7 +20,6 @@ final class Bulk {
 
   private static final int MOST_ITEMS = 5000;
   private static final int TOO_LARGE = 413;
-  private static final int BUSY = 429;
   private static final int RETRIES = 5;
   private static final long FIRST_PAUSE_MILLIS = 100;
 
@@ -107,7 +105,7 @@ final class Bulk {
       }
     }
     if (!again.isEmpty()) {
-      pause(FIRST_PAUSE_MILLIS << attempt);
+      Cluster.pause(FIRST_PAUSE_MILLIS << attempt);
       send(again, attempt + 1);
     }
   }
@@ -128,7 +126,7 @@ final class Bulk {
   /** A text that the cluster will never take is left to the scan, and holds up no other. */
   private Item nextTry(Item item, Refusal refusal, int attempt) throws Refusal {
     IndexEntry entry = item.entry();
-    if (refusal.status == BUSY && attempt < RETRIES) {
+    if (refusal.status == Refusal.BUSY && attempt < RETRIES) {
       return item;
     }
     if ((refusal.status == TOO_LARGE || refusal.type.equals("mapper_parsing_exception"))
@@ -137,14 +135,5 @@ final class Bulk {
       return addition(new IndexEntry(entry.uid(), null, entry.facts()));
     }
     throw refusal;
-  }
-
-  private static void pause(long millis) throws InterruptedIOException {
-    try {
-      Thread.sleep(millis);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
-    }
   }
 }

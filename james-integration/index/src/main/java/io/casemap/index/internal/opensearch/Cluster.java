@@ -17,23 +17,27 @@ import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import javax.net.ssl.SSLException;
 
 /**
  * JSON over HTTP to an OpenSearch cluster. The official client is 7 MB before its HTTP and JSON
- * libraries, for the seven kinds of request that we make, and its exceptions quote the replies.
- * Ours hold nothing that was sent or received.
+ * libraries, for the few kinds of request that we make, and its exceptions quote the replies. Ours
+ * hold nothing that was sent or received.
  */
 final class Cluster {
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
 
   /** What a node that has not joined its cluster answers, or the proxy before one that is down. */
   private static final Set<Integer> UNAVAILABLE = Set.of(502, 503, 504);
+
+  private static final long CHECK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
   final OpenSearchSettings settings;
   private final HttpClient http;
@@ -57,11 +61,11 @@ final class Cluster {
   }
 
   JsonObject get(String path) throws IOException {
-    return send("GET", path, new byte[0], settings.searchTimeout());
+    return send("GET", path, new byte[0], settings.searchTimeout(), () -> false);
   }
 
   JsonObject write(String method, String path, byte[] body) throws IOException {
-    return send(method, path, body, settings.writeTimeout());
+    return send(method, path, body, settings.writeTimeout(), () -> false);
   }
 
   /**
@@ -69,7 +73,9 @@ final class Cluster {
    * made again, on the next node, and so is one that finds its node unavailable. One that is late
    * is not, but the next goes to another node.
    */
-  JsonObject send(String method, String path, byte[] body, Duration timeout) throws IOException {
+  JsonObject send(
+      String method, String path, byte[] body, Duration timeout, BooleanSupplier abandoned)
+      throws IOException {
     long end = System.nanoTime() + timeout.toNanos();
     int nodes = settings.urls().size();
     for (int retries = nodes; ; retries--) {
@@ -79,7 +85,7 @@ final class Cluster {
           http.sendAsync(request(method, url, path, body), HttpResponse.BodyHandlers.ofString());
       try {
         // The client's own time-out ends with the headers, and would let a body stall for ever.
-        return parse(reply.get(end - System.nanoTime(), TimeUnit.NANOSECONDS));
+        return parse(await(reply, end, abandoned));
       } catch (Refusal e) {
         if (!UNAVAILABLE.contains(e.status)) {
           throw e;
@@ -108,6 +114,31 @@ final class Cluster {
       } finally {
         reply.cancel(true);
       }
+    }
+  }
+
+  private static <T> T await(Future<T> reply, long end, BooleanSupplier abandoned)
+      throws ExecutionException, InterruptedException, TimeoutException {
+    while (!abandoned.getAsBoolean()) {
+      long left = end - System.nanoTime();
+      try {
+        return reply.get(Math.min(left, CHECK_EVERY_NANOS), TimeUnit.NANOSECONDS);
+      } catch (TimeoutException e) {
+        if (left <= CHECK_EVERY_NANOS) {
+          throw e;
+        }
+      }
+    }
+    // The caller then closes the connection, at which OpenSearch ends the search.
+    throw new CancellationException();
+  }
+
+  static void pause(long millis) throws InterruptedIOException {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
     }
   }
 

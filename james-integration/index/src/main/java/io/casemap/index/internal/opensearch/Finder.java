@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -34,22 +35,23 @@ final class Finder {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Known(long[] entries, Coverage coverage) {}
 
-  private final Searches searches;
+  private final SearchRequests searches;
   private final Map<String, Known> remembered = new LinkedHashMap<>(16, 0.75f, true);
   private long uidsRemembered;
 
-  Finder(Searches searches) {
+  Finder(SearchRequests searches) {
     this.searches = searches;
   }
 
-  Findings find(IndexedMailbox mailbox, List<IndexQuery> queries) throws IOException {
+  Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
+      throws IOException {
     Known known;
     synchronized (this) {
       known = remembered.get(mailbox.name());
     }
     List<Object> filters = new ArrayList<>(List.of(Schema.term(Schema.TOO_LARGE, true)));
     queries.forEach(query -> filters.add(Schema.query(query)));
-    List<long[]> sets = list(mailbox, known == null ? NONE : known.entries(), filters);
+    List<long[]> sets = list(mailbox, known == null ? NONE : known.entries(), filters, abandoned);
     long[] entries = sets.get(0);
     long[] tooLarge = sets.get(1);
     if (known == null
@@ -68,7 +70,8 @@ final class Finder {
   }
 
   /** All the mailbox's UIDs, which may begin with {@code expected}, and then each filter's. */
-  private List<long[]> list(IndexedMailbox mailbox, long[] expected, List<Object> filters)
+  private List<long[]> list(
+      IndexedMailbox mailbox, long[] expected, List<Object> filters, BooleanSupplier abandoned)
       throws IOException {
     List<LongStream.Builder> sets =
         Stream.generate(LongStream::builder).limit(filters.size() + 1).toList();
@@ -76,7 +79,7 @@ final class Finder {
     long expectedEnd =
         expected.length == 0 ? 0 : expected[expected.length - 1] / UidSets.BLOCK_SIZE;
     for (long from = 0; from < Long.MAX_VALUE; ) {
-      JsonObject page = page(mailbox, from, expectedEnd, filters);
+      JsonObject page = page(mailbox, from, expectedEnd, filters, abandoned);
       if (from < expectedEnd
           && !UidSets.isChecksumOf(
               page.getAsJsonObject(CHECKSUM), inBlocks(expected, from, expectedEnd))) {
@@ -98,7 +101,12 @@ final class Finder {
     return sets.stream().map(set -> set.build().toArray()).toList();
   }
 
-  private JsonObject page(IndexedMailbox mailbox, long from, long expectedEnd, List<Object> filters)
+  private JsonObject page(
+      IndexedMailbox mailbox,
+      long from,
+      long expectedEnd,
+      List<Object> filters,
+      BooleanSupplier abandoned)
       throws IOException {
     Object within = Schema.term(Schema.MAILBOX, mailbox.name());
     int mostBlocks = Math.max(1, MOST_BUCKETS / (filters.size() + 1));
@@ -116,7 +124,7 @@ final class Finder {
     }
     Object query = from == 0 ? Schema.allOf(within) : Schema.allOf(within, blocks("gte", from));
     return searches
-        .inShardOf(mailbox.id(), Map.of("query", query, "aggs", aggregations))
+        .inShardOf(mailbox.id(), Map.of("query", query, "aggs", aggregations), abandoned)
         .getAsJsonObject("aggregations");
   }
 

@@ -9,45 +9,67 @@ import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.StoredFacts;
 import java.io.IOException;
-import java.net.http.HttpTimeoutException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 
 /** One OpenSearch index for all mailboxes, with a document for each message. */
 public final class OpenSearchIndex implements MessageIndex {
   private static final int PAGE = 2000;
+  private static final int PROBES = 2;
   private static final byte[] NO_BODY = {};
 
   private final Cluster cluster;
   private final String alias;
-  private final Searches searches;
+  private final SearchRequests searches;
   private final Finder finder;
+  private final NoteDocuments notes;
   private boolean unpublished;
 
   private OpenSearchIndex(Cluster cluster, String alias) {
     this.cluster = cluster;
     this.alias = alias;
-    this.searches = new Searches(cluster, alias);
+    this.searches = new SearchRequests(cluster, alias);
     this.finder = new Finder(searches);
+    this.notes = new NoteDocuments(searches);
   }
 
   public static Opener at(OpenSearchSettings settings) {
     Cluster cluster = new Cluster(settings);
     return (format, discarded) -> {
-      OpenSearchIndex index = new OpenSearchIndex(cluster, Schema.open(cluster, format));
-      // If searches are slow, it is the opening that waits and fails, and not a user's.
-      index.find(new IndexedMailbox("", "-", 0), List.of());
-      return index;
+      try {
+        OpenSearchIndex index = new OpenSearchIndex(cluster, Schema.open(cluster, format));
+        // If searches are slow, it is the opening that waits and fails, and not a user's.
+        index.searches.probe();
+        return index;
+      } catch (Refusal e) {
+        throw e.withReason();
+      }
     };
   }
 
   @Override
   public boolean isShared() {
     return true;
+  }
+
+  @Override
+  public boolean isUsableAfterFailure() {
+    for (int tries = 1; ; tries++) {
+      try {
+        searches.probe();
+        return true;
+      } catch (IOException e) {
+        if (tries == PROBES) {
+          return false;
+        }
+      }
+    }
   }
 
   @Override
@@ -71,15 +93,21 @@ public final class OpenSearchIndex implements MessageIndex {
   }
 
   @Override
-  public void removeMailbox(String mailboxId) throws IOException {
+  public long removeMailbox(String mailboxId) throws IOException {
     // Only what can be found is removed, and other servers may have written too.
     refresh();
     Object query = Schema.term(Schema.MAILBOX_ID, mailboxId);
-    for (IndexedMailbox mailbox : mailboxes(query, page -> searches.inShardOf(mailboxId, page))) {
+    Map<String, IndexedMailbox> byName = new HashMap<>();
+    mailboxes(query, page -> searches.inShardOf(mailboxId, page, () -> false))
+        .forEach(mailbox -> byName.put(mailbox.name(), mailbox));
+    long count = 0;
+    for (IndexedMailbox mailbox : byName.values()) {
       Coverage coverage = find(mailbox, List.of()).coverage();
       remove(mailbox, coverage.searchable());
       remove(mailbox, coverage.tooLarge());
+      count += coverage.searchable().length + coverage.tooLarge().length;
     }
+    return count;
   }
 
   @Override
@@ -98,30 +126,32 @@ public final class OpenSearchIndex implements MessageIndex {
   @Override
   public void save() {}
 
+  @Override
+  public void purge(BooleanSupplier abandoned) throws IOException {
+    new Erasure(cluster, alias, abandoned).run();
+  }
+
   /**
-   * The first flush lets go of removed documents, but for those that replicas may yet need: those
-   * of the last minute or so. The second lets go of the merged files.
+   * OpenSearch verifies its own checksums when it merges or copies files, and has no call for it.
    */
   @Override
-  public void purge() throws IOException {
-    refresh();
-    cluster.write("POST", alias + "/_flush", NO_BODY);
-    try {
-      cluster.write("POST", alias + "/_forcemerge?only_expunge_deletes=true&flush=true", NO_BODY);
-    } catch (HttpTimeoutException e) {
-      // The merge goes on without us, for hours if need be.
-      return;
-    }
-    refresh();
+  public void verify() {}
+
+  @Override
+  public String updateNote(String name, UnaryOperator<String> change) throws IOException {
+    return notes.update(name, change);
   }
 
   @Override
-  public Findings find(IndexedMailbox mailbox, List<IndexQuery> queries) throws IOException {
-    return finder.find(mailbox, queries);
+  public Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
+      throws IOException {
+    return finder.find(mailbox, queries, abandoned);
   }
 
   @Override
-  public void readFacts(IndexedMailbox mailbox, long[] uids, FactReader reader) throws IOException {
+  public void readFacts(
+      IndexedMailbox mailbox, long[] uids, FactReader reader, BooleanSupplier abandoned)
+      throws IOException {
     for (int from = 0; from < uids.length; from += PAGE) {
       List<String> ids =
           Arrays.stream(uids, from, Math.min(uids.length, from + PAGE))
@@ -133,7 +163,7 @@ public final class OpenSearchIndex implements MessageIndex {
               "size", ids.size(),
               "stored_fields", "_none_",
               "docvalue_fields", List.of(Schema.UID, Schema.FACTS));
-      JsonObject hits = searches.inShardOf(mailbox.id(), search).getAsJsonObject("hits");
+      JsonObject hits = searches.inShardOf(mailbox.id(), search, abandoned).getAsJsonObject("hits");
       for (JsonElement hit : hits.getAsJsonArray("hits")) {
         JsonObject fields = hit.getAsJsonObject().getAsJsonObject("fields");
         if (fields.has(Schema.FACTS)) {
@@ -147,6 +177,8 @@ public final class OpenSearchIndex implements MessageIndex {
 
   @Override
   public List<IndexedMailbox> mailboxes() throws IOException {
+    // Other servers may have written too.
+    refresh();
     return mailboxes(Map.of("match_all", Map.of()), searches::inAllShards);
   }
 
@@ -181,8 +213,10 @@ public final class OpenSearchIndex implements MessageIndex {
   @Override
   public Size size() throws IOException {
     JsonObject all = cluster.get(alias + "/_stats/docs,store").getAsJsonObject("_all");
+    long documents =
+        all.getAsJsonObject("primaries").getAsJsonObject("docs").get("count").getAsLong();
     return new Size(
-        all.getAsJsonObject("primaries").getAsJsonObject("docs").get("count").getAsLong(),
+        Math.max(0, documents - notes.count()),
         all.getAsJsonObject("total").getAsJsonObject("store").get("size_in_bytes").getAsLong());
   }
 

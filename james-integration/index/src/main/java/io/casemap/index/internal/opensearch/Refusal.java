@@ -4,28 +4,39 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 
-/** An error from OpenSearch, without its reason: that may quote a query or a message. */
+/** An error from OpenSearch. Its message leaves out the reason, which may quote a user's text. */
 final class Refusal extends IOException {
+  static final int CONFLICT = 409;
+  static final int BUSY = 429;
+
   private static final long serialVersionUID = 1;
+  private static final int LONGEST_REASON = 500;
 
   final int status;
   final String type;
+  private final String reason;
 
   /** {@code reply} is a whole one, or an item of a bulk reply. */
   Refusal(int status, JsonObject reply) {
-    this(status, typeIn(reply));
-  }
-
-  private Refusal(int status, String type) {
-    super(("OpenSearch answered " + status + " " + type).strip());
+    String named = detail(reply, "type");
     this.status = status;
-    this.type = type;
+    this.type = named.matches("[a-z_]{1,80}") ? named : "";
+    this.reason = detail(reply, "reason");
   }
 
-  private static String typeIn(JsonObject reply) {
-    JsonElement type = reply.get("error") instanceof JsonObject error ? error.get("type") : null;
-    return type != null && type.isJsonPrimitive() && type.getAsString().matches("[a-z_]{1,80}")
-        ? type.getAsString()
-        : "";
+  private static String detail(JsonObject reply, String name) {
+    JsonElement value = reply.get("error") instanceof JsonObject error ? error.get(name) : null;
+    return value != null && value.isJsonPrimitive() ? value.getAsString() : "";
+  }
+
+  @Override
+  public String getMessage() {
+    return ("OpenSearch answered " + status + " " + type).strip();
+  }
+
+  /** Only for a request that held no text of a user's. */
+  IOException withReason() {
+    String shown = reason.substring(0, Math.min(reason.length(), LONGEST_REASON));
+    return shown.isEmpty() ? this : new IOException(getMessage() + ": " + shown);
   }
 }

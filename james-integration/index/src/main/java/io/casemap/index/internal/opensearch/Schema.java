@@ -29,7 +29,9 @@ final class Schema {
   static final String UID = "uid";
   static final String FACTS = "facts";
 
-  /** Goes up with each change to this class, {@link UidSets} or {@link ShortNeedles}. */
+  /**
+   * Goes up with each change to the fields, the documents, {@link UidSets} or {@link ShortNeedles}.
+   */
   private static final int VERSION = 2;
 
   private static final int TRIGRAM = 3;

@@ -1,144 +1,149 @@
 package io.casemap.index.internal.upkeep;
 
-import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 
-/**
- * The work that waits for the indexer, by mailbox. It is bounded: what it drops costs only time.
- */
+/** The work that events, searches and admins have asked for, and that has not begun. */
 final class Backlog {
-  private static final int MOST_MAILBOXES = 10_000;
+  static final int MOST_MAILBOXES = 10_000;
   private static final int MOST_UIDS = 100_000;
 
-  /** While mail keeps coming, indexing waits for a pause of this length, ... */
-  private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(250);
+  /** While mail keeps coming, indexing waits for a pause, so that it writes larger batches. */
+  private static final Duration PAUSE = Duration.ofMillis(250);
 
-  /** ... but no longer than this, ... */
-  private static final long LONGEST_WAIT = TimeUnit.SECONDS.toNanos(5);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
-  /** ... unless each message comes within this time of the last, as in an import, ... */
-  private static final long FLOOD_SPACING = TimeUnit.MILLISECONDS.toNanos(20);
-
-  /** ... which then has the storage to itself for this long. */
-  private static final long LONGEST_WAIT_IN_A_FLOOD = TimeUnit.MINUTES.toNanos(1);
-
-  /** What is to be done for one mailbox. */
-  static final class Work {
-    final String owner;
-    final String mailboxId;
-    final SortedSet<Long> added = new TreeSet<>();
-    final SortedSet<Long> removed = new TreeSet<>();
-
-    /** Completes with the number of messages that were indexed. */
-    final CompletableFuture<Long> done = new CompletableFuture<>();
-
-    /** The index is to be compared with the whole mailbox. */
-    boolean whole;
-
-    boolean fromScratch;
-    boolean onlyRemoves;
-
-    Work(String owner, String mailboxId) {
-      this.owner = owner;
-      this.mailboxId = mailboxId;
-    }
-
-    private int uids() {
+  private record Changes(String owner, NavigableSet<Long> added, NavigableSet<Long> removed) {
+    int size() {
       return added.size() + removed.size();
     }
   }
 
-  private final Map<String, Work> waiting = new LinkedHashMap<>();
-  private final LongSupplier nanos;
+  private final Map<String, Changes> changes = new LinkedHashMap<>();
+  private final Map<String, MailboxJob> wholeMailboxes = new LinkedHashMap<>();
+  private final InstantSource clock;
+  private final Runnable overflow;
   private int uids;
-  private boolean wholeWaits;
-  private long firstPut;
-  private long lastPut;
+  private Instant firstChange = Instant.MIN;
+  private Instant lastChange = Instant.MIN;
 
-  Backlog(LongSupplier nanos) {
-    this.nanos = nanos;
+  /** {@code overflow} is run for each piece of work that there is no room for. */
+  Backlog(InstantSource clock, Runnable overflow) {
+    this.clock = clock;
+    this.overflow = overflow;
   }
 
-  /** Lets {@code change} add to a mailbox's work, and returns that work's outcome. */
-  synchronized CompletableFuture<Long> put(String owner, String mailboxId, Consumer<Work> change) {
-    if (waiting.size() >= MOST_MAILBOXES && !waiting.containsKey(mailboxId)) {
-      return CompletableFuture.failedFuture(new IOException("the index's backlog is full"));
+  synchronized void change(
+      String owner, String mailboxId, Collection<Long> added, Collection<Long> removed) {
+    if (!hasRoom(changes, mailboxId)) {
+      return;
     }
-    lastPut = nanos.getAsLong();
-    firstPut = waiting.isEmpty() ? lastPut : firstPut;
-    Work work = waiting.computeIfAbsent(mailboxId, id -> new Work(owner, id));
-    uids -= work.uids();
-    change.accept(work);
-    if (work.whole || uids + work.uids() > MOST_UIDS) {
-      work.whole = true;
-      work.added.clear();
-      work.removed.clear();
+    if (uids + added.size() + removed.size() > MOST_UIDS) {
+      compare(owner, mailboxId);
+      return;
     }
-    uids += work.uids();
-    if (work.whole) {
-      wholeWaits = true;
-    }
-    if (work.whole || firstPut == lastPut) {
-      notifyAll();
-    }
-    return work.done;
+    lastChange = clock.instant();
+    firstChange = changes.isEmpty() ? lastChange : firstChange;
+    Changes waiting =
+        changes.computeIfAbsent(
+            mailboxId, first -> new Changes(owner, new TreeSet<>(), new TreeSet<>()));
+    uids -= waiting.size();
+    waiting.added().addAll(added);
+    waiting.removed().addAll(removed);
+    removed.forEach(waiting.added()::remove);
+    uids += waiting.size();
   }
 
-  /** Waits until work is due, or the time is over. */
-  synchronized void await(Duration longest) throws InterruptedException {
-    long end = nanos.getAsLong() + longest.toNanos();
-    for (long left = longest.toNanos(); left > 0 && !wholeWaits; ) {
-      long now = nanos.getAsLong();
-      left = waiting.isEmpty() ? end - now : Math.min(end - now, untilDue(now));
-      TimeUnit.NANOSECONDS.timedWait(this, left);
+  synchronized void compare(String owner, String mailboxId) {
+    if (hasRoom(wholeMailboxes, mailboxId)) {
+      wholeMailboxes.putIfAbsent(mailboxId, MailboxJob.whole(owner, mailboxId));
     }
   }
 
-  private long untilDue(long now) {
-    long wait = Math.max(LONGEST_WAIT, Math.min(uids * FLOOD_SPACING, LONGEST_WAIT_IN_A_FLOOD));
-    return Math.min(lastPut + PAUSE - now, firstPut + wait - now);
+  /** There is always room for a rebuild, since its caller waits for it. */
+  synchronized CompletableFuture<Long> rebuild(String owner, String mailboxId) {
+    MailboxJob job = MailboxJob.whole(owner, mailboxId);
+    CompletableFuture<Long> done = new CompletableFuture<>();
+    job.fromScratch = true;
+    job.waiters.add(done);
+    putLast(job);
+    return done;
   }
 
-  /** Takes the work for single messages, if it is due. */
-  synchronized List<Work> takeSmall() {
-    List<Work> small =
-        untilDue(nanos.getAsLong()) > 0
-            ? List.of()
-            : waiting.values().stream().filter(work -> !work.whole).toList();
-    small.forEach(this::remove);
-    return small;
+  /** Queues a job for a whole mailbox, and merges it with any that waits for the same one. */
+  synchronized void putLast(MailboxJob job) {
+    MailboxJob other = wholeMailboxes.put(job.mailboxId, job);
+    if (other != null) {
+      job.fromScratch |= other.fromScratch;
+      job.waiters.addAll(other.waiters);
+      job.startOver();
+    }
   }
 
-  /** Takes the whole mailbox that has waited longest. */
-  synchronized Optional<Work> takeWhole() {
-    Optional<Work> first = waiting.values().stream().filter(work -> work.whole).findFirst();
-    first.ifPresent(this::remove);
-    wholeWaits = first.isPresent();
+  private boolean hasRoom(Map<String, ?> queue, String mailboxId) {
+    boolean room = queue.size() < MOST_MAILBOXES || queue.containsKey(mailboxId);
+    if (!room) {
+      overflow.run();
+    }
+    return room;
+  }
+
+  /** Takes one mailbox's changes, if they are due. New messages past {@code most} queue again. */
+  synchronized Optional<MailboxJob> takeChanges(int most) {
+    Instant now = clock.instant();
+    if (changes.isEmpty()
+        || (now.isBefore(lastChange.plus(PAUSE)) && now.isBefore(firstChange.plus(LONGEST_WAIT)))) {
+      return Optional.empty();
+    }
+    Map.Entry<String, Changes> first = changes.entrySet().iterator().next();
+    String mailboxId = first.getKey();
+    Changes taken = first.getValue();
+    changes.remove(mailboxId);
+    long[] added = poll(taken.added(), most);
+    long[] removed = poll(taken.removed(), MOST_UIDS);
+    uids -= added.length + removed.length;
+    if (taken.size() > 0) {
+      changes.put(mailboxId, taken);
+    }
+    return Optional.of(MailboxJob.changes(taken.owner(), mailboxId, added, removed));
+  }
+
+  private static long[] poll(NavigableSet<Long> uids, int most) {
+    return Stream.generate(uids::pollFirst)
+        .limit(Math.min(most, uids.size()))
+        .mapToLong(uid -> uid)
+        .toArray();
+  }
+
+  /** Takes the whole mailbox that has waited longest, unless it is resting after a failure. */
+  synchronized Optional<MailboxJob> takeWhole() {
+    Instant now = clock.instant();
+    Optional<MailboxJob> first =
+        wholeMailboxes.values().stream().filter(job -> job.retry.isOver(now)).findFirst();
+    first.ifPresent(job -> wholeMailboxes.remove(job.mailboxId));
     return first;
   }
 
-  private void remove(Work work) {
-    waiting.remove(work.mailboxId);
-    uids -= work.uids();
-  }
-
-  /** Messages that wait, with a whole mailbox counted as one. */
+  /** See {@link MailboxJob#remaining}. */
   synchronized long size() {
-    return uids + waiting.values().stream().filter(work -> work.whole).count();
+    return uids + wholeMailboxes.values().stream().mapToLong(MailboxJob::remaining).sum();
   }
 
-  /** Releases whoever waits for the outcome of a rebuild. The work stays. */
-  synchronized void cancelWaiters() {
-    waiting.values().forEach(work -> work.done.cancel(false));
+  synchronized void startOver() {
+    wholeMailboxes.values().forEach(MailboxJob::startOver);
+  }
+
+  /** The work stays. */
+  synchronized void failWaiters(Exception cause) {
+    wholeMailboxes.values().forEach(job -> job.failWaiters(cause));
   }
 }

@@ -6,75 +6,118 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collection;
-import java.util.Objects;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An index with the one thread that opens, fills, sweeps and mends it. No method here fails, and
- * none waits for a broken index: a reader then gets nothing, and scans.
+ * An index with the one thread that opens, fills, sweeps and mends it. That thread only calls
+ * {@link #step}, so a test can do the same, with a clock of its own. No reader waits for a broken
+ * index: it gets nothing, and scans.
  */
 public final class Indexer implements Closeable {
-  private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
-  private static final Duration LAST_RETRY = Duration.ofSeconds(30);
-  private static final Duration FIRST_SWEEP = Duration.ofMinutes(10);
-  private static final Duration SWEEP_AGAIN = Duration.ofHours(1);
-  private static final Duration SAVE_EVERY = Duration.ofSeconds(2);
+  /** How long the thread sleeps when nothing is due. */
+  static final Duration TICK = Duration.ofMillis(200);
+
+  private static final Duration SAVE_EVERY = Duration.ofSeconds(5);
+  private static final Duration MEASURE_EVERY = Duration.ofSeconds(15);
+
+  /** After so many failures in a row, which take 3 seconds, the status says that writes fail. */
+  private static final int FAILURES_TO_SHOW = 3;
+
+  /** After so many, which take about two minutes, a rebuild or a sweep stops waiting. */
+  private static final int FAILURES_TO_GIVE_UP = 12;
 
   /** Just after start-up, a search is better off waiting this long than scanning. */
   private static final Duration OPENING = Duration.ofSeconds(3);
 
   /**
-   * How the index is doing.
+   * How much the indexer does unasked.
    *
-   * @param size null while the index is out of use
-   * @param backlog messages that wait; a mailbox that has not been listed yet counts as one
+   * @param fillRate the stored messages that it indexes in a second, or 0 for none
    */
-  public record Status(
-      String format, MessageIndex.@Nullable Size size, long backlog, @Nullable String lastError) {}
+  public record Schedule(Duration sweepEvery, int fillRate) {}
+
+  /** Takes lines for an admin. */
+  public interface Log {
+    void info(String line);
+
+    void warn(String line);
+  }
 
   /** A question to the index. */
   public interface Reading<T> {
     T from(MessageIndex index) throws IOException;
   }
 
-  private final MessageIndex.Opener opener;
   private final IndexFormat format;
   private final MailStore store;
-  private final Duration sweepEvery;
-  private final Consumer<String> log;
-  private final Backlog backlog = new Backlog(System::nanoTime);
-  private final AtomicLong inHand = new AtomicLong();
+  private final InstantSource clock;
+  private final UpkeepLog log;
+  private final GuardedIndex index;
+  private final Backlog backlog;
+  private final BacklogWorker worker;
+  private final SkippedMessages skipped;
+  private final BackgroundFill fill;
+  private final Sweeper sweeper;
+  private final Map<Duty, Backoff> duties = new LinkedHashMap<>();
   private final CountDownLatch firstOpening = new CountDownLatch(1);
-  private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread thread = new Thread(this::run, "casemap-index");
-  private final AtomicReference<@Nullable MessageIndex> inUse = new AtomicReference<>();
-  private final AtomicBoolean troubleLogged = new AtomicBoolean();
-  private volatile @Nullable String lastError;
-  private Duration retry = FIRST_RETRY;
-  private Instant nextSweep;
+  private volatile boolean closed;
+  private volatile boolean writable = true;
+  private volatile MessageIndex.Size size = new MessageIndex.Size(0, 0);
+  private @Nullable MailboxUpdater updater;
+  private Instant nextSave = Instant.MIN;
+  private Instant nextMeasuring = Instant.MIN;
 
-  /** {@code log} gets one line for each spell of trouble. */
+  public Indexer(
+      MessageIndex.Opener opener, IndexFormat format, MailStore store, Schedule schedule, Log log) {
+    this(opener, format, store, schedule, log, InstantSource.system(), Indexer::runOnNewThread);
+  }
+
+  /** {@code background} runs what may take long: rewriting the files, and examining a failure. */
   public Indexer(
       MessageIndex.Opener opener,
       IndexFormat format,
       MailStore store,
-      Duration sweepEvery,
-      Consumer<String> log) {
-    this.opener = opener;
+      Schedule schedule,
+      Log lines,
+      InstantSource clock,
+      Executor background) {
     this.format = format;
     this.store = store;
-    this.sweepEvery = sweepEvery;
-    this.log = log;
-    this.nextSweep = Instant.now().plus(shorter(FIRST_SWEEP, sweepEvery));
+    this.clock = clock;
+    log = new UpkeepLog(lines, clock);
+    index = new GuardedIndex(opener, format, log, clock, background);
+    fill = new BackgroundFill(schedule, log, clock);
+    backlog = new Backlog(clock, this::overflow);
+    worker = new BacklogWorker(backlog, log);
+    skipped = new SkippedMessages(backlog, log, clock);
+    sweeper = new Sweeper(schedule.sweepEvery(), log, clock, background);
+    Stream.<Duty>of(worker::stepChanges, worker, skipped, fill, sweeper, this::saveIfDue)
+        .forEach(duty -> duties.put(duty, backoff()));
+  }
+
+  /** The wait before the index is tried again. */
+  static Backoff backoff() {
+    return new Backoff(Duration.ofSeconds(1), Duration.ofSeconds(15));
+  }
+
+  private static void runOnNewThread(Runnable task) {
+    Thread helper = new Thread(task, "casemap-index-background");
+    helper.setDaemon(true);
+    helper.start();
   }
 
   public void start() {
@@ -86,157 +129,215 @@ public final class Indexer implements Closeable {
     return format;
   }
 
-  /** Empty if the index is out of use, or fails. */
+  /** Empty if the index is out of use, or fails. A CancellationException is passed on. */
   public <T> Optional<T> read(Reading<T> reading) {
-    if (!await(firstOpening, OPENING)) {
-      firstOpening.countDown();
+    awaitFirstOpening();
+    MessageIndex inUse = index.inUse();
+    if (inUse == null) {
+      return Optional.empty();
     }
-    MessageIndex index = inUse.get();
     try {
-      return index == null ? Optional.empty() : Optional.of(reading.from(index));
+      return Optional.of(reading.from(inUse));
+    } catch (CancellationException e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
-      if (inUse.compareAndSet(index, null)) {
-        report("the index failed, and searches read the mail until it is back: " + e);
-      }
+      index.failed(inUse, e);
       return Optional.empty();
     }
   }
 
+  private void awaitFirstOpening() {
+    try {
+      if (thread.isAlive() && !firstOpening.await(OPENING.toMillis(), TimeUnit.MILLISECONDS)) {
+        firstOpening.countDown();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
   public void added(String owner, String mailboxId, Collection<Long> uids) {
-    enqueue(owner, mailboxId, work -> work.added.addAll(uids));
+    backlog.change(owner, mailboxId, uids, List.of());
   }
 
   public void expunged(String owner, String mailboxId, Collection<Long> uids) {
-    enqueue(owner, mailboxId, work -> work.removed.addAll(uids));
+    backlog.change(owner, mailboxId, List.of(), uids);
   }
 
   /** For a mailbox that has been deleted, or that the index lacks much of. */
   public void compare(String owner, String mailboxId) {
-    enqueue(owner, mailboxId, work -> work.whole = true);
+    backlog.compare(owner, mailboxId);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // What is lost here, a search asks for again.
-  private void enqueue(String owner, String mailboxId, Consumer<Backlog.Work> change) {
-    backlog.put(owner, mailboxId, change);
+  private void overflow() {
+    fill.mailWasMissed();
+    log.report(
+        UpkeepLog.Trouble.OVERFLOW,
+        "the index has work for more than "
+            + Backlog.MOST_MAILBOXES
+            + " mailboxes waiting, and leaves further work to the background fill and the sweep");
   }
 
   /** Makes a mailbox's entries anew, and completes with their number. */
   public CompletableFuture<Long> rebuild(String owner, String mailboxId) {
-    return backlog.put(
-        owner,
-        mailboxId,
-        work -> {
-          work.whole = true;
-          work.fromScratch = true;
-        });
+    return wakeFor(backlog.rebuild(owner, mailboxId));
   }
 
-  public Status status() {
-    return new Status(
+  /** Erases the text of all mail that has been deleted by now. */
+  public CompletableFuture<IndexStatus.Sweep> sweep() {
+    return wakeFor(sweeper.request());
+  }
+
+  private <T> CompletableFuture<T> wakeFor(CompletableFuture<T> outcome) {
+    if (closed) {
+      outcome.completeExceptionally(new IOException("the server is stopping"));
+    }
+    LockSupport.unpark(thread);
+    return outcome;
+  }
+
+  /** Asks the index for its size now. The indexing thread also does so, four times a minute. */
+  public void measure() {
+    read(MessageIndex::size).ifPresent(measured -> size = measured);
+  }
+
+  /** Answers at once, from what is known. */
+  public IndexStatus status() {
+    long waiting = worker.waitingMessages();
+    IndexStatus.Fill progress = fill.progress();
+    if (progress.state() == IndexStatus.FillState.COUNTING
+        || progress.state() == IndexStatus.FillState.FILLING) {
+      waiting += Math.max(1, progress.total() - progress.done());
+    }
+    return new IndexStatus(
         format.description(),
-        read(MessageIndex::size).orElse(null),
-        backlog.size() + inHand.get(),
-        lastError);
+        index.inUse() != null,
+        writable,
+        size,
+        waiting,
+        progress,
+        skipped.count(),
+        sweeper.last(),
+        log.errors(),
+        log.lastError());
   }
 
   private void run() {
-    do {
-      try (MessageIndex index =
-          opener.open(format, why -> report("the index is made anew, since " + why))) {
-        inUse.set(index);
-        boolean first = firstOpening.getCount() > 0;
-        firstOpening.countDown();
-        if (first && !index.isShared()) {
-          WarmUp.run(index, format.collation());
-        }
-        keep(index);
-      } catch (IOException | RuntimeException | InterruptedException | Error e) {
-        report(
-            "the index failed, and searches read the mail until it is back: "
-                + (e instanceof Filler.IndexFailure ? e.getCause() : e));
+    while (!closed) {
+      if (!step()) {
+        LockSupport.parkNanos(TICK.toNanos());
       }
-      inUse.set(null);
-      backlog.cancelWaiters();
-      firstOpening.countDown();
-      retry = shorter(retry.multipliedBy(2), LAST_RETRY);
-    } while (!await(closed, retry.dividedBy(2)));
+    }
+    shutDown();
   }
 
-  /** Returns when a reader has seen the index fail, or on closing. */
-  private void keep(MessageIndex index) throws IOException, InterruptedException {
-    Filler.Host host =
-        new Filler.Host() {
-          @Override
-          public boolean isRunning() {
-            return closed.getCount() > 0 && inUse.get() != null;
-          }
+  /** Gives each duty a short turn. Returns false if none had anything to do. It never throws. */
+  public boolean step() {
+    MailboxUpdater current = updaterOfOpenIndex();
+    if (current == null) {
+      return false;
+    }
+    boolean worked = false;
+    for (Map.Entry<Duty, Backoff> duty : duties.entrySet()) {
+      if (index.inUse() != null && duty.getValue().isOver(clock.instant())) {
+        worked |= attempt(duty.getKey(), duty.getValue(), current);
+      }
+    }
+    writable =
+        index.shortLives() < FAILURES_TO_SHOW
+            && duties.values().stream().allMatch(each -> each.failures() < FAILURES_TO_SHOW);
+    if (!clock.instant().isBefore(nextMeasuring)) {
+      nextMeasuring = clock.instant().plus(MEASURE_EVERY);
+      measure();
+    }
+    return worked;
+  }
 
-          @Override
-          public void unreadable(String mailboxId, Exception cause) {
-            report("mail of the mailbox " + mailboxId + " could not be indexed: " + cause);
-          }
-        };
-    Filler filler = new Filler(index, format.collation(), store, backlog, host, inHand);
-    Instant nextSave = Instant.MIN;
-    boolean unsaved = false;
+  private boolean attempt(Duty duty, Backoff backoff, MailboxUpdater current) {
     try {
-      while (host.isRunning()) {
-        backlog.await(Duration.ofMillis(500));
-        String errorBefore = lastError;
-        unsaved |= filler.doDueWork();
-        if (unsaved && Instant.now().isAfter(nextSave)) {
-          index.save();
-          unsaved = false;
-          nextSave = Instant.now().plus(SAVE_EVERY);
-          // Only a write that has lasted ends a spell: a full disk lets the index open.
-          if (host.isRunning() && Objects.equals(errorBefore, lastError)) {
-            troubleLogged.set(false);
-            retry = FIRST_RETRY;
-          }
-        }
-        if (Instant.now().isAfter(nextSweep)) {
-          // A sweep that fills the disk must not do so again at each opening.
-          nextSweep = Instant.now().plus(shorter(SWEEP_AGAIN, sweepEvery));
-          nextSweep = filler.sweep() ? Instant.now().plus(sweepEvery) : nextSweep;
-        }
+      boolean worked = duty.step(current);
+      backoff.succeeded();
+      return worked;
+    } catch (IOException | RuntimeException | Error e) {
+      backoff.failed(clock.instant());
+      index.failed(current.index, e);
+      if (backoff.failures() >= FAILURES_TO_GIVE_UP) {
+        duty.failWaiters(new IOException("the index keeps failing: " + e, e));
       }
-      if (closed.getCount() == 0) {
-        index.save();
-      }
-    } finally {
-      inUse.set(null);
+      return true;
     }
   }
 
-  private void report(String trouble) {
-    String line = trouble.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
-    lastError = Instant.now() + " " + line;
-    if (!troubleLogged.getAndSet(true)) {
-      log.accept(line);
+  private @Nullable MailboxUpdater updaterOfOpenIndex() {
+    if (updater != null && index.inUse() == null) {
+      closeIndex(updater);
+      if (index.shortLives() >= FAILURES_TO_GIVE_UP) {
+        failWaiters("the index keeps failing");
+      }
     }
+    if (updater == null) {
+      MessageIndex opened = index.open();
+      firstOpening.countDown();
+      if (opened != null) {
+        updater =
+            new MailboxUpdater(
+                opened, store, format.collation(), skipped, clock, sweeper::countRemoved);
+        nextMeasuring = Instant.MIN;
+      } else if (index.failures() >= FAILURES_TO_GIVE_UP) {
+        failWaiters("the index is unavailable");
+      }
+    }
+    return updater;
+  }
+
+  private void closeIndex(MailboxUpdater current) {
+    duties.keySet().forEach(Duty::startOver);
+    index.close(current.index);
+    updater = null;
+  }
+
+  private void failWaiters(String why) {
+    IOException cause = new IOException(why);
+    duties.keySet().forEach(duty -> duty.failWaiters(cause));
+  }
+
+  private boolean saveIfDue(MailboxUpdater current) throws IOException {
+    if (!clock.instant().isBefore(nextSave)) {
+      current.publish();
+      current.index.save();
+      nextSave = clock.instant().plus(SAVE_EVERY);
+    }
+    return false;
+  }
+
+  private void shutDown() {
+    MailboxUpdater current = updater;
+    if (current != null) {
+      try {
+        fill.giveUpLease(current.index);
+        sweeper.exchangeNote(current.index, false);
+        current.index.save();
+      } catch (IOException | RuntimeException e) {
+        index.failed(current.index, e);
+      }
+      closeIndex(current);
+    }
+    failWaiters("the server is stopping");
   }
 
   /** Saves what has been indexed, if that takes no more than a few seconds. */
   @Override
   public void close() {
-    closed.countDown();
+    closed = true;
+    if (thread.getState() == Thread.State.NEW) {
+      shutDown();
+      return;
+    }
+    LockSupport.unpark(thread);
     try {
       thread.join(5000);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private static boolean await(CountDownLatch latch, Duration longest) {
-    try {
-      return latch.await(longest.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return true;
-    }
-  }
-
-  private static Duration shorter(Duration one, Duration other) {
-    return one.compareTo(other) < 0 ? one : other;
   }
 }

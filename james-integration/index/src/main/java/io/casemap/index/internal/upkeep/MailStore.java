@@ -1,17 +1,27 @@
 package io.casemap.index.internal.upkeep;
 
 import io.casemap.mail.internal.mime.MailMessage;
-import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /** The host's mail. */
 public interface MailStore {
-  /** Empty if the mailbox or its owner is no more. */
-  Optional<Folder> open(String owner, String mailboxId) throws IOException;
+  List<String> users() throws IOException;
+
+  /** The ids of a user's own mailboxes. */
+  List<String> mailboxIds(String user) throws IOException;
+
+  /**
+   * Finds a mailbox, even if it has another owner by now. Empty if it or its owner has been
+   * deleted.
+   */
+  Optional<Folder> open(String lastKnownOwner, String mailboxId) throws IOException;
 
   /** One mailbox, for one thread. */
-  interface Folder extends Closeable {
+  interface Folder {
+    String owner();
+
     long uidValidity();
 
     /** In rising order. */
@@ -20,12 +30,12 @@ public interface MailStore {
     /** Those of these rising UIDs that still exist, in rising order. */
     long[] existing(long[] uids) throws IOException;
 
-    /** Reads those of these rising UIDs that still exist. */
+    /** Reads those of these rising UIDs that still exist. It may leave out an unreadable one. */
     void read(long[] uids, Reader reader) throws IOException;
   }
 
-  /** Takes one message. */
+  /** Takes one message, or ends the reading with a CancellationException. */
   interface Reader {
-    void read(long uid, MailMessage message) throws IOException;
+    void read(long uid, MailMessage message);
   }
 }

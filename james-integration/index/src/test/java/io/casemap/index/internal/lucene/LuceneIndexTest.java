@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.casemap.Collation;
 import io.casemap.index.internal.IndexEntry;
 import io.casemap.index.internal.IndexFormat;
+import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.MessageIndexContract;
 import io.casemap.mail.internal.text.MailRules;
@@ -17,9 +18,14 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -103,8 +109,56 @@ class LuceneIndexTest extends MessageIndexContract {
       index.remove(INBOX, new long[] {201});
       index.save();
       assertThat(files()).anyMatch(LuceneIndexTest::holdsTheSecret);
-      index.purge();
+      index.purge(() -> false);
       assertThat(files()).noneMatch(LuceneIndexTest::holdsTheSecret);
+    }
+  }
+
+  @Test
+  @Timeout(60)
+  void entriesAreAddedAndFoundWhileAnotherThreadPurges() throws IOException {
+    try (MessageIndex index = open(FORMAT)) {
+      CompletableFuture<Void> purges =
+          CompletableFuture.runAsync(
+              () -> {
+                try {
+                  for (int i = 0; i < 15; i++) {
+                    index.purge(() -> false);
+                    index.verify();
+                  }
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
+      for (long uid = 2; !purges.isDone(); uid += 2) {
+        index.add(INBOX, entries("word", uid, uid + 1));
+        index.remove(INBOX, new long[] {uid});
+        index.publish();
+        assertThat(index.find(INBOX, List.of()).coverage().searchable()).hasSize((int) uid / 2);
+      }
+      purges.join();
+    }
+  }
+
+  /** The first walks 6,400 candidates without a match, and the second as many terms. */
+  @ParameterizedTest
+  @ValueSource(strings = {"abcdef", "q"})
+  void aLongQueryKeepsAskingWhetherItIsAbandoned(String needle) throws IOException {
+    String manyTerms =
+        IntStream.range(0, 6400)
+            .mapToObj(i -> "q" + (char) ('一' + i))
+            .collect(Collectors.joining());
+    try (MessageIndex index = open(FORMAT)) {
+      index.add(
+          INBOX,
+          entries("def abc", LongStream.rangeClosed(1, needle.equals("q") ? 1 : 6400).toArray()));
+      index.add(INBOX, entries(manyTerms, 9999));
+      index.publish();
+      index.find(INBOX, List.of());
+      AtomicInteger asked = new AtomicInteger();
+      List<IndexQuery> query = IndexQuery.body(FORMAT.collation(), needle, false).stream().toList();
+      index.find(INBOX, query, () -> asked.incrementAndGet() < 0);
+      assertThat(asked).hasValueGreaterThan(90);
     }
   }
 

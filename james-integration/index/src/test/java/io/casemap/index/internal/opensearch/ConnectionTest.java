@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.Test;
@@ -115,6 +117,30 @@ class ConnectionTest {
         assertThat(index.size().messages()).isZero();
       }
       assertThat(unavailable.passed).hasSize(1);
+    }
+  }
+
+  @Test
+  void aRefusalToCreateTheIndexGivesItsReason() {
+    stored.shards = 1024;
+    assertThatThrownBy(() -> open(SharedNode.get().url()))
+        .hasMessageContainingAll("OpenSearch answered 400", "would add [1024] total");
+  }
+
+  @Test
+  void anAbandonedSearchDoesNotWaitForItsReply() throws IOException {
+    try (Relay relay = new Relay();
+        MessageIndex index = open(relay.url())) {
+      CountDownLatch arrived = new CountDownLatch(1);
+      relay.change =
+          request -> {
+            arrived.countDown();
+            new CountDownLatch(1).await();
+            return request;
+          };
+      IndexedMailbox inbox = new IndexedMailbox("ann", "1", 1);
+      assertThatThrownBy(() -> index.find(inbox, List.of(), () -> arrived.getCount() == 0))
+          .isInstanceOf(CancellationException.class);
     }
   }
 

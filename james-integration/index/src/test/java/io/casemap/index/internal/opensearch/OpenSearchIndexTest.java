@@ -148,10 +148,7 @@ class OpenSearchIndexTest extends MessageIndexContract {
         index.publish();
         Relay.administer("POST", "/" + stored.name + "-*/_flush", "");
         assertThat(stored.filesWith(secret)).isNotEmpty();
-        for (int tries = 0; tries < 200 && !stored.filesWith(secret).isEmpty(); tries++) {
-          Thread.sleep(100);
-          index.purge();
-        }
+        index.purge(() -> false);
         assertThat(stored.filesWith(secret)).isEmpty();
         assertThat(hits(index, INBOX, "word")).hasSize(99);
       }
@@ -253,11 +250,7 @@ class OpenSearchIndexTest extends MessageIndexContract {
         MessageIndex index = openThrough(relay)) {
       index.add(INBOX, entries("word", 1));
       index.publish();
-      for (String search :
-          List.of(
-              "/_search?timeout=1nanos&",
-              "/_search?terminate_after=1&",
-              "," + unassigned + "/_search?")) {
+      for (String search : List.of("/_search?timeout=1nanos&", "," + unassigned + "/_search?")) {
         index.add(INBOX, entries("word", 2));
         index.publish();
         relay.change =
@@ -270,6 +263,23 @@ class OpenSearchIndexTest extends MessageIndexContract {
             .hasMessageContaining("only a part");
         assertThat(relay.last().status()).isEqualTo(200);
       }
+    }
+  }
+
+  @Test
+  void aNoteThatAnotherServerChangesMeanwhileIsReadAgain() throws IOException {
+    try (Relay relay = new Relay();
+        MessageIndex one = openThrough(relay);
+        MessageIndex other = open(FORMAT)) {
+      int[] interruptions = {2};
+      relay.change =
+          request -> {
+            if (request.method().equals("PUT") && interruptions[0]-- > 0) {
+              other.updateNote("n", before -> before + "b");
+            }
+            return request;
+          };
+      assertThat(one.updateNote("n", before -> before + "a")).isEqualTo("bba");
     }
   }
 

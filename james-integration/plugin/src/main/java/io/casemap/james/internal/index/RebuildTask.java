@@ -60,7 +60,7 @@ public final class RebuildTask implements Task {
   public Result run() throws InterruptedException {
     List<Username> owners = new ArrayList<>();
     try {
-      (user == null ? server.store.users().list() : List.of(Username.of(user)).iterator())
+      (user == null ? server.store.accounts().list() : List.of(Username.of(user)).iterator())
           .forEachRemaining(owners::add);
     } catch (UsersRepositoryException e) {
       throw new IllegalStateException("the users cannot be listed", e);
@@ -71,7 +71,7 @@ public final class RebuildTask implements Task {
             .indexer()
             .orElseThrow(() -> new IllegalStateException("this node has no index"));
     for (Username owner : owners) {
-      for (String mailboxId : server.store.mailboxIds(owner)) {
+      for (String mailboxId : server.store.mailboxIds(owner.asString())) {
         try {
           messages.addAndGet(indexer.rebuild(owner.asString(), mailboxId).get());
           mailboxes.incrementAndGet();

@@ -46,8 +46,8 @@ public final class ServerIndex {
                 opener,
                 new IndexFormat(settings.defaultComparator(), settings.mailRules()),
                 store.get(),
-                index.sweepEvery(),
-                line -> LOGGER.warn("casemap: {}", line));
+                new Indexer.Schedule(index.sweepEvery(), 0),
+                new Log());
     if (indexer != null) {
       indexer.start();
       new IndexListener(indexer).registerOnceRunning(events.get());
@@ -58,5 +58,17 @@ public final class ServerIndex {
 
   public Optional<Indexer> indexer() {
     return Optional.ofNullable(indexer);
+  }
+
+  private static final class Log implements Indexer.Log {
+    @Override
+    public void info(String line) {
+      LOGGER.info("casemap: {}", line);
+    }
+
+    @Override
+    public void warn(String line) {
+      LOGGER.warn("casemap: {}", line);
+    }
   }
 }

@@ -3,7 +3,9 @@ package io.casemap.james.internal.storage;
 import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.MailStore;
 import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.MailboxOwners;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -21,14 +23,14 @@ import org.apache.james.mailbox.model.search.MailboxQuery;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.user.api.UsersRepository;
 import org.apache.james.user.api.UsersRepositoryException;
-import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
 /** James's mailboxes for the indexer, each read with a system session of its owner. */
 public record JamesMailStore(
     MailboxManager mailboxes,
     MailboxId.Factory ids,
-    UsersRepository users,
+    UsersRepository accounts,
+    MailboxOwners owners,
     Plugin plugin,
     ReadingBudget budget,
     MetricFactory metrics)
@@ -37,27 +39,60 @@ public record JamesMailStore(
   public JamesMailStore {}
 
   @Override
-  public Optional<Folder> open(String owner, String mailboxId) throws IOException {
-    Username user = Username.of(owner);
+  public List<String> users() throws IOException {
+    List<String> names = new ArrayList<>();
+    try {
+      accounts.list().forEachRemaining(user -> names.add(user.asString()));
+    } catch (UsersRepositoryException e) {
+      throw new IOException(e);
+    }
+    return names;
+  }
+
+  @Override
+  public Optional<Folder> open(String lastKnownOwner, String mailboxId) throws IOException {
+    MailboxId id = ids.fromString(mailboxId);
+    Username known = Username.of(lastKnownOwner);
+    try {
+      Optional<Folder> folder = openAs(known, id);
+      if (folder.isPresent()) {
+        return folder;
+      }
+      MailboxSession session = mailboxes.createSystemSession(known);
+      try {
+        Optional<Username> renamed = owners.of(id, session).filter(owner -> !owner.equals(known));
+        return renamed.isPresent() ? openAs(renamed.get(), id) : Optional.empty();
+      } finally {
+        mailboxes.endProcessingRequest(session);
+      }
+    } catch (MailboxException | UsersRepositoryException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private Optional<Folder> openAs(Username user, MailboxId id)
+      throws MailboxException, UsersRepositoryException {
+    // Deleting a user leaves the mailboxes, and fires no event.
+    if (!accounts.contains(user)) {
+      return Optional.empty();
+    }
     MailboxSession session = mailboxes.createSystemSession(user);
     try {
-      // Deleting a user leaves the mailboxes, and fires no event.
-      return users.contains(user)
-          ? Optional.of(
-              new OpenFolder(mailboxes.getMailbox(ids.fromString(mailboxId), session), session))
+      MessageManager mailbox = mailboxes.getMailbox(id, session);
+      // A former owner may still have some rights on it.
+      return user.equals(mailbox.getMailboxEntity().getUser())
+          ? Optional.of(new OpenFolder(mailbox, session))
           : Optional.empty();
     } catch (MailboxNotFoundException e) {
       return Optional.empty();
-    } catch (MailboxException | UsersRepositoryException e) {
-      throw new IOException(e);
     } finally {
       mailboxes.endProcessingRequest(session);
     }
   }
 
-  /** Lists the ids of a user's own mailboxes. */
-  public List<String> mailboxIds(Username user) {
-    MailboxSession session = mailboxes.createSystemSession(user);
+  @Override
+  public List<String> mailboxIds(String user) {
+    MailboxSession session = mailboxes.createSystemSession(Username.of(user));
     try {
       return mailboxes
           .search(
@@ -72,16 +107,21 @@ public record JamesMailStore(
     }
   }
 
+  /** Each method ends its request, which lets a JPA mailbox drop what it has read. */
   private final class OpenFolder implements Folder {
     private final MessageManager mailbox;
     private final MailboxSession session;
     private final long uidValidity;
-    private long @Nullable [] listed;
 
     OpenFolder(MessageManager mailbox, MailboxSession session) throws MailboxException {
       this.mailbox = mailbox;
       this.session = session;
       this.uidValidity = mailbox.getMailboxEntity().getUidValidity().asLong();
+    }
+
+    @Override
+    public String owner() {
+      return session.getUser().asString();
     }
 
     @Override
@@ -93,40 +133,39 @@ public record JamesMailStore(
     public long[] uids() throws IOException {
       try {
         // James answers this very query from its database, whatever its search index is.
-        listed =
-            Flux.from(mailbox.search(SearchQuery.of(SearchQuery.all()), session))
-                .toStream()
-                .mapToLong(MessageUid::asLong)
-                .sorted()
-                .toArray();
-        return listed;
+        return Flux.from(mailbox.search(SearchQuery.of(SearchQuery.all()), session))
+            .toStream()
+            .mapToLong(MessageUid::asLong)
+            .sorted()
+            .toArray();
       } catch (MailboxException e) {
         throw new IOException(e);
+      } finally {
+        mailboxes.endProcessingRequest(session);
       }
     }
 
     @Override
     public long[] existing(long[] uids) {
-      return Flux.fromIterable(
-              MessageRange.toRanges(LongStream.of(uids).mapToObj(MessageUid::of).toList()))
-          .concatMap(range -> mailbox.listMessagesMetadata(range, session))
-          .toStream()
-          .mapToLong(message -> message.getComposedMessageId().getUid().asLong())
-          .sorted()
-          .toArray();
+      try {
+        return Flux.fromIterable(
+                MessageRange.toRanges(LongStream.of(uids).mapToObj(MessageUid::of).toList()))
+            .concatMap(range -> mailbox.listMessagesMetadata(range, session))
+            .toStream()
+            .mapToLong(message -> message.getComposedMessageId().getUid().asLong())
+            .sorted()
+            .toArray();
+      } finally {
+        mailboxes.endProcessingRequest(session);
+      }
     }
 
     @Override
     public void read(long[] uids, Reader reader) throws IOException {
-      // Without a list, the next UID stands for whatever lies in a gap, so no fetch spans one.
+      // The next UID stands for whatever lies in a gap, so no fetch spans one.
       MailboxView view =
           new MailboxView(
-              listed != null
-                  ? listed
-                  : LongStream.of(uids)
-                      .flatMap(uid -> LongStream.of(uid, uid + 1))
-                      .distinct()
-                      .toArray());
+              LongStream.of(uids).flatMap(uid -> LongStream.of(uid, uid + 1)).distinct().toArray());
       try {
         new StoredMessages(
                 mailbox,
@@ -141,14 +180,8 @@ public record JamesMailStore(
                 view.indexesOf(LongStream.of(uids)),
                 (index, message) -> reader.read(view.uid(index), message));
       } finally {
-        // This lets a JPA mailbox drop what it has read.
         mailboxes.endProcessingRequest(session);
       }
-    }
-
-    @Override
-    public void close() {
-      mailboxes.endProcessingRequest(session);
     }
   }
 }

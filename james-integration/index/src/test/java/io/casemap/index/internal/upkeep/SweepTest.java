@@ -1,0 +1,166 @@
+package io.casemap.index.internal.upkeep;
+
+import static io.casemap.index.internal.upkeep.Simulation.covered;
+import static io.casemap.index.internal.upkeep.Simulation.hits;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.casemap.index.internal.upkeep.IndexStatus.Sweep;
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SweepTest extends UpkeepFixture {
+  private final FakeMail.Mailbox inbox = mail.create("ann", "1", 20);
+
+  private void expunge(Indexer indexer, long uid) {
+    inbox.bodies.remove(uid);
+    indexer.expunged("ann", "1", List.of(uid));
+  }
+
+  private long sweepLines() {
+    return world.infos.stream().filter(line -> line.startsWith("the sweep")).count();
+  }
+
+  @Test
+  void itCountsAllDeletedMailHoweverItWent() {
+    mail.create("bob", "2", 300);
+    mail.create("ann", "3", 40);
+    mail.create("ann", "4", 5);
+    FakeMail.Mailbox reset = mail.create("ann", "5", 1000);
+    Indexer indexer = world.start(local, 10_000);
+    world.settle();
+    expunge(indexer, 1);
+    expunge(indexer, 999);
+    mail.mailboxes.remove("3");
+    indexer.compare("ann", "3");
+    world.await(indexer.rebuild("ann", "4"));
+    world.settle();
+    world.stop(indexer);
+
+    // Of these it hears nothing.
+    inbox.bodies.remove(2L);
+    mail.users.remove("bob");
+    reset.uidValidity++;
+    indexer = world.start(local, 10_000);
+    world.settle();
+    Instant asked = world.now;
+    Sweep sweep = world.await(indexer.sweep());
+    assertThat(sweep.erased()).isEqualTo(1 + 40 + 1 + 300 + 1000);
+    assertThat(sweep.problem()).isNull();
+    assertThat(sweep.started()).isEqualTo(asked);
+    assertThat(world.infos).last().asString().contains(asked.toString()).endsWith("erased: 1342");
+    world.assertExact(indexer);
+
+    world.stop(indexer);
+    indexer = world.start(local, 10_000);
+    assertThat(indexer.status().lastSweep()).isEqualTo(sweep);
+    assertThat(world.await(indexer.sweep()).erased()).isZero();
+  }
+
+  @Test
+  void aRenamedUserKeepsTheirEntries() {
+    Indexer indexer = world.start(local, 50);
+    world.settle();
+    inbox.owner = "anna";
+    mail.users.add("anna");
+    mail.users.remove("ann");
+    indexer.added("anna", "1", List.of(inbox.append("word")));
+    world.settle();
+    inbox.bodies.remove(3L);
+    assertThat(world.await(indexer.sweep()).erased()).isEqualTo(1);
+    assertThat(mail.reads).hasSize(21);
+    world.assertExact(indexer);
+  }
+
+  @Test
+  void indexingGoesOnWhileTheFilesAreRewritten() {
+    Indexer indexer = world.start(local, 50);
+    world.settle();
+    world.backgroundHeld = true;
+    CompletableFuture<Sweep> first = indexer.sweep();
+    world.runUntil(() -> !world.background.isEmpty());
+    indexer.added("ann", "1", List.of(inbox.append("word")));
+    expunge(indexer, 1);
+    CompletableFuture<Sweep> second = indexer.sweep();
+    world.settle();
+    world.assertExact(indexer);
+    assertThat(first).isNotDone();
+
+    world.backgroundHeld = false;
+    assertThat(world.await(first).erased()).isZero();
+    assertThat(second).as("it was asked for after the first had begun").isNotDone();
+    assertThat(world.await(second).erased()).isEqualTo(1);
+  }
+
+  @Test
+  void oneServerSweepsInEachIntervalAndAllKnowOfIt() {
+    List<Indexer> servers = Stream.generate(() -> world.start(shared, 50)).limit(3).toList();
+    world.settle();
+    expunge(servers.get(1), 1);
+    expunge(servers.get(2), 2);
+    world.runSeconds(590);
+    assertThat(sweepLines()).isZero();
+    world.runSeconds(30);
+    assertThat(servers)
+        .allSatisfy(each -> assertThat(each.status().lastSweep().erased()).isEqualTo(2));
+    world.now = world.now.plus(Duration.ofHours(23));
+    world.runSeconds(30);
+    assertThat(sweepLines()).isEqualTo(1);
+    world.now = world.now.plus(Duration.ofHours(1));
+    world.runSeconds(30);
+    assertThat(sweepLines()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mailbox", "purge"})
+  void anIncompleteSweepSaysSoAndIsRepeated(String failing) {
+    Indexer indexer = world.start(shared, 50);
+    world.settle();
+    inbox.bodies.remove(1L);
+    shared.fail(failing, 1);
+    mail.brokenMailboxes.add(failing.equals("mailbox") ? "1" : "");
+    assertThat(world.await(indexer.sweep()).problem()).isNotNull();
+    assertThat(world.warnings).anyMatch(line -> line.contains("is incomplete"));
+    assertThat(covered(indexer, inbox)).isPresent();
+    mail.brokenMailboxes.clear();
+    world.runSeconds(3500);
+    assertThat(sweepLines()).isZero();
+    world.runSeconds(200);
+    assertThat(indexer.status().lastSweep().problem()).isNull();
+    assertThat(indexer.status().lastSweep().erased()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void aBlockThatIsZeroedUnderARunningIndexIsFound(int seed) throws IOException {
+    Random random = new Random(seed);
+    for (int i = 0; i < 80; i++) {
+      inbox.append("word " + random.longs(20).boxed().toList());
+    }
+    Indexer indexer = world.start(local, 1000);
+    world.runSeconds(10);
+    File largest =
+        Stream.of(folder.toFile().listFiles())
+            .max(Comparator.comparing(File::length))
+            .orElseThrow();
+    try (RandomAccessFile file = new RandomAccessFile(largest, "rw")) {
+      file.seek(random.nextLong(file.length() - 512));
+      file.write(new byte[512]);
+    }
+    assertThat(world.await(indexer.sweep()).problem()).isNotNull();
+    world.runSeconds(5);
+    assertThat(world.warnings).anyMatch(line -> line.contains("made anew, since it is damaged"));
+    assertThat(hits(indexer, inbox, "word").orElseThrow()).hasSize(100);
+    world.assertExact(indexer);
+  }
+}
