@@ -67,6 +67,8 @@ public final class Needles {
 
   /** Finds each needle by its key and as it was written. The list has each key's needle. */
   private record Fallback(KeyFinder finder, List<Integer> needles) {
+    static final Fallback NONE = new Fallback(KeyFinder.of(List.of()), List.of());
+
     BitSet needlesOf(BitSet keys) {
       BitSet found = new BitSet();
       keys.stream().forEach(key -> found.set(needles.get(key)));
@@ -175,12 +177,21 @@ public final class Needles {
 
   /** Starts a search of one text whose octets arrive in pieces. */
   public Scanner scanner(Charset charset) {
-    return new Scanner(this, Objects.requireNonNull(charset));
+    return new Scanner(this, Objects.requireNonNull(charset), fallback());
   }
 
   /** Like {@link #scanner(Charset)}, with a charset label from mail. An unknown one falls back. */
   public Scanner scanner(String charsetLabel) {
-    return new Scanner(this, CharsetLabels.resolve(charsetLabel));
+    return new Scanner(this, CharsetLabels.resolve(charsetLabel), fallback());
+  }
+
+  /**
+   * Like {@link #scanner(Charset)}, but finds nothing in a text that falls back. It has half the
+   * work, since it need not search the original octets in case a later one is invalid. Use it for
+   * text that is known to be valid, or with a rule of your own for {@link Scanner#fellBack()}.
+   */
+  public Scanner strictScanner(Charset charset) {
+    return new Scanner(this, Objects.requireNonNull(charset), Fallback.NONE);
   }
 
   /**
@@ -226,9 +237,9 @@ public final class Needles {
     private final StreamPreparer preparer;
     private @Nullable BitSet found;
 
-    private Scanner(Needles needles, @Nullable Charset charset) {
+    private Scanner(Needles needles, @Nullable Charset charset, Fallback fallback) {
       preparation = needles.collation.preparation();
-      fallback = needles.fallback();
+      this.fallback = fallback;
       inPrepared = needles.finder.start();
       inOriginal = fallback.finder.start();
       preparer = new StreamPreparer(preparation, charset, inPrepared::update);
@@ -247,7 +258,7 @@ public final class Needles {
       preparer.update(octets, offset, length);
       int end = offset + length;
       int from = offset;
-      while (from < end) {
+      while (from < end && !fallback.needles.isEmpty()) {
         int to = from + Math.min(CHUNK, end - from);
         byte[] original = preparation.prepareUnconverted(Arrays.copyOfRange(octets, from, to));
         inOriginal.update(original, original.length);

@@ -71,6 +71,11 @@ class NeedlesTest {
     BitSet expected = loop(collation, substrings, needle -> needle.foundIn(octets, UTF_16));
     assertThat(needles.foundIn(octets, UTF_16)).isEqualTo(expected);
     assertThat(needles.foundIn(new ByteArrayInputStream(octets), UTF_16)).isEqualTo(expected);
+    Needles.Scanner strict = needles.strictScanner(UTF_8);
+    strict.update(octets, 0, octets.length);
+    Key key = collation.key(octets, UTF_8);
+    assertThat(strict.finish()).isEqualTo(key.fellBack() ? new BitSet() : needles.foundIn(key));
+    assertThat(strict.fellBack()).isEqualTo(key.fellBack());
   }
 
   /** The text is prepared in pieces and searched in lanes, and each needle occurs about once. */

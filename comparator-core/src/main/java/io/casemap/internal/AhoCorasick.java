@@ -125,34 +125,45 @@ final class AhoCorasick implements KeyFinder {
       int third = ROOT;
       int fourth = ROOT;
       for (int i = 0; i < gap + longest; i++) {
-        first = step(first, piece[i]);
-        second = step(second, piece[i + gap]);
-        third = step(third, piece[i + 2 * gap]);
-        fourth = step(fourth, piece[i + 3 * gap]);
+        if ((first | second | third | fourth) >= 0) {
+          first = table[first + column(piece[i])];
+          second = table[second + column(piece[i + gap])];
+          third = table[third + column(piece[i + 2 * gap])];
+          fourth = table[fourth + column(piece[i + 3 * gap])];
+        } else {
+          first = step(first, piece[i]);
+          second = step(second, piece[i + gap]);
+          third = step(third, piece[i + 2 * gap]);
+          fourth = step(fourth, piece[i + 3 * gap]);
+        }
       }
+      noteKeys(first);
+      noteKeys(second);
+      noteKeys(third);
       position = fourth;
       return LANES * gap + longest;
     }
 
+    /** Keys are noted on leaving a position, so whoever stops at one must note its keys. */
     private int step(int from, byte octet) {
-      int to = move(from, octet);
-      if (to < 0) {
-        noteKeys(~to);
-      }
-      return to;
+      noteKeys(from);
+      return move(from, octet);
     }
 
     /** The rest of a chain was noted together with its first known key, which keeps time linear. */
-    private void noteKeys(int state) {
-      for (int key = trie.firstKey(state);
-          key != NONE && !found.get(key);
-          key = trie.nextKey(key)) {
-        found.set(key);
+    private void noteKeys(int at) {
+      if (at < 0) {
+        for (int key = trie.firstKey(~at);
+            key != NONE && !found.get(key);
+            key = trie.nextKey(key)) {
+          found.set(key);
+        }
       }
     }
 
     @Override
     public BitSet found() {
+      noteKeys(position);
       found.or(empty);
       return found;
     }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A collation that is defined by a chain of filters, and answered from a table. The chain fills the
- * table, and afterwards sees only streams, letters with separate marks, and rare characters.
+ * table, and afterwards sees only letters with separate marks, rare characters, and the ends of a
+ * stream's pieces.
  */
 abstract class TabledPreparation implements Preparation {
   /** Marks can only be ordered once their run ends, so a stream's memory needs this bound. */
@@ -31,7 +32,39 @@ abstract class TabledPreparation implements Preparation {
 
   @Override
   public final Preparation forStream() {
-    return chain(LONGEST_RUN_IN_A_STREAM);
+    Preparation chain = chain(LONGEST_RUN_IN_A_STREAM);
+    return new Preparation() {
+      /** The chain takes the two ends of a piece, where a letter and its marks may be parted. */
+      @Override
+      public int append(byte[] utf8, int from, int to, OctetBuffer out) {
+        int firstCut = Utf8.nextCut(utf8, from, to, TabledPreparation.this);
+        int lastCut = lastCut(utf8, firstCut, to);
+        if (lastCut == firstCut) {
+          return chain.append(utf8, from, to, out);
+        }
+        int end = appendAll(chain, utf8, from, firstCut, out);
+        if (end == firstCut) {
+          end = TabledPreparation.this.append(utf8, firstCut, lastCut, out);
+        }
+        return end < lastCut ? end : chain.append(utf8, lastCut, to, out);
+      }
+
+      @Override
+      public void finish(OctetBuffer out) {
+        chain.finish(out);
+      }
+    };
+  }
+
+  /** The last place after {@code from} where the text can be cut, or else {@code from}. */
+  private int lastCut(byte[] utf8, int from, int to) {
+    for (int i = to - 1; i > from; i--) {
+      int codePoint = Utf8.codePointAt(utf8, i, to);
+      if (codePoint >= 0 && canCutBefore(codePoint)) {
+        return i;
+      }
+    }
+    return from;
   }
 
   @Override

@@ -92,19 +92,19 @@ final class TextPart {
   }
 
   private Owed handOutLong() throws IOException {
-    // Unlabelled text that starts as UTF-8 is spared a search in the fallback charset beside it.
-    boolean presumesUtf8 =
-        searchedAsWritten && charsets.size() > 1 && UTF_8.equals(start.firstFitting(charsets));
+    // This spares the sink a search in the fallback charset, and one in the octets, beside it.
+    boolean presumesUtf8 = searchedAsWritten && UTF_8.equals(start.firstFitting(charsets));
     Optional<Set<Charset>> undamaged = charsetsOfUndamagedText();
     Set<Charset> checked = new HashSet<>(undamaged.orElse(Set.of()));
     if (presumesUtf8) {
       checked.add(UTF_8);
     }
     CharsetCheck check = new CharsetCheck(checked);
-    OutputStream asWritten =
-        searchedAsWritten
-            ? sink.open(Place.BODY, presumesUtf8 ? List.of(UTF_8) : charsets)
-            : OutputStream.nullOutputStream();
+    OutputStream asWritten = OutputStream.nullOutputStream();
+    if (searchedAsWritten) {
+      asWritten =
+          presumesUtf8 ? sink.openPresumedUtf8(Place.BODY) : sink.open(Place.BODY, charsets);
+    }
     OutputStream asShown = shown.open();
     copyTo(List.of(asWritten, asShown, check));
     Set<Charset> valid = check.finish();

@@ -1,5 +1,7 @@
 package io.casemap.mail.internal.reading;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.mail.internal.header.Header;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,11 +18,16 @@ public interface TextSink {
 
   void take(Place place, byte[] octets, List<Charset> charsets) throws IOException;
 
-  /**
-   * Takes a text that is too long to hold, which ends when the stream is closed. A stream that is
-   * never closed is no text: its charset was misjudged, and it will be handed out again.
-   */
+  /** Takes a text that is too long to hold, which ends when the stream is closed. */
   OutputStream open(Place place, List<Charset> charsets) throws IOException;
+
+  /**
+   * The same for a text that starts as UTF-8. If the rest is not, the stream is never closed and
+   * counts for nothing, and the text is handed out again.
+   */
+  default OutputStream openPresumedUtf8(Place place) throws IOException {
+    return open(place, List.of(UTF_8));
+  }
 
   /** Tells of an attached message's header, whose lines are also handed out one by one. */
   default void attachedHeader(Header header) throws IOException {}

@@ -85,6 +85,14 @@ public final class WhiteSpace implements ChunkDecoder {
     int at = out.length();
     int i = 0;
     while (i < end && (last || i + LONGEST_SEQUENCE <= end)) {
+      int plain = inRun ? i : endOfPlainAscii(chunk, i, end);
+      if (plain > i) {
+        System.arraycopy(chunk, i, squeezed, at, plain - i);
+        at += plain - i;
+        beforeRun = chunk[plain - 1];
+        i = plain;
+        continue;
+      }
       int c = chunk[i] >= 0 ? chunk[i] : Utf8.codePointAt(chunk, i, end);
       int next = i + (c < 0x80 ? 1 : Utf8.length(c));
       if (isSpace(c)) {
@@ -108,6 +116,18 @@ public final class WhiteSpace implements ChunkDecoder {
       squeezed[at++] = ' ';
     }
     out.setLength(at);
+    return i;
+  }
+
+  /** Printable ASCII with single spaces stays as it is, and most of a line is that. */
+  private static int endOfPlainAscii(byte[] chunk, int from, int end) {
+    int i = from;
+    // One test for both octets, since a branch at each space would often be mispredicted.
+    while (i + 1 < end
+        && Math.min(chunk[i], chunk[i + 1]) >= ' '
+        && chunk[i] + chunk[i + 1] > 2 * ' ') {
+      i++;
+    }
     return i;
   }
 

@@ -71,6 +71,12 @@ class PhraseSink implements TextSink {
     return phrases.needles(place.shown()).open(charsets, hits -> note(place, hits));
   }
 
+  @Override
+  public OutputStream openPresumedUtf8(Place place) {
+    lastHits = null;
+    return phrases.needles(place.shown()).openUtf8(hits -> note(place, hits));
+  }
+
   void note(Place place, BitSet hits) {
     for (int i = hits.nextSetBit(0); i >= 0; i = hits.nextSetBit(i + 1)) {
       if (missing.get(i) && (place.scope() != Place.Scope.HEADERS || inHeaders.get(i))) {

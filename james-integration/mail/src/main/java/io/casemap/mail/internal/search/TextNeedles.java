@@ -95,10 +95,19 @@ public final class TextNeedles {
 
   /** The same for a text that is written to the stream. Closing that gives the answer. */
   OutputStream open(List<Charset> charsets, Consumer<BitSet> answer) {
-    // Which charset fits is only known at the end, so a search in each runs until it fails.
-    List<Needles.Scanner> converting =
-        new ArrayList<>(charsets.stream().map(prepared::scanner).toList());
-    Needles.Scanner unconverted = needles(false).scanner(NO_CHARSET);
+    List<Needles.Scanner> scanners = new ArrayList<>();
+    charsets.forEach(charset -> scanners.add(prepared.strictScanner(charset)));
+    return open(scanners, needles(false).scanner(NO_CHARSET), answer);
+  }
+
+  /** Like {@link #open}, for a text whose answer is only wanted if it is valid UTF-8. */
+  OutputStream openUtf8(Consumer<BitSet> answer) {
+    return open(new ArrayList<>(), prepared.strictScanner(UTF_8), answer);
+  }
+
+  /** The answer is that of the first scanner whose charset fits, or else of the last resort. */
+  private static OutputStream open(
+      List<Needles.Scanner> converting, Needles.Scanner lastResort, Consumer<BitSet> answer) {
     return new OutputStream() {
       @Override
       public void write(int octet) {
@@ -109,7 +118,7 @@ public final class TextNeedles {
       public void write(byte[] octets, int offset, int length) {
         converting.forEach(scanner -> scanner.update(octets, offset, length));
         converting.removeIf(Needles.Scanner::fellBack);
-        unconverted.update(octets, offset, length);
+        lastResort.update(octets, offset, length);
       }
 
       @Override
@@ -121,7 +130,7 @@ public final class TextNeedles {
             return;
           }
         }
-        answer.accept(unconverted.finish());
+        answer.accept(lastResort.finish());
       }
     };
   }

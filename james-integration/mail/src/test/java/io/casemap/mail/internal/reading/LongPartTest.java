@@ -30,7 +30,7 @@ class LongPartTest {
           text/plain; charset=latin1 | true   | é     | cafÃ©   | CAFÃ   | CAFÉ   | 1
           text/html; charset=euc-kr  | true   | °¡    | °¡<b>x  | 가X    | 가Y    | 1
           text/html | true | <meta charset=koi8-r>Á | ÄÁ        | ДА     | ДУ     | 1
-          text/plain; charset=utf-8  | false  | a     | café    | caf    | CAF    | 1
+          text/plain; charset=utf-8  | false  | a     | café    | caf    | CAF    | 2
           text/plain                 | false  | Ã©1   | café    | CAFÉ   | É1     | 2
           text/plain; charset=utf-8  | true   | a     | café    | CAFÉ   | CAFÃ   | 2
           text/plain; charset=utf-8  | true   | Ã©1   | café    | É1     | CAFÉ   | 2

@@ -93,6 +93,16 @@ class ReadingProperties {
         "-", "\\", "ﷺ");
   }
 
+  @Property(seed = "6", tries = 2000)
+  void eachRunOfWhiteSpaceBecomesOneSpace(@ForAll("spacedText") String text) {
+    assertThat(WhiteSpace.squeeze(text)).isEqualTo(text.replaceAll("(?U)\\s+", " "));
+  }
+
+  @Provide
+  Arbitrary<String> spacedText() {
+    return Mails.madeOf(20, "a", "!", "word", "é", " ", " ", "\t", "\r\n", "\u00A0", "\u0001");
+  }
+
   /** What the loose collation drops, joins or turns into something else, around line ends. */
   @Provide
   Arbitrary<String> looseLines() {
