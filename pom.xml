@@ -250,6 +250,7 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <propertyExpansion>config_loc=${maven.multiModuleProjectDirectory}/config</propertyExpansion>
               <sourceDirectories><directory>${project.basedir}/src</directory></sourceDirectories>
               <excludes>**/module-info.java</excludes>
               <includeResources>false</includeResources>

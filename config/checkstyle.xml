@@ -8,6 +8,10 @@
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
+    <module name="ImportControl">
+      <property name="file" value="${config_loc}/import-control.xml"/>
+      <property name="path" value="[/\\]james-integration[/\\]plugin[/\\]src[/\\]main[/\\]"/>
+    </module>
     <module name="UnusedLocalVariable"/>
     <module name="OneTopLevelClass"/>
     <module name="NeedBraces"/>

@@ -39,6 +39,12 @@
       <version>${james.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.james</groupId>
+      <artifactId>event-bus-distributed</artifactId>
+      <version>${james.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

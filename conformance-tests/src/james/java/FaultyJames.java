@@ -11,6 +11,7 @@ import org.apache.james.MemoryJamesConfiguration;
 import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.model.MessageResult;
+import org.apache.james.mailbox.model.SearchQuery;
 import org.apache.james.managesieveserver.netty.ManageSieveServerFactory;
 import org.apache.james.utils.UserStartables;
 import org.reactivestreams.Publisher;
@@ -18,7 +19,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * The real server, with faults put into three mailboxes, and its extensions started first. It runs
+ * The real server, with faults put into some mailboxes, and its extensions started first. It runs
  * from source, so that it is compiled against whichever James is under test.
  */
 public final class FaultyJames {
@@ -75,7 +76,7 @@ public final class FaultyJames {
   }
 
   private static MessageManager withFaults(MessageManager mailbox) {
-    if (!nameOf(mailbox).matches("failing|slow|unwritable")) {
+    if (!nameOf(mailbox).matches("failing|slow|unwritable|unsearchable|unlinked")) {
       return mailbox;
     }
     return (MessageManager)
@@ -87,9 +88,19 @@ public final class FaultyJames {
                   && method.getName().equals("appendMessageReactive")) {
                 return Mono.error(new IOException("disk"));
               }
+              if (nameOf(mailbox).equals("unsearchable")
+                  && method.getName().equals("search")
+                  && !arguments[0].equals(SearchQuery.of(SearchQuery.all()))) {
+                return Flux.error(new IOException("James's index is down"));
+              }
+              if (nameOf(mailbox).equals("unlinked")
+                  && method.getName().matches("appendMessageReactive|getMessagesReactive")) {
+                throw new NoSuchMethodError("of another James");
+              }
               try {
                 Object result = method.invoke(mailbox, arguments);
                 return method.getName().equals("getMessagesReactive")
+                        && nameOf(mailbox).matches("failing|slow")
                     ? withFaults(
                         nameOf(mailbox), Flux.from((Publisher<?>) result).cast(MessageResult.class))
                     : result;

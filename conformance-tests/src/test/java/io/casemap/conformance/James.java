@@ -98,8 +98,8 @@ final class James {
   }
 
   /**
-   * Without a cache, and with the mailboxes "failing", "slow" and "unwritable" living up to their
-   * names.
+   * Without a cache, and with the mailboxes "failing", "slow", "unwritable", "unsearchable" (by
+   * James) and "unlinked" living up to their names.
    */
   static James withFaultyStorage() throws Exception {
     String main =

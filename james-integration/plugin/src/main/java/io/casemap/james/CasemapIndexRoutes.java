@@ -4,13 +4,13 @@ import com.google.inject.Inject;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.upkeep.IndexStatus;
 import io.casemap.index.internal.upkeep.Indexer;
+import io.casemap.james.internal.host.NodeTasks;
 import io.casemap.james.internal.index.RebuildTask;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.james.core.Username;
 import org.apache.james.task.Task;
-import org.apache.james.task.TaskManager;
 import org.apache.james.user.api.UsersRepositoryException;
 import org.apache.james.webadmin.Routes;
 import org.apache.james.webadmin.tasks.TaskFromRequest;
@@ -30,11 +30,11 @@ import spark.Service;
  */
 public final class CasemapIndexRoutes implements Routes {
   private final RebuildTask.Factory tasks;
-  private final TaskManager taskManager;
+  private final NodeTasks taskManager;
   private final JsonTransformer json;
 
   @Inject
-  CasemapIndexRoutes(RebuildTask.Factory tasks, TaskManager taskManager, JsonTransformer json) {
+  CasemapIndexRoutes(RebuildTask.Factory tasks, NodeTasks taskManager, JsonTransformer json) {
     this.tasks = tasks;
     this.taskManager = taskManager;
     this.json = json;
@@ -47,6 +47,7 @@ public final class CasemapIndexRoutes implements Routes {
 
   @Override
   public void define(Service service) {
+    taskManager.define(service);
     service.get(getBasePath(), (request, response) -> status(), json);
     service.post(getBasePath(), ((TaskFromRequest) this::rebuild).asRoute(taskManager), json);
   }

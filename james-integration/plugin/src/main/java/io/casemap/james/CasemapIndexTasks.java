@@ -14,8 +14,8 @@ import org.apache.james.task.Task;
 import org.apache.james.task.TaskExecutionDetails;
 
 /**
- * Teaches James to store and show the task that {@link CasemapIndexRoutes} starts. It is named in
- * extensions.properties:
+ * Teaches James to show the tasks that {@link CasemapIndexRoutes} starts, and to read those that
+ * casemap 1.1.0 left in its task store. It is named in extensions.properties:
  *
  * <pre>{@code
  * guice.extension.task=io.casemap.james.CasemapIndexTasks

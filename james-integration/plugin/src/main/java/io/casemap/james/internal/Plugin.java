@@ -3,7 +3,7 @@ package io.casemap.james.internal;
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import io.casemap.Collation;
-import io.casemap.james.internal.host.JamesVersion;
+import io.casemap.james.internal.host.JamesCheck;
 import io.casemap.james.internal.settings.Settings;
 import java.io.FileNotFoundException;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ public final class Plugin {
 
   @Inject
   Plugin(PropertiesProvider files) throws ConfigurationException {
-    JamesVersion.requireSupported();
+    JamesCheck.requireSupported();
     settings = Settings.of(read(files));
     LOGGER.info(
         "casemap {} is active: Unicode {}, default comparator {}",

@@ -3,6 +3,7 @@ package io.casemap.james.internal.host;
 import com.google.inject.Inject;
 import com.google.inject.Provider;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,10 +21,15 @@ import org.apache.mailet.Mail;
 import org.apache.mailet.Mailet;
 
 /**
- * Takes a mail through the rest of a processor. James's API can only queue a mail for a processor's
- * start, where the earlier mailets would forward, archive or answer it a second time.
+ * Takes a mail through the rest of a processor. The API of James 3.8 and 3.9 can only queue a mail
+ * for a processor's start, where the earlier mailets would forward, archive or answer it a second
+ * time.
  */
 public final class LaterMailets {
+  private static final Method SET_UP_ROUTING =
+      Names.method(MailetProcessorImpl.class, "setupRouting", List.class);
+  private static final Constructor<?> NEW_PROCESSOR = processorConstructor();
+
   private final Provider<MailProcessor> container;
   private final MetricFactory metrics;
   private final UsersRepository users;
@@ -72,9 +78,7 @@ public final class LaterMailets {
     MailetProcessorImpl rest = newProcessor(mail.getState());
     rest.configure(configuration);
     rest.setRootMailProcessor(container.get());
-    Method setupRouting = MailetProcessorImpl.class.getDeclaredMethod("setupRouting", List.class);
-    setupRouting.setAccessible(true);
-    setupRouting.invoke(rest, pairs);
+    Names.run(SET_UP_ROUTING, rest, pairs);
     rest.service(mail);
     if (delivery.failed()) {
       throw new IOException("the server cannot store the message there");
@@ -95,13 +99,18 @@ public final class LaterMailets {
     return pair.getMailet().getClass() == LocalDelivery.class;
   }
 
-  private MailetProcessorImpl newProcessor(String name) throws ReflectiveOperationException {
+  private MailetProcessorImpl newProcessor(String name) {
+    return (MailetProcessorImpl)
+        (NEW_PROCESSOR.getParameterCount() == 2
+            ? Names.create(NEW_PROCESSOR, name, metrics)
+            : Names.create(NEW_PROCESSOR, metrics));
+  }
+
+  private static Constructor<?> processorConstructor() {
     try {
-      return MailetProcessorImpl.class
-          .getConstructor(String.class, MetricFactory.class)
-          .newInstance(name, metrics);
-    } catch (NoSuchMethodException before39) {
-      return new MailetProcessorImpl(metrics);
+      return Names.constructor(MailetProcessorImpl.class, String.class, MetricFactory.class);
+    } catch (UnsupportedJames before39) {
+      return Names.constructor(MailetProcessorImpl.class, MetricFactory.class);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.casemap.james.internal.host;
 
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.function.Function;
@@ -10,22 +11,24 @@ import org.jspecify.annotations.Nullable;
  * One of James's objects with some methods answered by us. It is a proxy, since James's interfaces
  * have other methods in each version.
  */
-public final class Overrides {
+final class Overrides {
   private Overrides() {}
 
-  /** Each answer takes the arguments of the methods of its name. */
-  public static <T> T of(
-      Class<T> type, T target, Map<String, Function<Object[], @Nullable Object>> answers) {
+  /** The methods come from {@link Names}. Each answer takes the arguments of its method. */
+  static <T> T of(
+      Class<T> type, T target, Map<Method, Function<Object[], @Nullable Object>> answers) {
     return type.cast(
         Proxy.newProxyInstance(
             type.getClassLoader(),
             new Class<?>[] {type},
             (proxy, method, arguments) -> {
-              Function<Object[], @Nullable Object> answer = answers.get(method.getName());
+              Function<Object[], @Nullable Object> answer = answers.get(method);
               try {
                 return answer == null ? method.invoke(target, arguments) : answer.apply(arguments);
               } catch (InvocationTargetException e) {
-                throw e.getCause();
+                throw FatalErrors.asException(e.getTargetException());
+              } catch (Error e) {
+                throw FatalErrors.asException(e);
               }
             }));
   }

@@ -1,25 +1,40 @@
 package io.casemap.james.internal.host;
 
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import org.apache.james.core.Username;
 import org.apache.james.mailbox.MailboxManager;
+import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.model.MailboxPath;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.transport.mailets.LocalDelivery;
 import org.apache.james.user.api.UsersRepository;
 import org.apache.mailet.Mailet;
 import org.apache.mailet.MailetConfig;
-import org.reactivestreams.Publisher;
 import reactor.core.publisher.Mono;
 
 /**
- * James's LocalDelivery for one copy of a mail, with its append in our sight. A storage directive
- * cannot carry \Answered, \Deleted or \Draft, and LocalDelivery tells nobody that it failed.
+ * James's LocalDelivery for one copy of a mail, with its append in our sight. In 3.8 and 3.9 a
+ * storage directive cannot carry \Answered, \Deleted or \Draft, and LocalDelivery tells nobody that
+ * it failed.
  */
 final class WatchedDelivery {
+  private static final Method CREATE_SESSION =
+      Names.method(MailboxManager.class, "createSystemSession", Username.class);
+  private static final Method GET_MAILBOX =
+      Names.method(
+          MailboxManager.class, "getMailboxReactive", MailboxPath.class, MailboxSession.class);
+  private static final Method APPEND =
+      Names.method(
+          MessageManager.class,
+          "appendMessageReactive",
+          MessageManager.AppendCommand.class,
+          MailboxSession.class);
+  private static final Method GET_PARAMETER =
+      Names.method(MailetConfig.class, "getInitParameter", String.class);
+
   private final List<String> flags;
   private volatile boolean tried;
   private volatile boolean stored;
@@ -43,69 +58,47 @@ final class WatchedDelivery {
       MetricFactory metrics)
       throws Exception {
     MailboxManager watched =
-        intercept(
+        Overrides.of(
             MailboxManager.class,
-            (method, arguments) -> {
-              tried = true;
-              Object result = method.invoke(mailboxes, arguments);
-              return method.getName().equals("getMailboxReactive")
-                  ? Mono.from((Publisher<?>) result).map(this::watch)
-                  : result;
-            });
+            mailboxes,
+            Map.of(
+                CREATE_SESSION,
+                    arguments -> {
+                      tried = true;
+                      return Names.get(CREATE_SESSION, mailboxes, arguments);
+                    },
+                GET_MAILBOX,
+                    arguments ->
+                        Mono.from(
+                                mailboxes.getMailboxReactive(
+                                    (MailboxPath) arguments[0], (MailboxSession) arguments[1]))
+                            .map(this::watch)));
+    MailetConfig settings = original.getMailetConfig();
     LocalDelivery delivery = new LocalDelivery(users, watched, metrics);
     delivery.init(
-        intercept(
+        Overrides.of(
             MailetConfig.class,
-            (method, arguments) ->
-                method.getName().equals("getInitParameter")
-                        && arguments[0].equals("onMailetException")
-                    ? "ignore"
-                    : method.invoke(original.getMailetConfig(), arguments)));
+            settings,
+            Map.of(
+                GET_PARAMETER,
+                arguments ->
+                    arguments[0].equals("onMailetException")
+                        ? "ignore"
+                        : settings.getInitParameter((String) arguments[0]))));
     return delivery;
   }
 
-  private MessageManager watch(Object folder) {
-    return intercept(
+  private MessageManager watch(MessageManager folder) {
+    return Overrides.of(
         MessageManager.class,
-        (method, arguments) -> {
-          if (!method.getName().equals("appendMessageReactive")) {
-            return method.invoke(folder, arguments);
-          }
-          addFlags(MessageManager.AppendCommand.class.getMethod("getFlags").invoke(arguments[0]));
-          return Mono.from((Publisher<?>) method.invoke(folder, arguments))
-              .doOnNext(appended -> stored = true);
-        });
-  }
-
-  /** The class of the flags is in javax.mail or jakarta.mail. */
-  private void addFlags(Object target) throws ReflectiveOperationException {
-    Class<?> type = target.getClass();
-    Class<?> system = Class.forName(type.getName() + "$Flag", true, type.getClassLoader());
-    for (String flag : flags) {
-      if (flag.startsWith("\\")) {
-        Object constant = system.getField(flag.substring(1).toUpperCase(Locale.ROOT)).get(null);
-        type.getMethod("add", system).invoke(target, constant);
-      } else {
-        type.getMethod("add", String.class).invoke(target, flag);
-      }
-    }
-  }
-
-  private interface Interceptor {
-    Object call(Method method, Object[] arguments) throws ReflectiveOperationException;
-  }
-
-  private static <T> T intercept(Class<T> type, Interceptor interceptor) {
-    return type.cast(
-        Proxy.newProxyInstance(
-            type.getClassLoader(),
-            new Class<?>[] {type},
-            (proxy, method, arguments) -> {
-              try {
-                return interceptor.call(method, arguments);
-              } catch (InvocationTargetException e) {
-                throw e.getTargetException();
-              }
+        folder,
+        Map.of(
+            APPEND,
+            arguments -> {
+              MessageManager.AppendCommand append = (MessageManager.AppendCommand) arguments[0];
+              MessageFlags.add(append, flags);
+              return Mono.from(folder.appendMessageReactive(append, (MailboxSession) arguments[1]))
+                  .doOnNext(appended -> stored = true);
             }));
   }
 }

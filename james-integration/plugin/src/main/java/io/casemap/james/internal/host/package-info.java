@@ -1,4 +1,9 @@
-/** Everything that differs between James 3.8 and 3.9. Not API. */
+/**
+ * The wall around James. Only this package uses reflection, proxies or James's private behaviour.
+ * Each class that works around a fault of James says which fault and in which versions, so that it
+ * can be deleted one day. {@link io.casemap.james.internal.host.JamesCheck} resolves at start-up
+ * every name that they rely on.
+ */
 @NullMarked
 package io.casemap.james.internal.host;
 

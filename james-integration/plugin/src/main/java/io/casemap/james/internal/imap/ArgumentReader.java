@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
 import io.casemap.internal.charset.CharsetLabels;
-import io.casemap.james.internal.LiteralSpan;
 import io.casemap.james.internal.settings.Settings;
+import io.casemap.james.internal.wire.LiteralSpan;
 import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.regex.Pattern;

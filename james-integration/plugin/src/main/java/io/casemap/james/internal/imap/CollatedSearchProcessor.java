@@ -1,6 +1,7 @@
 package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
+import io.casemap.james.internal.host.JamesSearch;
 import java.util.Arrays;
 import org.apache.james.imap.api.message.request.SearchResultOption;
 import org.apache.james.imap.api.process.ImapProcessor.Responder;
@@ -15,15 +16,18 @@ final class CollatedSearchProcessor extends SearchProcessor {
 
   @Inject
   CollatedSearchProcessor(ProcessorDependencies dependencies) {
-    super(dependencies.mailboxes(), dependencies.responses(), dependencies.metrics());
+    super(
+        dependencies.james().mailboxes(),
+        dependencies.james().responses(),
+        dependencies.james().metrics());
     this.dependencies = dependencies;
   }
 
   @Override
   protected Mono<Void> processRequestReactive(
       SearchRequest request, ImapSession session, Responder responder) {
-    return new JamesSearch(
-            dependencies,
+    return dependencies
+        .search(
             request,
             request,
             session,

@@ -16,7 +16,11 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
   private final List<Capability> capabilities;
 
   CommandProcessor(Class<R> type, ProcessorDependencies dependencies, String... capabilities) {
-    super(type, dependencies.mailboxes(), dependencies.responses(), dependencies.metrics());
+    super(
+        type,
+        dependencies.james().mailboxes(),
+        dependencies.james().responses(),
+        dependencies.james().metrics());
     this.dependencies = dependencies;
     this.capabilities = Stream.of(capabilities).map(Capability::of).toList();
   }

@@ -31,10 +31,12 @@ final class ComparatorParser extends AbstractImapCommandParser {
   @Override
   protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
       throws DecodingException {
-    return new WholeCommand(
+    return new CommandReader(
             settings,
-            reader -> new ComparatorRequest(tag, orders(reader)),
-            fault -> responses.taggedBad(tag, getCommand(), fault.getKey()))
+            responses,
+            tag,
+            getCommand(),
+            reader -> new ComparatorRequest(tag, orders(reader)))
         .read(request);
   }
 

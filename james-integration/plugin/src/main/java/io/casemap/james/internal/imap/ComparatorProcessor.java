@@ -3,6 +3,7 @@ package io.casemap.james.internal.imap;
 import com.google.inject.Inject;
 import io.casemap.Collation;
 import io.casemap.internal.CollationOrder;
+import io.casemap.james.internal.host.FatalErrors;
 import io.casemap.james.internal.settings.Values;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,7 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
   protected Mono<Void> processRequestReactive(
       ComparatorRequest request, ImapSession session, Responder responder) {
     return Mono.defer(() -> unsolicitedResponses(session, responder, false))
-        .then(Mono.fromRunnable(() -> choose(request, session, responder)));
+        .then(Mono.fromRunnable(() -> FatalErrors.run(() -> choose(request, session, responder))));
   }
 
   private void choose(ComparatorRequest request, ImapSession session, Responder responder) {

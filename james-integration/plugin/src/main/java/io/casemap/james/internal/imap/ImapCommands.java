@@ -1,10 +1,10 @@
 package io.casemap.james.internal.imap;
 
-import java.util.Collection;
+import io.casemap.james.internal.host.GatingParsers;
+import io.casemap.james.internal.host.ImapClasses;
+import io.casemap.james.internal.host.SavedResultParsers;
+import io.casemap.james.internal.host.UnfinishedCommand;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.james.modules.protocols.ImapPackage;
 import org.apache.james.utils.ClassName;
 
@@ -13,7 +13,7 @@ public final class ImapCommands {
   private ImapCommands() {}
 
   public static List<ClassName> processors() {
-    return amend(
+    return ImapClasses.amend(
         ImapPackage.DEFAULT.processors(),
         CollatedSearchProcessor.class,
         SortProcessor.class,
@@ -23,7 +23,7 @@ public final class ImapCommands {
   }
 
   public static List<ClassName> decoders() {
-    return amend(
+    return ImapClasses.amend(
         ImapPackage.DEFAULT.decoders(),
         ProgramParser.class,
         SortParser.class,
@@ -41,15 +41,6 @@ public final class ImapCommands {
   }
 
   public static List<ClassName> encoders() {
-    return amend(ImapPackage.DEFAULT.encoders(), ResponseLine.Encoder.class);
-  }
-
-  private static List<ClassName> amend(Collection<ClassName> james, Class<?>... ours) {
-    Set<String> replaced =
-        Stream.of(ours).map(type -> type.getSuperclass().getName()).collect(Collectors.toSet());
-    return Stream.concat(
-            james.stream().filter(name -> !replaced.contains(name.getName())),
-            Stream.of(ours).map(type -> new ClassName(type.getName())))
-        .toList();
+    return ImapClasses.amend(ImapPackage.DEFAULT.encoders(), ResponseLine.Encoder.class);
   }
 }

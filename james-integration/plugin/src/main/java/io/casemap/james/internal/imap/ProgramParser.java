@@ -2,6 +2,7 @@ package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.SavedResult;
 import io.casemap.james.internal.settings.Settings;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.regex.Pattern;
@@ -54,7 +55,7 @@ class ProgramParser extends SearchCommandParser {
   protected final ImapMessage decode(
       ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
       throws DecodingException {
-    WholeCommand.Parser parser =
+    CommandReader.Grammar grammar =
         reader -> {
           ImapMessage command = parse(reader, tag, useUids, session);
           // The one response that parsing gives is NO [BADCHARSET], and a NO empties the result.
@@ -63,9 +64,7 @@ class ProgramParser extends SearchCommandParser {
           }
           return command;
         };
-    return new WholeCommand(
-            settings, parser, fault -> responses.taggedBad(tag, getCommand(), fault.getKey()))
-        .read(request);
+    return new CommandReader(settings, responses, tag, getCommand(), grammar).read(request);
   }
 
   private ImapMessage parse(ArgumentReader reader, Tag tag, boolean useUids, ImapSession session)

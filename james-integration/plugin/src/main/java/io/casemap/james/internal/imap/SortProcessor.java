@@ -1,6 +1,8 @@
 package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
+import io.casemap.james.internal.host.JamesSearch;
+import io.casemap.james.internal.host.SavedResult;
 import java.util.Arrays;
 import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
@@ -18,8 +20,8 @@ final class SortProcessor extends CommandProcessor<SortRequest> {
       SortRequest request, ImapSession session, Responder responder) {
     boolean useUids = request.search.isUseUids();
     boolean saves = request.options.contains(SortRequest.Option.SAVE);
-    return new JamesSearch(
-            dependencies,
+    return dependencies
+        .search(
             request,
             request.search,
             session,
@@ -34,7 +36,8 @@ final class SortProcessor extends CommandProcessor<SortRequest> {
                 SavedResult.save(session, result.reported().mapToLong(i -> matches.uid(order[i])));
               }
               return new JamesSearch.Answer(
-                  result.reported().mapToLong(i -> matches.uid(order[i])), result::response);
+                  result.reported().mapToLong(i -> matches.uid(order[i])),
+                  highest -> result.response(highest).map(ResponseLine::untagged));
             })
         .run(saves);
   }

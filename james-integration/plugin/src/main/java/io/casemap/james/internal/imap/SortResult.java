@@ -1,5 +1,6 @@
 package io.casemap.james.internal.imap;
 
+import io.casemap.james.internal.wire.IdRanges;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;

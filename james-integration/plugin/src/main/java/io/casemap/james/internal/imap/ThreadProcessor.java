@@ -1,6 +1,7 @@
 package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
+import io.casemap.james.internal.host.JamesSearch;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.apache.james.imap.api.process.ImapProcessor.Responder;
@@ -22,8 +23,8 @@ final class ThreadProcessor extends CommandProcessor<ThreadRequest> {
   @Override
   protected Mono<Void> processRequestReactive(
       ThreadRequest request, ImapSession session, Responder responder) {
-    return new JamesSearch(
-            dependencies,
+    return dependencies
+        .search(
             request,
             request.search,
             session,
@@ -32,7 +33,8 @@ final class ThreadProcessor extends CommandProcessor<ThreadRequest> {
               String line =
                   ("THREAD " + matches.threads(request.algorithm, request.search.isUseUids()))
                       .trim();
-              return new JamesSearch.Answer(LongStream.empty(), highest -> Optional.of(line));
+              return new JamesSearch.Answer(
+                  LongStream.empty(), highest -> Optional.of(ResponseLine.untagged(line)));
             })
         .run(false);
   }

@@ -1,32 +1,17 @@
 package io.casemap.james.internal.index;
 
 import io.casemap.index.internal.upkeep.Indexer;
-import java.time.Duration;
 import java.util.List;
 import org.apache.james.events.Event;
-import org.apache.james.events.EventBus;
 import org.apache.james.events.EventListener;
 import org.apache.james.mailbox.MessageUid;
-import org.apache.james.mailbox.events.GenericGroup;
 import org.apache.james.mailbox.events.MailboxEvents;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Schedulers;
-import reactor.util.retry.Retry;
 
 /** Notes each change for the indexer. It does no more, since a listener holds its command up. */
 record IndexListener(Indexer indexer) implements EventListener.ReactiveEventListener {
-  /** A class of our own as the group would break WebAdmin's route for dead letters. */
-  private static final GenericGroup GROUP = new GenericGroup("casemap-index");
-
-  /** An event bus on RabbitMQ refuses listeners until James has started it. */
-  void registerOnceRunning(EventBus events) {
-    Mono.fromRunnable(() -> events.register(this, GROUP))
-        .retryWhen(
-            Retry.fixedDelay(Long.MAX_VALUE, Duration.ofSeconds(1))
-                .scheduler(Schedulers.boundedElastic()))
-        .subscribe();
-  }
+  static final String GROUP = "casemap-index";
 
   @Override
   public boolean isHandling(Event event) {

@@ -9,12 +9,12 @@ import io.casemap.index.internal.lucene.LuceneIndex;
 import io.casemap.index.internal.opensearch.OpenSearchIndex;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.GroupListeners;
 import io.casemap.james.internal.settings.IndexSettings;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.storage.JamesMailStore;
 import java.io.FileNotFoundException;
 import java.util.Optional;
-import org.apache.james.events.EventBus;
 import org.apache.james.filesystem.api.FileSystem;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,7 +29,10 @@ public final class ServerIndex {
 
   @Inject
   ServerIndex(
-      Plugin plugin, FileSystem files, Provider<JamesMailStore> store, Provider<EventBus> events)
+      Plugin plugin,
+      FileSystem files,
+      Provider<JamesMailStore> store,
+      Provider<GroupListeners> listeners)
       throws FileNotFoundException {
     Settings settings = plugin.settings();
     IndexSettings index = settings.index();
@@ -50,7 +53,7 @@ public final class ServerIndex {
                 new Log());
     if (indexer != null) {
       indexer.start();
-      new IndexListener(indexer).registerOnceRunning(events.get());
+      listeners.get().register(IndexListener.GROUP, new IndexListener(indexer));
       // James's own hook for this is javax in 3.8 and jakarta in 3.9.
       Runtime.getRuntime().addShutdownHook(new Thread(indexer::close));
     }

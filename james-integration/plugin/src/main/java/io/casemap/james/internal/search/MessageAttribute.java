@@ -56,12 +56,12 @@ record MessageAttribute<V>(
           stored -> OptionalLong.of(stored.sortValue(SortKey.ARRIVAL, Collation.OCTET).number()),
           second -> OBJECT_BYTES);
 
-  static final MessageAttribute<Long> SIZE =
+  static final MessageAttribute<OptionalLong> SIZE =
       new MessageAttribute<>(
           "size",
           false,
-          message -> message.source().size(),
-          stored -> stored.sortValue(SortKey.SIZE, Collation.OCTET).number(),
+          message -> OptionalLong.of(message.source().size()),
+          stored -> OptionalLong.of(stored.sortValue(SortKey.SIZE, Collation.OCTET).number()),
           size -> OBJECT_BYTES);
 
   /** Works an attribute out for one message. */

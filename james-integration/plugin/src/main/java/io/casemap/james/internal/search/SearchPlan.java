@@ -1,15 +1,23 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
+import io.casemap.james.internal.host.MessageFlags;
+import io.casemap.james.internal.host.MessageFlags.SystemFlag;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.HeaderSearch;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.james.mailbox.MessageUid;
+import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.SearchQuery;
 import org.apache.james.mailbox.model.SearchQuery.Conjunction;
 import org.apache.james.mailbox.model.SearchQuery.ConjunctionCriterion;
@@ -24,23 +32,30 @@ final class SearchPlan {
   /** A key, and what is known of it. */
   record Leaf<K>(K key, Verdict verdict) {}
 
+  final List<Leaf<NumberKey>> numbers = new ArrayList<>();
+  final List<Leaf<Predicate<MessageResult>>> metadata = new ArrayList<>();
+
+  /** Which messages have a flag. Each of these verdicts is also that of a leaf in metadata. */
+  final Map<SystemFlag, Verdict> flags = new EnumMap<>(SystemFlag.class);
+
+  /** BODY and TEXT under search.body=index, and any key that is new to us. */
   final List<Leaf<List<Criterion>>> forJames = new ArrayList<>();
-  final List<Leaf<DateKey>> dates = new ArrayList<>();
+
   final List<Leaf<HeaderSearch>> headers = new ArrayList<>();
   final List<Leaf<BodySearch.Term>> bodies = new ArrayList<>();
 
   private final MailboxView view;
   private final Collation collation;
   private final boolean scansBodies;
-  private final List<Criterion> topLevel;
+  private final Set<MessageUid> recent;
   private final Supplier<Verdict> root;
 
   SearchPlan(SearchQuery query, MailboxView view, Collation collation, boolean scansBodies) {
     this.view = view;
     this.collation = collation;
     this.scansBodies = scansBodies;
-    this.topLevel = query.getCriteria();
-    this.root = combine(Conjunction.AND, topLevel);
+    this.recent = query.getRecentMessageUids();
+    this.root = combine(Conjunction.AND, query.getCriteria());
   }
 
   Verdict verdict() {
@@ -51,7 +66,7 @@ final class SearchPlan {
     List<Supplier<Verdict>> parts = new ArrayList<>();
     List<Criterion> james = new ArrayList<>();
     for (Criterion criterion : criteria) {
-      if (isJamess(criterion)) {
+      if (isTextForJames(criterion)) {
         james.add(criterion);
       } else {
         parts.add(plan(criterion));
@@ -61,10 +76,9 @@ final class SearchPlan {
       parts.add(
           leaf(
               forJames,
-              bounded(
-                  type == Conjunction.AND || james.size() == 1
-                      ? james
-                      : List.of(SearchQuery.or(james)))));
+              type == Conjunction.AND || james.size() == 1
+                  ? james
+                  : List.of(SearchQuery.or(james))));
     }
     int size = view.size();
     return switch (type) {
@@ -75,47 +89,12 @@ final class SearchPlan {
     };
   }
 
-  /**
-   * Adds a message set that bounds the whole search, in the place where the client wrote it. A
-   * search without text then reaches James as it would without us, and matches its overrides.
-   */
-  private List<Criterion> bounded(List<Criterion> keys) {
-    List<Criterion> query = new ArrayList<>(keys);
-    for (int i = 0; i < topLevel.size(); i++) {
-      // Given a set, James's scanning index reads no text.
-      if (topLevel.get(i) instanceof SearchQuery.UidCriterion set
-          && set.getOperator().getRange().length <= MailboxView.MOST_RANGES
-          && keys.stream().noneMatch(SearchPlan::hasText)) {
-        query.add(Math.min(i, keys.size()), set);
-        break;
-      }
-    }
-    return query;
-  }
-
-  static boolean hasText(Criterion criterion) {
-    return criterion instanceof ConjunctionCriterion conjunction
-        ? conjunction.getCriteria().stream().anyMatch(SearchPlan::hasText)
-        : criterion instanceof SearchQuery.TextCriterion;
-  }
-
-  /**
-   * Message sets are answered from the view: that needs no listing, and James's scanning index
-   * takes a set under OR or NOT for a bound on the whole search.
-   */
-  private boolean isJamess(Criterion criterion) {
+  private boolean isTextForJames(Criterion criterion) {
     if (criterion instanceof ConjunctionCriterion conjunction) {
       return !conjunction.getCriteria().isEmpty()
-          && conjunction.getCriteria().stream().allMatch(this::isJamess);
+          && conjunction.getCriteria().stream().allMatch(this::isTextForJames);
     }
-    if (criterion instanceof SearchQuery.TextCriterion) {
-      return !scansBodies;
-    }
-    return !(DateKey.of(criterion).isPresent()
-        || criterion instanceof HeaderCriterion
-        || criterion instanceof SearchQuery.SubjectCriterion
-        || criterion instanceof SearchQuery.UidCriterion
-        || criterion instanceof SearchQuery.AllCriterion);
+    return criterion instanceof SearchQuery.TextCriterion && !scansBodies;
   }
 
   private Supplier<Verdict> plan(Criterion criterion) {
@@ -125,24 +104,46 @@ final class SearchPlan {
     if (criterion instanceof SearchQuery.SubjectCriterion subject) {
       return plan(subject.asHeaderCriterion());
     }
-    Optional<DateKey> date = DateKey.of(criterion);
-    if (date.isPresent()) {
-      return leaf(dates, date.get());
+    Optional<NumberKey> number = NumberKey.of(criterion);
+    if (number.isPresent()) {
+      return leaf(numbers, number.get());
+    }
+    if (criterion instanceof SearchQuery.FlagCriterion flag) {
+      Verdict set = withFlag(MessageFlags.flagOf(flag));
+      return () -> flag.getOperator().isSet() ? set : set.negated(view.size());
     }
     if (criterion instanceof HeaderCriterion header) {
       String name = header.getHeaderName().toLowerCase(Locale.ROOT);
       return leaf(headers, new HeaderSearch(collation, name, searchedText(header)));
     }
-    if (criterion instanceof SearchQuery.TextCriterion text
-        && !text.getOperator().getValue().isEmpty()) {
-      return leaf(
-          bodies,
-          new BodySearch.Term(
-              text.getOperator().getValue(), text.getType() == SearchQuery.Scope.FULL));
+    if (criterion instanceof SearchQuery.TextCriterion text) {
+      String value = text.getOperator().getValue();
+      return value.isEmpty()
+          ? known(view.present())
+          : leaf(bodies, new BodySearch.Term(value, text.getType() == SearchQuery.Scope.FULL));
     }
-    BitSet members =
-        criterion instanceof SearchQuery.UidCriterion set ? membersOf(set) : view.present();
-    Verdict verdict = Verdict.exactly(members);
+    if (criterion instanceof SearchQuery.UidCriterion set) {
+      return known(membersOf(set));
+    }
+    if (criterion instanceof SearchQuery.AllCriterion) {
+      return known(view.present());
+    }
+    return MetadataKeys.of(criterion)
+        .map(key -> leaf(metadata, key))
+        .orElseGet(() -> leaf(forJames, List.of(criterion)));
+  }
+
+  private Verdict withFlag(SystemFlag flag) {
+    if (flag == SystemFlag.RECENT) {
+      // This flag belongs to the connection, not to the stored message.
+      return Verdict.exactly(view.indexesOf(recent.stream().mapToLong(MessageUid::asLong)));
+    }
+    return flags.computeIfAbsent(
+        flag, first -> leaf(metadata, message -> MessageFlags.has(message, flag)).get());
+  }
+
+  private static Supplier<Verdict> known(BitSet matches) {
+    Verdict verdict = Verdict.exactly(matches);
     return () -> verdict;
   }
 

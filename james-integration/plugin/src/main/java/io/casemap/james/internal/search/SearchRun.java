@@ -1,6 +1,8 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
+import io.casemap.james.internal.host.FlagLists;
+import io.casemap.james.internal.host.MessageFlags.SystemFlag;
 import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.HeaderSearch;
@@ -10,9 +12,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.model.MessageRange;
+import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.SearchQuery;
 
 /** Settles a plan's leaves, the cheap ones first, each only for the messages still undecided. */
@@ -24,14 +29,20 @@ final class SearchRun {
   private static final int FEW = 64;
 
   private final AttributeLoader attributes;
+  private final FlagLists flagLists;
   private final StoredMessages messages;
   private final SearchQuery query;
   private final Collation collation;
   private final SearchPlan plan;
 
   SearchRun(
-      AttributeLoader attributes, SearchQuery query, Collation collation, boolean scansBodies) {
+      AttributeLoader attributes,
+      FlagLists flagLists,
+      SearchQuery query,
+      Collation collation,
+      boolean scansBodies) {
     this.attributes = attributes;
+    this.flagLists = flagLists;
     this.messages = attributes.messages();
     this.query = query;
     this.collation = collation;
@@ -40,12 +51,15 @@ final class SearchRun {
 
   BitSet matches() throws IOException, MailboxException {
     attributes.index().ifPresent(index -> index.settle(plan, collation));
+    compareNumbers(MessageAttribute.ARRIVAL_SECOND);
+    compareNumbers(MessageAttribute.SIZE);
+    listFlag(SystemFlag.SEEN);
+    listFlag(SystemFlag.DELETED);
+    readMetadata();
     for (SearchPlan.Leaf<List<SearchQuery.Criterion>> leaf : plan.forJames) {
       askJames(leaf);
     }
-    for (SearchPlan.Leaf<DateKey> leaf : plan.dates) {
-      compareDates(leaf);
-    }
+    compareNumbers(MessageAttribute.SENT_DAY);
     List<String> fields = plan.headers.stream().map(leaf -> leaf.key().name()).distinct().toList();
     for (int i = 0; i < fields.size(); i += FIELDS_PER_PASS) {
       searchHeaders(fields.subList(i, Math.min(fields.size(), i + FIELDS_PER_PASS)));
@@ -54,53 +68,66 @@ final class SearchRun {
     return stillPresent(plan.verdict().sure());
   }
 
+  private void compareNumbers(MessageAttribute<OptionalLong> attribute)
+      throws IOException, MailboxException {
+    List<SearchPlan.Leaf<NumberKey>> leaves =
+        plan.numbers.stream().filter(leaf -> leaf.key().attribute().equals(attribute)).toList();
+    BitSet wanted = undecidedIn(leaves.stream().map(SearchPlan.Leaf::verdict));
+    if (wanted.isEmpty()) {
+      return;
+    }
+    AttributeLoader.Loaded<OptionalLong> values = attributes.load(attribute, wanted);
+    for (int index : messages.view().listPresent(wanted)) {
+      for (SearchPlan.Leaf<NumberKey> leaf : leaves) {
+        leaf.verdict().settle(index, leaf.key().matches(values.at(index)));
+      }
+    }
+  }
+
+  /** Settles \Seen or \Deleted from the storage's list, which is short in most mailboxes. */
+  private void listFlag(SystemFlag flag) throws MailboxException {
+    Verdict verdict = plan.flags.get(flag);
+    BitSet wanted = undecidedIn(Stream.ofNullable(verdict));
+    if (verdict == null || wanted.cardinality() <= FEW) {
+      return;
+    }
+    MessageRange range = messages.view().range(wanted.nextSetBit(0), wanted.length() - 1);
+    boolean listsUnset = flag == SystemFlag.SEEN;
+    List<MessageUid> uids =
+        listsUnset
+            ? flagLists.unseen(messages.mailbox(), range, messages.session())
+            : flagLists.deleted(messages.mailbox(), range, messages.session());
+    BitSet listed = messages.view().indexesOf(uids.stream().mapToLong(MessageUid::asLong));
+    wanted.stream().forEach(index -> verdict.settle(index, listed.get(index) != listsUnset));
+  }
+
+  private void readMetadata() throws IOException {
+    BitSet wanted = undecidedIn(plan.metadata.stream().map(SearchPlan.Leaf::verdict));
+    if (!wanted.isEmpty()) {
+      messages.readMetadata(
+          wanted,
+          (message, index) -> {
+            for (SearchPlan.Leaf<Predicate<MessageResult>> leaf : plan.metadata) {
+              leaf.verdict().settle(index, leaf.key().test(message));
+            }
+          });
+    }
+  }
+
   private void askJames(SearchPlan.Leaf<List<SearchQuery.Criterion>> leaf) throws MailboxException {
-    BitSet undecided = undecided();
-    if (!undecided.isEmpty()) {
+    if (!undecided().isEmpty()) {
       SearchQuery part =
-          SearchQuery.builder()
-              .andCriteria(narrowed(leaf.key(), undecided))
-              .sorts(query.getSorts())
-              .addRecentMessageUids(query.getRecentMessageUids())
-              .build();
+          SearchQuery.builder().andCriteria(leaf.key()).sorts(query.getSorts()).build();
       leaf.verdict().settleAll(messages.search(part));
     }
   }
 
-  /** Spares James a walk through the mailbox when the index has left few messages in question. */
-  private List<SearchQuery.Criterion> narrowed(List<SearchQuery.Criterion> keys, BitSet undecided) {
-    if (attributes.index().isEmpty()
-        || (plan.headers.isEmpty() && plan.bodies.isEmpty())
-        || undecided.cardinality() > FEW) {
-      return keys;
-    }
-    SearchQuery.UidRange[] uids =
-        undecided.stream()
-            .mapToObj(index -> new SearchQuery.UidRange(MessageUid.of(messages.view().uid(index))))
-            .toArray(SearchQuery.UidRange[]::new);
-    return Stream.concat(
-            Stream.of(SearchQuery.uid(uids)),
-            keys.stream().filter(key -> !(key instanceof SearchQuery.UidCriterion)))
-        .toList();
-  }
-
-  private void compareDates(SearchPlan.Leaf<DateKey> leaf) throws IOException, MailboxException {
-    BitSet wanted = undecided();
-    if (wanted.isEmpty()) {
-      return;
-    }
-    AttributeLoader.Loaded<OptionalLong> dates = attributes.load(leaf.key().attribute(), wanted);
-    for (int index : messages.view().listPresent(wanted)) {
-      leaf.verdict().settle(index, leaf.key().matches(dates.at(index)));
-    }
-  }
-
   private void searchHeaders(List<String> fields) throws IOException, MailboxException {
-    BitSet wanted = new BitSet();
-    plan.headers.stream()
-        .filter(leaf -> fields.contains(leaf.key().name()))
-        .forEach(leaf -> wanted.or(leaf.verdict().undecided()));
-    wanted.and(undecided());
+    BitSet wanted =
+        undecidedIn(
+            plan.headers.stream()
+                .filter(leaf -> fields.contains(leaf.key().name()))
+                .map(SearchPlan.Leaf::verdict));
     if (wanted.isEmpty()) {
       return;
     }
@@ -151,9 +178,19 @@ final class SearchRun {
     if (wanted.cardinality() <= FEW) {
       messages.readWhole(wanted, reader);
     } else {
-      AttributeLoader.Loaded<Long> sizes = attributes.load(MessageAttribute.SIZE, wanted);
-      messages.readWhole(stillPresent(wanted), sizes::at, reader);
+      AttributeLoader.Loaded<OptionalLong> sizes = attributes.load(MessageAttribute.SIZE, wanted);
+      messages.readWhole(stillPresent(wanted), index -> sizes.at(index).orElseThrow(), reader);
     }
+  }
+
+  /** The messages that are undecided in the whole search, and in one of these leaves. */
+  private BitSet undecidedIn(Stream<Verdict> leaves) {
+    BitSet wanted = new BitSet();
+    leaves.forEach(leaf -> wanted.or(leaf.undecided()));
+    if (!wanted.isEmpty()) {
+      wanted.and(undecided());
+    }
+    return wanted;
   }
 
   private BitSet undecided() {

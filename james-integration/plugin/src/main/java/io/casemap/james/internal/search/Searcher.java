@@ -4,6 +4,8 @@ import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import io.casemap.Collation;
 import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.FatalErrors;
+import io.casemap.james.internal.host.FlagLists;
 import io.casemap.james.internal.index.ServerIndex;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.storage.MailboxView;
@@ -37,7 +39,7 @@ public final class Searcher {
   private final SharedPasses passes = new SharedPasses();
   private final ReadingBudget budget;
   private final ServerIndex index;
-  private final LuceneBypass bypass;
+  private final FlagLists flagLists;
 
   // Our own threads, because waiting for the storage on James's bounded pool can deadlock it. James
   // limits how many commands run at once. They are never interrupted: some drivers close on that.
@@ -56,8 +58,8 @@ public final class Searcher {
       GaugeRegistry gauges,
       ReadingBudget budget,
       ServerIndex index,
-      LuceneBypass bypass) {
-    this.bypass = bypass;
+      FlagLists flagLists) {
+    this.flagLists = flagLists;
     this.budget = budget;
     this.index = index;
     this.settings = plugin.settings();
@@ -84,13 +86,9 @@ public final class Searcher {
                 try {
                   sink.success(
                       finisher.finish(matches(session, mailbox, query, collation, abandoned)));
-                } catch (IOException
-                    | MailboxException
-                    | RuntimeException
-                    | VirtualMachineError e) {
+                } catch (IOException | MailboxException | RuntimeException | Error e) {
                   if (!cancelled.get()) {
-                    // Reactor would rethrow an Error, and the client would wait for ever.
-                    sink.error(e instanceof Error ? new IOException(e) : e);
+                    sink.error(FatalErrors.asException(e));
                   }
                 }
               });
@@ -106,7 +104,7 @@ public final class Searcher {
       throws IOException, MailboxException {
     StoredMessages messages =
         new StoredMessages(
-            bypass.around(mailbox),
+            mailbox,
             session.getMailboxSession(),
             MailboxView.of(session),
             settings.mailRules(),
@@ -119,6 +117,6 @@ public final class Searcher {
     return new Matches(
         attributes,
         collation,
-        new SearchRun(attributes, query, collation, settings.scansBodies()).matches());
+        new SearchRun(attributes, flagLists, query, collation, settings.scansBodies()).matches());
   }
 }

@@ -2,7 +2,7 @@ package io.casemap.james.internal.sieve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.james.internal.CommandAssembler;
+import io.casemap.james.internal.wire.CommandAssembler;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;

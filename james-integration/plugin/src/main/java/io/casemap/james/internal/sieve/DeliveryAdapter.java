@@ -1,6 +1,7 @@
 package io.casemap.james.internal.sieve;
 
 import io.casemap.Collation;
+import io.casemap.james.internal.host.MailOctets;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.mail.internal.text.MailRules;
@@ -70,23 +71,7 @@ final class DeliveryAdapter extends SieveMailAdapter implements RawMessage, Siev
 
   @Override
   public InputStream openMessage() throws IOException {
-    return RawHeaders.openRestored(getMail(), List.of());
-  }
-
-  @Override
-  public List<String> getHeader(String name) throws SieveMailException {
-    if (!RawHeaders.areRemembered(getMail())) {
-      return super.getHeader(name);
-    }
-    try {
-      return RawHeaders.restoredLines(getMail()).stream()
-          .map(line -> line.split(":\\s*", 2))
-          .filter(field -> field.length == 2 && field[0].trim().equalsIgnoreCase(name))
-          .map(field -> field[1])
-          .toList();
-    } catch (IOException e) {
-      throw new SieveMailException(e);
-    }
+    return MailOctets.open(getMail());
   }
 
   @Override

@@ -1,23 +1,28 @@
 package io.casemap.james.internal.sieve;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.LaterMailets;
+import io.casemap.james.internal.host.MailOctets;
+import io.casemap.james.internal.host.RawHeaders;
 import io.casemap.sieve.internal.delivery.FolderNames;
 import io.casemap.sieve.internal.delivery.Host;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
 import org.apache.james.rrt.api.CanSendFrom;
 import org.apache.james.server.core.MailImpl;
-import org.apache.james.server.core.MimeMessageInputStreamSource;
 import org.apache.james.transport.mailets.jsieve.delivery.SieveExecutor;
 import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeValue;
@@ -89,10 +94,10 @@ final class JamesHost implements Host {
       passage.directed().put(user, recipient);
       return;
     }
-    MailImpl copy = MailImpl.duplicate(mail);
+    MailImpl copy = MailOctets.copyOfEnvelope(mail);
     try {
+      MailOctets.setMessage(copy, MailOctets.open(mail));
       copy.setRecipients(List.of(recipient));
-      copy.setState(mail.getState());
       direct(copy, folder, flags);
       james.later().process(copy, passage.mailet(), flags);
     } finally {
@@ -117,7 +122,10 @@ final class JamesHost implements Host {
 
   @Override
   public void redirect(String address, List<String> traceLines) throws Exception {
-    try (InputStream message = RawHeaders.openRestored(mail, traceLines)) {
+    byte[] trace =
+        traceLines.stream().collect(Collectors.joining("\r\n", "", "\r\n")).getBytes(UTF_8);
+    try (InputStream message =
+        new SequenceInputStream(new ByteArrayInputStream(trace), MailOctets.open(mail))) {
       send(to(new MailAddress(address)).sender(mail.getMaybeSender()), message);
     }
   }
@@ -156,7 +164,7 @@ final class JamesHost implements Host {
   private void send(MailImpl.Builder envelope, InputStream message) throws Exception {
     MailImpl outgoing = envelope.build();
     try {
-      outgoing.setMessageContent(MimeMessageInputStreamSource.create(outgoing.getName(), message));
+      MailOctets.setMessage(outgoing, message);
       RawHeaders.remember(outgoing, james.plugin().settings().mailRules().headerOctets());
       passage.context().sendMail(outgoing);
     } finally {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
-import io.casemap.james.internal.LiteralSpan;
+import io.casemap.james.internal.wire.LiteralSpan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

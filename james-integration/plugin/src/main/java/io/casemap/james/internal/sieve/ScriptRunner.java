@@ -2,6 +2,7 @@ package io.casemap.james.internal.sieve;
 
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.RawHeaders;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.internal.CollatingFactory;
@@ -59,6 +60,7 @@ public final class ScriptRunner {
 
   /** Leaves on the mail those recipients for whom it is to be stored. */
   public void run(Mail mail, Mailet mailet, MailetContext context) {
+    RawHeaders.restore(mail);
     if (mail.getAttribute(SieveExecutor.SIEVE_NOTIFICATION).isPresent()) {
       return;
     }
@@ -77,7 +79,7 @@ public final class ScriptRunner {
         }
       } catch (ScriptNotFoundException e) {
         LOGGER.debug("{} has no active Sieve script", recipient);
-      } catch (Exception e) {
+      } catch (Exception | Error e) {
         LOGGER.error("Cannot run the Sieve script of {}; the mail is kept", recipient, e);
       }
       remaining.add(recipient);

@@ -4,10 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import com.google.inject.Inject;
+import io.casemap.james.internal.host.ScriptNameLimits;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.james.core.Username;
@@ -30,11 +29,6 @@ final class ScriptStore {
   private static final String LABEL = ".name";
   private static final String COMMENT = "#";
 
-  /** To replace a file, James copies it to a name with this ending, and then deletes the copy. */
-  private static final String BACKUP = ".bak";
-
-  private static final int LONGEST_NAME = 255;
-
   private final SieveRepository repository;
 
   @Inject
@@ -44,7 +38,7 @@ final class ScriptStore {
 
   /** The name in James's repository. A script that is there under its own name keeps that. */
   String storedName(Username user, String name) {
-    return fits(name) || isListed(user, name)
+    return ScriptNameLimits.allow(repository, name) || isListed(user, name)
         ? name
         : ".casemap-" + Hashing.sha256().hashString(name, UTF_8);
   }
@@ -96,19 +90,6 @@ final class ScriptStore {
           .anyMatch(script -> script.getName().getValue().equals(stored));
     } catch (SieveRepositoryException e) {
       throw new IllegalStateException("the script storage failed", e);
-    }
-  }
-
-  /** Not every James has the class of the file repository, and its locale may be ASCII. */
-  private boolean fits(String name) {
-    if (!repository.getClass().getSimpleName().equals("SieveFileRepository")) {
-      return name.length() <= LONGEST_NAME;
-    }
-    try {
-      return Path.of(name + BACKUP).toString().getBytes(UTF_8).length <= LONGEST_NAME
-          && !name.endsWith(BACKUP);
-    } catch (InvalidPathException e) {
-      return false;
     }
   }
 }

@@ -15,7 +15,7 @@ import org.apache.james.mailbox.model.MessageRange;
 /** The messages of one connection at one moment. A message's index is its number less one. */
 public final class MailboxView {
   /** Some back ends go through the whole mailbox for each range that they are asked for. */
-  public static final int MOST_RANGES = 128;
+  static final int MOST_RANGES = 128;
 
   /** And some load a whole range before they hand out its first message. */
   private static final int LONGEST_RANGE = 2048;

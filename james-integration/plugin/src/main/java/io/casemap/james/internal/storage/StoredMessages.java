@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToLongFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
@@ -63,6 +64,15 @@ public record StoredMessages(
             .mapToLong(MessageUid::asLong));
   }
 
+  /** Gives each message's flags, ids and dates, as the storage has them now. */
+  public void readMetadata(BitSet wanted, ObjIntConsumer<MessageResult> reader) throws IOException {
+    BitSet unread = (BitSet) wanted.clone();
+    for (MessageRange range : view.rangesCovering(wanted)) {
+      forEach(range, FetchGroup.MINIMAL, unread, (index, result) -> reader.accept(result, index));
+    }
+    view.markGone(unread);
+  }
+
   /** Without headers, a message can only be asked for its size and its time of arrival. */
   public void readHeaders(BitSet wanted, boolean withHeaders, Reader reader) throws IOException {
     if (wanted.isEmpty()) {
@@ -105,22 +115,18 @@ public record StoredMessages(
     timer.stopAndPublish();
   }
 
-  /** What stays in {@code unread} is no longer in the storage. */
   private void read(MessageRange range, FetchGroup group, BitSet unread, Reader reader)
       throws IOException {
-    stopIfAbandoned();
     boolean whole = group.equals(FetchGroup.FULL_CONTENT);
     Metric scanned = metrics.generate(metricPrefix + "messages.scanned");
-    try (Stream<MessageResult> results = fetch(range, group).toStream(MESSAGES_AHEAD)) {
-      for (Iterator<MessageResult> each = results.iterator(); each.hasNext(); ) {
-        MessageResult result = each.next();
-        if (whole) {
-          scanned.increment();
-        }
-        stopIfAbandoned();
-        int index = view.indexOf(result.getUid().asLong());
-        if (index >= 0 && unread.get(index)) {
-          unread.clear(index);
+    forEach(
+        range,
+        group,
+        unread,
+        (index, result) -> {
+          if (whole) {
+            scanned.increment();
+          }
           try (Source source = new Source(result, whole)) {
             reader.read(index, new MailMessage(source, rules));
           } catch (IOException e) {
@@ -130,6 +136,25 @@ public record StoredMessages(
             }
             unread.set(index);
           }
+        });
+  }
+
+  private interface ResultReader {
+    void read(int index, MessageResult result) throws IOException;
+  }
+
+  /** What stays in {@code unread} is no longer in the storage. */
+  private void forEach(MessageRange range, FetchGroup group, BitSet unread, ResultReader reader)
+      throws IOException {
+    stopIfAbandoned();
+    try (Stream<MessageResult> results = fetch(range, group).toStream(MESSAGES_AHEAD)) {
+      for (Iterator<MessageResult> each = results.iterator(); each.hasNext(); ) {
+        MessageResult result = each.next();
+        stopIfAbandoned();
+        int index = view.indexOf(result.getUid().asLong());
+        if (index >= 0 && unread.get(index)) {
+          unread.clear(index);
+          reader.read(index, result);
         }
       }
     }

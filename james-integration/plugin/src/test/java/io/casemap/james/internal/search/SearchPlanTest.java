@@ -27,27 +27,28 @@ class SearchPlanTest {
   }
 
   @Test
-  void aSearchWithoutTextReachesJamesAsItWasWritten() {
-    assertThat(askedOfJames(true, UNSEEN)).containsExactly(List.of(UNSEEN));
-    assertThat(askedOfJames(true, RANGE, NOT_DELETED)).containsExactly(List.of(RANGE, NOT_DELETED));
-    assertThat(askedOfJames(true, UNSEEN, RANGE, NOT_DELETED))
-        .containsExactly(List.of(UNSEEN, RANGE, NOT_DELETED));
-  }
-
-  @Test
-  void theRestOfASearchWithTextIsAsFlat() {
-    assertThat(askedOfJames(true, SearchQuery.all(), BODY, UNSEEN, RANGE))
-        .containsExactly(List.of(UNSEEN, RANGE));
-  }
-
-  @Test
-  void jamesNeverGetsAMessageSetTogetherWithText() {
-    assertThat(askedOfJames(false, RANGE, BODY, UNSEEN)).containsExactly(List.of(BODY, UNSEEN));
+  void jamesIsNotAskedAboutFlagsSizesOrDates() {
+    Date day = new Date(0);
     assertThat(
             askedOfJames(
                 true,
+                UNSEEN,
                 RANGE,
-                SearchQuery.headerDateOn("Date", new Date(0), SearchQuery.DateResolution.Day)))
+                NOT_DELETED,
+                BODY,
+                SearchQuery.flagIsSet("work"),
+                SearchQuery.sizeLessThan(9),
+                SearchQuery.modSeqEquals(1),
+                SearchQuery.internalDateOn(day, SearchQuery.DateResolution.Day),
+                SearchQuery.saveDateOn(day, SearchQuery.DateResolution.Day),
+                SearchQuery.headerDateOn("Date", day, SearchQuery.DateResolution.Day)))
         .isEmpty();
+  }
+
+  /** Given a message set too, James's scanning search would read no text. */
+  @Test
+  void whereBodiesAreLeftToJamesItGetsOnlyTheirKeys() {
+    assertThat(askedOfJames(false, RANGE, BODY, UNSEEN, SearchQuery.not(BODY)))
+        .containsExactly(List.of(BODY, SearchQuery.not(BODY)));
   }
 }

@@ -1,9 +1,10 @@
-package io.casemap.james.internal.imap;
+package io.casemap.james.internal.host;
 
-import io.casemap.james.internal.host.Overrides;
+import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SelectedMailbox;
@@ -12,11 +13,27 @@ import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.model.MailboxId;
 
 /**
- * What has changed in the selected mailbox, taken in one step. James reports the changes and only
- * then forgets them, and so loses those that come in between: the client never gets that EXISTS.
+ * What has changed in the selected mailbox, taken in one step. James 3.8 and 3.9 report the changes
+ * and only then forget them, and so lose those that come in between: the client never gets that
+ * EXISTS.
  */
-final class MailboxNews {
+final class UnsolicitedResponses {
   private static final String ANNOUNCED = "io.casemap.james.ANNOUNCED";
+  private static final Method GET_SELECTED = Names.method(ImapSession.class, "getSelected");
+  private static final Method IS_SIZE_CHANGED =
+      Names.method(SelectedMailbox.class, "isSizeChanged");
+  private static final Method HAS_NEW_APPLICABLE_FLAGS =
+      Names.method(SelectedMailbox.class, "hasNewApplicableFlags");
+  private static final Method EXISTS_COUNT = Names.method(SelectedMailbox.class, "existsCount");
+  private static final Method RECENT_COUNT = Names.method(SelectedMailbox.class, "recentCount");
+  private static final Method EXPUNGED_UIDS = Names.method(SelectedMailbox.class, "expungedUids");
+  private static final Method FLAG_UPDATE_UIDS =
+      Names.method(SelectedMailbox.class, "flagUpdateUids");
+  private static final Method RESET_EVENTS = Names.method(SelectedMailbox.class, "resetEvents");
+  private static final Method RESET_EXPUNGED_UIDS =
+      Names.method(SelectedMailbox.class, "resetExpungedUids");
+  private static final Method RESET_NEW_APPLICABLE_FLAGS =
+      Names.method(SelectedMailbox.class, "resetNewApplicableFlags");
 
   /** The client is sure to have heard of this much. James's other commands may have told more. */
   private record Announced(MailboxId mailbox, long lastUid, long count) {
@@ -32,7 +49,7 @@ final class MailboxNews {
     }
   }
 
-  private MailboxNews() {}
+  private UnsolicitedResponses() {}
 
   /** Called after each command, to note the EXISTS of one that selected a mailbox. */
   static void noteSelection(ImapSession session) {
@@ -73,7 +90,12 @@ final class MailboxNews {
       responder.respond(new ExistsResponse(now.count));
     }
     session.setAttribute(ANNOUNCED, now);
-    return Overrides.of(ImapSession.class, session, Map.of("getSelected", none -> news));
+    return selecting(session, () -> news);
+  }
+
+  /** The session, with another selected mailbox. */
+  static ImapSession selecting(ImapSession session, Supplier<SelectedMailbox> selected) {
+    return Overrides.of(ImapSession.class, session, Map.of(GET_SELECTED, none -> selected.get()));
   }
 
   private static SelectedMailbox take(SelectedMailbox selected, boolean withExpunges) {
@@ -94,14 +116,14 @@ final class MailboxNews {
         SelectedMailbox.class,
         selected,
         Map.of(
-            "isSizeChanged", none -> grown,
-            "hasNewApplicableFlags", none -> newKeywords,
-            "existsCount", none -> count,
-            "recentCount", none -> recent,
-            "expungedUids", none -> expunged,
-            "flagUpdateUids", none -> flagged,
-            "resetEvents", none -> null,
-            "resetExpungedUids", none -> null,
-            "resetNewApplicableFlags", none -> null));
+            IS_SIZE_CHANGED, none -> grown,
+            HAS_NEW_APPLICABLE_FLAGS, none -> newKeywords,
+            EXISTS_COUNT, none -> count,
+            RECENT_COUNT, none -> recent,
+            EXPUNGED_UIDS, none -> expunged,
+            FLAG_UPDATE_UIDS, none -> flagged,
+            RESET_EVENTS, none -> null,
+            RESET_EXPUNGED_UIDS, none -> null,
+            RESET_NEW_APPLICABLE_FLAGS, none -> null));
   }
 }

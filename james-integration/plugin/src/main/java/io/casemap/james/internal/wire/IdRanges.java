@@ -1,4 +1,4 @@
-package io.casemap.james.internal.imap;
+package io.casemap.james.internal.wire;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.apache.james.imap.api.message.IdRange;
 
 /** Between numbers and James's sequence sets. */
-final class IdRanges {
+public final class IdRanges {
   private IdRanges() {}
 
   /** Only rising runs become ranges, which keeps the order (RFC 5267 section 3.2). */
-  static IdRange[] of(long[] numbers) {
+  public static IdRange[] of(long[] numbers) {
     List<IdRange> ranges = new ArrayList<>();
     int start = 0;
     for (int i = 1; i <= numbers.length; i++) {
@@ -24,7 +24,7 @@ final class IdRanges {
   }
 
   /** The ranges must not hold "*". */
-  static LongStream members(IdRange[] ranges) {
+  public static LongStream members(IdRange[] ranges) {
     return Stream.of(ranges)
         .flatMapToLong(range -> LongStream.rangeClosed(range.getLowVal(), range.getHighVal()));
   }

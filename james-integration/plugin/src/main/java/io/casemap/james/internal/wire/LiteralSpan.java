@@ -1,4 +1,4 @@
-package io.casemap.james.internal;
+package io.casemap.james.internal.wire;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

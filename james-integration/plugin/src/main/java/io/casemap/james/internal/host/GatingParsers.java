@@ -1,4 +1,4 @@
-package io.casemap.james.internal.imap;
+package io.casemap.james.internal.host;
 
 import com.google.inject.Inject;
 import org.apache.james.imap.api.ImapMessage;
@@ -12,11 +12,15 @@ import org.apache.james.imap.decode.parser.ExamineCommandParser;
 import org.apache.james.imap.decode.parser.LoginCommandParser;
 import org.apache.james.imap.decode.parser.SelectCommandParser;
 
-/** James's parsers of the commands that change the state, each putting the gate in first. */
-final class GatingParsers {
+/**
+ * James's parsers of the commands that change the state, each putting the {@link CommandGate} in
+ * first.
+ */
+public final class GatingParsers {
   private GatingParsers() {}
 
-  static final class Login extends LoginCommandParser {
+  /** LOGIN. */
+  public static final class Login extends LoginCommandParser {
 
     @Inject
     Login(StatusResponseFactory responses) {
@@ -31,7 +35,8 @@ final class GatingParsers {
     }
   }
 
-  static final class Authenticate extends AuthenticateCommandParser {
+  /** AUTHENTICATE. */
+  public static final class Authenticate extends AuthenticateCommandParser {
 
     @Inject
     Authenticate(StatusResponseFactory responses) {
@@ -46,7 +51,8 @@ final class GatingParsers {
     }
   }
 
-  static final class Select extends SelectCommandParser {
+  /** SELECT. */
+  public static final class Select extends SelectCommandParser {
 
     @Inject
     Select(StatusResponseFactory responses) {
@@ -61,7 +67,8 @@ final class GatingParsers {
     }
   }
 
-  static final class Examine extends ExamineCommandParser {
+  /** EXAMINE. */
+  public static final class Examine extends ExamineCommandParser {
 
     @Inject
     Examine(StatusResponseFactory responses) {

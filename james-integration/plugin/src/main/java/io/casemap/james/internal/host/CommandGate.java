@@ -1,7 +1,6 @@
-package io.casemap.james.internal.imap;
+package io.casemap.james.internal.host;
 
-import io.casemap.james.internal.CommandAssembler;
-import io.casemap.james.internal.host.ImapTransport;
+import io.casemap.james.internal.wire.CommandAssembler;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
@@ -16,11 +15,13 @@ import org.apache.james.imap.message.request.StartTLSRequest;
 import org.apache.james.imapserver.netty.ImapRequestFrameDecoder;
 import org.apache.james.imapserver.netty.NettyConstants;
 import org.apache.james.imapserver.netty.NettyImapRequestLineReader;
+import org.apache.james.imapserver.netty.ReactiveThrottler;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a connection's input back until the command before it has ended (RFC 3501 section 5.5).
- * James parses a command as it arrives, and checks the state and resolves "$" while it does.
+ * James 3.8 and 3.9 parse a command as it arrives, and check the state and resolve "$" while they
+ * do.
  *
  * <p>It stands before James's framer. All its methods run on the connection's thread.
  */
@@ -152,7 +153,7 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
     running = false;
     closed = false;
     startingTls = false;
-    MailboxNews.noteSelection(session);
+    UnsolicitedResponses.noteSelection(session);
     letThrough();
   }
 
@@ -191,7 +192,11 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
     }
   }
 
-  /** James's handler fires one of these two events when it has finished or refused a command. */
+  /**
+   * James's handler fires channelReadComplete once for each command that it ran, even after a
+   * failure for which it has fired exceptionCaught. Only for a command that its throttle refused
+   * does it not.
+   */
   private final class Ends extends ChannelInboundHandlerAdapter {
     @Override
     public void channelReadComplete(ChannelHandlerContext context) {
@@ -203,7 +208,9 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      later(CommandGate.this::commandEnded);
+      if (cause instanceof ReactiveThrottler.RejectedException) {
+        later(CommandGate.this::commandEnded);
+      }
       context.fireExceptionCaught(cause);
     }
   }

@@ -1,13 +1,9 @@
-package io.casemap.james.internal.sieve;
+package io.casemap.james.internal.host;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.james.internal.host.MimeMessages;
-import io.casemap.mail.internal.header.HeaderLines;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -15,8 +11,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.james.server.core.MailImpl;
 import org.apache.mailet.Attribute;
 import org.apache.mailet.AttributeName;
 import org.apache.mailet.AttributeValue;
@@ -24,19 +22,28 @@ import org.apache.mailet.Mail;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Carries a mail's 8-bit header lines through James's queue, in an attribute of the mail. */
+/**
+ * James 3.8 and 3.9 turn the 8-bit octets of a header into question marks when they queue a mail.
+ * This carries those lines through the queue, in an attribute of the mail. Neither method fails a
+ * mail: after an error it goes on as it would in stock James.
+ */
 public final class RawHeaders {
   private static final Logger LOGGER = LoggerFactory.getLogger(RawHeaders.class);
   private static final AttributeName ATTRIBUTE = AttributeName.of("io.casemap.rawHeaders");
 
   private RawHeaders() {}
 
+  /** For before the mail is queued. */
   public static void remember(Mail mail, int mostOctets) {
     try {
-      List<String> raw =
-          MimeMessages.headerLines(mail).stream()
-              .filter(line -> !line.equals(asQueued(line)))
-              .toList();
+      List<String> lines = MailOctets.headerLines(mail);
+      Set<String> garbled =
+          lines.stream()
+              .filter(RawHeaders::isEightBit)
+              .map(RawHeaders::asQueued)
+              .collect(Collectors.toSet());
+      // A line that was sent with question marks is kept too, or it could get another's text.
+      List<String> raw = lines.stream().filter(line -> garbled.contains(asQueued(line))).toList();
       if (!raw.isEmpty() && raw.stream().mapToLong(String::length).sum() <= mostOctets) {
         String encoded =
             raw.stream()
@@ -44,26 +51,24 @@ public final class RawHeaders {
                 .collect(Collectors.joining(" "));
         mail.setAttribute(new Attribute(ATTRIBUTE, AttributeValue.of(encoded)));
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException | Error e) {
       LOGGER.warn("Cannot read the header of {}", mail.getName(), e);
     }
   }
 
-  static boolean areRemembered(Mail mail) {
-    return mail.getAttribute(ATTRIBUTE).isPresent();
+  /** Puts the octets back into each line that no mailet has changed, for the mail to be stored. */
+  public static void restore(Mail mail) {
+    try {
+      List<String> lines = restoredLines(mail);
+      if (lines.stream().anyMatch(RawHeaders::isEightBit) && mail instanceof MailImpl queued) {
+        MailOctets.setMessage(queued, MailOctets.open(mail, lines));
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      LOGGER.warn("Cannot restore the header of {}", mail.getName(), e);
+    }
   }
 
-  /** The whole message, with {@code firstLines} before its {@link #restoredLines}. */
-  static InputStream openRestored(Mail mail, List<String> firstLines) throws IOException {
-    // The body first, because writing a changed one out can change the header.
-    InputStream body = MimeMessages.openBody(mail);
-    List<String> lines = new ArrayList<>(firstLines);
-    lines.addAll(restoredLines(mail));
-    return new SequenceInputStream(HeaderLines.open(lines), body);
-  }
-
-  /** The header as it is now, with the octets put back in each line that no mailet has changed. */
-  static List<String> restoredLines(Mail mail) throws IOException {
+  private static List<String> restoredLines(Mail mail) throws IOException {
     Map<String, Deque<String>> originals = new HashMap<>();
     mail.getAttribute(ATTRIBUTE).stream()
         .flatMap(attribute -> Stream.of(attribute.getValue().value().toString().split(" ")))
@@ -72,11 +77,15 @@ public final class RawHeaders {
             line ->
                 originals.computeIfAbsent(asQueued(line), first -> new ArrayDeque<>()).add(line));
     List<String> lines = new ArrayList<>();
-    for (String line : MimeMessages.headerLines(mail)) {
-      Deque<String> candidates = originals.get(line);
+    for (String line : MailOctets.headerLines(mail)) {
+      Deque<String> candidates = originals.get(asQueued(line));
       lines.add(candidates == null || candidates.isEmpty() ? line : candidates.remove());
     }
     return lines;
+  }
+
+  private static boolean isEightBit(String line) {
+    return line.chars().anyMatch(c -> c >= 0x80);
   }
 
   private static String asQueued(String line) {

@@ -1,5 +1,6 @@
-package io.casemap.james.internal.imap;
+package io.casemap.james.internal.host;
 
+import io.casemap.james.internal.wire.IdRanges;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -12,17 +13,19 @@ import org.apache.james.imap.api.process.SelectedMailbox;
 import org.apache.james.mailbox.MessageUid;
 
 /**
- * The messages that "$" names (RFC 5182). They are always kept as UIDs, so that they stay the same
- * messages after an EXPUNGE, and in James's own place, which SELECT and EXAMINE empty.
+ * The messages that "$" names (RFC 5182). James 3.8 and 3.9 save sequence numbers or UIDs, and
+ * later take them for whichever the command uses. Here they are always UIDs, so that they stay the
+ * same messages after an EXPUNGE. They are kept in James's own place, which SELECT and EXAMINE
+ * empty.
  */
-final class SavedResult {
+public final class SavedResult {
   private SavedResult() {}
 
-  static void save(ImapSession session, LongStream uids) {
+  public static void save(ImapSession session, LongStream uids) {
     SearchResUtil.saveSequenceSet(session, IdRanges.of(uids.sorted().toArray()));
   }
 
-  static void clear(ImapSession session) {
+  public static void clear(ImapSession session) {
     SearchResUtil.resetSavedSequenceSet(session);
   }
 
@@ -50,7 +53,7 @@ final class SavedResult {
     return IdRanges.of(names.build().toArray());
   }
 
-  static SearchKey asKey(ImapSession session) {
+  public static SearchKey asKey(ImapSession session) {
     return SearchKey.buildUidSet(
         Stream.of(ranges(session, true))
             .map(

@@ -1,4 +1,4 @@
-package io.casemap.james.internal;
+package io.casemap.james.internal.wire;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,7 +1,7 @@
-package io.casemap.james.internal.imap;
+package io.casemap.james.internal.host;
 
 import com.google.inject.Inject;
-import io.casemap.james.internal.host.Overrides;
+import java.lang.reflect.Method;
 import java.util.Map;
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.Tag;
@@ -17,8 +17,14 @@ import org.apache.james.imap.decode.parser.FetchCommandParser;
 import org.apache.james.imap.decode.parser.MoveCommandParser;
 import org.apache.james.imap.decode.parser.StoreCommandParser;
 
-/** James's parsers of the commands that take "$", each given it in the form that it needs. */
-final class SavedResultParsers {
+/**
+ * James's parsers of the commands that take "$", each given the {@link SavedResult} in the form
+ * that it needs.
+ */
+public final class SavedResultParsers {
+  private static final Method GET_ATTRIBUTE =
+      Names.method(ImapSession.class, "getAttribute", String.class);
+
   private SavedResultParsers() {}
 
   private interface Parser {
@@ -31,7 +37,7 @@ final class SavedResultParsers {
 
   /** The saved result is the only attribute that James's parsers ask for. */
   private static ImapSession lending(IdRange[] saved, ImapSession session) {
-    return Overrides.of(ImapSession.class, session, Map.of("getAttribute", key -> saved));
+    return Overrides.of(ImapSession.class, session, Map.of(GET_ATTRIBUTE, key -> saved));
   }
 
   /**
@@ -45,7 +51,8 @@ final class SavedResultParsers {
     return uids.length == 0 ? nothingToDo : command;
   }
 
-  static final class Fetch extends FetchCommandParser {
+  /** FETCH. */
+  public static final class Fetch extends FetchCommandParser {
 
     @Inject
     Fetch(StatusResponseFactory responses) {
@@ -64,7 +71,8 @@ final class SavedResultParsers {
     }
   }
 
-  static final class Store extends StoreCommandParser {
+  /** STORE. */
+  public static final class Store extends StoreCommandParser {
 
     @Inject
     Store(StatusResponseFactory responses) {
@@ -83,7 +91,8 @@ final class SavedResultParsers {
     }
   }
 
-  static final class Copy extends CopyCommandParser {
+  /** COPY. */
+  public static final class Copy extends CopyCommandParser {
     private final StatusResponseFactory responses;
 
     @Inject
@@ -105,7 +114,8 @@ final class SavedResultParsers {
     }
   }
 
-  static final class Move extends MoveCommandParser {
+  /** MOVE. */
+  public static final class Move extends MoveCommandParser {
     private final StatusResponseFactory responses;
 
     @Inject
@@ -127,7 +137,8 @@ final class SavedResultParsers {
     }
   }
 
-  static final class Expunge extends ExpungeCommandParser {
+  /** EXPUNGE. */
+  public static final class Expunge extends ExpungeCommandParser {
     private final StatusResponseFactory responses;
 
     @Inject

@@ -1,4 +1,4 @@
-package io.casemap.james.internal.imap;
+package io.casemap.james.internal.host;
 
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.process.ImapProcessor.Responder;
@@ -8,7 +8,7 @@ import org.apache.james.util.MDCBuilder;
 import reactor.core.publisher.Mono;
 
 /** What James gets for the first line of a command that is still arriving. It does nothing. */
-record UnfinishedCommand() implements ImapMessage {
+public record UnfinishedCommand() implements ImapMessage {
 
   /** Made by James. */
   public static final class Processor extends AbstractProcessor<UnfinishedCommand> {

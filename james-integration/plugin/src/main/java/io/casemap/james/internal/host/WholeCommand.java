@@ -1,10 +1,8 @@
-package io.casemap.james.internal.imap;
+package io.casemap.james.internal.host;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.casemap.james.internal.CommandAssembler;
-import io.casemap.james.internal.host.ImapTransport;
-import io.casemap.james.internal.settings.Settings;
+import io.casemap.james.internal.wire.CommandAssembler;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -12,42 +10,49 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.codec.TooLongFrameException;
-import java.util.function.Function;
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.decode.DecodingException;
 import org.apache.james.imap.decode.ImapRequestLineReader;
 import org.apache.james.imapserver.netty.ImapRequestFrameDecoder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Reads a command to its end before it is parsed. Text outside ASCII comes in literals, and James's
- * own way with them fails a search: it gives a go-ahead only for the first, and 3.8 loses the start
- * of a command if much follows a literal in the same packet, and then runs the rest as commands.
+ * own way with them fails a search: 3.8 and 3.9 give a go-ahead only for the first, and 3.8 loses
+ * the start of a command if much follows a literal in the same packet, and then runs the rest as
+ * commands.
  */
-final class WholeCommand extends ChannelInboundHandlerAdapter {
-  private static final int LONGEST_COMMAND = 1 << 20;
+public final class WholeCommand extends ChannelInboundHandlerAdapter {
+  /** In octets, with its literals. */
+  public static final int LONGEST = 1 << 20;
 
-  /** Parses a command's arguments. */
-  interface Parser {
-    ImapMessage parse(ArgumentReader reader) throws DecodingException;
+  private static final Logger LOGGER = LoggerFactory.getLogger(WholeCommand.class);
+
+  /** Turns a command into what James runs next: a request, or the response that refuses it. */
+  public interface Parser {
+    /** Takes the arguments through the last line feed, with one char for each octet. */
+    ImapMessage parse(String arguments);
+
+    ImapMessage refuseTooLarge();
+
+    /** For a command whose parsing failed through no fault of the client. */
+    ImapMessage fail();
   }
 
-  private final Settings settings;
   private final Parser parser;
-  private final Function<DecodingException, ImapMessage> refusal;
   private final CommandAssembler assembler;
 
-  WholeCommand(Settings settings, Parser parser, Function<DecodingException, ImapMessage> refusal) {
-    this.settings = settings;
+  public WholeCommand(int literalOctets, Parser parser) {
     this.parser = parser;
-    this.refusal = refusal;
-    this.assembler = new CommandAssembler(settings.searchStringOctets(), LONGEST_COMMAND);
+    this.assembler = new CommandAssembler(literalOctets, LONGEST);
   }
 
   /**
    * Returns the command, or if more is to come an {@link UnfinishedCommand}, and then sends the
    * command on later.
    */
-  ImapMessage read(ImapRequestLineReader james) throws DecodingException {
+  public ImapMessage read(ImapRequestLineReader james) throws DecodingException {
     // James wants to consume the first line feed itself.
     ByteBuf firstLine = Unpooled.buffer();
     while (james.nextChar() != '\n') {
@@ -84,7 +89,7 @@ final class WholeCommand extends ChannelInboundHandlerAdapter {
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     if (cause instanceof TooLongFrameException) {
-      finish(context, refusal.apply(tooLarge()));
+      finish(context, parser.refuseTooLarge());
     } else {
       context.fireExceptionCaught(cause);
     }
@@ -109,19 +114,11 @@ final class WholeCommand extends ChannelInboundHandlerAdapter {
 
   private ImapMessage parse() {
     try {
-      return assembler.tooLarge()
-          ? refusal.apply(tooLarge())
-          : parser.parse(new ArgumentReader(assembler.command(), settings));
-    } catch (DecodingException e) {
-      return refusal.apply(e);
+      return assembler.tooLarge() ? parser.refuseTooLarge() : parser.parse(assembler.command());
+    } catch (RuntimeException | Error e) {
+      // James would drop the connection, or leave the client waiting.
+      LOGGER.error("Cannot parse an IMAP command", e);
+      return parser.fail();
     }
-  }
-
-  private DecodingException tooLarge() {
-    return ArgumentReader.bad(
-        ArgumentReader.stringLimit(settings)
-            + " Or the command is longer than "
-            + LONGEST_COMMAND
-            + " octets.");
   }
 }

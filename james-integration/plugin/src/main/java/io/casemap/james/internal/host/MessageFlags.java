@@ -1,0 +1,76 @@
+package io.casemap.james.internal.host;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.model.MessageResult;
+import org.apache.james.mailbox.model.SearchQuery;
+
+/**
+ * The calls that name the class Flags, which is in javax.mail on James 3.8 and in jakarta.mail on
+ * 3.9. They go through reflection, so that one jar links against both.
+ */
+public final class MessageFlags {
+  private static final Method OF_MESSAGE = Names.method(MessageResult.class, "getFlags");
+  private static final Method OF_APPEND =
+      Names.method(MessageManager.AppendCommand.class, "getFlags");
+  private static final Method OF_KEY = Names.method(SearchQuery.FlagCriterion.class, "getFlag");
+  private static final Class<?> FLAGS = OF_MESSAGE.getReturnType();
+  private static final Class<?> FLAG = OF_KEY.getReturnType();
+  private static final Method HAS_FLAG = Names.method(FLAGS, "contains", FLAG);
+  private static final Method HAS_KEYWORD = Names.method(FLAGS, "contains", String.class);
+  private static final Method ADD_FLAG = Names.method(FLAGS, "add", FLAG);
+  private static final Method ADD_KEYWORD = Names.method(FLAGS, "add", String.class);
+  private static final Method KEY_FOR_UNSET = Names.method(SearchQuery.class, "flagIsUnSet", FLAG);
+  private static final List<Object> CONSTANTS =
+      Stream.of(SystemFlag.values()).map(flag -> Names.constant(FLAG, flag.name())).toList();
+
+  /** The flags of RFC 3501 section 2.3.2. */
+  public enum SystemFlag {
+    ANSWERED,
+    DELETED,
+    DRAFT,
+    FLAGGED,
+    RECENT,
+    SEEN
+  }
+
+  private MessageFlags() {}
+
+  public static SystemFlag flagOf(SearchQuery.FlagCriterion key) {
+    return SystemFlag.values()[CONSTANTS.indexOf(Names.get(OF_KEY, key))];
+  }
+
+  public static boolean has(MessageResult message, SystemFlag flag) {
+    return (Boolean) Names.get(HAS_FLAG, Names.get(OF_MESSAGE, message), constant(flag));
+  }
+
+  /** Keywords are equal in any case. */
+  public static boolean has(MessageResult message, String keyword) {
+    return (Boolean) Names.get(HAS_KEYWORD, Names.get(OF_MESSAGE, message), keyword);
+  }
+
+  static SearchQuery.Criterion keyForUnset(SystemFlag flag) {
+    return (SearchQuery.Criterion) Names.get(KEY_FOR_UNSET, null, constant(flag));
+  }
+
+  /** Takes keywords, and system flags with their backslash. */
+  static void add(MessageManager.AppendCommand append, List<String> names) {
+    Object flags = Names.get(OF_APPEND, append);
+    for (String name : names) {
+      if (name.startsWith("\\")) {
+        SystemFlag flag = SystemFlag.valueOf(name.substring(1).toUpperCase(Locale.ROOT));
+        Names.run(ADD_FLAG, flags, constant(flag));
+      } else {
+        Names.run(ADD_KEYWORD, flags, name);
+      }
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The list is made from values().
+  private static Object constant(SystemFlag flag) {
+    return CONSTANTS.get(flag.ordinal());
+  }
+}

@@ -1,0 +1,72 @@
+package io.casemap.james.internal.host;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+
+/**
+ * James 3.8 and 3.9 parse a message by recursion when they store it. With Java's default stack that
+ * overflows at about 1,100 nested multiparts, and the spooler's thread then waits for ever.
+ *
+ * <p>This counts the levels with James's own copy of mime4j, set up as James sets it up. Any other
+ * parser would see some malformed message differently.
+ */
+public final class MimeNesting {
+  /** About half of what the stack holds, since the size of a frame varies with the JVM. */
+  public static final int LIMIT = 512;
+
+  private static final Class<?> TOKENS = mime4j("stream.MimeTokenStream");
+  private static final Class<?> CONFIG = mime4j("stream.MimeConfig");
+  private static final Class<?> MONITOR = mime4j("codec.DecodeMonitor");
+  private static final Object PERMISSIVE = Names.constant(CONFIG, "PERMISSIVE");
+  private static final Object SILENT = Names.constant(MONITOR, "SILENT");
+  private static final Object LENIENT_FIELDS =
+      Names.get(Names.method(mime4j("field.LenientFieldParser"), "getParser"), null);
+  private static final Constructor<?> NEW_DESCRIPTORS =
+      Names.constructor(
+          mime4j("message.DefaultBodyDescriptorBuilder"),
+          String.class,
+          mime4j("dom.FieldParser"),
+          MONITOR);
+  private static final Constructor<?> NEW_TOKENS =
+      Names.constructor(TOKENS, CONFIG, MONITOR, mime4j("stream.BodyDescriptorBuilder"));
+  private static final Method PARSE = Names.method(TOKENS, "parse", InputStream.class);
+  private static final Method NEXT = Names.method(TOKENS, "next");
+  private static final Object START_MULTIPART = token("T_START_MULTIPART");
+  private static final Object END_MULTIPART = token("T_END_MULTIPART");
+  private static final Object START_MESSAGE = token("T_START_MESSAGE");
+  private static final Object END_MESSAGE = token("T_END_MESSAGE");
+  private static final Object END_OF_STREAM = token("T_END_OF_STREAM");
+
+  private MimeNesting() {}
+
+  /** Whether multiparts and attached messages are nested deeper than {@link #LIMIT}. */
+  public static boolean exceedsLimit(InputStream message) throws IOException {
+    Object descriptors = Names.create(NEW_DESCRIPTORS, null, LENIENT_FIELDS, SILENT);
+    Object tokens = Names.create(NEW_TOKENS, PERMISSIVE, SILENT, descriptors);
+    int depth = 0;
+    try (message) {
+      Names.run(PARSE, tokens, message);
+      for (Object token = Names.get(NEXT, tokens);
+          !token.equals(END_OF_STREAM) && depth <= LIMIT;
+          token = Names.get(NEXT, tokens)) {
+        depth += token.equals(START_MULTIPART) || token.equals(START_MESSAGE) ? 1 : 0;
+        depth -= token.equals(END_MULTIPART) || token.equals(END_MESSAGE) ? 1 : 0;
+      }
+    } catch (IllegalStateException unparsable) {
+      // James stops at the same place, and survives anything but an overflow.
+      return unparsable.getCause() instanceof StackOverflowError;
+    }
+    return depth > LIMIT;
+  }
+
+  private static Object token(String name) {
+    return Names.constant(mime4j("stream.EntityState"), name);
+  }
+
+  /** The build would relocate the name to our own mime4j, if it stood in one string. */
+  private static Class<?> mime4j(String name) {
+    return Names.type(String.join(".", "org.apache.james", "mime4j", name));
+  }
+}

@@ -1,0 +1,58 @@
+package io.casemap.james.internal.imap;
+
+import io.casemap.james.internal.host.WholeCommand;
+import io.casemap.james.internal.settings.Settings;
+import org.apache.james.imap.api.ImapCommand;
+import org.apache.james.imap.api.ImapMessage;
+import org.apache.james.imap.api.Tag;
+import org.apache.james.imap.api.display.HumanReadableText;
+import org.apache.james.imap.api.message.response.StatusResponseFactory;
+import org.apache.james.imap.decode.DecodingException;
+import org.apache.james.imap.decode.ImapRequestLineReader;
+
+/** Reads one of our commands, and answers it with BAD or NO if it cannot be parsed. */
+record CommandReader(
+    Settings settings,
+    StatusResponseFactory responses,
+    Tag tag,
+    ImapCommand command,
+    Grammar grammar)
+    implements WholeCommand.Parser {
+
+  /** Parses a command's arguments. */
+  interface Grammar {
+    ImapMessage parse(ArgumentReader reader) throws DecodingException;
+  }
+
+  ImapMessage read(ImapRequestLineReader james) throws DecodingException {
+    return new WholeCommand(settings.searchStringOctets(), this).read(james);
+  }
+
+  @Override
+  public ImapMessage parse(String arguments) {
+    try {
+      return grammar.parse(new ArgumentReader(arguments, settings));
+    } catch (DecodingException e) {
+      return refuse(e);
+    }
+  }
+
+  @Override
+  public ImapMessage refuseTooLarge() {
+    return refuse(
+        ArgumentReader.bad(
+            ArgumentReader.stringLimit(settings)
+                + " Or the command is longer than "
+                + WholeCommand.LONGEST
+                + " octets."));
+  }
+
+  @Override
+  public ImapMessage fail() {
+    return responses.taggedNo(tag, command, HumanReadableText.GENERIC_FAILURE_DURING_PROCESSING);
+  }
+
+  private ImapMessage refuse(DecodingException fault) {
+    return responses.taggedBad(tag, command, fault.getKey());
+  }
+}
