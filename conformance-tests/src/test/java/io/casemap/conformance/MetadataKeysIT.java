@@ -65,13 +65,16 @@ class MetadataKeysIT {
     try (Imap imap = new Imap(post.james(), user)) {
       imap.ok("SELECT INBOX");
       assertThat(imap.numbers("SEARCH NOT " + PostOffice.ERROR_NOTICE)).hasSize(1);
-      imap.ok("COPY 1:* unlinked");
+      imap.ok("DELETE unlinked");
+      imap.ok("CREATE box");
+      imap.append("box", Messages.withSubject("x"));
+      imap.ok("RENAME box unlinked");
       imap.ok("SELECT unlinked");
       for (String command :
           List.of("SEARCH BODY x", "SORT (SUBJECT) UTF-8 ALL", "THREAD REFS UTF-8 ALL")) {
         assertThat(imap.status(command)).startsWith("a NO");
       }
-      assertThat(imap.numbers("SEARCH ALL")).containsExactly(1, 2);
+      assertThat(imap.numbers("SEARCH ALL")).containsExactly(1);
     }
   }
 

@@ -2,13 +2,16 @@ package io.casemap.james.internal.host;
 
 import io.casemap.james.internal.wire.CommandAssembler;
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
+import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.LineBasedFrameDecoder;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.decode.ImapRequestLineReader;
 import org.apache.james.imap.message.request.StartTLSRequest;
@@ -197,7 +200,7 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
    * failure for which it has fired exceptionCaught. Only for a command that its throttle refused
    * does it not.
    */
-  private final class Ends extends ChannelInboundHandlerAdapter {
+  private final class Ends extends ChannelDuplexHandler {
     @Override
     public void channelReadComplete(ChannelHandlerContext context) {
       if (!starts.forwarding) {
@@ -212,6 +215,20 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
         later(CommandGate.this::commandEnded);
       }
       context.fireExceptionCaught(cause);
+    }
+
+    /**
+     * James 3.8 may run LOGOUT on the thread of the command before it, and close the connection on
+     * this one while the reply still waits in this thread's queue. So the closing queues behind it.
+     */
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The caller has the promise.
+    public void close(ChannelHandlerContext context, ChannelPromise promise) {
+      if (session.getState() == ImapSessionState.LOGOUT) {
+        later(() -> context.close(promise));
+      } else {
+        context.close(promise);
+      }
     }
   }
 }
