@@ -4,17 +4,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import org.apache.james.mailbox.MailboxManager;
 
 /**
- * James 3.8 and 3.9 parse a message by recursion when they store it. With Java's default stack that
- * overflows at about 1,100 nested multiparts, and the spooler's thread then waits for ever.
+ * James 3.8 and 3.9 parse a message by recursion. With Java's default stack that overflows at about
+ * 1,100 nested multiparts as they store it, and at about 250 as they index it for OpenSearch. The
+ * spooler's thread, or the event bus's, then waits for ever.
  *
  * <p>This counts the levels with James's own copy of mime4j, set up as James sets it up. Any other
  * parser would see some malformed message differently.
  */
 public final class MimeNesting {
-  /** About half of what the stack holds, since the size of a frame varies with the JVM. */
-  public static final int LIMIT = 512;
+  /** Less than half of what the stack holds, since the size of a frame varies with the JVM. */
+  public static final int LIMIT = hasOpenSearch() ? 100 : 512;
 
   private static final Class<?> TOKENS = mime4j("stream.MimeTokenStream");
   private static final Class<?> CONFIG = mime4j("stream.MimeConfig");
@@ -59,6 +61,12 @@ public final class MimeNesting {
       return unparsable.getCause() instanceof StackOverflowError;
     }
     return depth > LIMIT;
+  }
+
+  /** The class path decides, since mail that is stored today may be indexed later. */
+  private static boolean hasOpenSearch() {
+    String indexer = "org/apache/james/mailbox/opensearch/json/MimePartParser.class";
+    return MailboxManager.class.getClassLoader().getResource(indexer) != null;
   }
 
   private static Object token(String name) {
