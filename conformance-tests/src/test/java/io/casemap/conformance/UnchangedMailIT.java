@@ -69,24 +69,25 @@ class UnchangedMailIT {
   @Test
   void mailNestedTooDeepForJamesIsRefusedAndDeliveryGoesOn() throws Exception {
     String user = post.userWith("fileinto \"Filed\";");
+    int limit = James.is39() ? 100 : 512;
     String attached = "Content-Type: message/rfc822\r\n\r\n";
     String encoded = Base64.getMimeEncoder().encodeToString(nested(1200).getBytes(US_ASCII));
     for (String message :
         List.of(
-            nested(513),
+            nested(limit + 1),
             nested(2000),
             attached.repeat(20_000),
-            attached.repeat(300) + nested(300),
+            attached.repeat(limit / 2) + nested(limit / 2 + 1),
             "Content-Transfer-Encoding: base64\r\n" + attached + encoded + "\r\n")) {
       assertThatThrownBy(() -> post.send(SENDER, message, user))
           .hasMessageContaining("554 5.6.0")
-          .hasMessageContaining("limit of 512");
+          .hasMessageContaining("limit of " + limit);
     }
     String digest = "Content-Type: multipart/digest; boundary=d\r\n\r\n";
     for (String message :
         List.of(
-            nested(512),
-            attached.repeat(512),
+            nested(limit),
+            attached.repeat(limit),
             digest + ("--d\r\n\r\n" + nested(2)).repeat(600),
             "Subject: only quoted\r\n\r\n" + nested(1200))) {
       post.send(SENDER, message, user);

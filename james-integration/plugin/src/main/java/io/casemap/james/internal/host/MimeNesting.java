@@ -4,19 +4,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.stream.Stream;
 import org.apache.james.mailbox.MailboxManager;
 
 /**
  * James 3.8 and 3.9 parse a message by recursion. With Java's default stack that overflows at about
- * 1,100 nested multiparts as they store it, and at about 250 as they index it for OpenSearch. The
- * spooler's thread, or the event bus's, then waits for ever.
+ * 1,100 nested multiparts as they store it, and at about 250 as they index it for OpenSearch or, in
+ * 3.9, for Lucene. The spooler's thread, or the event bus's, then waits for ever.
  *
  * <p>This counts the levels with James's own copy of mime4j, set up as James sets it up. Any other
  * parser would see some malformed message differently.
  */
 public final class MimeNesting {
   /** Less than half of what the stack holds, since the size of a frame varies with the JVM. */
-  public static final int LIMIT = hasOpenSearch() ? 100 : 512;
+  public static final int LIMIT = indexesByRecursion() ? 100 : 512;
 
   private static final Class<?> TOKENS = mime4j("stream.MimeTokenStream");
   private static final Class<?> CONFIG = mime4j("stream.MimeConfig");
@@ -64,9 +65,10 @@ public final class MimeNesting {
   }
 
   /** The class path decides, since mail that is stored today may be indexed later. */
-  private static boolean hasOpenSearch() {
-    String indexer = "org/apache/james/mailbox/opensearch/json/MimePartParser.class";
-    return MailboxManager.class.getClassLoader().getResource(indexer) != null;
+  private static boolean indexesByRecursion() {
+    return Stream.of("opensearch/json", "store/search/mime")
+        .map(folder -> "org/apache/james/mailbox/" + folder + "/MimePartParser.class")
+        .anyMatch(name -> MailboxManager.class.getClassLoader().getResource(name) != null);
   }
 
   private static Object token(String name) {
