@@ -122,6 +122,7 @@
                 <exclude>FormatOneIT</exclude>
                 <exclude>InstallIT</exclude>
                 <exclude>JakartaMail*IT</exclude>
+                <exclude>LuceneLoadingIT</exclude>
                 <exclude>ManualIT</exclude>
                 <exclude>ModulePathIT</exclude>
                 <exclude>PublicApiIT</exclude>

@@ -3,9 +3,12 @@ package io.casemap.conformance;
 import static io.casemap.conformance.Served.ok;
 import static io.casemap.conformance.Served.sieveOk;
 import static io.casemap.conformance.Wire.literal;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -28,7 +31,7 @@ class FormatOneIT {
   @Test
   void mailScriptsAndIndexOpenWhole() throws Exception {
     Path data = unpack("data");
-    try (Served server = new Served(scratch, "UTC", "--data", data.toString());
+    try (Served server = new Served(scratch, "UTC", "--data", data.toString(), "--admin-port=0");
         Wire imap = server.imap();
         Wire sieve = server.manageSieve()) {
       List<String> recorded = Project.read(FIXTURE + ".txt").lines().toList();
@@ -36,7 +39,11 @@ class FormatOneIT {
       assertThat(sieveOk(sieve, "LISTSCRIPTS"))
           .containsExactlyInAnyOrder("\"правила\" ACTIVE", "\"spare\"");
 
-      assertThat(server.greeting()).doesNotContain("the index");
+      URI status = URI.create("http://127.0.0.1:" + server.port("WebAdmin") + "/casemap/index");
+      Project.await("the fill", () -> get(status).contains("\"fill\":\"complete\""));
+      assertThat(get(status))
+          .contains("\"errors\":0")
+          .containsPattern("\"messages\":([1-9]\\d*),.*\"done\":\\1,\"total\":\\1,");
       try (Stream<Path> files = Files.list(unpack("untouched").resolve("index"))) {
         assertThat(files.filter(file -> file.getFileName().toString().startsWith("_")))
             .as("the segments are used as they are")
@@ -53,6 +60,12 @@ class FormatOneIT {
       ok(imap, "APPEND INBOX " + literal("Subject: next\r\n\r\nKöln\r\n"));
       ok(imap, "SELECT INBOX");
       assertThat(ok(imap, "UID SEARCH CHARSET UTF-8 BODY \"KÖLN\"")).contains("* SEARCH 2 7");
+    }
+  }
+
+  private static String get(URI url) throws IOException {
+    try (InputStream reply = url.toURL().openStream()) {
+      return new String(reply.readAllBytes(), UTF_8);
     }
   }
 

@@ -85,6 +85,13 @@ class IndexModelIT {
     }
   }
 
+  /** Makes the index fail for good. */
+  void takeAway() throws Exception {
+    Path folder = james.setup.home.resolve("var/casemap-index");
+    Files.move(folder, folder.resolveSibling("moved"));
+    Files.createFile(folder);
+  }
+
   private static boolean copyFiles(Path from, Path to) throws IOException {
     Stream.of(to.toFile().listFiles()).forEach(File::delete);
     try {
@@ -108,6 +115,15 @@ class IndexModelIT {
         conf.resolve("webadmin.properties"),
         Files.readString(conf.resolve("webadmin.properties"))
             .replace("MetricsRoutes", "MetricsRoutes,io.casemap.james.CasemapIndexRoutes"));
+    Files.writeString(
+        conf.resolve("healthcheck.properties"),
+        "additional.healthchecks=io.casemap.james.CasemapHealthCheck\n");
+    // The levels of James's sample configuration.
+    Files.writeString(
+        conf.resolve("logback.xml"),
+        Files.readString(conf.resolve("logback.xml"))
+            .replace("\"io.casemap\"", "\"org.apache.james\"")
+            .replace("ERROR", "WARN"));
     james = James.started(setup);
     indexed = new Imap(james);
     plain = new Imap(James.withPlugin());
@@ -189,6 +205,16 @@ class IndexModelIT {
     return james.admin("GET", "/casemap/index", "");
   }
 
+  private String health() throws Exception {
+    return james.admin("GET", "/healthcheck/checks/casemap", "");
+  }
+
+  /** Starts a task, and returns its details once it has ended. */
+  private String runTask(String path) throws Exception {
+    String task = james.admin("POST", path, "").replaceAll(".*:\"|\"}", "");
+    return james.admin("GET", "/tasks/" + task + "/await", "");
+  }
+
   private void awaitIndex() throws Exception {
     Project.await(
         "the backlog to go",
@@ -197,11 +223,6 @@ class IndexModelIT {
 
   /** Returns the number of messages. */
   private int assertThatTheIndexAnswersAlone() throws Exception {
-    awaitIndex();
-    for (String box : boxes) {
-      both("SELECT " + box);
-      both("SEARCH TEXT a");
-    }
     awaitIndex();
     long scanned = james.metric("casemap.messages.scanned");
     long headers = james.metric("casemap.cache.misses");
@@ -228,6 +249,10 @@ class IndexModelIT {
     assertThat(status()).contains("\"lastError\":null");
     int count = assertThatTheIndexAnswersAlone();
     assertThat(status()).contains("\"messages\":" + count + ",");
+    assertThat(james.metric("casemap.index.messages")).isEqualTo(count);
+    assertThat(james.metric("casemap.index.state")).isEqualTo(2);
+    assertThat(health()).contains("\"healthy\"");
+    assertThat(james.log()).containsOnlyOnce(Project.adminBlock("is active"));
     both("COMPARATOR i;octet");
     both("SEARCH TEXT invoice");
     both("SORT (SUBJECT) UTF-8 ALL");
@@ -242,14 +267,15 @@ class IndexModelIT {
     changeAndCompare(20);
     james.process.destroyForcibly().waitFor();
     restore.call();
-    Files.writeString(
-        james.setup.home.resolve("conf/casemap.properties"),
-        settings() + "index.sweep.interval=2s");
     james = James.started(james.setup);
     indexed = new Imap(james, james.addUser(indexed.user));
     changeAndCompare(15);
-    int count = assertThatTheIndexAnswersAlone();
-    Project.await("a sweep", () -> status().contains("\"messages\":" + count + ","));
+    // This server forgets its users, so the fill found none. Searches must ask for what is lacking.
+    for (String box : boxes) {
+      both("SELECT " + box);
+      both("SEARCH TEXT a");
+    }
+    assertThatTheIndexAnswersAlone();
   }
 
   @Test
@@ -257,6 +283,7 @@ class IndexModelIT {
   void aDamagedIndexMendsItselfAndSaysSoOnce() throws Exception {
     damage();
     changeAndCompare(10);
+    assertThat(james.metric("casemap.index.errors")).isPositive();
     assertThatTheIndexAnswersAlone();
     assertThat(james.log()).containsOnlyOnce("casemap: the index failed");
     assertThat(status()).contains("the index");
@@ -269,9 +296,7 @@ class IndexModelIT {
     assertThat(james.admin("POST", "/casemap/index?task=rebuild&user=nobody@localhost", ""))
         .contains("404");
     for (String user : List.of("", "&user=" + indexed.user)) {
-      String task =
-          james.admin("POST", "/casemap/index?task=rebuild" + user, "").replaceAll(".*:\"|\"}", "");
-      assertThat(james.admin("GET", "/tasks/" + task + "/await", ""))
+      assertThat(runTask("/casemap/index?task=rebuild" + user))
           .contains("\"completed\"", "\"messages\":" + count + ",");
     }
     assertThatTheIndexAnswersAlone();
@@ -279,10 +304,29 @@ class IndexModelIT {
 
   @Test
   @Order(5)
-  void aSweepTakesADeletedUsersMailOut() throws Exception {
-    assumeThat(James.ON_JPA).as("the server has been restarted to sweep often").isTrue();
+  void aSweepKeepsARenamedUsersMailAndErasesADeletedOnes() throws Exception {
+    int count = assertThatTheIndexAnswersAlone();
+    String renamed = james.newUser();
+    assertThat(runTask("/users/" + indexed.user + "/rename/" + renamed + "?action=rename"))
+        .contains("\"completed\"");
     james.admin("DELETE", "/users/" + indexed.user, "");
-    Project.await(
-        "a sweep", () -> status().contains("\"ready\"") && status().contains("\"messages\":0,"));
+    assertThat(runTask("/casemap/index?task=sweep")).contains("\"completed\"");
+    assertThat(status()).contains("\"messages\":" + count + ",");
+
+    james.admin("DELETE", "/users/" + renamed, "");
+    assertThat(runTask("/casemap/index?task=sweep"))
+        .contains("\"completed\"", "\"erased\":" + count + ",");
+    assertThat(status()).contains("\"messages\":0,", "\"erased\":" + count + ",");
+    assertThat(james.log()).contains("Deleted messages erased: " + count);
+  }
+
+  @Test
+  @Order(6)
+  void theServerIsDegradedWhileTheIndexIsDown() throws Exception {
+    takeAway();
+    Project.await("the outage", () -> status().contains("\"unavailable\""));
+    assertThat(health()).contains("\"degraded\"", "the index failed");
+    assertThat(james.admin("GET", "/healthcheck", "")).doesNotContain("unhealthy");
+    assertThat(james.admin("POST", "/casemap/index?task=sweep", "")).contains("409");
   }
 }

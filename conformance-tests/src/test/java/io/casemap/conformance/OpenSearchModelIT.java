@@ -37,6 +37,11 @@ class OpenSearchModelIT extends IndexModelIT {
     send("DELETE", "/casemap-*", "");
   }
 
+  @Override
+  void takeAway() throws Exception {
+    send("POST", "/casemap-*/_close", "");
+  }
+
   private String send(String method, String path, String body) throws Exception {
     HttpResponse<String> response =
         http.send(

@@ -53,7 +53,7 @@ public final class DemoCommand implements Action {
     terminal.println(
         "Starting Apache James with the casemap plugin on " + LocalServer.HOST + " ...");
     terminal.flush();
-    LocalServer server = LocalServer.start(new LocalServer.Ports(0, 0, 0), values, null);
+    LocalServer server = LocalServer.start(new LocalServer.Ports(0, 0, 0, null), values, null);
     MailFiles.read(
         terminal,
         files.isEmpty() ? List.of(exampleInbox()) : files,

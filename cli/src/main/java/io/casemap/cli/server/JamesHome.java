@@ -40,6 +40,15 @@ final class JamesHome {
               .replace("@SIEVE_PORT@", Integer.toString(ports.sieve()));
       Files.writeString(conf.resolve(name), text);
     }
+    if (ports.admin() != null) {
+      Files.write(
+          conf.resolve("webadmin.properties"),
+          List.of(
+              "enabled=true",
+              "host=" + LocalServer.HOST,
+              "port=" + ports.admin(),
+              "extensions.routes=org.apache.james.webadmin.dropwizard.MetricsRoutes"));
+    }
     return home;
   }
 

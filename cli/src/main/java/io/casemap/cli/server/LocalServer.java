@@ -26,8 +26,8 @@ final class LocalServer {
   static final String USER = "demo@localhost";
   static final String PASSWORD = "demo";
 
-  /** Zero asks for any free port. */
-  record Ports(int imap, int smtp, int sieve) {}
+  /** Zero asks for any free port. Without {@code admin}, WebAdmin stays off. */
+  record Ports(int imap, int smtp, int sieve, @Nullable Integer admin) {}
 
   private final Ports ports;
   private final BiPredicate<byte[], Instant> inbox;
@@ -101,8 +101,13 @@ final class LocalServer {
   private static Ports checked(Ports wanted) throws IOException {
     try (ServerSocket imap = listen(wanted.imap, "--imap-port");
         ServerSocket smtp = listen(wanted.smtp, "--smtp-port");
-        ServerSocket sieve = listen(wanted.sieve, "--sieve-port")) {
-      return new Ports(imap.getLocalPort(), smtp.getLocalPort(), sieve.getLocalPort());
+        ServerSocket sieve = listen(wanted.sieve, "--sieve-port");
+        ServerSocket admin = wanted.admin == null ? null : listen(wanted.admin, "--admin-port")) {
+      return new Ports(
+          imap.getLocalPort(),
+          smtp.getLocalPort(),
+          sieve.getLocalPort(),
+          admin == null ? null : admin.getLocalPort());
     }
   }
 

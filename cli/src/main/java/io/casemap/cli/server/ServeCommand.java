@@ -24,6 +24,7 @@ import picocli.CommandLine.Parameters;
       "  casemap serve docs/examples/inbox.mbox",
       "  casemap serve --profile forgiving docs/examples/inbox.mbox",
       "  casemap serve --data mail --set cache.size=1G",
+      "  casemap serve --data mail --admin-port 8000",
       "  casemap serve --stock --imap-port 2143 --smtp-port 0 --sieve-port 0"
     })
 public final class ServeCommand implements Action {
@@ -38,6 +39,12 @@ public final class ServeCommand implements Action {
 
   @Option(names = "--sieve-port", paramLabel = "PORT", description = "Default: 4190.")
   private int sievePort = 4190;
+
+  @Option(
+      names = "--admin-port",
+      paramLabel = "PORT",
+      description = "Open James's WebAdmin, which asks for no password. Default: closed.")
+  private @Nullable Integer adminPort;
 
   @Option(names = "--stock", description = "Leave the plugin out.")
   private boolean stock;
@@ -61,7 +68,7 @@ public final class ServeCommand implements Action {
       throw new IOException("--set and --profile are for the plugin, which --stock leaves out");
     }
     try (DataFolder folder = data == null ? null : DataFolder.open(data)) {
-      LocalServer.Ports ports = new LocalServer.Ports(imapPort, smtpPort, sievePort);
+      LocalServer.Ports ports = new LocalServer.Ports(imapPort, smtpPort, sievePort, adminPort);
       LocalServer server =
           LocalServer.start(ports, stock ? null : withIndex(values, folder), folder);
       MailFiles.read(terminal, files, mail -> server.addToInbox(mail, terminal));
@@ -98,6 +105,9 @@ public final class ServeCommand implements Action {
     terminal.println("  IMAP         " + LocalServer.HOST + ":" + server.ports().imap());
     terminal.println("  SMTP         " + LocalServer.HOST + ":" + server.ports().smtp());
     terminal.println("  ManageSieve  " + LocalServer.HOST + ":" + server.ports().sieve());
+    if (adminPort != null) {
+      terminal.println("  WebAdmin     " + LocalServer.HOST + ":" + server.ports().admin());
+    }
     if (data != null) {
       terminal.println("  Data         " + Terminal.escape(data.toString()));
     }

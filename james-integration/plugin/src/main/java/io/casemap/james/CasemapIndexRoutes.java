@@ -1,12 +1,11 @@
 package io.casemap.james;
 
 import com.google.inject.Inject;
-import io.casemap.index.internal.MessageIndex;
-import io.casemap.index.internal.upkeep.IndexStatus;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.host.NodeTasks;
 import io.casemap.james.internal.index.RebuildTask;
-import java.util.LinkedHashMap;
+import io.casemap.james.internal.index.StatusJson;
+import io.casemap.james.internal.index.SweepTask;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.james.core.Username;
@@ -21,8 +20,9 @@ import spark.Request;
 import spark.Service;
 
 /**
- * WebAdmin's routes for the index: {@code GET /casemap/index} gives its status, and {@code POST
- * /casemap/index?task=rebuild&user=NAME} rebuilds it. It is named in webadmin.properties:
+ * WebAdmin's routes for the index: {@code GET /casemap/index} gives its status, {@code POST
+ * /casemap/index?task=rebuild&user=NAME} rebuilds it, and {@code task=sweep} erases deleted mail
+ * from it. It is named in webadmin.properties:
  *
  * <pre>{@code
  * extensions.routes=io.casemap.james.CasemapIndexRoutes
@@ -49,36 +49,46 @@ public final class CasemapIndexRoutes implements Routes {
   public void define(Service service) {
     taskManager.define(service);
     service.get(getBasePath(), (request, response) -> status(), json);
-    service.post(getBasePath(), ((TaskFromRequest) this::rebuild).asRoute(taskManager), json);
+    service.post(getBasePath(), ((TaskFromRequest) this::task).asRoute(taskManager), json);
   }
 
   private Map<String, @Nullable Object> status() {
-    tasks.index().indexer().ifPresent(Indexer::measure);
-    Optional<IndexStatus> status = tasks.index().indexer().map(Indexer::status);
-    Optional<MessageIndex.Size> size = status.filter(IndexStatus::available).map(IndexStatus::size);
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("state", status.isEmpty() ? "off" : size.isEmpty() ? "unavailable" : "ready");
-    fields.put("format", status.map(IndexStatus::format).orElse(null));
-    fields.put("messages", size.map(MessageIndex.Size::messages).orElse(0L));
-    fields.put("backlog", status.map(IndexStatus::backlog).orElse(0L));
-    fields.put("bytes", size.map(MessageIndex.Size::bytes).orElse(0L));
-    fields.put("lastError", status.map(IndexStatus::lastError).orElse(null));
-    return fields;
+    Optional<Indexer> indexer = tasks.index().indexer();
+    indexer.ifPresent(Indexer::measure);
+    return StatusJson.of(indexer.map(Indexer::status));
   }
 
-  private Task rebuild(Request request) throws UsersRepositoryException {
+  private Task task(Request request) throws UsersRepositoryException {
+    String task = request.queryParams("task");
     String user = request.queryParams("user");
-    if (!"rebuild".equals(request.queryParams("task"))) {
+    if ("sweep".equals(task)) {
+      if (user != null) {
+        throw refusal(400, ErrorResponder.ErrorType.INVALID_ARGUMENT, "A sweep is for all users.");
+      }
+      return new SweepTask(availableIndexer().sweep());
+    }
+    if (!"rebuild".equals(task)) {
       throw refusal(
-          400, ErrorResponder.ErrorType.INVALID_ARGUMENT, "The parameter task must be rebuild.");
+          400,
+          ErrorResponder.ErrorType.INVALID_ARGUMENT,
+          "The parameter task must be rebuild or sweep.");
     }
     if (user != null && !tasks.store().accounts().contains(Username.of(user))) {
       throw refusal(404, ErrorResponder.ErrorType.NOT_FOUND, "There is no such user.");
     }
-    if (tasks.index().indexer().flatMap(indexer -> indexer.read(index -> true)).isEmpty()) {
-      throw refusal(409, ErrorResponder.ErrorType.WRONG_STATE, "The index is off or unavailable.");
-    }
+    availableIndexer();
     return tasks.of(user);
+  }
+
+  private Indexer availableIndexer() {
+    return tasks
+        .index()
+        .indexer()
+        .filter(indexer -> indexer.read(index -> true).isPresent())
+        .orElseThrow(
+            () ->
+                refusal(
+                    409, ErrorResponder.ErrorType.WRONG_STATE, "The index is off or unavailable."));
   }
 
   private static RuntimeException refusal(

@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import com.google.inject.Provider;
 import io.casemap.james.internal.index.RebuildJson;
 import io.casemap.james.internal.index.RebuildTask;
+import io.casemap.james.internal.index.SweepTask;
 import java.util.Set;
 import org.apache.james.server.task.json.TaskExtensionModule;
 import org.apache.james.server.task.json.dto.AdditionalInformationDTO;
@@ -40,6 +41,6 @@ public final class CasemapIndexTasks implements TaskExtensionModule {
               ? extends TaskExecutionDetails.AdditionalInformation,
               ? extends AdditionalInformationDTO>>
       taskAdditionalInformationDTOModules() {
-    return Set.of(RebuildJson.progress());
+    return Set.of(RebuildJson.progress(), SweepTask.outcomeJson());
   }
 }

@@ -1,18 +1,23 @@
 package io.casemap.embedded;
 
+import com.google.inject.AbstractModule;
 import com.google.inject.Inject;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.multibindings.ProvidesIntoSet;
 import java.nio.file.Path;
 import org.apache.james.FakeSearchMailboxModule;
 import org.apache.james.GuiceJamesServer;
 import org.apache.james.MemoryJamesConfiguration;
 import org.apache.james.MemoryJamesServerMain;
 import org.apache.james.core.Username;
+import org.apache.james.lifecycle.api.Startable;
 import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.store.mail.NaiveThreadIdGuessingAlgorithm;
 import org.apache.james.mailbox.store.mail.ThreadIdGuessingAlgorithm;
-import org.apache.james.utils.DataProbeImpl;
+import org.apache.james.user.api.UsersRepository;
 import org.apache.james.utils.GuiceProbe;
+import org.apache.james.utils.InitializationOperation;
+import org.apache.james.utils.InitilizationOperationBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +43,9 @@ public final class EmbeddedJames {
                 : DatabaseJames.createServer(configuration, database))
             .combineWith(
                 binder ->
-                    Multibinder.newSetBinder(binder, GuiceProbe.class)
-                        .addBinding()
-                        .to(Probe.class));
+                    Multibinder.newSetBinder(binder, GuiceProbe.class).addBinding().to(Probe.class),
+                new FirstUser(Username.of(user), password));
     server.start();
-    server.getProbe(DataProbeImpl.class).addUser(user, password);
     return new Inbox(server.getProbe(Probe.class).mailboxes, Username.of(user), database);
   }
 
@@ -55,6 +58,24 @@ public final class EmbeddedJames {
                 binder
                     .bind(ThreadIdGuessingAlgorithm.class)
                     .to(NaiveThreadIdGuessingAlgorithm.class));
+  }
+
+  /** Adds the user as part of start-up, after which the index looks for the users' stored mail. */
+  private static final class FirstUser extends AbstractModule {
+    private final Username name;
+    private final String password;
+
+    FirstUser(Username name, String password) {
+      this.name = name;
+      this.password = password;
+    }
+
+    /** A step for no class in particular runs after those of all classes. */
+    @ProvidesIntoSet
+    InitializationOperation add(UsersRepository users) {
+      return InitilizationOperationBuilder.forClass(Startable.class)
+          .init(() -> users.addUser(name, password));
+    }
   }
 
   static final class Probe implements GuiceProbe {

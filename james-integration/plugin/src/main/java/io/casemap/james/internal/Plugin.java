@@ -11,25 +11,22 @@ import java.util.Map;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.commons.configuration2.ex.ConfigurationException;
 import org.apache.james.utils.PropertiesProvider;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Made once, by whichever of the plugin's entry points James loads first. */
 @Singleton
 public final class Plugin {
-  private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
-
   private final Settings settings;
 
   @Inject
   Plugin(PropertiesProvider files) throws ConfigurationException {
     JamesCheck.requireSupported();
     settings = Settings.of(read(files));
-    LOGGER.info(
-        "casemap {} is active: Unicode {}, default comparator {}",
-        Plugin.class.getPackage().getImplementationVersion(),
-        Collation.unicodeVersion(),
-        settings.defaultComparator());
+    AdminLog.info(
+        "casemap %s is active: Unicode %s, default comparator %s"
+            .formatted(
+                Plugin.class.getPackage().getImplementationVersion(),
+                Collation.unicodeVersion(),
+                settings.defaultComparator()));
   }
 
   public Settings settings() {

@@ -20,7 +20,7 @@ final class BackgroundFill implements Duty {
   private static final Duration LOOK_EVERY = Duration.ofSeconds(5);
 
   /** Longer than a write may take by default, so that a slow server keeps its lease. */
-  static final Duration LEASE = Duration.ofMinutes(2);
+  private static final Duration LEASE = Duration.ofMinutes(2);
 
   private record Lease(String holder, Instant until) {}
 
@@ -60,6 +60,17 @@ final class BackgroundFill implements Duty {
     return fill.state() == FillState.COMPLETE && isPassDue(fill) ? awaitingPass(fill) : fill;
   }
 
+  /**
+   * Mail that has not been counted yet stands as one message, unless the count is a routine one.
+   */
+  long waitingMessages() {
+    Fill fill = progress();
+    boolean unfinished = fill.state() == FillState.FILLING || hasMissedMail(fill);
+    return fill.state() == FillState.OFF
+        ? 0
+        : Math.max(unfinished ? 1 : 0, fill.total() - fill.done());
+  }
+
   private Fill awaitingPass(Fill fill) {
     FillState state = schedule.fillRate() == 0 ? FillState.OFF : FillState.COUNTING;
     return new Fill(state, fill.done(), fill.total(), fill.completeAsOf());
@@ -68,9 +79,13 @@ final class BackgroundFill implements Duty {
   private boolean isPassDue(Fill fill) {
     Instant completeAsOf = fill.completeAsOf();
     return fill.state() != FillState.COMPLETE
-        || completeAsOf == null
-        || completeAsOf.isBefore(mailMissedAt)
-        || isOverdue(completeAsOf);
+        || hasMissedMail(fill)
+        || (completeAsOf != null && isOverdue(completeAsOf));
+  }
+
+  private boolean hasMissedMail(Fill fill) {
+    Instant completeAsOf = fill.completeAsOf();
+    return completeAsOf == null || completeAsOf.isBefore(mailMissedAt);
   }
 
   private boolean isOverdue(Instant passStarted) {

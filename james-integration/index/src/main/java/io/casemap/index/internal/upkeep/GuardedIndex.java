@@ -107,7 +107,11 @@ final class GuardedIndex {
     }
     log.report(Trouble.REQUEST, "a request to the index failed: " + cause);
     if (examining.compareAndSet(false, true)) {
-      background.execute(() -> examine(index, cause));
+      try {
+        background.execute(() -> examine(index, cause));
+      } catch (OutOfMemoryError noThread) {
+        examine(index, cause);
+      }
     }
   }
 

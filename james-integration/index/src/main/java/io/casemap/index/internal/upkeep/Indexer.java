@@ -18,6 +18,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,7 @@ public final class Indexer implements Closeable {
   private volatile boolean closed;
   private volatile boolean writable = true;
   private volatile MessageIndex.Size size = new MessageIndex.Size(0, 0);
+  private BooleanSupplier hostHasStarted = () -> true;
   private @Nullable MailboxUpdater updater;
   private Instant nextSave = Instant.MIN;
   private Instant nextMeasuring = Instant.MIN;
@@ -120,7 +122,9 @@ public final class Indexer implements Closeable {
     helper.start();
   }
 
-  public void start() {
+  /** Opens the index at once, but leaves the host's mail alone until the host has started. */
+  public void start(BooleanSupplier hostHasStarted) {
+    this.hostHasStarted = hostHasStarted;
     thread.setDaemon(true);
     thread.start();
   }
@@ -203,19 +207,13 @@ public final class Indexer implements Closeable {
 
   /** Answers at once, from what is known. */
   public IndexStatus status() {
-    long waiting = worker.waitingMessages();
-    IndexStatus.Fill progress = fill.progress();
-    if (progress.state() == IndexStatus.FillState.COUNTING
-        || progress.state() == IndexStatus.FillState.FILLING) {
-      waiting += Math.max(1, progress.total() - progress.done());
-    }
     return new IndexStatus(
         format.description(),
         index.inUse() != null,
         writable,
         size,
-        waiting,
-        progress,
+        worker.waitingMessages() + fill.waitingMessages(),
+        fill.progress(),
         skipped.count(),
         sweeper.last(),
         log.errors(),
@@ -224,17 +222,24 @@ public final class Indexer implements Closeable {
 
   private void run() {
     while (!closed) {
-      if (!step()) {
+      boolean worked = false;
+      try {
+        worked = step();
+      } catch (RuntimeException | Error e) {
+        // Such as a heap that something else has filled. The thread must outlive that.
+        log.report(UpkeepLog.Trouble.REQUEST, "the index's upkeep failed: " + e);
+      }
+      if (!worked) {
         LockSupport.parkNanos(TICK.toNanos());
       }
     }
     shutDown();
   }
 
-  /** Gives each duty a short turn. Returns false if none had anything to do. It never throws. */
+  /** Gives each duty a short turn. Returns false if none had anything to do. */
   public boolean step() {
     MailboxUpdater current = updaterOfOpenIndex();
-    if (current == null) {
+    if (current == null || !hostHasStarted.getAsBoolean()) {
       return false;
     }
     boolean worked = false;

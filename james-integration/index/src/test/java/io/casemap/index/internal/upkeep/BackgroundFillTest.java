@@ -137,7 +137,8 @@ class BackgroundFillTest extends UpkeepFixture {
     assertThat(mail.reads).hasSize(3);
     world.now = world.now.plus(Duration.ofDays(1));
     Instant nextDay = world.now;
-    world.settle();
+    assertThat(indexer.status().backlog()).as("a routine count is no backlog").isZero();
+    world.runSeconds(1);
     assertThat(indexer.status().fill()).isEqualTo(new Fill(FillState.COMPLETE, 4, 4, nextDay));
     world.assertExact(indexer);
   }

@@ -3,18 +3,15 @@ package io.casemap.james.internal.index;
 import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.storage.JamesMailStore;
+import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.james.core.Username;
 import org.apache.james.task.Task;
 import org.apache.james.task.TaskExecutionDetails;
 import org.apache.james.task.TaskType;
-import org.apache.james.user.api.UsersRepositoryException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -58,11 +55,10 @@ public final class RebuildTask implements Task {
 
   @Override
   public Result run() throws InterruptedException {
-    List<Username> owners = new ArrayList<>();
+    List<String> owners;
     try {
-      (user == null ? server.store.accounts().list() : List.of(Username.of(user)).iterator())
-          .forEachRemaining(owners::add);
-    } catch (UsersRepositoryException e) {
+      owners = user == null ? server.store.users() : List.of(user);
+    } catch (IOException e) {
       throw new IllegalStateException("the users cannot be listed", e);
     }
     Indexer indexer =
@@ -70,12 +66,12 @@ public final class RebuildTask implements Task {
             .index
             .indexer()
             .orElseThrow(() -> new IllegalStateException("this node has no index"));
-    for (Username owner : owners) {
-      for (String mailboxId : server.store.mailboxIds(owner.asString())) {
+    for (String owner : owners) {
+      for (String mailboxId : server.store.mailboxIds(owner)) {
         try {
-          messages.addAndGet(indexer.rebuild(owner.asString(), mailboxId).get());
+          messages.addAndGet(indexer.rebuild(owner, mailboxId).get());
           mailboxes.incrementAndGet();
-        } catch (ExecutionException | CancellationException e) {
+        } catch (ExecutionException e) {
           LOG.debug("casemap: the mailbox {} was not indexed", mailboxId, e);
           failed.incrementAndGet();
         }

@@ -7,15 +7,22 @@ import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.lucene.LuceneIndex;
 import io.casemap.index.internal.opensearch.OpenSearchIndex;
+import io.casemap.index.internal.upkeep.IndexStatus;
 import io.casemap.index.internal.upkeep.Indexer;
+import io.casemap.james.internal.AdminLog;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.GroupListeners;
+import io.casemap.james.internal.host.StartUp;
 import io.casemap.james.internal.settings.IndexSettings;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.storage.JamesMailStore;
 import java.io.FileNotFoundException;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToLongFunction;
 import org.apache.james.filesystem.api.FileSystem;
+import org.apache.james.metrics.api.GaugeRegistry;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,12 +32,29 @@ import org.slf4j.LoggerFactory;
 public final class ServerIndex {
   private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
 
+  private static final Map<String, ToLongFunction<IndexStatus>> GAUGES =
+      Map.of(
+          "state",
+          status -> !status.available() ? 0 : status.writable() ? 2 : 1,
+          "backlog",
+          IndexStatus::backlog,
+          "messages",
+          status -> status.size().messages(),
+          "bytes",
+          status -> status.size().bytes(),
+          "skipped",
+          IndexStatus::skipped,
+          "errors",
+          IndexStatus::errors);
+
   private final @Nullable Indexer indexer;
 
   @Inject
   ServerIndex(
       Plugin plugin,
       FileSystem files,
+      GaugeRegistry gauges,
+      StartUp startUp,
       Provider<JamesMailStore> store,
       Provider<GroupListeners> listeners)
       throws FileNotFoundException {
@@ -49,14 +73,24 @@ public final class ServerIndex {
                 opener,
                 new IndexFormat(settings.defaultComparator(), settings.mailRules()),
                 store.get(),
-                new Indexer.Schedule(index.sweepEvery(), 0),
+                index.schedule(),
                 new Log());
     if (indexer != null) {
-      indexer.start();
-      listeners.get().register(IndexListener.GROUP, new IndexListener(indexer));
-      // James's own hook for this is javax in 3.8 and jakarta in 3.9.
-      Runtime.getRuntime().addShutdownHook(new Thread(indexer::close));
+      start(indexer, gauges, startUp, listeners.get());
     }
+  }
+
+  private static void start(
+      Indexer indexer, GaugeRegistry gauges, StartUp startUp, GroupListeners listeners) {
+    GAUGES.forEach(
+        (name, value) ->
+            gauges.register("casemap.index." + name, () -> value.applyAsLong(indexer.status())));
+    listeners.register(IndexListener.GROUP, new IndexListener(indexer));
+    AtomicBoolean jamesHasStarted = new AtomicBoolean();
+    startUp.whenDone(() -> jamesHasStarted.set(true));
+    indexer.start(jamesHasStarted::get);
+    // James's own hook for this is javax in 3.8 and jakarta in 3.9.
+    Runtime.getRuntime().addShutdownHook(new Thread(indexer::close));
   }
 
   public Optional<Indexer> indexer() {
@@ -66,7 +100,7 @@ public final class ServerIndex {
   private static final class Log implements Indexer.Log {
     @Override
     public void info(String line) {
-      LOGGER.info("casemap: {}", line);
+      AdminLog.info("casemap: " + line);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.casemap.james.internal.settings;
 
 import io.casemap.index.internal.opensearch.OpenSearchSettings;
+import io.casemap.index.internal.upkeep.Indexer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
  * @param folder relative to James's working directory, unless it is absolute
  */
 public record IndexSettings(
-    Kind kind, Path folder, Duration sweepEvery, OpenSearchSettings openSearch) {
+    Kind kind, Path folder, Indexer.Schedule schedule, OpenSearchSettings openSearch) {
   /** Where the index is kept. */
   public enum Kind {
     NONE,
@@ -31,7 +32,9 @@ public record IndexSettings(
     return new IndexSettings(
         unread.take("index", Kind.NONE, IndexSettings::kind),
         unread.take("index.folder", Path.of("var", "casemap-index"), IndexSettings::folder),
-        unread.take("index.sweep.interval", Duration.ofDays(1), Values::duration),
+        new Indexer.Schedule(
+            unread.take("index.sweep.interval", Duration.ofDays(1), Values::duration),
+            unread.take("index.fill.rate", 50, value -> (int) Values.amount(value, 0, 1_000_000))),
         OpenSearchKeys.take(unread));
   }
 

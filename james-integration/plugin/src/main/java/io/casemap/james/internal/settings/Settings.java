@@ -1,6 +1,5 @@
 package io.casemap.james.internal.settings;
 
-
 import io.casemap.Collation;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.text.MailRules;

@@ -90,6 +90,7 @@ class SettingsTest {
     "subject.prefixes, Weitergeleitete-Nachricht",
     "index, yes",
     "index.folder, ''",
+    "index.fill.rate, -1",
     "index.sweep.interval, 0s",
     "index.sweep.interval, 5",
     "index.name, Mail",
