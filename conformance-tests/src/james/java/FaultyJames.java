@@ -2,14 +2,20 @@ import com.google.inject.Binder;
 import com.google.inject.Module;
 import com.google.inject.matcher.Matchers;
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.james.GuiceJamesServer;
 import org.apache.james.MemoryJamesConfiguration;
 import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.model.Content;
+import org.apache.james.mailbox.model.FetchGroup;
 import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.SearchQuery;
 import org.apache.james.managesieveserver.netty.ManageSieveServerFactory;
@@ -76,38 +82,43 @@ public final class FaultyJames {
   }
 
   private static MessageManager withFaults(MessageManager mailbox) {
-    if (!nameOf(mailbox).matches("failing|slow|unwritable|unsearchable|unlinked")) {
+    if (!nameOf(mailbox).matches("failing|slow|lossy|endless|unwritable|unsearchable|unlinked")) {
       return mailbox;
     }
-    return (MessageManager)
-        Proxy.newProxyInstance(
-            MessageManager.class.getClassLoader(),
-            new Class<?>[] {MessageManager.class},
-            (proxy, method, arguments) -> {
-              if (nameOf(mailbox).equals("unwritable")
-                  && method.getName().equals("appendMessageReactive")) {
-                return Mono.error(new IOException("disk"));
-              }
-              if (nameOf(mailbox).equals("unsearchable")
-                  && method.getName().equals("search")
-                  && !arguments[0].equals(SearchQuery.of(SearchQuery.all()))) {
-                return Flux.error(new IOException("James's index is down"));
-              }
-              if (nameOf(mailbox).equals("unlinked")
-                  && method.getName().matches("appendMessageReactive|getMessagesReactive")) {
-                throw new NoSuchMethodError("of another James");
-              }
-              try {
-                Object result = method.invoke(mailbox, arguments);
-                return method.getName().equals("getMessagesReactive")
-                        && nameOf(mailbox).matches("failing|slow")
-                    ? withFaults(
-                        nameOf(mailbox), Flux.from((Publisher<?>) result).cast(MessageResult.class))
-                    : result;
-              } catch (InvocationTargetException e) {
-                throw e.getCause();
-              }
-            });
+    return proxy(
+        MessageManager.class,
+        (proxy, method, arguments) -> {
+          if (nameOf(mailbox).equals("unwritable")
+              && method.getName().equals("appendMessageReactive")) {
+            return Mono.error(new IOException("disk"));
+          }
+          if (nameOf(mailbox).equals("unsearchable")
+              && method.getName().equals("search")
+              && !arguments[0].equals(SearchQuery.of(SearchQuery.all()))) {
+            return Flux.error(new IOException("James's index is down"));
+          }
+          if (nameOf(mailbox).equals("unlinked")
+              && method.getName().matches("appendMessageReactive|getMessagesReactive")) {
+            throw new NoSuchMethodError("of another James");
+          }
+          try {
+            Object result = method.invoke(mailbox, arguments);
+            if (method.getName().equals("getMessagesReactive")
+                && nameOf(mailbox).matches("lossy|endless")
+                && !arguments[1].equals(FetchGroup.MINIMAL)) {
+              return Flux.from((Publisher<?>) result)
+                  .cast(MessageResult.class)
+                  .map(nameOf(mailbox).equals("lossy") ? FaultyJames::lost : FaultyJames::endless);
+            }
+            return method.getName().equals("getMessagesReactive")
+                    && nameOf(mailbox).matches("failing|slow")
+                ? withFaults(
+                    nameOf(mailbox), Flux.from((Publisher<?>) result).cast(MessageResult.class))
+                : result;
+          } catch (InvocationTargetException e) {
+            throw e.getCause();
+          }
+        });
   }
 
   private static Flux<MessageResult> withFaults(String mailbox, Flux<MessageResult> messages) {
@@ -122,6 +133,45 @@ public final class FaultyJames {
         .delayElements(Duration.ofMillis(200))
         .doOnNext(message -> System.out.println("slow: read"))
         .doFinally(signal -> System.out.println("slow: ended by " + signal));
+  }
+
+  /** The second message has lost its blob, and so have all after the fifth. */
+  private static MessageResult lost(MessageResult message) {
+    if (message.getUid().asLong() == 2 || message.getUid().asLong() > 5) {
+      throw new IllegalStateException("no such blob");
+    }
+    return message;
+  }
+
+  /** The second message never ends, and comes slowly. */
+  private static MessageResult endless(MessageResult message) {
+    InputStream octets =
+        new InputStream() {
+          @Override
+          public int read() {
+            return '\n';
+          }
+
+          @Override
+          public int read(byte[] into, int offset, int length) {
+            LockSupport.parkNanos(10_000_000);
+            Arrays.fill(into, offset, offset + length, (byte) '\n');
+            return length;
+          }
+        };
+    Object content = proxy(Content.class, (proxy, method, arguments) -> octets);
+    return message.getUid().asLong() != 2
+        ? message
+        : proxy(
+            MessageResult.class,
+            (proxy, method, arguments) ->
+                method.getName().equals("getFullContent")
+                    ? content
+                    : method.invoke(message, arguments));
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
   private static String nameOf(MessageManager mailbox) {

@@ -105,7 +105,12 @@ final class James {
     String main =
         Project.ROOT.resolve("conformance-tests/src/james/java/FaultyJames.java").toString();
     return shared(
-        "faulty", () -> new James(new JamesSetup().withPlugin("cache.size=0"), CLASS_PATH, main));
+        "faulty",
+        () ->
+            new James(
+                new JamesSetup().withPlugin("cache.size=0\nlimit.message.time=5s"),
+                CLASS_PATH,
+                main));
   }
 
   /** A server of the caller's own, which may be stopped and started again on the same setup. */

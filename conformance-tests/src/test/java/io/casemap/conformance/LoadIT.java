@@ -143,6 +143,37 @@ class LoadIT {
     assertThat(james.log()).contains("slow: ended by cancel");
   }
 
+  @Test
+  void aMessageThatCannotBeReadIsLeftOutAndReported() throws Exception {
+    try (Imap imap = filled("lossy", 30)) {
+      for (String keys : List.of("1:5 NOT BODY absent", "1:5 SUBJECT a")) {
+        assertThat(imap.ok("SEARCH " + keys))
+            .containsSubsequence(
+                "* NO Messages left out because they cannot be read: 1", "* SEARCH 1 3 4 5");
+      }
+      assertThat(imap.numbers("SORT (SUBJECT) UTF-8 1:7")).containsExactly(1, 3, 4, 5);
+      assertThat(James.withFaultyStorage().metric("casemap.messages.unreadable")).isPositive();
+      assertThat(imap.status("SEARCH BODY absent")).as("too many in a row").startsWith("a NO");
+    }
+  }
+
+  @Test
+  void aMessageThatOutlastsItsTimeGetsAClearNo() throws Exception {
+    James james = James.withFaultyStorage();
+    try (Imap slow = filled("endless", 3);
+        Imap other = new Imap(james).with(List.of(Messages.withSubject("a")))) {
+      slow.ok("SEARCH RETURN (SAVE) ALL");
+      slow.write("a SEARCH RETURN (SAVE) BODY absent\r\n");
+      assertThat(other.numbers("SEARCH NOT BODY absent")).containsExactly(1);
+      assertThat(slow.readThrough("a "))
+          .containsExactly(
+              "a NO [LIMIT] Stopped at UID 2: one message took more than 5 s (limit.message.time)");
+      assertThat(slow.numbers("SEARCH $")).isEmpty();
+      assertThat(slow.numbers("SEARCH NOT UID 2 NOT BODY absent")).containsExactly(1, 3);
+      Project.await("its thread to be free", () -> james.metric("casemap.searches.running") == 0);
+    }
+  }
+
   private static Imap filled(String mailbox, int count) throws Exception {
     Imap imap = new Imap(James.withFaultyStorage());
     imap.ok("CREATE " + mailbox);

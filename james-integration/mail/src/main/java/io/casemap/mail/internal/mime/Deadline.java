@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * Ends the work on one message when its time is up, or when nobody waits for the answer any more. A
@@ -24,7 +25,7 @@ public final class Deadline {
   private final Duration limit;
   private final long limitNanos;
   private final BooleanSupplier abandoned;
-  private final long start = System.nanoTime();
+  private long start = System.nanoTime();
 
   /** The time is up. Unchecked, so that it is never taken for a failure of the storage. */
   public static final class Exceeded extends RuntimeException {
@@ -64,6 +65,14 @@ public final class Deadline {
     if (System.nanoTime() - start >= limitNanos) {
       throw new Exceeded(limit);
     }
+  }
+
+  /** Waits for something that is not this message's fault, with the clock stopped. */
+  public <T> T excluding(Supplier<T> waiting) {
+    long before = System.nanoTime();
+    T result = waiting.get();
+    start += System.nanoTime() - before;
+    return result;
   }
 
   /** The same message, whose streams check this deadline at each read. */

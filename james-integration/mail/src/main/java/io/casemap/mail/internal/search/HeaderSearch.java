@@ -30,19 +30,6 @@ public final class HeaderSearch {
     this(name, new TextNeedles(collation, List.of(text)));
   }
 
-  public String name() {
-    return name;
-  }
-
-  /** The first of the search strings. */
-  public String text() {
-    return needles.texts().get(0);
-  }
-
-  public boolean matches(List<TextKey> keys) {
-    return !found(keys).isEmpty();
-  }
-
   /**
    * The keys that {@link #found(List)} takes. Empty where they would be incomplete, or too large to
    * keep, so that only {@link #found(MailMessage)} can answer.

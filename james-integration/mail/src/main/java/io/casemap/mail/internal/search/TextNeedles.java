@@ -52,10 +52,6 @@ public final class TextNeedles {
     return known;
   }
 
-  List<String> texts() {
-    return texts;
-  }
-
   int size() {
     return texts.size();
   }

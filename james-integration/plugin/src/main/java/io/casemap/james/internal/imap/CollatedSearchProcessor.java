@@ -26,15 +26,14 @@ final class CollatedSearchProcessor extends SearchProcessor {
   @Override
   protected Mono<Void> processRequestReactive(
       SearchRequest request, ImapSession session, Responder responder) {
-    return dependencies
-        .search(
-            request,
-            request,
-            session,
-            responder,
-            matches ->
-                new JamesSearch.Answer(
-                    Arrays.stream(matches.inMailboxOrder()).mapToLong(matches::uid), null))
-        .run(request.getSearchOperation().getResultOptions().contains(SearchResultOption.SAVE));
+    return dependencies.search(
+        request,
+        request,
+        session,
+        responder,
+        request.getSearchOperation().getResultOptions().contains(SearchResultOption.SAVE),
+        matches ->
+            new JamesSearch.Answer(
+                Arrays.stream(matches.inMailboxOrder()).mapToLong(matches::uid), null));
   }
 }

@@ -20,25 +20,24 @@ final class SortProcessor extends CommandProcessor<SortRequest> {
       SortRequest request, ImapSession session, Responder responder) {
     boolean useUids = request.search.isUseUids();
     boolean saves = request.options.contains(SortRequest.Option.SAVE);
-    return dependencies
-        .search(
-            request,
-            request.search,
-            session,
-            responder,
-            matches -> {
-              int[] order = matches.sorted(request.criteria);
-              SortResult result =
-                  new SortResult(
-                      request,
-                      Arrays.stream(order).mapToLong(i -> matches.number(i, useUids)).toArray());
-              if (saves) {
-                SavedResult.save(session, result.reported().mapToLong(i -> matches.uid(order[i])));
-              }
-              return new JamesSearch.Answer(
-                  result.reported().mapToLong(i -> matches.uid(order[i])),
-                  highest -> result.response(highest).map(ResponseLine::untagged));
-            })
-        .run(saves);
+    return dependencies.search(
+        request,
+        request.search,
+        session,
+        responder,
+        saves,
+        matches -> {
+          int[] order = matches.sorted(request.criteria);
+          SortResult result =
+              new SortResult(
+                  request,
+                  Arrays.stream(order).mapToLong(i -> matches.number(i, useUids)).toArray());
+          if (saves) {
+            SavedResult.save(session, result.reported().mapToLong(i -> matches.uid(order[i])));
+          }
+          return new JamesSearch.Answer(
+              result.reported().mapToLong(i -> matches.uid(order[i])),
+              highest -> result.response(highest).map(ResponseLine::untagged));
+        });
   }
 }

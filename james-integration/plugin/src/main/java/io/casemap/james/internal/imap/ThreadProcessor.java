@@ -23,19 +23,17 @@ final class ThreadProcessor extends CommandProcessor<ThreadRequest> {
   @Override
   protected Mono<Void> processRequestReactive(
       ThreadRequest request, ImapSession session, Responder responder) {
-    return dependencies
-        .search(
-            request,
-            request.search,
-            session,
-            responder,
-            matches -> {
-              String line =
-                  ("THREAD " + matches.threads(request.algorithm, request.search.isUseUids()))
-                      .trim();
-              return new JamesSearch.Answer(
-                  LongStream.empty(), highest -> Optional.of(ResponseLine.untagged(line)));
-            })
-        .run(false);
+    return dependencies.search(
+        request,
+        request.search,
+        session,
+        responder,
+        false,
+        matches -> {
+          String line =
+              ("THREAD " + matches.threads(request.algorithm, request.search.isUseUids())).trim();
+          return new JamesSearch.Answer(
+              LongStream.empty(), highest -> Optional.of(ResponseLine.untagged(line)));
+        });
   }
 }

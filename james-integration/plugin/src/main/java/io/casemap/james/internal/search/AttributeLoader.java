@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.Mailbox;
 
@@ -20,6 +21,12 @@ import org.apache.james.mailbox.model.Mailbox;
  */
 record AttributeLoader(
     StoredMessages messages, Optional<IndexLookup> index, ColumnCache cache, SharedPasses passes) {
+  /** So few messages are read at once, and not after another search's pass through the mailbox. */
+  private static final int FEW = 256;
+
+  /** Reading the headers of so many makes a search a large one. */
+  private static final int MANY = 4096;
+
   /** A column, with the row of each message of the view. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
   record Loaded<V>(Column<V> column, int[] rows) {
@@ -42,22 +49,18 @@ record AttributeLoader(
     boolean needsHeaders = attributes.stream().anyMatch(MessageAttribute::needsHeader);
     List<Pending<V>> pending = lookUp(mailbox, attributes);
     BitSet missing = missing(pending, wanted);
-    if (!missing.isEmpty()) {
-      try (SharedPasses.Turn turn = passes.await(mailbox.getMailboxId().serialize(), attributes)) {
+    if (missing.cardinality() > MANY) {
+      messages.requester().expectMuch();
+    }
+    if (missing.cardinality() > FEW) {
+      try (SharedPasses.Turn turn =
+          passes.await(mailbox.getMailboxId().serialize(), attributes, messages.requester())) {
         pending = lookUp(mailbox, attributes);
         missing = missing(pending, wanted);
-        if (index.isPresent()
-            && !missing.isEmpty()
-            && attributes.stream().allMatch(attribute -> attribute.stored() != null)) {
-          List<Pending<V>> own = pending;
-          index
-              .get()
-              .readFacts(
-                  missing,
-                  (stored, found) -> own.forEach(each -> each.addIfMissing(found, stored)));
-        }
-        read(mailbox, pending, missing, needsHeaders, turn);
+        fill(mailbox, pending, missing, turn::wanted);
       }
+    } else {
+      fill(mailbox, pending, missing, () -> attributes);
     }
     if (needsHeaders) {
       messages.metrics().generate("casemap.cache.misses").add(missing.cardinality());
@@ -85,29 +88,46 @@ record AttributeLoader(
     return missing;
   }
 
-  private void read(
+  /**
+   * Takes what the index has, and clears that in {@code missing}. Of each other message it also
+   * works out the attributes that are {@code wanted} by others.
+   */
+  private <V> void fill(
       Mailbox mailbox,
-      List<? extends Pending<?>> own,
+      List<Pending<V>> own,
       BitSet missing,
-      boolean withHeaders,
-      SharedPasses.Turn turn)
+      Supplier<List<? extends MessageAttribute<?>>> wanted)
       throws IOException {
+    if (missing.isEmpty()) {
+      return;
+    }
+    if (index.isPresent() && own.stream().allMatch(each -> each.attribute.stored() != null)) {
+      index
+          .get()
+          .readFacts(
+              missing, (stored, found) -> own.forEach(each -> each.addIfMissing(found, stored)));
+    }
+    boolean withHeaders = own.stream().anyMatch(each -> each.attribute.needsHeader());
     Map<String, Pending<?>> all = new LinkedHashMap<>();
     for (Pending<?> each : own) {
       all.put(each.attribute.name(), each);
     }
-    messages.readHeaders(
-        missing,
-        withHeaders,
-        (index, message) -> {
-          for (MessageAttribute<?> attribute : turn.wanted()) {
-            if (withHeaders || !attribute.needsHeader()) {
-              all.computeIfAbsent(attribute.name(), name -> new Pending<>(mailbox, attribute))
-                  .addIfMissing(index, message);
+    try {
+      messages.readHeaders(
+          missing,
+          withHeaders,
+          (index, message) -> {
+            for (MessageAttribute<?> attribute : wanted.get()) {
+              if (withHeaders || !attribute.needsHeader()) {
+                all.computeIfAbsent(attribute.name(), name -> new Pending<>(mailbox, attribute))
+                    .addIfMissing(index, message);
+              }
             }
-          }
-        });
-    all.values().forEach(Pending::store);
+          });
+    } finally {
+      // Also after a stop, so that the next search goes on from there.
+      all.values().forEach(Pending::store);
+    }
   }
 
   private final class Pending<V> {

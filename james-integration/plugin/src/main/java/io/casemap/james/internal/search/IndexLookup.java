@@ -8,9 +8,9 @@ import io.casemap.index.internal.StoredFacts;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.index.ServerIndex;
 import io.casemap.james.internal.storage.MailboxView;
+import io.casemap.james.internal.storage.Requester;
 import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.search.BodySearch;
-import io.casemap.mail.internal.search.HeaderSearch;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -23,7 +23,11 @@ import org.apache.james.metrics.api.MetricFactory;
 
 /** One search's use of the index. Whatever that lacks is left to the scan, and queued. */
 record IndexLookup(
-    Indexer indexer, IndexedMailbox mailbox, MailboxView view, MetricFactory metrics) {
+    Indexer indexer,
+    IndexedMailbox mailbox,
+    MailboxView view,
+    MetricFactory metrics,
+    Requester requester) {
   /** Bounds the memory of a program with hundreds of keys. */
   private static final int QUERIES_AT_ONCE = 16;
 
@@ -45,7 +49,8 @@ record IndexLookup(
                         entity.getMailboxId().serialize(),
                         entity.getUidValidity().asLong()),
                     messages.view(),
-                    messages.metrics()));
+                    messages.metrics(),
+                    messages.requester()));
   }
 
   /** Settles the plan's text keys for the messages that the index covers. */
@@ -54,7 +59,7 @@ record IndexLookup(
       return;
     }
     List<SearchPlan.Leaf<IndexQuery>> leaves = new ArrayList<>();
-    for (SearchPlan.Leaf<HeaderSearch> leaf : plan.headers) {
+    for (SearchPlan.Leaf<SearchPlan.HeaderKey> leaf : plan.headers) {
       IndexQuery.header(collation, leaf.key().name(), leaf.key().text())
           .ifPresent(query -> leaves.add(new SearchPlan.Leaf<>(query, leaf.verdict())));
     }
@@ -67,7 +72,12 @@ record IndexLookup(
       List<SearchPlan.Leaf<IndexQuery>> some =
           leaves.subList(i, Math.min(leaves.size(), i + QUERIES_AT_ONCE));
       indexer
-          .read(index -> index.find(mailbox, some.stream().map(SearchPlan.Leaf::key).toList()))
+          .read(
+              index ->
+                  index.find(
+                      mailbox,
+                      some.stream().map(SearchPlan.Leaf::key).toList(),
+                      requester::hasGone))
           .ifPresent(findings -> settle(some, findings));
     }
     countAnswered(open - view.presentAmong(plan.verdict().undecided()).cardinality());
@@ -102,7 +112,8 @@ record IndexLookup(
                 int found = view.indexOf(uid);
                 reader.accept(facts, found);
                 wanted.clear(found);
-              });
+              },
+              requester::hasGone);
           queue(wanted);
           return true;
         });

@@ -20,11 +20,18 @@ public final class Matches {
   private final AttributeLoader attributes;
   private final Collation collation;
   private final BitSet selected;
+  private final SearchClient client;
 
-  Matches(AttributeLoader attributes, Collation collation, BitSet selected) {
+  Matches(AttributeLoader attributes, Collation collation, BitSet selected, SearchClient client) {
+    this.client = client;
     this.attributes = attributes;
     this.collation = collation;
     this.selected = selected;
+  }
+
+  /** How many messages have been left out so far, because they could not be read. */
+  public int unreadable() {
+    return client.unreadable();
   }
 
   public long uid(int index) {

@@ -1,11 +1,9 @@
 package io.casemap.james.internal.search;
 
-import io.casemap.Collation;
 import io.casemap.james.internal.host.MessageFlags;
 import io.casemap.james.internal.host.MessageFlags.SystemFlag;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.mail.internal.search.BodySearch;
-import io.casemap.mail.internal.search.HeaderSearch;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -32,6 +30,9 @@ final class SearchPlan {
   /** A key, and what is known of it. */
   record Leaf<K>(K key, Verdict verdict) {}
 
+  /** A search string, and the name of its field in lower case. */
+  record HeaderKey(String name, String text) {}
+
   final List<Leaf<NumberKey>> numbers = new ArrayList<>();
   final List<Leaf<Predicate<MessageResult>>> metadata = new ArrayList<>();
 
@@ -41,18 +42,16 @@ final class SearchPlan {
   /** BODY and TEXT under search.body=index, and any key that is new to us. */
   final List<Leaf<List<Criterion>>> forJames = new ArrayList<>();
 
-  final List<Leaf<HeaderSearch>> headers = new ArrayList<>();
+  final List<Leaf<HeaderKey>> headers = new ArrayList<>();
   final List<Leaf<BodySearch.Term>> bodies = new ArrayList<>();
 
   private final MailboxView view;
-  private final Collation collation;
   private final boolean scansBodies;
   private final Set<MessageUid> recent;
   private final Supplier<Verdict> root;
 
-  SearchPlan(SearchQuery query, MailboxView view, Collation collation, boolean scansBodies) {
+  SearchPlan(SearchQuery query, MailboxView view, boolean scansBodies) {
     this.view = view;
-    this.collation = collation;
     this.scansBodies = scansBodies;
     this.recent = query.getRecentMessageUids();
     this.root = combine(Conjunction.AND, query.getCriteria());
@@ -114,7 +113,7 @@ final class SearchPlan {
     }
     if (criterion instanceof HeaderCriterion header) {
       String name = header.getHeaderName().toLowerCase(Locale.ROOT);
-      return leaf(headers, new HeaderSearch(collation, name, searchedText(header)));
+      return leaf(headers, new HeaderKey(name, searchedText(header)));
     }
     if (criterion instanceof SearchQuery.TextCriterion text) {
       String value = text.getOperator().getValue();

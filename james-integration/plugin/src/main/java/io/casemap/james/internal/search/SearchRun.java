@@ -6,13 +6,16 @@ import io.casemap.james.internal.host.MessageFlags.SystemFlag;
 import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.HeaderSearch;
+import io.casemap.mail.internal.search.TextNeedles;
 import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
@@ -46,7 +49,7 @@ final class SearchRun {
     this.messages = attributes.messages();
     this.query = query;
     this.collation = collation;
-    this.plan = new SearchPlan(query, messages.view(), collation, scansBodies);
+    this.plan = new SearchPlan(query, messages.view(), scansBodies);
   }
 
   BitSet matches() throws IOException, MailboxException {
@@ -60,11 +63,11 @@ final class SearchRun {
       askJames(leaf);
     }
     compareNumbers(MessageAttribute.SENT_DAY);
-    List<String> fields = plan.headers.stream().map(leaf -> leaf.key().name()).distinct().toList();
+    List<Field> fields = fields();
     for (int i = 0; i < fields.size(); i += FIELDS_PER_PASS) {
       searchHeaders(fields.subList(i, Math.min(fields.size(), i + FIELDS_PER_PASS)));
     }
-    searchMessages();
+    searchMessages(fields);
     return stillPresent(plan.verdict().sure());
   }
 
@@ -78,6 +81,7 @@ final class SearchRun {
     }
     AttributeLoader.Loaded<OptionalLong> values = attributes.load(attribute, wanted);
     for (int index : messages.view().listPresent(wanted)) {
+      messages.requester().stopIfGone();
       for (SearchPlan.Leaf<NumberKey> leaf : leaves) {
         leaf.verdict().settle(index, leaf.key().matches(values.at(index)));
       }
@@ -122,59 +126,78 @@ final class SearchRun {
     }
   }
 
-  private void searchHeaders(List<String> fields) throws IOException, MailboxException {
-    BitSet wanted =
-        undecidedIn(
-            plan.headers.stream()
-                .filter(leaf -> fields.contains(leaf.key().name()))
-                .map(SearchPlan.Leaf::verdict));
+  /** All the keys that look in one header field. */
+  private record Field(String name, HeaderSearch search, KeyGroup keys) {}
+
+  private List<Field> fields() {
+    return plan.headers.stream()
+        .collect(
+            Collectors.groupingBy(
+                leaf -> leaf.key().name(), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(this::field)
+        .toList();
+  }
+
+  private Field field(List<SearchPlan.Leaf<SearchPlan.HeaderKey>> leaves) {
+    String name = leaves.get(0).key().name();
+    List<String> texts = leaves.stream().map(leaf -> leaf.key().text()).toList();
+    return new Field(
+        name, new HeaderSearch(name, new TextNeedles(collation, texts)), new KeyGroup(leaves));
+  }
+
+  private void searchHeaders(List<Field> fields) throws IOException, MailboxException {
+    BitSet wanted = undecidedIn(fields.stream().flatMap(field -> field.keys.verdicts()));
     if (wanted.isEmpty()) {
       return;
     }
-    var loaded =
+    var columns =
         attributes.load(
-            fields.stream().map(field -> MessageAttribute.headerKeys(field, collation)).toList(),
+            fields.stream()
+                .map(field -> MessageAttribute.headerKeys(field.name, collation))
+                .toList(),
             wanted);
     int[] indexes = messages.view().listPresent(wanted);
-    for (SearchPlan.Leaf<HeaderSearch> leaf : plan.headers) {
-      int field = fields.indexOf(leaf.key().name());
-      for (int i = 0; field >= 0 && i < indexes.length; i++) {
-        settle(leaf, indexes[i], loaded.get(field));
+    for (int i = 0; i < fields.size(); i++) {
+      Field field = fields.get(i);
+      for (int index : indexes) {
+        messages.requester().stopIfGone();
+        Optional<List<TextKey>> keys = columns.get(i).at(index);
+        if (keys.isPresent()) {
+          field.keys.note(index, field.search.found(keys.get()));
+        }
       }
-    }
-  }
-
-  private static void settle(
-      SearchPlan.Leaf<HeaderSearch> leaf,
-      int index,
-      AttributeLoader.Loaded<Optional<List<TextKey>>> column) {
-    Optional<List<TextKey>> keys = column.at(index);
-    if (keys.isPresent()) {
-      leaf.verdict().settle(index, leaf.key().matches(keys.get()));
+      field.keys.settleMisses();
     }
   }
 
   /** Reads each undecided message once, for all body keys and any header too large to cache. */
-  private void searchMessages() throws IOException, MailboxException {
+  private void searchMessages(List<Field> fields) throws IOException, MailboxException {
     BitSet wanted = undecided();
     if (wanted.isEmpty()) {
       return;
     }
-
     BodySearch bodies =
         new BodySearch(collation, plan.bodies.stream().map(SearchPlan.Leaf::key).toList());
-    StoredMessages.Reader reader =
+    KeyGroup bodyKeys = new KeyGroup(plan.bodies);
+    List<BitSet> uncached = fields.stream().map(field -> field.keys.undecided()).toList();
+    readWhole(
+        wanted,
         (index, message) -> {
-          for (SearchPlan.Leaf<HeaderSearch> leaf : plan.headers) {
-            if (leaf.verdict().isUndecided(index)) {
-              leaf.verdict().settle(index, leaf.key().matches(message));
+          for (int i = 0; i < fields.size(); i++) {
+            if (uncached.get(i).get(index)) {
+              fields.get(i).keys.note(index, fields.get(i).search.found(message));
             }
           }
-          BitSet found = bodies.matches(message);
-          for (int i = 0; i < plan.bodies.size(); i++) {
-            plan.bodies.get(i).verdict().settle(index, found.get(i));
-          }
-        };
+          bodyKeys.note(index, bodies.matches(message));
+        });
+    fields.forEach(field -> field.keys.settleMisses());
+    bodyKeys.settleMisses();
+  }
+
+  private void readWhole(BitSet wanted, StoredMessages.Reader reader)
+      throws IOException, MailboxException {
     if (wanted.cardinality() <= FEW) {
       messages.readWhole(wanted, reader);
     } else {

@@ -10,12 +10,11 @@ import io.casemap.james.internal.index.ServerIndex;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.james.internal.storage.ReadingBudget;
+import io.casemap.james.internal.storage.Requester;
 import io.casemap.james.internal.storage.StoredMessages;
 import java.io.IOException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.mailbox.MessageManager;
@@ -23,7 +22,9 @@ import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.SearchQuery;
 import org.apache.james.metrics.api.GaugeRegistry;
 import org.apache.james.metrics.api.MetricFactory;
+import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /** Runs searches off James's event loops, and owns the cache that they share. */
 @Singleton
@@ -33,6 +34,9 @@ public final class Searcher {
     T finish(Matches matches) throws IOException, MailboxException;
   }
 
+  /** A search that has run for two seconds is a long one. */
+  private static final int TICKS_WHILE_SHORT = (int) (2000 / Requester.POLL_MILLIS);
+
   private final Settings settings;
   private final MetricFactory metrics;
   private final ColumnCache cache;
@@ -40,16 +44,7 @@ public final class Searcher {
   private final ReadingBudget budget;
   private final ServerIndex index;
   private final FlagLists flagLists;
-
-  // Our own threads, because waiting for the storage on James's bounded pool can deadlock it. James
-  // limits how many commands run at once. They are never interrupted: some drivers close on that.
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "casemap-search");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final SearchThreads threads = SearchThreads.forThisMachine(TICKS_WHILE_SHORT);
 
   @Inject
   Searcher(
@@ -66,9 +61,15 @@ public final class Searcher {
     this.metrics = metrics;
     this.cache = new ColumnCache(settings.cacheBytes());
     gauges.register("casemap.cache.bytes", cache::bytes);
+    gauges.register("casemap.searches.running", threads::running);
+    gauges.register("casemap.searches.waiting", threads::waiting);
   }
 
-  /** Fails with a CancellationException if the client goes away. */
+  /**
+   * Fails with a CancellationException if the client goes away, and with a TimeLimitException if
+   * one message takes too long. A search that has to make room for others starts again, so the
+   * finisher must leave no trace until it has done all its reading.
+   */
   public <T> Mono<T> search(
       ImapSession session,
       MessageManager mailbox,
@@ -77,22 +78,43 @@ public final class Searcher {
       Finisher<T> finisher) {
     return Mono.create(
         sink -> {
-          AtomicBoolean cancelled = new AtomicBoolean();
-          sink.onCancel(() -> cancelled.set(true));
-          BooleanSupplier abandoned =
-              () -> cancelled.get() || session.getState() == ImapSessionState.LOGOUT;
-          threads.execute(
+          SearchThreads.Search search =
+              threads.submit(
+                  session.getUserName().asString(),
+                  running -> {
+                    try {
+                      sink.success(
+                          finisher.finish(matches(session, mailbox, query, collation, running)));
+                    } catch (IOException | MailboxException | RuntimeException | Error e) {
+                      if (running.mustStop()) {
+                        return false;
+                      }
+                      sink.error(FatalErrors.asException(e));
+                    }
+                    return true;
+                  });
+          Disposable clock =
+              everyTick(
+                  () -> {
+                    // James does not always cancel the command of a client that has gone.
+                    if (session.getState() == ImapSessionState.LOGOUT) {
+                      sink.error(new CancellationException());
+                    } else {
+                      search.tick();
+                    }
+                  });
+          sink.onDispose(
               () -> {
-                try {
-                  sink.success(
-                      finisher.finish(matches(session, mailbox, query, collation, abandoned)));
-                } catch (IOException | MailboxException | RuntimeException | Error e) {
-                  if (!cancelled.get()) {
-                    sink.error(FatalErrors.asException(e));
-                  }
-                }
+                clock.dispose();
+                search.cancel();
               });
         });
+  }
+
+  private static Disposable everyTick(Runnable task) {
+    return Schedulers.parallel()
+        .schedulePeriodically(
+            task, Requester.POLL_MILLIS, Requester.POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private Matches matches(
@@ -100,8 +122,14 @@ public final class Searcher {
       MessageManager mailbox,
       SearchQuery query,
       Collation collation,
-      BooleanSupplier abandoned)
+      SearchThreads.Search running)
       throws IOException, MailboxException {
+    SearchClient client =
+        new SearchClient(
+            running,
+            settings.messageTime(),
+            mailbox.getId().serialize(),
+            metrics.generate("casemap.messages.unreadable"));
     StoredMessages messages =
         new StoredMessages(
             mailbox,
@@ -111,12 +139,13 @@ public final class Searcher {
             metrics,
             "casemap.",
             budget,
-            abandoned);
+            client);
     AttributeLoader attributes =
         new AttributeLoader(messages, IndexLookup.of(index, messages), cache, passes);
     return new Matches(
         attributes,
         collation,
-        new SearchRun(attributes, flagLists, query, collation, settings.scansBodies()).matches());
+        new SearchRun(attributes, flagLists, query, collation, settings.scansBodies()).matches(),
+        client);
   }
 }

@@ -2,11 +2,14 @@ package io.casemap.james.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import io.casemap.james.internal.storage.Requester;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Lets one search at a time read a mailbox's headers. It works out the attributes of those that
@@ -17,7 +20,7 @@ final class SharedPasses {
 
   /** The searches of one mailbox that are reading or waiting to. */
   private static final class Line {
-    final ReentrantLock reading = new ReentrantLock(true);
+    final Semaphore reading = new Semaphore(1, true);
     final List<Turn> turns = new CopyOnWriteArrayList<>();
   }
 
@@ -44,24 +47,39 @@ final class SharedPasses {
 
     @Override
     public void close() {
-      line().reading.unlock();
+      line().reading.release();
+      leave();
+    }
+
+    private void leave() {
       lines.computeIfPresent(
           mailboxId, (id, line) -> line.turns.remove(this) && line.turns.isEmpty() ? null : line);
     }
   }
 
-  Turn await(String mailboxId, List<? extends MessageAttribute<?>> attributes) {
+  /** Throws a CancellationException if the requester goes away meanwhile. */
+  Turn await(
+      String mailboxId, List<? extends MessageAttribute<?>> attributes, Requester requester) {
     Turn turn = new Turn(mailboxId, attributes);
-    lines
-        .compute(
-            mailboxId,
-            (id, known) -> {
-              Line line = known == null ? new Line() : known;
-              line.turns.add(turn);
-              return line;
-            })
-        .reading
-        .lock();
-    return turn;
+    Semaphore reading =
+        lines.compute(
+                mailboxId,
+                (id, known) -> {
+                  Line line = known == null ? new Line() : known;
+                  line.turns.add(turn);
+                  return line;
+                })
+            .reading;
+    try {
+      do {
+        if (reading.tryAcquire(Requester.POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+          return turn;
+        }
+      } while (!requester.hasGone());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    turn.leave();
+    throw new CancellationException();
   }
 }

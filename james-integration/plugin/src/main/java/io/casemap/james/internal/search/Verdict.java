@@ -32,10 +32,6 @@ record Verdict(BitSet sure, BitSet possible) {
     return undecided;
   }
 
-  boolean isUndecided(int index) {
-    return possible.get(index) && !sure.get(index);
-  }
-
   Verdict negated(int messages) {
     Verdict negated = new Verdict((BitSet) possible.clone(), (BitSet) sure.clone());
     negated.sure.flip(0, messages);

@@ -105,6 +105,10 @@ public final class MailboxView {
     present.andNot(indexes);
   }
 
+  void markGone(int index) {
+    present.clear(index);
+  }
+
   /** Few ranges that cover these messages, made by bridging the smallest gaps. */
   List<MessageRange> rangesCovering(BitSet indexes) {
     int[] members = indexes.stream().toArray();

@@ -2,6 +2,7 @@ package io.casemap.james.internal.storage;
 
 import static java.util.Objects.requireNonNull;
 
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.text.MailRules;
@@ -14,7 +15,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.TimeoutException;
 import java.util.function.IntToLongFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
@@ -30,13 +31,14 @@ import org.apache.james.metrics.api.Metric;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.metrics.api.TimeMetric;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * Reads a mailbox with its user's session. Every method blocks, and throws if the storage fails.
- *
- * @param abandoned tells whether the client has gone, which ends the reading
+ * Reads a mailbox with its user's session. Every method blocks, and throws if the storage fails, or
+ * a CancellationException soon after the requester has gone. A message that was expunged meanwhile,
+ * or that the requester goes on without, is marked as gone in the view.
  */
 public record StoredMessages(
     MessageManager mailbox,
@@ -46,7 +48,7 @@ public record StoredMessages(
     MetricFactory metrics,
     String metricPrefix,
     ReadingBudget budget,
-    BooleanSupplier abandoned) {
+    Requester requester) {
 
   private static final Duration LONGEST_FETCH = Duration.ofMinutes(10);
   private static final int MESSAGES_AHEAD = 256;
@@ -58,19 +60,15 @@ public record StoredMessages(
 
   /** Asks James's own search. */
   public BitSet search(SearchQuery query) throws MailboxException {
-    stopIfAbandoned();
+    requester.stopIfGone();
     return view.indexesOf(
-        requireNonNull(Flux.from(mailbox.search(query, session)).collectList().block()).stream()
+        requireNonNull(untilGone(mailbox.search(query, session)).collectList().block()).stream()
             .mapToLong(MessageUid::asLong));
   }
 
   /** Gives each message's flags, ids and dates, as the storage has them now. */
   public void readMetadata(BitSet wanted, ObjIntConsumer<MessageResult> reader) throws IOException {
-    BitSet unread = (BitSet) wanted.clone();
-    for (MessageRange range : view.rangesCovering(wanted)) {
-      forEach(range, FetchGroup.MINIMAL, unread, (index, result) -> reader.accept(result, index));
-    }
-    view.markGone(unread);
+    readInRanges(wanted, FetchGroup.MINIMAL, (index, result) -> reader.accept(result, index));
   }
 
   /** Without headers, a message can only be asked for its size and its time of arrival. */
@@ -79,12 +77,20 @@ public record StoredMessages(
       return;
     }
     TimeMetric timer = metrics.timer(metricPrefix + "read.headers");
-    BitSet unread = (BitSet) wanted.clone();
-    for (MessageRange range : view.rangesCovering(wanted)) {
-      read(range, withHeaders ? FetchGroup.HEADERS : FetchGroup.MINIMAL, unread, reader);
-    }
-    view.markGone(unread);
+    readInRanges(
+        wanted,
+        withHeaders ? FetchGroup.HEADERS : FetchGroup.MINIMAL,
+        (index, result) -> read(index, result, false, reader));
     timer.stopAndPublish();
+  }
+
+  private void readInRanges(BitSet wanted, FetchGroup group, ResultReader reader)
+      throws IOException {
+    Pass pass = new Pass(wanted, group, reader);
+    for (MessageRange range : view.rangesCovering(wanted)) {
+      pass.read(view.indexOf(range.getUidFrom().asLong()), view.indexOf(range.getUidTo().asLong()));
+    }
+    view.markGone(pass.unread);
   }
 
   /** First asks the storage for the sizes. */
@@ -97,7 +103,19 @@ public record StoredMessages(
   /** Fetches no other message than those wanted, in batches that fit the budget. */
   public void readWhole(BitSet wanted, IntToLongFunction sizes, Reader reader) throws IOException {
     TimeMetric timer = metrics.timer(metricPrefix + "read.bodies");
-    BitSet unread = (BitSet) wanted.clone();
+    Metric scanned = metrics.generate(metricPrefix + "messages.scanned");
+    Pass pass =
+        new Pass(
+            wanted,
+            FetchGroup.FULL_CONTENT,
+            (index, result) -> {
+              scanned.increment();
+              read(index, result, true, reader);
+            });
+    long inAll = wanted.stream().mapToLong(sizes).sum();
+    if (!budget.isSmall(inAll)) {
+      requester.expectMuch();
+    }
     int first = wanted.nextSetBit(0);
     while (first >= 0) {
       int last = first;
@@ -105,88 +123,140 @@ public record StoredMessages(
       while (wanted.get(last + 1) && octets + sizes.applyAsLong(last + 1) <= budget.batchOctets()) {
         octets += sizes.applyAsLong(++last);
       }
-      ReadingBudget.Lease lease = budget.take(octets);
+      ReadingBudget.Lease lease = budget.take(octets, inAll, requester);
       try (lease) {
-        read(view.range(first, last), FetchGroup.FULL_CONTENT, unread, reader);
+        pass.read(first, last);
       }
       first = wanted.nextSetBit(last + 1);
     }
-    view.markGone(unread);
+    view.markGone(pass.unread);
     timer.stopAndPublish();
   }
 
-  private void read(MessageRange range, FetchGroup group, BitSet unread, Reader reader)
+  private void read(int index, MessageResult result, boolean whole, Reader reader)
       throws IOException {
-    boolean whole = group.equals(FetchGroup.FULL_CONTENT);
-    Metric scanned = metrics.generate(metricPrefix + "messages.scanned");
-    forEach(
-        range,
-        group,
-        unread,
-        (index, result) -> {
-          if (whole) {
-            scanned.increment();
-          }
-          try (Source source = new Source(result, whole)) {
-            reader.read(index, new MailMessage(source, rules));
-          } catch (IOException e) {
-            // Some back ends load content on demand, by when the message may have been expunged.
-            if (fetch(result.getUid().toRange(), FetchGroup.MINIMAL).blockFirst() != null) {
-              throw e;
-            }
-            unread.set(index);
-          }
-        });
+    Deadline deadline = requester.newDeadline();
+    try (Source source = new Source(result, whole, deadline)) {
+      reader.read(index, new MailMessage(source, rules, deadline));
+      requester.messageRead();
+    } catch (Deadline.Exceeded e) {
+      throw new TimeLimitException(view.uid(index), e);
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      requester.stopIfGone();
+      // Some back ends load content on demand, by when the message may have been expunged.
+      if (isStored(index) && !requester.goesOnWithout(view.uid(index), e)) {
+        throw e;
+      }
+      view.markGone(index);
+    }
+  }
+
+  private boolean isStored(int index) {
+    return fetch(view.range(index, index), FetchGroup.MINIMAL).blockFirst() != null;
+  }
+
+  private Flux<MessageResult> fetch(MessageRange range, FetchGroup group) {
+    // Reactor does not pass on an OutOfMemoryError, and our share of the budget would stay taken.
+    return untilGone(mailbox.getMessagesReactive(range, group, session))
+        .takeUntilOther(Mono.never().timeout(LONGEST_FETCH));
+  }
+
+  private <T> Flux<T> untilGone(Publisher<T> storage) {
+    return Flux.from(storage)
+        .takeUntilOther(
+            Flux.interval(Duration.ofMillis(Requester.POLL_MILLIS))
+                .filter(tick -> requester.hasGone())
+                .next()
+                .then(Mono.error(CancellationException::new)));
   }
 
   private interface ResultReader {
     void read(int index, MessageResult result) throws IOException;
   }
 
-  /** What stays in {@code unread} is no longer in the storage. */
-  private void forEach(MessageRange range, FetchGroup group, BitSet unread, ResultReader reader)
-      throws IOException {
-    stopIfAbandoned();
-    try (Stream<MessageResult> results = fetch(range, group).toStream(MESSAGES_AHEAD)) {
-      for (Iterator<MessageResult> each = results.iterator(); each.hasNext(); ) {
-        MessageResult result = each.next();
-        stopIfAbandoned();
-        int index = view.indexOf(result.getUid().asLong());
-        if (index >= 0 && unread.get(index)) {
-          unread.clear(index);
-          reader.read(index, result);
+  /** One reading of some messages. */
+  private final class Pass {
+    /** What stays here is no longer in the storage. */
+    private final BitSet unread;
+
+    private final FetchGroup group;
+    private final ResultReader reader;
+
+    Pass(BitSet wanted, FetchGroup group, ResultReader reader) {
+      this.unread = (BitSet) wanted.clone();
+      this.group = group;
+      this.reader = reader;
+    }
+
+    /** One missing blob fails a whole fetch, so a range that fails is halved until it is found. */
+    void read(int from, int to) throws IOException {
+      int first = unread.nextSetBit(from);
+      int last = unread.previousSetBit(to);
+      RuntimeException failure = first < 0 || first > last ? null : fetchAndRead(first, last);
+      if (failure == null) {
+        return;
+      }
+      requester.stopIfGone();
+      if (group.equals(FetchGroup.MINIMAL) || failure.getCause() instanceof TimeoutException) {
+        throw failure;
+      }
+      // This throws if the storage fails altogether.
+      boolean stored = isStored(first);
+      if (first < last) {
+        int middle = (first + last) >>> 1;
+        read(first, middle);
+        read(middle + 1, last);
+      } else if (stored && !requester.goesOnWithout(view.uid(first), failure)) {
+        throw failure;
+      }
+    }
+
+    /** Returns the storage's failure, if any. The reader's own are thrown. */
+    private @Nullable RuntimeException fetchAndRead(int first, int last) throws IOException {
+      requester.stopIfGone();
+      try (Stream<MessageResult> results =
+          fetch(view.range(first, last), group).toStream(MESSAGES_AHEAD)) {
+        Iterator<MessageResult> each = results.iterator();
+        while (true) {
+          try {
+            if (!each.hasNext()) {
+              return null;
+            }
+          } catch (RuntimeException failure) {
+            return failure;
+          }
+          readIfWanted(each.next());
         }
       }
     }
-  }
 
-  private Flux<MessageResult> fetch(MessageRange range, FetchGroup group) {
-    // Reactor does not pass on an OutOfMemoryError, and our share of the budget would stay taken.
-    return Flux.from(mailbox.getMessagesReactive(range, group, session))
-        .takeUntilOther(Mono.never().timeout(LONGEST_FETCH));
-  }
-
-  private void stopIfAbandoned() {
-    if (abandoned.getAsBoolean()) {
-      throw new CancellationException();
+    private void readIfWanted(MessageResult result) throws IOException {
+      requester.stopIfGone();
+      int index = view.indexOf(result.getUid().asLong());
+      if (index >= 0 && unread.get(index)) {
+        unread.clear(index);
+        reader.read(index, result);
+      }
     }
   }
 
   private final class Source implements MessageSource, AutoCloseable {
     private final MessageResult result;
     private final boolean whole;
+    private final Deadline deadline;
     private ReadingBudget.@Nullable Lease lease;
 
-    Source(MessageResult result, boolean whole) {
+    Source(MessageResult result, boolean whole, Deadline deadline) {
       this.result = result;
       this.whole = whole;
+      this.deadline = deadline;
     }
 
     /** After a fetch of headers this is rare: only raw 8-bit text needs the body's charset. */
     @Override
     public InputStream open() throws IOException {
       if (!whole && lease == null) {
-        lease = budget.take(size());
+        lease = deadline.excluding(() -> budget.take(size(), size(), requester));
       }
       MessageResult full =
           whole ? result : fetch(result.getUid().toRange(), FetchGroup.FULL_CONTENT).blockFirst();

@@ -2,7 +2,6 @@ package io.casemap.james.internal.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.casemap.Collation;
 import io.casemap.james.internal.storage.MailboxView;
 import java.util.Date;
 import java.util.List;
@@ -22,7 +21,7 @@ class SearchPlanTest {
 
   private static List<List<Criterion>> askedOfJames(boolean scansBodies, Criterion... keys) {
     MailboxView view = new MailboxView(new long[] {1, 2, 3});
-    return new SearchPlan(SearchQuery.of(keys), view, Collation.UNICODE_CASEMAP, scansBodies)
+    return new SearchPlan(SearchQuery.of(keys), view, scansBodies)
         .forJames.stream().map(SearchPlan.Leaf::key).toList();
   }
 
