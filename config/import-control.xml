@@ -12,6 +12,8 @@
     <disallow pkg="org.apache.james.mailetcontainer"/>
     <disallow class="org.apache.james.IsStartedProbe"/>
     <disallow class="com.google.inject.Injector"/>
+    <!-- Scripts run in our own engine. -->
+    <disallow pkg="org.apache.jsieve"/>
     <!-- These are javax on James 3.8 and jakarta on 3.9. -->
     <disallow pkg="javax\.(mail|inject|annotation)" regex="true"/>
     <subpackage name="internal">
@@ -22,6 +24,16 @@
       </subpackage>
       <subpackage name="(settings|wire)" regex="true">
         <disallow pkg="io.casemap.james"/>
+      </subpackage>
+    </subpackage>
+  </subpackage>
+  <subpackage name="sieve">
+    <subpackage name="internal">
+      <!-- jSieve is the parser and the library's public face, and nothing else. -->
+      <disallow pkg="org.apache.jsieve"/>
+      <disallow pkg="io.casemap.sieve.internal.jsieve"/>
+      <subpackage name="(parse|jsieve)" regex="true">
+        <allow pkg="org.apache.jsieve"/>
       </subpackage>
     </subpackage>
   </subpackage>

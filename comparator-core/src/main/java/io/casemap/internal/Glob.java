@@ -10,6 +10,8 @@ import java.util.function.Function;
  * place where it fits. That never hurts a later segment, so there is no backtracking.
  */
 public final class Glob {
+  private static final int[] NO_MATCH = {};
+
   private final List<Segment> segments = new ArrayList<>();
 
   /** Wildcards are read before the literals are prepared, because "＊" decomposes to "*". */
@@ -36,43 +38,73 @@ public final class Glob {
   }
 
   public boolean matches(byte[] key, CharacterUnit unit) {
+    return starts(key, unit).length > 0;
+  }
+
+  /**
+   * Where each wildcard's part of the key starts and ends, or nothing if the key does not match.
+   * Each star takes as little as it can.
+   */
+  public List<Integer> wildcardEdges(byte[] key, CharacterUnit unit) {
+    int[] starts = starts(key, unit);
+    List<Integer> edges = new ArrayList<>();
+    for (int i = 0; i < starts.length; i++) {
+      List<byte[]> literals = segments.get(i).literals;
+      int position = starts[i] + literals.get(0).length;
+      for (byte[] literal : literals.subList(1, literals.size())) {
+        int end = unit.endOfCharacterAt(key, position);
+        edges.addAll(List.of(position, end));
+        position = end + literal.length;
+      }
+      if (i + 1 < starts.length) {
+        edges.addAll(List.of(position, starts[i + 1]));
+      }
+    }
+    return edges;
+  }
+
+  /** Where each segment starts, or nothing if the key does not match. */
+  private int[] starts(byte[] key, CharacterUnit unit) {
     int last = segments.size() - 1;
     int position = segments.get(0).endOfMatchAt(key, 0, unit);
-    if (last == 0) {
-      return position == key.length;
+    if (position < 0) {
+      return NO_MATCH;
     }
-    for (int i = 1; i < last && position >= 0; i++) {
-      position = segments.get(i).endOfFirstMatch(key, position, unit);
+    int[] starts = new int[last + 1];
+    for (int i = 1; i <= last; i++) {
+      Segment segment = segments.get(i);
+      starts[i] =
+          i < last
+              ? segment.firstStart(key, position, unit)
+              : segment.startAtEnd(key, position, unit);
+      if (starts[i] < 0) {
+        return NO_MATCH;
+      }
+      position = segment.endOfMatchAt(key, starts[i], unit);
     }
-    return position >= 0 && segments.get(last).matchesEnd(key, position, unit);
+    return position == key.length ? starts : NO_MATCH;
   }
 
   /** Literals, perhaps empty, with one {@code ?} between each two. */
   private record Segment(List<byte[]> literals, SubstringFinder firstLiteral) {
-
-    int endOfFirstMatch(byte[] key, int from, CharacterUnit unit) {
+    int firstStart(byte[] key, int from, CharacterUnit unit) {
       int start = firstLiteral.indexIn(key, from);
-      while (start >= 0) {
-        int end = endOfMatchAt(key, start, unit);
-        if (end >= 0 || start == key.length) {
-          return end;
-        }
-        start = firstLiteral.indexIn(key, start + 1);
+      while (start >= 0 && endOfMatchAt(key, start, unit) < 0) {
+        start = start == key.length ? -1 : firstLiteral.indexIn(key, start + 1);
       }
-      return -1;
+      return start;
     }
 
-    boolean matchesEnd(byte[] key, int from, CharacterUnit unit) {
+    /** The last start at which it fits. An earlier one cannot end later. */
+    int startAtEnd(byte[] key, int from, CharacterUnit unit) {
       int latest = key.length - firstLiteral.length();
       int earliest = literals.size() == 1 ? Math.max(from, latest) : from;
       for (int start = latest; start >= earliest; start--) {
-        int end = endOfMatchAt(key, start, unit);
-        if (end >= 0) {
-          // An earlier start cannot end later.
-          return end == key.length;
+        if (endOfMatchAt(key, start, unit) >= 0) {
+          return start;
         }
       }
-      return false;
+      return -1;
     }
 
     int endOfMatchAt(byte[] key, int start, CharacterUnit unit) {

@@ -26,8 +26,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DataFolderIT {
   private static final String LONG_NAME = "&BEEERwRRBEI-" + "x".repeat(180);
   private static final String KEYWORD = "k".repeat(2000);
+  private static final String LAST = "Subject: last\r\nMessage-ID: <1@a>\r\n\r\ntext\r\n";
   private static final String SCRIPT =
-      "require \"fileinto\";\r\n# é" + "#".repeat(40_000) + "\r\nfileinto \"Filed\";\r\n";
+      "require [\"fileinto\", \"duplicate\"];\r\n# é"
+          + "#".repeat(40_000)
+          + "\r\nif duplicate { fileinto \"Duplicates\"; } else { fileinto \"Filed\"; }\r\n";
   private static final String LARGE =
       "Content-Description: " + "d".repeat(40_000) + "\r\n\r\n" + "0123456789\r\n".repeat(300_000);
   private static final int CONNECTIONS = 6;
@@ -51,7 +54,7 @@ class DataFolderIT {
       sieveOk(sieve, "SETACTIVE \"rules\"");
       sieveOk(sieve, "PUTSCRIPT \"rules\" " + literal(SCRIPT));
       before = state(imap);
-      server.send("Subject: last\r\n\r\ntext\r\n");
+      server.send(LAST);
     }
     assertThat(before)
         .contains(LARGE)
@@ -68,6 +71,8 @@ class DataFolderIT {
       assertThat(ok(imap, "STATUS Filed (MESSAGES)").get(0)).contains("MESSAGES 1");
       assertThat(sieveOk(sieve, "LISTSCRIPTS")).containsExactly("\"rules\" ACTIVE");
       assertThat(sieveOk(sieve, "GETSCRIPT \"rules\"")).contains(SCRIPT);
+      server.send(LAST);
+      assertThat(ok(imap, "STATUS Duplicates (MESSAGES)").get(0)).contains("MESSAGES 1");
       ok(imap, "APPEND INBOX " + literal("Subject: next\r\n\r\n"));
       ok(imap, "SELECT INBOX");
       assertThat(ok(imap, "UID SEARCH ALL")).containsExactly("* SEARCH 1 2 5");

@@ -39,6 +39,33 @@ class ManageSieveIT {
   }
 
   @Test
+  void aScriptThatWillSurpriseItsAuthorIsStoredWithWarnings() throws Exception {
+    String rule = "if body :text :contains [\"invoice\", \"rechnung\"] { discard; }\n";
+    try (ManageSieve sieve = loggedIn()) {
+      assertThat(sieve.status("PUTSCRIPT \"a\" " + Wire.literal("\n" + rule)))
+          .matches(
+              "OK \\(WARNINGS\\) \"line 2: ([^\"\\\\]|\\\\.)*i;unicode-casemap([^\"\\\\]|\\\\.)*\"");
+      assertThat(sieve.send("GETSCRIPT \"a\"").get(1)).isEqualTo("\n" + rule);
+      assertThat(sieve.status("CHECKSCRIPT " + Wire.literal(rule + rule)))
+          .contains("line 1: ", "line 2: ");
+    }
+  }
+
+  @Test
+  void unauthenticateIsAdvertisedAndEndsTheLogin() throws Exception {
+    try (ManageSieve sieve = loggedIn()) {
+      assertThat(sieve.greeting)
+          .contains("\"UNAUTHENTICATE\"")
+          .anyMatch(
+              line ->
+                  line.matches("\"SIEVE\" .*duplicate editheader .* mime .*vacation-seconds.*"));
+      assertThat(sieve.status("UNAUTHENTICATE")).isEqualTo("OK");
+      assertThat(sieve.status("LISTSCRIPTS")).startsWith("NO");
+      assertThat(sieve.login(James.withPlugin().newUser()).status("LISTSCRIPTS")).isEqualTo("OK");
+    }
+  }
+
+  @Test
   void aRefusedScriptReplacesNothing() throws Exception {
     try (ManageSieve sieve = loggedIn()) {
       assertThat(sieve.status("PUTSCRIPT \"a\" \"keep;\"")).isEqualTo("OK");

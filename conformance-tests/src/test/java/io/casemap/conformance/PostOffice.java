@@ -29,7 +29,8 @@ record PostOffice(James james) {
 
   void activate(String user, String script) throws Exception {
     try (ManageSieve sieve = new ManageSieve(james).login(user)) {
-      assertThat(sieve.status("PUTSCRIPT \"a\" " + Wire.literal(REQUIRE + script))).isEqualTo("OK");
+      assertThat(sieve.send("PUTSCRIPT \"a\" " + Wire.literal(REQUIRE + script)).get(0))
+          .startsWith("OK");
       assertThat(sieve.status("SETACTIVE \"a\"")).isEqualTo("OK");
     }
   }

@@ -44,6 +44,57 @@ class SieveExtensionsIT {
   }
 
   @Test
+  void eachCopyHasTheHeaderOfItsMoment() throws Exception {
+    String other = post.james().newUser();
+    String friend = post.james().newUser();
+    String user =
+        post.userWith(
+            """
+        require ["copy", "editheader", "environment"];
+        fileinto :copy "Before";
+        deleteheader "Subject";
+        if environment "remote-ip" "127.0.0.1" { addheader :last "Subject" "Edited"; }
+        redirect :copy "%s";
+        """
+                .formatted(friend));
+    post.send(SENDER, MAIL, user, other);
+    String edited = "X-Mark: 1\r\nSubject: Edited\r\n\r\nPrecious\r\n";
+    assertThat(post.read(user, "Before", COPIES)).endsWith(MAIL);
+    assertThat(post.read(user, "INBOX", COPIES)).endsWith(edited);
+    assertThat(post.read(friend, "INBOX", COPIES)).endsWith(edited);
+    assertThat(post.read(other, "INBOX", COPIES)).endsWith(MAIL);
+  }
+
+  @Test
+  void aMailIsADuplicateOnlyOnceItWasDeliveredToThatUser() throws Exception {
+    PostOffice faulty = new PostOffice(James.withFaultyStorage());
+    String rule =
+        "require \"duplicate\"; if duplicate :header \"X-Mark\" { fileinto \"Again\"; stop; }";
+    String user = faulty.userWith(rule + "fileinto \"unwritable\";");
+    faulty.send(SENDER, MAIL, user);
+    faulty.activate(user, rule);
+    faulty.send(SENDER, MAIL, user);
+    String other = faulty.userWith(rule);
+    faulty.send(SENDER, MAIL, user, other);
+    assertThat(faulty.places(user, COPIES)).containsExactlyInAnyOrder("INBOX", "INBOX", "Again");
+    assertThat(faulty.places(other, COPIES)).containsExactly("INBOX");
+  }
+
+  @Test
+  void erejectSendsADeliveryReport() throws Exception {
+    String sender = post.james().newUser();
+    String user = post.userWith("require \"ereject\"; ereject \"Not here\";");
+    post.send(sender, MAIL, user);
+    assertThat(post.places(user, "ALL")).isEmpty();
+    assertThat(post.read(sender, "INBOX", "ALL"))
+        .containsSubsequence(
+            "report-type=delivery-status",
+            "Not here",
+            "Final-Recipient: rfc822; " + user,
+            "Action: failed");
+  }
+
+  @Test
   void aCopyThatItsFolderCannotTakeIsKept() throws Exception {
     PostOffice faulty = new PostOffice(James.withFaultyStorage());
     String user = faulty.userWith("fileinto \"unwritable\"; fileinto \"A\";");

@@ -28,6 +28,7 @@ import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.jsieve.SieveFactory;
 import org.apache.jsieve.mail.ActionFileInto;
+import org.apache.jsieve.parser.generated.Node;
 
 /** The manual's examples. Each line that prints ends with what it prints. */
 public final class Examples {
@@ -36,13 +37,14 @@ public final class Examples {
   public static void main(String[] args) throws Exception {
     System.setOut(new PrintStream(System.out, true, UTF_8));
     core(new ByteArrayInputStream("Grüße aus Köln".getBytes(ISO_8859_1)));
-    sieve(
-        "Subject: Ваш счёт\r\n\r\n".getBytes(UTF_8),
-        utf8(
-            """
-            require ["fileinto", "comparator-i;unicode-casemap"];
-            if header :comparator "i;unicode-casemap" :contains "subject" "СЧЁТ" { fileinto "Bills"; }
-            """));
+    byte[] bill = "Subject: Ваш счёт\r\n\r\n".getBytes(UTF_8);
+    String rules =
+        """
+        require ["fileinto", "comparator-i;unicode-casemap"];
+        if header :comparator "i;unicode-casemap" :contains "subject" "СЧЁТ" { fileinto "Bills"; }
+        """;
+    sieve(bill, utf8(rules));
+    trace(CasemapSieve.factory(), new SieveMessage(bill, "", "me@example.org"), utf8(rules));
     Session session = Session.getInstance(new Properties());
     jakartaMail(
         new MimeMessage(session, utf8("From: Ann <ann@example.org>\r\nSubject: Lunch\r\n\r\n")),
@@ -101,6 +103,13 @@ public final class Examples {
     factory.interpret(message, script);
     ActionFileInto action = (ActionFileInto) message.getActions().get(0);
     System.out.println(action.getDestination()); // Bills
+  }
+
+  private static void trace(SieveFactory factory, SieveMessage message, InputStream script) throws Exception {
+    Node rules = factory.parse(script);
+    CasemapSieve.trace(factory, message, rules, test -> {
+      System.out.println(test.values() + " " + test.key()); // [Ваш счёт] Optional[СЧЁТ]
+    });
   }
 
   private static void jakartaMail(Message... messages) throws Exception {

@@ -37,6 +37,7 @@ import org.apache.james.modules.server.WebAdminServerModule;
 import org.apache.james.queue.memory.MemoryMailQueueFactory;
 import org.apache.james.sieverepository.api.SieveQuotaRepository;
 import org.apache.james.sieverepository.api.SieveRepository;
+import org.apache.james.vacation.api.NotificationRegistry;
 
 /**
  * James's memory server with its mailboxes and scripts moved to a database. JMAP is left out, since
@@ -101,6 +102,7 @@ public final class DatabaseJames {
       bind(AttachmentContentLoader.class).to(JPAAttachmentContentLoader.class);
       bind(SieveRepository.class).to(SieveScripts.class);
       bind(SieveQuotaRepository.class).to(SieveScripts.class);
+      bind(NotificationRegistry.class).to(SieveRecords.class);
       bind(MemoryMailQueueFactory.class).to(ImmediateDelivery.class);
     }
   }

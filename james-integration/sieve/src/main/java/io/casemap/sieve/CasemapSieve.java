@@ -2,16 +2,20 @@ package io.casemap.sieve;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.text.MailRules;
-import io.casemap.sieve.internal.CollatingFactory;
 import io.casemap.sieve.internal.SieveOptions;
+import io.casemap.sieve.internal.jsieve.CollatingFactory;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.jsieve.ConfigurationManager;
 import org.apache.jsieve.SieveFactory;
+import org.apache.jsieve.exception.SieveException;
+import org.apache.jsieve.mail.MailAdapter;
+import org.apache.jsieve.parser.generated.Node;
 
 /**
  * Makes a jSieve factory that reads scripts as RFC 5228 does, and knows casemap's collations and
- * the extensions {@code body}, {@code copy}, {@code date}, {@code imap4flags}, {@code include},
- * {@code mailbox}, {@code regex}, {@code relational}, {@code subaddress} and {@code variables}.
+ * the common extensions. It compiles each script once, and keeps the result with the parsed script.
  *
  * <pre>{@code
  * SieveFactory factory = CasemapSieve.factory();
@@ -45,5 +49,33 @@ public final class CasemapSieve {
   public static SieveFactory factory(ConfigurationManager configuration, Collation byDefault) {
     return new CollatingFactory(
         configuration, MailRules.DEFAULT, SieveOptions.withDefault(Optional.of(byDefault)));
+  }
+
+  /**
+   * Same as {@code factory.evaluate(mail, script)}, and tells the listener of each test that runs.
+   *
+   * @throws IllegalArgumentException if the factory was not made by this class
+   */
+  public static void trace(
+      SieveFactory factory, MailAdapter mail, Node script, Consumer<TracedTest> listener)
+      throws SieveException {
+    ours(factory).evaluate(mail, script, listener);
+  }
+
+  /**
+   * Lists what is valid in a script but will not do what its author plainly meant. Each warning
+   * starts with its line and ends with the cure.
+   *
+   * @throws IllegalArgumentException if the factory was not made by this class
+   */
+  public static List<String> warnings(SieveFactory factory, Node script) throws SieveException {
+    return ours(factory).warnings(script);
+  }
+
+  private static CollatingFactory ours(SieveFactory factory) {
+    if (factory instanceof CollatingFactory collating) {
+      return collating;
+    }
+    throw new IllegalArgumentException("the factory must come from CasemapSieve.factory");
   }
 }

@@ -14,6 +14,9 @@ import java.io.InputStream;
  *   }
  * }
  * }</pre>
+ *
+ * <p>A keep, fileinto or redirect that follows an edit of the header is one too, and opens the
+ * message as it is to be stored or sent.
  */
 public interface RawMessage {
   /** Opens the whole message, header first. It may be called several times; the caller closes. */

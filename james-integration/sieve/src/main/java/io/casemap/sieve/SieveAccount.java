@@ -1,12 +1,13 @@
 package io.casemap.sieve;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 
 /**
- * What {@code mailboxexists} and {@code include} ask about the user whose script runs. Give one to
- * a {@link SieveMessage}, or let your own {@code MailAdapter} implement it. Without one, the user
- * has only INBOX and no other script.
+ * What a script can ask about the user for whom it runs. Give one to a {@link SieveMessage}, or let
+ * your own {@code MailAdapter} implement it. Without one, the user has only INBOX, no other script
+ * and no earlier mail.
  *
  * <pre>{@code
  * SieveAccount account = new SieveAccount() {
@@ -32,6 +33,24 @@ public interface SieveAccount {
 
   /** Returns the script of this name that all users may include, if there is one. */
   default Optional<byte[]> globalScript(String name) throws IOException {
+    return Optional.empty();
+  }
+
+  /**
+   * For {@code duplicate}: tells whether this key was marked for this user, and has not run out.
+   */
+  default boolean hasSeen(String key) throws IOException {
+    return false;
+  }
+
+  /**
+   * Records a key of 64 hex digits for this user. It is called once the adapter's {@code
+   * executeActions} has returned, or by {@link SieveMessage#markDelivered}.
+   */
+  default void markSeen(String key, Duration period) throws IOException {}
+
+  /** Returns an item for {@code environment}, such as "remote-ip", in place of casemap's answer. */
+  default Optional<String> environment(String item) {
     return Optional.empty();
   }
 }

@@ -6,9 +6,12 @@ import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.mail.internal.text.MailRules;
+import io.casemap.sieve.internal.jsieve.SeenAction;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +43,20 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
   private final SieveAccount account;
   private final Map<String, String> envelope = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Action> actions = new ArrayList<>();
+  private final List<SeenAction> seen = new ArrayList<>();
+
+  /**
+   * Anything that can write a message out, such as a {@code MimeMessage} of Jakarta Mail.
+   *
+   * <pre>{@code
+   * SieveMessage message = SieveMessage.of(mimeMessage::writeTo, from, to);
+   * }</pre>
+   */
+  @FunctionalInterface
+  public interface Source {
+    /** Writes the whole message, header first. */
+    void writeTo(OutputStream out) throws Exception;
+  }
 
   /** Takes the message and the addresses of its SMTP envelope. An empty sender is the null path. */
   public SieveMessage(byte[] octets, String envelopeFrom, String envelopeTo) {
@@ -53,6 +70,36 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
     this.message = new MailMessage(this::openMessage, MailRules.DEFAULT);
     envelope.put("From", envelopeFrom);
     envelope.put("To", envelopeTo);
+  }
+
+  /** Like the constructor, with the octets that the source writes. */
+  public static SieveMessage of(Source source, String envelopeFrom, String envelopeTo)
+      throws IOException {
+    return of(source, envelopeFrom, envelopeTo, new SieveAccount() {});
+  }
+
+  /** Also takes the recipient's folders and scripts. */
+  public static SieveMessage of(
+      Source source, String envelopeFrom, String envelopeTo, SieveAccount account)
+      throws IOException {
+    ByteArrayOutputStream octets = new ByteArrayOutputStream();
+    try {
+      source.writeTo(octets);
+    } catch (IOException | RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IOException("the message cannot be written out: " + e.getMessage(), e);
+    }
+    return new SieveMessage(octets.toByteArray(), envelopeFrom, envelopeTo, account);
+  }
+
+  /**
+   * Call this once you have carried the actions out, so that {@code duplicate} knows the message.
+   */
+  public void markDelivered() throws IOException {
+    for (SeenAction key : seen) {
+      account.markSeen(key.key(), key.period());
+    }
   }
 
   /** Returns the recipient's folders and scripts. */
@@ -72,7 +119,11 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
 
   @Override
   public void addAction(Action action) {
-    actions.add(action);
+    if (action instanceof SeenAction key) {
+      seen.add(key);
+    } else {
+      actions.add(action);
+    }
   }
 
   /** Does nothing: the actions are the caller's to carry out. */
@@ -104,7 +155,12 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
 
   @Override
   public int getSize() throws SieveMailException {
-    return (int) Math.min(read(message.source()::size), Integer.MAX_VALUE);
+    long size = octets.length;
+    for (int i = 0; i < octets.length; i++) {
+      // Each line end counts as CRLF, as it does on the wire.
+      size += octets[i] == '\n' && (i == 0 || octets[i - 1] != '\r') ? 1 : 0;
+    }
+    return (int) Math.min(size, Integer.MAX_VALUE);
   }
 
   @Override

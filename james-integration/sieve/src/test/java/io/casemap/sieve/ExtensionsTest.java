@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.Collation;
-import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.internal.delivery.Delivery;
 import io.casemap.sieve.internal.delivery.DryRun;
 import io.casemap.sieve.internal.delivery.Incoming;
@@ -89,16 +87,14 @@ class ExtensionsTest {
   }
 
   private static String run(String script) {
-    SieveMessage message =
-        new SieveMessage(MESSAGE.getBytes(UTF_8), "", "me+x+y@example.org", ACCOUNT);
+    Incoming incoming =
+        DryRuns.incoming(MESSAGE.getBytes(UTF_8), "", "me+x+y@example.org", ACCOUNT);
     Outcome outcome =
         Delivery.deliver(
-            () -> {
-              Scripts.FACTORY.interpret(message, new ByteArrayInputStream(octets(script)));
-              return message.getActions();
-            },
-            new Incoming(
-                new MailMessage(message::openMessage, MailRules.DEFAULT), "", "me@example.org"),
+            () ->
+                DryRuns.ENGINE.run(
+                    DryRuns.ENGINE.compile(octets(script)).validated(), incoming, null),
+            incoming,
             new DryRun());
     return String.join(
             "; ", Stream.concat(outcome.done().stream(), outcome.faults().stream()).toList())

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.mail.internal.text.Profile;
-import io.casemap.sieve.internal.CollatingFactory;
 import io.casemap.sieve.internal.SieveOptions;
+import io.casemap.sieve.internal.jsieve.CollatingFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.casemap.sieve.internal.CollatingFactory;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.util.Map;
@@ -71,7 +70,7 @@ class ScriptParsingTest {
           reject "a; | has no end
           /* a | has no end
           reject text: a | the end of its line
-          if size 5 {} | Expecting a Tag
+          if size 5 {} | too many arguments
           else {} | must follow
           fileinto; | expected a folder
           keep stop; | is a ";" missing
@@ -167,13 +166,8 @@ class ScriptParsingTest {
 
   @Test
   void aStoredScriptWithAFaultItNeverReachesStillFiles() throws Exception {
-    CollatingFactory factory = (CollatingFactory) Scripts.FACTORY;
-    SieveMessage message = Scripts.message("Subject: x");
-    factory.evaluate(
-        message, factory.parseStored(Scripts.utf8("discard; stop; if heder \"a\" {}")));
-    assertThat(message.getActions())
-        .singleElement()
-        .isInstanceOf(org.apache.jsieve.mail.ActionDiscard.class);
+    assertThat(DryRuns.stored("discard; stop; if heder \"a\" {}", "", "Subject: x").done())
+        .containsExactly("discard");
   }
 
   @Test

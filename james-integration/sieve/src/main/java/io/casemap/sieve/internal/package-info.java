@@ -1,4 +1,4 @@
-/** The tests, comparators and validation behind the factory. Not API. */
+/** The {@link io.casemap.sieve.internal.Engine}, which compiles scripts and runs them. Not API. */
 @NullMarked
 package io.casemap.sieve.internal;
 

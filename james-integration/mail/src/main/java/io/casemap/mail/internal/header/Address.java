@@ -8,7 +8,7 @@ import io.casemap.mail.internal.text.Text;
  * An entry of an address list, as IMAP's envelope has it: the start of a group is an entry too, and
  * its local part is the group's name. Whatever is missing is empty.
  */
-public record Address(Text name, Text localPart, Text domain, boolean group) {
+public record Address(Text name, Text localPart, Text domain, boolean group, AddressSyntax syntax) {
 
   /** local-part@domain, or the local part alone if there is no domain. */
   public Text spec() {

@@ -58,7 +58,9 @@ public final class AddressParser {
   }
 
   private void addGroup(List<Token> name) {
-    addresses.add(new Address(Text.EMPTY, decode(Token.joinAsPhrase(name)), Text.EMPTY, true));
+    addresses.add(
+        new Address(
+            Text.EMPTY, decode(Token.joinAsPhrase(name)), Text.EMPTY, true, AddressSyntax.INVALID));
   }
 
   private void addMailbox(List<Token> tokens) {
@@ -86,7 +88,10 @@ public final class AddressParser {
         at < 0 ? decode(Token.joinAsPhrase(spec)) : raw(Token.joinTightly(spec.subList(0, at)));
     Text domain = at < 0 ? Text.EMPTY : raw(domain(spec.subList(at + 1, spec.size())));
     if (open >= 0 || at >= 0 || localPart.octets().length > 0) {
-      addresses.add(new Address(decode(name), localPart, domain, false));
+      AddressSyntax syntax =
+          AddressSyntax.of(
+              tokens, open < 0 ? 0 : end - spec.size(), open < 0 ? tokens.size() : end);
+      addresses.add(new Address(decode(name), localPart, domain, false, syntax));
     }
   }
 

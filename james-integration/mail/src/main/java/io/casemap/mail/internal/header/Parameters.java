@@ -42,7 +42,7 @@ public final class Parameters {
   private final String head;
   private final Map<String, String> byName = new HashMap<>();
 
-  Parameters(String value) {
+  public Parameters(String value) {
     this(value, "?");
   }
 
@@ -91,7 +91,7 @@ public final class Parameters {
   }
 
   /** What stands before the parameters. */
-  String head() {
+  public String head() {
     return head;
   }
 

@@ -76,6 +76,13 @@ public final class MailMessage {
     return repaired;
   }
 
+  /** The same message under a deadline. A header that was read is not read again. */
+  public MailMessage until(Deadline end) {
+    MailMessage limited = new MailMessage(source, rules, end);
+    limited.header = header;
+    return limited;
+  }
+
   public MessageSource source() {
     return source;
   }

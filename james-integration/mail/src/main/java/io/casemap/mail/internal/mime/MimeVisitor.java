@@ -10,6 +10,12 @@ public interface MimeVisitor {
   /** A part that holds no other, without its transfer encoding. */
   boolean content(ContentType type, InputStream content) throws IOException;
 
+  /**
+   * Comes first for the message, for each part and for each attached message. The depth is 0 for
+   * the message, and one more within each of the others.
+   */
+  default void enter(Header header, int depth) {}
+
   /** The header of the message itself, or of a MIME part. */
   default boolean header(Header header) throws IOException {
     return false;

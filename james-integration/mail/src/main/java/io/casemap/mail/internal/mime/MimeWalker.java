@@ -33,6 +33,7 @@ final class MimeWalker {
 
   private boolean part(InputStream in, String defaultType, int depth) throws IOException {
     Entity entity = Entity.read(in, rules.headerOctets());
+    visitor.enter(entity.header(), depth);
     return visitor.header(entity.header()) || body(entity, defaultType, depth);
   }
 
@@ -53,6 +54,7 @@ final class MimeWalker {
       return visitor.content(type.isMultipart() ? type.asPlainText() : type, content);
     }
     Entity attached = Entity.read(content, rules.headerOctets());
+    visitor.enter(attached.header(), depth + 1);
     return visitor.attachedHeader(type, attached.header())
         || body(attached, ContentType.PLAIN_TEXT, depth + 1);
   }

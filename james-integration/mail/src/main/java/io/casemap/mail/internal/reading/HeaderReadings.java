@@ -21,6 +21,8 @@ public final class HeaderReadings {
       Pattern.compile("(?i)(resent-)?(from|to|cc|bcc|sender|reply-to)");
   private static final Pattern FOLD = Pattern.compile("\r?\n[ \t]+");
 
+  private static final List<String> FILE_NAMES = List.of("filename", "name");
+
   private HeaderReadings() {}
 
   /** Every text in which a search of the fields with this name looks. */
@@ -85,7 +87,12 @@ public final class HeaderReadings {
                 : List.<String>of()) {
           readings.add(
               shown(
-                  new Address(address.name(), address.localPart(), Text.of(domain), false),
+                  new Address(
+                      address.name(),
+                      address.localPart(),
+                      Text.of(domain),
+                      false,
+                      address.syntax()),
                   written));
         }
       }
@@ -119,24 +126,36 @@ public final class HeaderReadings {
       if (value.toLowerCase(Locale.ROOT).contains("name")) {
         names.addAll(
             withRepairs(
-                message, value, read -> fileNames(read, Parameters.withoutComments(value))));
+                message,
+                value,
+                read -> decoded(read, Parameters.withoutComments(value), FILE_NAMES)));
       }
     }
     return names;
   }
 
-  private static List<Text> fileNames(MailMessage message, Parameters parameters)
+  /**
+   * The texts of one parameter of an unfolded value. File names are read as a search reads them.
+   */
+  public static List<Text> parameter(MailMessage message, String value, String name)
       throws IOException {
-    List<Text> names = new ArrayList<>();
-    for (String parameter : List.of("filename", "name")) {
-      for (Parameters.Value name : parameters.values(parameter)) {
-        names.add(
-            name.charset().isEmpty()
-                ? message.decode(name.octets())
-                : message.decode(name.octets(), name.charset()));
+    Parameters parameters =
+        FILE_NAMES.contains(name) ? Parameters.withoutComments(value) : new Parameters(value);
+    return withRepairs(message, value, read -> decoded(read, parameters, List.of(name)));
+  }
+
+  private static List<Text> decoded(MailMessage message, Parameters parameters, List<String> names)
+      throws IOException {
+    List<Text> texts = new ArrayList<>();
+    for (String name : names) {
+      for (Parameters.Value value : parameters.values(name)) {
+        texts.add(
+            value.charset().isEmpty()
+                ? message.decode(value.octets())
+                : message.decode(value.octets(), value.charset()));
       }
     }
-    return names;
+    return texts;
   }
 
   private static boolean mayHideAddresses(String value) {

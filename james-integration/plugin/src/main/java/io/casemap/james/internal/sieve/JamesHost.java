@@ -9,6 +9,7 @@ import io.casemap.james.internal.host.MailOctets;
 import io.casemap.james.internal.host.RawHeaders;
 import io.casemap.sieve.internal.delivery.FolderNames;
 import io.casemap.sieve.internal.delivery.Host;
+import io.casemap.sieve.internal.run.Action;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,11 +39,7 @@ import org.apache.mailet.StorageDirective;
 final class JamesHost implements Host {
   /** What all deliveries share. */
   record Dependencies(
-      Plugin plugin,
-      Folders folders,
-      LaterMailets later,
-      SentReplies replies,
-      CanSendFrom aliases) {
+      Plugin plugin, Folders folders, LaterMailets later, Records records, CanSendFrom aliases) {
     @Inject
     Dependencies {}
   }
@@ -81,14 +78,17 @@ final class JamesHost implements Host {
 
   /**
    * The mail itself can name one folder and one set of flags for a user, and we never learn whether
-   * it arrived. So it serves for INBOX without flags, which has nothing to fall back on, and other
-   * copies are delivered here and now.
+   * it arrived. So it serves for an unchanged INBOX copy without flags, which has nothing to fall
+   * back on, and other copies are delivered here and now.
    */
   @Override
-  public void store(String folder, List<String> flags) throws Exception {
+  public void store(Action.Store store, boolean confirmed) throws Exception {
+    String folder = store.folder();
+    List<String> flags = store.flags();
     if (!passage.directed().containsKey(user)
         && flags.isEmpty()
-        && (folder.equals(FolderNames.INBOX)
+        && store.edits().isEmpty()
+        && ((folder.equals(FolderNames.INBOX) && !confirmed)
             || !james.later().includeDelivery(mail, passage.mailet()))) {
       direct(mail, folder, flags);
       passage.directed().put(user, recipient);
@@ -96,7 +96,7 @@ final class JamesHost implements Host {
     }
     MailImpl copy = MailOctets.copyOfEnvelope(mail);
     try {
-      MailOctets.setMessage(copy, MailOctets.open(mail));
+      MailOctets.setMessage(copy, store.edits().applyTo(MailOctets.open(mail)));
       copy.setRecipients(List.of(recipient));
       direct(copy, folder, flags);
       james.later().process(copy, passage.mailet(), flags);
@@ -121,12 +121,13 @@ final class JamesHost implements Host {
   }
 
   @Override
-  public void redirect(String address, List<String> traceLines) throws Exception {
+  public void redirect(Action.Redirect copy, List<String> traceLines) throws Exception {
     byte[] trace =
         traceLines.stream().collect(Collectors.joining("\r\n", "", "\r\n")).getBytes(UTF_8);
     try (InputStream message =
-        new SequenceInputStream(new ByteArrayInputStream(trace), MailOctets.open(mail))) {
-      send(to(new MailAddress(address)).sender(mail.getMaybeSender()), message);
+        new SequenceInputStream(
+            new ByteArrayInputStream(trace), copy.edits().applyTo(MailOctets.open(mail)))) {
+      send(to(new MailAddress(copy.address())).sender(mail.getMaybeSender()), message);
     }
   }
 
@@ -154,7 +155,7 @@ final class JamesHost implements Host {
 
   @Override
   public boolean claimReply(String key, Duration period) {
-    return james.replies().claim(recipient, key, period);
+    return james.records().claim(recipient, key, period);
   }
 
   private static MailImpl.Builder to(MailAddress address) {

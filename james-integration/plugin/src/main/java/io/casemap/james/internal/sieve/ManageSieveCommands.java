@@ -28,8 +28,8 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   private static final String CHALLENGE = "\"\"";
   private static final String STARTTLS_CAPABILITY = "\"STARTTLS\"\r\n";
   private static final Pattern SCRIPT_RESPONSE = Pattern.compile("(?s)\\{\\d+}\r\n(.*)\r\nOK");
-  private static final String REDIRECTS_CAPABILITY =
-      "\"MAXREDIRECTS\" \"" + ActionSet.MOST_REDIRECTS + "\"\r\n";
+  private static final String OUR_CAPABILITIES =
+      "\"MAXREDIRECTS\" \"" + ActionSet.MOST_REDIRECTS + "\"\r\n\"UNAUTHENTICATE\"\r\n";
 
   private final CoreProcessor james;
   private final ScriptStore store;
@@ -116,8 +116,10 @@ final class ManageSieveCommands extends ManageSieveProcessor {
       throws SyntaxException, SieveRepositoryException, IOException {
     ScriptCommands scripts = new ScriptCommands(james, store, session);
     return switch (name + "/" + arguments.size()) {
-      case "PUTSCRIPT/2" -> tidy(scripts.put(arguments.get(0), checked(arguments.get(1))));
-      case "CHECKSCRIPT/1" -> tidy(james.checkScript(session, checked(arguments.get(0))));
+      case "PUTSCRIPT/2" ->
+          withWarnings(check(arguments.get(1)), scripts.put(arguments.get(0), arguments.get(1)));
+      case "CHECKSCRIPT/1" ->
+          withWarnings(check(arguments.get(0)), james.checkScript(session, arguments.get(0)));
       case "GETSCRIPT/1" -> getScript(session, scripts.stored(arguments.get(0)));
       case "HAVESPACE/2" -> haveSpace(session, scripts.stored(arguments.get(0)), arguments.get(1));
       case "LISTSCRIPTS/0" -> tidy(scripts.list());
@@ -161,12 +163,17 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   }
 
   /** James stores a script before it checks it, so a wrong one would replace the active one. */
-  private String checked(String script) throws SyntaxException {
+  private List<String> check(String script) throws SyntaxException {
     if (script.isEmpty()) {
       throw new IllegalArgumentException("The script is empty.");
     }
-    parser.parse(script);
-    return script;
+    return parser.check(script);
+  }
+
+  private static String withWarnings(List<String> warnings, String response) {
+    return response.equals("OK") && !warnings.isEmpty()
+        ? "OK (WARNINGS) " + ManageSieveSyntax.lines(warnings)
+        : tidy(response);
   }
 
   private String getScript(Session session, String name) {
@@ -205,7 +212,7 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   }
 
   private static String capabilities(String capabilities, boolean offered) {
-    return REDIRECTS_CAPABILITY
+    return OUR_CAPABILITIES
         + (offered ? capabilities : capabilities.replace(STARTTLS_CAPABILITY, ""));
   }
 

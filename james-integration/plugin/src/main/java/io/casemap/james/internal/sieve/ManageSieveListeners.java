@@ -4,7 +4,7 @@ import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.ManageSieveServers;
 import io.casemap.james.internal.settings.Settings;
-import io.casemap.sieve.internal.CollatingFactory;
+import io.casemap.sieve.internal.Engine;
 import java.util.List;
 import org.apache.commons.configuration2.HierarchicalConfiguration;
 import org.apache.commons.configuration2.tree.ImmutableNode;
@@ -32,9 +32,7 @@ public final class ManageSieveListeners {
     this.settings = plugin.settings();
     this.configurations = configurations;
     this.servers = servers;
-    this.parser =
-        new UploadParser(
-            CollatingFactory.standard(settings.mailRules(), settings.sieve().language()));
+    this.parser = new UploadParser(new Engine(settings.sieve().language()));
     this.store = new ScriptStore(scripts);
     this.james = new CoreProcessor(scripts, users, parser);
   }

@@ -73,7 +73,23 @@ final class ManageSieveSyntax {
             .map(c -> Character.isISOControl(c) ? ' ' : c)
             .mapToObj(Character::toString)
             .collect(Collectors.joining());
-    return "\"" + shown.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
+    return escaped(shown);
+  }
+
+  /**
+   * One string with all of these texts: on one line if a quoted string holds them, else a literal.
+   */
+  static String lines(List<String> texts) {
+    List<String> lines =
+        texts.stream().map(text -> text.replaceAll("[\\p{Cc}\u2028\u2029]", " ")).toList();
+    String oneLine = escaped(String.join(" ", lines));
+    return oneLine.getBytes(UTF_8).length <= LONGEST_QUOTED
+        ? oneLine
+        : literal(String.join("\r\n", lines));
+  }
+
+  private static String escaped(String text) {
+    return "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
   }
 
   static String literal(String text) {

@@ -2,18 +2,22 @@ package io.casemap.james.internal.sieve;
 
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.MailOctets;
 import io.casemap.james.internal.host.RawHeaders;
+import io.casemap.james.internal.settings.Settings;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.MailRules;
-import io.casemap.sieve.internal.CollatingFactory;
+import io.casemap.mail.internal.mime.MessageSource;
+import io.casemap.sieve.internal.Engine;
 import io.casemap.sieve.internal.delivery.Delivery;
 import io.casemap.sieve.internal.delivery.Incoming;
 import io.casemap.sieve.internal.delivery.Outcome;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
@@ -26,6 +30,7 @@ import org.apache.james.user.api.UsersRepository;
 import org.apache.mailet.Mail;
 import org.apache.mailet.Mailet;
 import org.apache.mailet.MailetContext;
+import org.apache.mailet.PerRecipientHeaders;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,8 +41,12 @@ public final class ScriptRunner {
   /** Where James's own mailet logs actions, so that an admin's log settings still hold. */
   private static final Logger ACTIONS = LoggerFactory.getLogger(SieveMailAdapter.class);
 
-  private final MailRules rules;
-  private final CollatingFactory factory;
+  /** The per-recipient header fields in which James's Rspamd and SpamAssassin mailets report. */
+  private static final Set<String> SPAM_STATUS =
+      Set.of("org.apache.james.rspamd.status", "org.apache.james.spamassassin.status");
+
+  private final Settings settings;
+  private final Engine engine;
   private final ResourceLocator scripts;
   private final UsersRepository users;
   private final Accounts accounts;
@@ -50,8 +59,8 @@ public final class ScriptRunner {
       UsersRepository users,
       Accounts accounts,
       JamesHost.Dependencies hostDependencies) {
-    rules = plugin.settings().mailRules();
-    factory = CollatingFactory.standard(rules, plugin.settings().sieve().language());
+    settings = plugin.settings();
+    engine = new Engine(settings.sieve().language());
     this.accounts = accounts;
     scripts = new ResourceLocator(repository, users);
     this.users = users;
@@ -92,18 +101,21 @@ public final class ScriptRunner {
     ResourceLocator.UserSieveInformation script = scripts.get(recipient);
     try (InputStream text = script.getScriptContent()) {
       Username user = users.getUsername(recipient);
-      DeliveryAdapter adapter =
-          new DeliveryAdapter(mail, recipient, passage.context(), script, accounts.of(user), rules);
+      Incoming incoming =
+          new Incoming(
+              new MailMessage(sourceOf(mail), settings.mailRules()),
+              mail.getMaybeSender().asString(""),
+              recipient.asString(),
+              accounts.of(user, recipient, mail),
+              spamStatus(mail, recipient));
       Outcome outcome =
           Delivery.deliver(
-              () -> {
-                factory.evaluate(adapter, factory.parseStored(text));
-                return adapter.getActions();
-              },
-              new Incoming(
-                  new MailMessage(adapter::openMessage, rules),
-                  adapter.getEnvelopeFrom(),
-                  adapter.getEnvelopeTo()),
+              () ->
+                  engine.run(
+                      engine.compile(text.readAllBytes()),
+                      incoming.within(settings.messageTime()),
+                      null),
+              incoming,
               new JamesHost(hostDependencies, passage, recipient, user));
       // A script's strings may hold line ends.
       ACTIONS.info(
@@ -113,5 +125,30 @@ public final class ScriptRunner {
           outcome.toString().replaceAll("\\p{Cc}", " "));
       return recipient.equals(passage.directed().get(user));
     }
+  }
+
+  private static Optional<String> spamStatus(Mail mail, MailAddress recipient) {
+    return mail.getPerRecipientSpecificHeaders().getHeadersForRecipient(recipient).stream()
+        .filter(header -> SPAM_STATUS.contains(header.getName()))
+        .map(PerRecipientHeaders.Header::getValue)
+        .findFirst();
+  }
+
+  private static MessageSource sourceOf(Mail mail) {
+    return new MessageSource() {
+      @Override
+      public InputStream open() throws IOException {
+        return MailOctets.open(mail);
+      }
+
+      @Override
+      public long size() throws IOException {
+        try {
+          return mail.getMessageSize();
+        } catch (Exception e) {
+          throw new IOException("cannot read the message", e);
+        }
+      }
+    };
   }
 }

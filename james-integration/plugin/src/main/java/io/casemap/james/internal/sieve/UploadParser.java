@@ -2,27 +2,32 @@ package io.casemap.james.internal.sieve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
+import io.casemap.sieve.internal.Engine;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.List;
 import org.apache.james.managesieve.api.SieveParser;
 import org.apache.james.managesieve.api.SyntaxException;
-import org.apache.jsieve.SieveFactory;
-import org.apache.jsieve.parser.generated.ParseException;
 
-/** Our factory for James's ManageSieve. James's own class encodes in the default charset. */
-record UploadParser(SieveFactory factory) implements SieveParser {
+/** Our compiler for James's ManageSieve. James's own class encodes in the default charset. */
+record UploadParser(Engine engine) implements SieveParser {
+  /** James would put warnings into its reply unescaped, so it gets none. */
   @Override
   public List<String> parse(String script) throws SyntaxException {
+    check(script);
+    return List.of();
+  }
+
+  /** Returns the warnings of a script that is fit for an upload. */
+  List<String> check(String script) throws SyntaxException {
     try {
-      factory.parse(new ByteArrayInputStream(script.getBytes(UTF_8)));
-      return List.of();
-    } catch (ParseException e) {
+      return engine.compile(script.getBytes(UTF_8)).validated().warnings();
+    } catch (ScriptException e) {
       throw new SyntaxException(e.getMessage());
     }
   }
 
   @Override
   public List<String> getExtensions() {
-    return factory.getExtensions();
+    return engine.capabilities();
   }
 }

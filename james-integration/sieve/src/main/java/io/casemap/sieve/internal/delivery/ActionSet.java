@@ -1,6 +1,6 @@
 package io.casemap.sieve.internal.delivery;
 
-import io.casemap.sieve.StoreAction;
+import io.casemap.sieve.internal.run.Action;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,13 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.apache.jsieve.mail.Action;
-import org.apache.jsieve.mail.ActionDiscard;
-import org.apache.jsieve.mail.ActionFileInto;
-import org.apache.jsieve.mail.ActionKeep;
-import org.apache.jsieve.mail.ActionRedirect;
-import org.apache.jsieve.mail.ActionReject;
-import org.apache.jsieve.mail.optional.ActionVacation;
 
 /**
  * The actions of one run, checked, and each destination once (RFC 5228 section 2.10.3). The run
@@ -26,7 +19,7 @@ public final class ActionSet {
 
   private final Incoming incoming;
   private final FolderNames folderNames;
-  private final Map<String, Step> byDestination = new LinkedHashMap<>();
+  private final Map<String, Action> byDestination = new LinkedHashMap<>();
   private final Set<String> faults = new LinkedHashSet<>();
 
   /** Past a limit the whole script has failed, so that none of its redirects is sent. */
@@ -35,12 +28,21 @@ public final class ActionSet {
     this.incoming = incoming;
     this.folderNames = folderNames;
     for (Action action : actions) {
-      add(action);
+      try {
+        add(action);
+      } catch (UnusableException e) {
+        faults.add(
+            (action instanceof Action.Store store
+                    ? Action.written("fileinto", store.folder())
+                    : action)
+                + ": "
+                + e.getMessage());
+      }
       requireAtMost(MOST_ACTIONS, byDestination.size() + faults.size(), "actions");
     }
     requireAtMost(
         MOST_REDIRECTS,
-        steps().stream().filter(Step.Redirect.class::isInstance).count(),
+        steps().stream().filter(Action.Redirect.class::isInstance).count(),
         "redirects");
   }
 
@@ -50,8 +52,8 @@ public final class ActionSet {
     }
   }
 
-  /** In the script's order. */
-  List<Step> steps() {
+  /** In the script's order, and without "discard". */
+  List<Action> steps() {
     return List.copyOf(byDestination.values());
   }
 
@@ -60,52 +62,38 @@ public final class ActionSet {
     return List.copyOf(faults);
   }
 
-  private void add(Action action) throws IOException {
-    List<String> flags = action instanceof StoreAction store ? store.getFlags() : List.of();
-    if (action instanceof ActionKeep) {
-      addStore(new Step.Store(FolderNames.INBOX, flags, true));
-    } else if (action instanceof ActionFileInto fileInto) {
-      addFileInto(fileInto.getDestination(), flags);
-    } else if (action instanceof ActionRedirect redirect) {
-      addRedirect(redirect.getAddress());
-    } else if (action instanceof ActionReject reject) {
-      byDestination.put("reject", new Step.Reject(reject.getMessage()));
-    } else if (action instanceof ActionVacation vacation) {
-      byDestination.put("vacation", new Step.Vacation(vacation));
-    } else if (!(action instanceof ActionDiscard)) { // It has only cancelled the implicit keep.
-      faults.add(action + ": the action is not supported");
+  private void add(Action action) throws IOException, UnusableException {
+    if (action instanceof Action.Store store) {
+      addStore(store);
+    } else if (action instanceof Action.Redirect redirect) {
+      addRedirect(redirect);
+    } else if (!(action instanceof Action.Discard)) {
+      // A run has at most one of the others.
+      byDestination.put("reply", action);
     }
   }
 
-  private void addFileInto(String written, List<String> flags) {
-    try {
-      addStore(new Step.Store(folderNames.resolve(written), flags, false));
-    } catch (UnusableException e) {
-      faults.add(Step.written("fileinto", written) + ": " + e.getMessage());
-    }
+  /** The last flags win (RFC 5232 section 3), and so do the last edits of the header. */
+  private void addStore(Action.Store store) throws UnusableException {
+    String folder = store.isKeep() ? store.folder() : folderNames.resolve(store.folder());
+    boolean isKeep =
+        byDestination.get("folder " + folder) instanceof Action.Store first
+            ? first.isKeep()
+            : store.isKeep();
+    byDestination.put(
+        "folder " + folder,
+        new Action.Store(folder, isKeep, store.flags(), store.creates(), store.edits()));
   }
 
-  /** The last flags win (RFC 5232 section 3). */
-  private void addStore(Step.Store store) {
-    byDestination.merge(
-        "folder " + store.folder(),
-        store,
-        (first, last) ->
-            new Step.Store(store.folder(), store.flags(), ((Step.Store) first).isKeep()));
-  }
-
-  private void addRedirect(String written) throws IOException {
-    try {
-      String address =
-          Mailbox.parse(written)
-              .orElseThrow(() -> new UnusableException("that is not an address"))
-              .address();
-      RedirectTrail.requireNoLoop(incoming, address);
-      // James takes no account of case in the local part either.
-      byDestination.putIfAbsent(
-          "address " + address.toLowerCase(Locale.ROOT), new Step.Redirect(address));
-    } catch (UnusableException e) {
-      faults.add(Step.written("redirect", written) + ": " + e.getMessage());
-    }
+  private void addRedirect(Action.Redirect redirect) throws IOException, UnusableException {
+    String address =
+        Mailbox.parse(redirect.address())
+            .orElseThrow(() -> new UnusableException("that is not an address"))
+            .address();
+    RedirectTrail.requireNoLoop(incoming, address);
+    // James takes no account of case in the local part either.
+    byDestination.putIfAbsent(
+        "address " + address.toLowerCase(Locale.ROOT),
+        new Action.Redirect(address, redirect.edits()));
   }
 }

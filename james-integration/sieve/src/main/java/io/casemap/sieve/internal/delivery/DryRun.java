@@ -1,10 +1,19 @@
 package io.casemap.sieve.internal.delivery;
 
+import io.casemap.sieve.internal.run.Action;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
-/** Stands for a James as it is shipped, which has seen no other mail. It delivers nothing. */
+/**
+ * Stands for a James as it is shipped, which has only seen the mail that it was given. It delivers
+ * nothing.
+ */
 public final class DryRun implements Host {
+  private final Set<String> folders = new HashSet<>();
+  private final Set<String> replies = new HashSet<>();
+
   @Override
   public FolderNames folderNames() {
     return FolderNames.JAMES_DEFAULT;
@@ -16,10 +25,17 @@ public final class DryRun implements Host {
   }
 
   @Override
-  public void store(String folder, List<String> flags) {}
+  public void store(Action.Store copy, boolean confirmed) {
+    folders.add(copy.folder());
+  }
+
+  /** Whether an earlier message would have made the server create this folder. */
+  public boolean hasFiledInto(String folder) {
+    return folders.contains(folder);
+  }
 
   @Override
-  public void redirect(String address, List<String> traceLines) {}
+  public void redirect(Action.Redirect copy, List<String> traceLines) {}
 
   @Override
   public void reply(String address, byte[] message) {}
@@ -34,6 +50,6 @@ public final class DryRun implements Host {
 
   @Override
   public boolean claimReply(String key, Duration period) {
-    return true;
+    return replies.add(key);
   }
 }

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.delivery;
 
+import io.casemap.sieve.internal.run.Action;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ import java.util.stream.Stream;
  */
 public record FolderNames(char separator, boolean allowsWildcards) {
   public static final FolderNames JAMES_DEFAULT = new FolderNames('.', false);
-  public static final String INBOX = "INBOX";
+  public static final String INBOX = Action.INBOX;
   private static final int MOST_CHARACTERS = 200;
 
   /** Empty if no folder can have that name. */

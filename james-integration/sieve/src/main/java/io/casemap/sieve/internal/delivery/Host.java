@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.delivery;
 
+import io.casemap.sieve.internal.run.Action;
 import java.time.Duration;
 import java.util.List;
 
@@ -19,11 +20,14 @@ public interface Host {
   /**
    * Stores one copy, with those of the flags that it can. Without a call, the recipient does not
    * get the message.
+   *
+   * @param confirmed whether the copy must be in its folder when this returns. Otherwise the host
+   *     may leave that for later
    */
-  void store(String folder, List<String> flags) throws Exception;
+  void store(Action.Store copy, boolean confirmed) throws Exception;
 
   /** Sends the message on, from its envelope's sender, with these lines before its header. */
-  void redirect(String address, List<String> traceLines) throws Exception;
+  void redirect(Action.Redirect copy, List<String> traceLines) throws Exception;
 
   /** Sends a new message from the null path, so that nothing answers it. */
   void reply(String address, byte[] message) throws Exception;

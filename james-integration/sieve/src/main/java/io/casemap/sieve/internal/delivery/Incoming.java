@@ -1,14 +1,59 @@
 package io.casemap.sieve.internal.delivery;
 
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.sieve.SieveAccount;
+import io.casemap.sieve.internal.quirks.JamesBodySearch;
+import io.casemap.sieve.internal.run.HeaderEdits;
+import io.casemap.sieve.internal.run.MailContext;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 
 /**
- * A message on its way to one recipient.
+ * A message on its way to one recipient, in the server or in a dry run. Both answer a script's
+ * questions from here, so they cannot disagree.
  *
  * @param sender the envelope's sender, or "" for the null path
  * @param recipient the envelope's recipient, whose script runs
  */
-public record Incoming(MailMessage message, String sender, String recipient) {
+public record Incoming(
+    MailMessage message,
+    String sender,
+    String recipient,
+    SieveAccount account,
+    Optional<String> spamStatus)
+    implements MailContext {
+  @Override
+  public List<String> envelope(String part) {
+    return part.equalsIgnoreCase("from")
+        ? List.of(sender)
+        : part.equalsIgnoreCase("to") ? List.of(recipient) : List.of();
+  }
+
+  @Override
+  public boolean bodyContains(String transform, List<String> types, List<String> keys)
+      throws IOException {
+    return JamesBodySearch.contains(message, transform, types, keys);
+  }
+
+  /** For the script's run. What is done with the message afterwards has no deadline. */
+  public Incoming within(Duration limit) {
+    return new Incoming(
+        message.until(Deadline.after(limit)), sender, recipient, account, spamStatus);
+  }
+
+  /** The same delivery with an edited header. */
+  Incoming with(HeaderEdits edits) {
+    return new Incoming(
+        new MailMessage(() -> edits.applyTo(message.source().open()), message.rules()),
+        sender,
+        recipient,
+        account,
+        spamStatus);
+  }
+
   /** The name under which generated header fields say where they were made. */
   String domain() {
     String domain = recipient.substring(recipient.lastIndexOf('@') + 1);

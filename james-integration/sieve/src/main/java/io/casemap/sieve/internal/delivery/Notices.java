@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.delivery;
 
+import io.casemap.sieve.internal.run.Action;
 import java.io.IOException;
 import java.util.UUID;
 
@@ -10,30 +11,53 @@ import java.util.UUID;
 final class Notices {
   private Notices() {}
 
-  /** For the sender: a disposition notification (RFC 5429 section 2.2.1). */
-  static byte[] refusal(Incoming incoming, String reason) throws IOException {
+  /**
+   * For the sender: a delivery report for "ereject", else a disposition notification (RFC 5429).
+   */
+  static byte[] refusal(Incoming incoming, Action.Reject reject) throws IOException {
     String boundary = "=_" + UUID.randomUUID();
-    String id = Draft.messageId(incoming);
+    String type = reject.extended() ? "delivery-status" : "disposition-notification";
     String explanation =
-        "The mail filter of " + incoming.recipient() + " refused your message:\r\n\r\n" + reason;
+        "The mail filter of "
+            + incoming.recipient()
+            + " refused your message:\r\n\r\n"
+            + reject.reason();
     return draft(incoming, incoming.sender(), "Re: ")
         .with(
             String.join(
                 "\r\n",
-                "Content-Type: multipart/report; report-type=disposition-notification;",
+                "Content-Type: multipart/report; report-type=" + type + ";",
                 " boundary=\"" + boundary + "\"",
                 "",
                 "--" + boundary,
                 Draft.textEntity(explanation),
                 "--" + boundary,
-                "Content-Type: message/disposition-notification",
+                "Content-Type: message/" + type,
                 "",
-                "Final-Recipient: rfc822; " + incoming.recipient(),
-                (id.isEmpty() ? "" : "Original-Message-ID: " + id + "\r\n")
-                    + "Disposition: automatic-action/MDN-sent-automatically; deleted",
+                reject.extended() ? deliveryStatus(incoming) : disposition(incoming),
                 "",
                 "--" + boundary + "--",
                 ""));
+  }
+
+  /** RFC 3464 section 2. */
+  private static String deliveryStatus(Incoming incoming) {
+    return String.join(
+        "\r\n",
+        "Reporting-MTA: dns; " + incoming.domain(),
+        "",
+        "Final-Recipient: rfc822; " + incoming.recipient(),
+        "Action: failed",
+        "Status: 5.7.1");
+  }
+
+  private static String disposition(Incoming incoming) throws IOException {
+    String id = Draft.messageId(incoming);
+    return "Final-Recipient: rfc822; "
+        + incoming.recipient()
+        + "\r\n"
+        + (id.isEmpty() ? "" : "Original-Message-ID: " + id + "\r\n")
+        + "Disposition: automatic-action/MDN-sent-automatically; deleted";
   }
 
   /** For the script's user: what failed, and what was done (RFC 5228 section 2.10.6). */

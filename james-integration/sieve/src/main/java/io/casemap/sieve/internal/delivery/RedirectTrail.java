@@ -8,9 +8,9 @@ import java.util.List;
  * Loop control for redirect (RFC 5228 section 4.2). The trail is in the header, so that it also
  * comes back from other servers.
  */
-final class RedirectTrail {
+public final class RedirectTrail {
   /** Dovecot's Sieve writes the same field. */
-  private static final String FIELD = "X-Sieve-Redirected-From";
+  public static final String FIELD = "X-Sieve-Redirected-From";
 
   /** Below the 30 at which James's sample configuration drops a mail without a word. */
   private static final int MOST_HOPS = 25;

@@ -1,26 +1,21 @@
 package io.casemap.sieve.internal.delivery;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.casemap.mail.internal.header.Address;
 import io.casemap.mail.internal.header.Header;
+import io.casemap.sieve.internal.run.Action;
+import io.casemap.sieve.internal.run.RecordKey;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.jsieve.mail.optional.ActionVacation;
 
 /** Whether a message gets a vacation reply, and the reply (RFC 5230). */
 final class VacationReply {
-  private static final int MOST_DAYS = 365;
+  private static final Duration LONGEST_PERIOD = Duration.ofDays(365);
 
   /** Each costs the host a look-up. */
   private static final int MOST_ALIASES_TRIED = 100;
@@ -34,11 +29,11 @@ final class VacationReply {
       Pattern.compile("(?is)(\\([^)]*+\\)\\s*+)?no([\\s;(].*)?");
   private static final Pattern BULK = Pattern.compile("(?i)bulk|list|junk");
 
-  private final ActionVacation arguments;
+  private final Action.Vacation arguments;
   private final Incoming incoming;
   private final Host host;
 
-  VacationReply(ActionVacation arguments, Incoming incoming, Host host) {
+  VacationReply(Action.Vacation arguments, Incoming incoming, Host host) {
     this.arguments = arguments;
     this.incoming = incoming;
     this.host = host;
@@ -50,7 +45,9 @@ final class VacationReply {
       return false;
     }
     byte[] reply = compose();
-    if (!host.claimReply(key(), Duration.ofDays(Math.min(arguments.getDuration(), MOST_DAYS)))) {
+    Duration period = Collections.min(List.of(arguments.period(), LONGEST_PERIOD));
+    // With no period, every message is answered (RFC 6131 section 2).
+    if (!period.isZero() && !host.claimReply(key(), period)) {
       return false;
     }
     host.reply(incoming.sender(), reply);
@@ -81,7 +78,7 @@ final class VacationReply {
   /** Whether any of these belongs to the recipient (section 4.5). */
   private boolean isOwn(List<String> addresses) throws Exception {
     List<String> own = new ArrayList<>(List.of(incoming.recipient()));
-    for (String written : arguments.getAddresses()) {
+    for (String written : arguments.addresses()) {
       own.add(Mailbox.parse(written).map(Mailbox::address).orElse(written));
     }
     if (addresses.stream().anyMatch(address -> own.stream().anyMatch(address::equalsIgnoreCase))) {
@@ -96,41 +93,34 @@ final class VacationReply {
   }
 
   /** Names this response of this user to this sender (section 4.2). */
-  private String key() throws NoSuchAlgorithmException {
-    Stream<String> response =
-        arguments.getHandle() != null
-            ? Stream.of(arguments.getHandle())
-            : Stream.of(
-                arguments.getSubject(),
-                arguments.getFrom(),
-                arguments.getMime(),
-                arguments.getReason());
-    String counted =
-        Stream.concat(
-                Stream.of(incoming.recipient(), incoming.sender())
-                    .map(address -> address.toLowerCase(Locale.ROOT)),
-                response)
-            .map(part -> part == null ? "-" : part.length() + ":" + part)
-            .collect(Collectors.joining());
-    return HexFormat.of()
-        .formatHex(MessageDigest.getInstance("SHA-256").digest(counted.getBytes(UTF_8)));
+  private String key() {
+    List<Optional<String>> parts = new ArrayList<>();
+    parts.add(Optional.of(incoming.recipient().toLowerCase(Locale.ROOT)));
+    parts.add(Optional.of(incoming.sender().toLowerCase(Locale.ROOT)));
+    Optional<String> reason = Optional.of(arguments.reason());
+    parts.addAll(
+        arguments.handle().isPresent()
+            ? List.of(arguments.handle())
+            : List.of(
+                arguments.subject(),
+                arguments.from(),
+                reason.filter(any -> arguments.mime()),
+                reason.filter(any -> !arguments.mime())));
+    return RecordKey.of(parts);
   }
 
   /** Section 5. A :from that is no address is ignored, as section 4.3 suggests. */
   private byte[] compose() throws IOException, UnusableException {
     Mailbox from =
-        Optional.ofNullable(arguments.getFrom())
-            .flatMap(Mailbox::parse)
-            .orElse(new Mailbox("", incoming.recipient()));
+        arguments.from().flatMap(Mailbox::parse).orElse(new Mailbox("", incoming.recipient()));
     String original = incoming.message().value("Subject").toString();
     String subject =
-        Optional.ofNullable(arguments.getSubject())
-            .orElse(original.isBlank() ? "Automated reply" : "Auto: " + original);
+        arguments.subject().orElse(original.isBlank() ? "Automated reply" : "Auto: " + original);
     return new Draft(incoming, from, incoming.sender(), subject)
         .with(
-            arguments.getMime() == null
-                ? Draft.textEntity(arguments.getReason())
-                : MimeEntity.of(arguments.getMime()).inReply());
+            arguments.mime()
+                ? MimeEntity.of(arguments.reason()).inReply()
+                : Draft.textEntity(arguments.reason()));
   }
 
   private static boolean startsWith(String text, String prefix) {

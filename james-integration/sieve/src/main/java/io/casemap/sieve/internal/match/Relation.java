@@ -1,6 +1,6 @@
 package io.casemap.sieve.internal.match;
 
-import org.apache.jsieve.exception.SyntaxException;
+import io.casemap.sieve.internal.syntax.ScriptException;
 
 /** The operators of RFC 5231 section 4. */
 public enum Relation {
@@ -11,13 +11,13 @@ public enum Relation {
   EQ,
   NE;
 
-  static Relation named(String name) throws SyntaxException {
+  public static Relation named(String name) throws ScriptException {
     for (Relation relation : values()) {
       if (relation.name().equalsIgnoreCase(name)) {
         return relation;
       }
     }
-    throw new SyntaxException("expected \"gt\", \"ge\", \"lt\", \"le\", \"eq\" or \"ne\"");
+    throw new ScriptException("expected \"gt\", \"ge\", \"lt\", \"le\", \"eq\" or \"ne\"");
   }
 
   boolean holds(int order) {

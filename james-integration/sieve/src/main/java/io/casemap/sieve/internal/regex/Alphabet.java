@@ -19,7 +19,7 @@ import java.util.function.UnaryOperator;
  * @param first applied before the collation
  */
 public record Alphabet(Collation collation, UnaryOperator<String> first) {
-  public static final Alphabet OCTETS = new Alphabet(Collation.OCTET, text -> text);
+  public static final Alphabet OCTETS = of(Collation.OCTET);
 
   private static final Glob ONE_CHARACTER = new Glob("?", Utf8::encode);
   private static final int FIRST_MARK = 0x300;
@@ -27,8 +27,12 @@ public record Alphabet(Collation collation, UnaryOperator<String> first) {
   private static final Map<Collation, Map<String, List<Integer>>> SOURCES =
       new ConcurrentHashMap<>();
 
+  public static Alphabet of(Collation collation) {
+    return new Alphabet(collation, text -> text);
+  }
+
   /** If not, a character is a code point, and POSIX classes hold only ASCII. */
-  boolean isUnicode() {
+  public boolean isUnicode() {
     return !collation.equals(Collation.OCTET) && !collation.equals(Collation.ASCII_CASEMAP);
   }
 
@@ -36,7 +40,7 @@ public record Alphabet(Collation collation, UnaryOperator<String> first) {
     return !collation.equals(Collation.OCTET);
   }
 
-  String prepare(String text) {
+  public String prepare(String text) {
     return new String(collation.key(first.apply(text)).octets(), UTF_8);
   }
 
@@ -56,6 +60,39 @@ public record Alphabet(Collation collation, UnaryOperator<String> first) {
       end += Character.charCount(text.codePointAt(end));
     } while (continuesAt(text, end));
     return end;
+  }
+
+  /**
+   * The index in a text that belongs to an index in its key. A character that the index would cut
+   * stays whole, before it.
+   */
+  public int indexInText(String text, String key, int index) {
+    int inKey = continuesAt(key, index) ? endOfCharacter(key, index) : index;
+    if (inKey == 0) {
+      return 0;
+    }
+    // What the collation ignores stays there too.
+    int reached = keyLengthOf(text, longestStartWithin(text, inKey - 1) + 1);
+    return text.offsetByCodePoints(0, longestStartWithin(text, reached));
+  }
+
+  /** The most code points from the text's start whose key is no longer than this. */
+  private int longestStartWithin(String text, int keyLength) {
+    int low = 0;
+    int high = text.codePointCount(0, text.length());
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (keyLengthOf(text, middle) <= keyLength) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  private int keyLengthOf(String text, int codePoints) {
+    return prepare(text.substring(0, text.offsetByCodePoints(0, codePoints))).length();
   }
 
   /** The code points that are changed into this prepared text. */

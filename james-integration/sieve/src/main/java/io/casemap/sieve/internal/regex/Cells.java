@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Prepared text as re2j sees it. A literal matches code points, but [^é] must refuse a base with
@@ -22,17 +23,36 @@ final class Cells {
   private final String text;
   private final String key;
   private final StringBuilder cells = new StringBuilder();
-  private final List<BitSet> kinds = new ArrayList<>();
+  private final List<BitSet> kinds;
 
-  Cells(Template template, String text, String key, MatchClock clock) {
+  /** The cells of each character of ASCII, and their kinds. Most texts need no others. */
+  record Ascii(List<String> cells, List<BitSet> kinds) {
+    static Ascii of(Template template) {
+      Cells all = new Cells(template, "", "", List.of());
+      List<String> cells =
+          IntStream.range(0, 0x80).mapToObj(c -> all.cellsOf(Character.toString(c))).toList();
+      return new Ascii(cells, List.copyOf(all.kinds));
+    }
+  }
+
+  private Cells(Template template, String text, String key, List<BitSet> kinds) {
     this.template = template;
     this.text = text;
     this.key = key;
+    this.kinds = new ArrayList<>(kinds);
+  }
+
+  Cells(Template template, Ascii ascii, String text, String key, MatchClock clock) {
+    this(template, text, key, ascii.kinds);
     Map<String, String> known = new HashMap<>();
     int start = 0;
     while (start < key.length()) {
       int end = template.alphabet().endOfCharacter(key, start);
-      cells.append(known.computeIfAbsent(key.substring(start, end), this::cellsOf));
+      boolean isAscii = end == start + 1 && key.charAt(start) < 0x80;
+      cells.append(
+          isAscii
+              ? ascii.cells.get(key.charAt(start))
+              : known.computeIfAbsent(key.substring(start, end), this::cellsOf));
       clock.tick();
       start = end;
     }
@@ -76,38 +96,10 @@ final class Cells {
     return (char) (FIRST_TAG + kinds.indexOf(kind));
   }
 
-  /** A character that a group's edge would cut stays whole, before that edge. */
   private int indexInText(int index) {
     int width = template.wordCharacters() == null ? 2 : 4;
-    int inKey = key.offsetByCodePoints(0, cells.codePointCount(0, index) / width);
-    if (template.alphabet().continuesAt(key, inKey)) {
-      inKey = template.alphabet().endOfCharacter(key, inKey);
-    }
-    if (inKey == 0) {
-      return 0;
-    }
-    // What the collation ignores stays there too.
-    int reached = keyLengthOf(longestStartWithin(inKey - 1) + 1);
-    return text.offsetByCodePoints(0, longestStartWithin(reached));
-  }
-
-  /** The most code points from the text's start whose key is no longer than this. */
-  private int longestStartWithin(int keyLength) {
-    int low = 0;
-    int high = text.codePointCount(0, text.length());
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (keyLengthOf(middle) <= keyLength) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return low;
-  }
-
-  private int keyLengthOf(int codePoints) {
-    String start = text.substring(0, text.offsetByCodePoints(0, codePoints));
-    return template.alphabet().prepare(start).length();
+    return template
+        .alphabet()
+        .indexInText(text, key, key.offsetByCodePoints(0, cells.codePointCount(0, index) / width));
   }
 }

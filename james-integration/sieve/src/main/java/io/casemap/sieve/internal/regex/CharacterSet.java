@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.regex;
 
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.jsieve.exception.SyntaxException;
 
 /** What a dot or a bracket expression matches: whole characters of prepared text. */
 final class CharacterSet {
@@ -39,7 +39,7 @@ final class CharacterSet {
     ranges.add(c -> c >= first && c <= last);
   }
 
-  void addClass(String name) throws SyntaxException {
+  void addClass(String name) throws ScriptException {
     IntPredicate members = classNamed(name);
     classes.add(c -> (c < 0x80 || alphabet.isUnicode()) && members.test(c));
   }
@@ -66,7 +66,7 @@ final class CharacterSet {
     return ranges.stream().anyMatch(range -> range.test(codePoint));
   }
 
-  private IntPredicate classNamed(String name) throws SyntaxException {
+  private IntPredicate classNamed(String name) throws ScriptException {
     IntPredicate cased =
         c -> Character.isUpperCase(c) || Character.isLowerCase(c) || Character.isTitleCase(c);
     IntPredicate space = c -> Character.isSpaceChar(c) || (c >= '\t' && c <= '\r');
@@ -83,12 +83,12 @@ final class CharacterSet {
       case "print" -> c -> !Character.isISOControl(c);
       case "graph" -> c -> !Character.isISOControl(c) && !space.test(c);
       case "punct" -> c -> (PUNCTUATION_AND_SYMBOLS >> Character.getType(c) & 1) != 0;
-      default -> throw new SyntaxException("there is no class [:" + name + ":]");
+      default -> throw new ScriptException("there is no class [:" + name + ":]");
     };
   }
 
   /** The characters of \w. */
-  static CharacterSet word(Alphabet alphabet, boolean negated) throws SyntaxException {
+  static CharacterSet word(Alphabet alphabet, boolean negated) throws ScriptException {
     CharacterSet word = new CharacterSet(alphabet, negated);
     word.addClass("alnum");
     word.addRange('_', '_');

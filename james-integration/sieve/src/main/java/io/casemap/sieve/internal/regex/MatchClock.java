@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.regex;
 
+import io.casemap.mail.internal.mime.Deadline;
 import java.time.Duration;
 import java.util.function.Supplier;
 
@@ -11,12 +12,19 @@ public final class MatchClock {
   private static final int TICKS_PER_LOOK = 256;
 
   private final Duration allowed;
+  private final Deadline deadline;
   private long spent;
   private long started;
   private int ticks;
 
-  public MatchClock(Duration allowed) {
+  public MatchClock(Duration allowed, Deadline deadline) {
     this.allowed = allowed;
+    this.deadline = deadline;
+  }
+
+  /** The deadline of the whole run, for other slow comparisons to check. */
+  public Deadline deadline() {
+    return deadline;
   }
 
   <T> T time(Supplier<T> matching) {
@@ -38,6 +46,7 @@ public final class MatchClock {
   }
 
   void look() {
+    deadline.check();
     if (spent + System.nanoTime() - started >= allowed.toNanos()) {
       throw new TooCostlyException("patterns took more than " + allowed.toSeconds() + " seconds");
     }

@@ -1,9 +1,9 @@
 package io.casemap.sieve.internal.regex;
 
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.jsieve.exception.SyntaxException;
 
 /**
  * Reads an extended regular expression into a {@link Template}. re2j's own parser would see the
@@ -33,7 +33,7 @@ final class PosixParser {
   }
 
   /** Up to the end, or to the ")" of the open group. Notes in {@code needed} what any match has. */
-  String parse(Literals needed) throws SyntaxException {
+  String parse(Literals needed) throws ScriptException {
     StringBuilder source = new StringBuilder();
     StringBuilder literal = new StringBuilder();
     while (position < pattern.length() && !(depth > 0 && isAt(")"))) {
@@ -51,13 +51,13 @@ final class PosixParser {
   }
 
   /** Takes the next character with its marks, unless it has a meaning. */
-  private String literalCharacter() throws SyntaxException {
+  private String literalCharacter() throws ScriptException {
     if (isAt("|(^$.[" + QUANTIFIERS)) {
       return "";
     }
     if (isAt("\\")) {
       if (position + 1 == pattern.length()) {
-        throw new SyntaxException("it ends with a backslash");
+        throw new ScriptException("it ends with a backslash");
       }
       if ("bB<>dDsSwW123456789".indexOf(pattern.charAt(position + 1)) >= 0) {
         return "";
@@ -67,7 +67,7 @@ final class PosixParser {
     return character();
   }
 
-  private String special(Literals needed) throws SyntaxException {
+  private String special(Literals needed) throws ScriptException {
     long before = items;
     count(1);
     char c = pattern.charAt(position++);
@@ -82,12 +82,12 @@ final class PosixParser {
       case '.' -> repeated(new CharacterSet(alphabet, true), before);
       case '[' -> repeated(bracket(), before);
       case '\\' -> escape(pattern.charAt(position++), before);
-      default -> throw new SyntaxException("there is nothing for " + c + " to repeat");
+      default -> throw new ScriptException("there is nothing for " + c + " to repeat");
     };
   }
 
   /** POSIX leaves these undefined, but scripts use them. */
-  private String escape(char letter, long before) throws SyntaxException {
+  private String escape(char letter, long before) throws ScriptException {
     boolean negated = Character.isUpperCase(letter);
     return switch (letter) {
       case 'b', 'B', '<', '>' -> template.wordEdge(!negated);
@@ -97,18 +97,18 @@ final class PosixParser {
         set.addClass(letter == 's' || letter == 'S' ? "space" : "digit");
         yield repeated(set, before);
       }
-      default -> throw new SyntaxException("back references are not supported");
+      default -> throw new ScriptException("back references are not supported");
     };
   }
 
-  private String group(Literals needed) throws SyntaxException {
+  private String group(Literals needed) throws ScriptException {
     if (++depth > DEEPEST) {
-      throw new SyntaxException("groups are nested more than " + DEEPEST + " deep");
+      throw new ScriptException("groups are nested more than " + DEEPEST + " deep");
     }
     Literals inside = new Literals();
     String source = template.openGroup() + parse(inside) + ")";
     if (!skip(")")) {
-      throw new SyntaxException("a ( has no )");
+      throw new ScriptException("a ( has no )");
     }
     depth--;
     if (!isAt(QUANTIFIERS)) {
@@ -118,17 +118,17 @@ final class PosixParser {
   }
 
   /** "cafe.*" goes on after the accent of café, as "cafe*" does in :matches. */
-  private String repeated(CharacterSet set, long before) throws SyntaxException {
+  private String repeated(CharacterSet set, long before) throws ScriptException {
     String rest = set.isNegated() && isAt("*") ? template.restOfCharacter() : "";
     count(set.longMembers().stream().mapToInt(String::length).sum());
     return rest + repeated(template.oneOf(set), before);
   }
 
-  private String repeated(String item, long before) throws SyntaxException {
+  private String repeated(String item, long before) throws ScriptException {
     String source = item;
     for (int stacked = 1; isAt(QUANTIFIERS); stacked++) {
       if (stacked > DEEPEST) {
-        throw new SyntaxException("it is too complex");
+        throw new ScriptException("it is too complex");
       }
       count(1);
       String quantifier =
@@ -138,23 +138,23 @@ final class PosixParser {
     return source;
   }
 
-  private String bounds(long size) throws SyntaxException {
+  private String bounds(long size) throws ScriptException {
     Matcher bounds = BOUNDS.matcher(pattern).region(position, pattern.length());
     if (!bounds.lookingAt()) {
-      throw new SyntaxException("a { must start {n}, {n,} or {n,m}");
+      throw new ScriptException("a { must start {n}, {n,} or {n,m}");
     }
     position = bounds.end();
     int least = Integer.parseInt("0" + bounds.group(1));
     boolean open = "".equals(bounds.group(3));
     int most = open || bounds.group(2) == null ? least : Integer.parseInt(bounds.group(3));
     if (least > most || most > MOST_REPEATS) {
-      throw new SyntaxException("in {n,m}, n is at most m, and m at most " + MOST_REPEATS);
+      throw new ScriptException("in {n,m}, n is at most m, and m at most " + MOST_REPEATS);
     }
     count(size * Math.max(0, most - 1));
     return "{" + least + "," + (open ? "" : most) + "}";
   }
 
-  private CharacterSet bracket() throws SyntaxException {
+  private CharacterSet bracket() throws ScriptException {
     CharacterSet set = new CharacterSet(alphabet, skip("^"));
     do {
       if (skip("[:")) {
@@ -174,26 +174,26 @@ final class PosixParser {
   /**
    * In brackets a backslash is itself. What is equivalent to a character is up to the collation.
    */
-  private String member() throws SyntaxException {
+  private String member() throws ScriptException {
     if (position == pattern.length()) {
-      throw new SyntaxException("a [ has no ]");
+      throw new ScriptException("a [ has no ]");
     }
     String member = skip("[=") ? upTo("=]") : skip("[.") ? upTo(".]") : character();
     if (member.isEmpty() || alphabet.endOfCharacter(member, 0) < member.length()) {
-      throw new SyntaxException("[= =] and [. .] take one character");
+      throw new ScriptException("[= =] and [. .] take one character");
     }
     return member;
   }
 
   /** Where case is ignored, people write [a-Z], and glibc takes it. */
-  private void addRange(CharacterSet set, String first, String last) throws SyntaxException {
+  private void addRange(CharacterSet set, String first, String last) throws ScriptException {
     int start = codePointOf(first);
     int end = codePointOf(last);
     if (start > end && alphabet.ignoresCase() && start < 0x80) {
       start = Character.toUpperCase(start);
     }
     if (start > end) {
-      throw new SyntaxException("the range " + first + "-" + last + " runs backwards");
+      throw new ScriptException("the range " + first + "-" + last + " runs backwards");
     }
     set.addRange(start, end);
   }
@@ -204,21 +204,21 @@ final class PosixParser {
         .codePointAt(0);
   }
 
-  private String neededLiteral(String text, Literals needed) throws SyntaxException {
+  private String neededLiteral(String text, Literals needed) throws ScriptException {
     needed.require(alphabet.prepare(text));
     return literal(text);
   }
 
-  private String literal(String text) throws SyntaxException {
+  private String literal(String text) throws ScriptException {
     String prepared = alphabet.prepare(text);
     count(prepared.length());
     return template.literal(prepared);
   }
 
-  private void count(long more) throws SyntaxException {
+  private void count(long more) throws ScriptException {
     items += more;
     if (items > MOST_ITEMS) {
-      throw new SyntaxException(
+      throw new ScriptException(
           "with its repeats written out, it has over " + MOST_ITEMS + " items");
     }
   }
@@ -229,11 +229,11 @@ final class PosixParser {
     return pattern.substring(start, position);
   }
 
-  private String upTo(String end) throws SyntaxException {
+  private String upTo(String end) throws ScriptException {
     int start = position;
     int found = pattern.indexOf(end, start);
     if (found < 0) {
-      throw new SyntaxException("a " + end + " is missing");
+      throw new ScriptException("a " + end + " is missing");
     }
     position = found + end.length();
     return pattern.substring(start, found);

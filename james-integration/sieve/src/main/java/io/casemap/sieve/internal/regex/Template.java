@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.regex;
 
+import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.VariableNames;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,7 +10,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.jsieve.exception.SyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * have placeholders: "~" for a cell's padding, and {@code <n>} for the tags of set number n.
  */
 final class Template {
-  static final String ANY_CELL = "~..~";
+
   private static final String REST_OF_CHARACTER = "(?:~" + escape(Cells.INSIDE) + ".~)*";
   private static final Pattern SET = Pattern.compile("<(\\d+)>");
 
@@ -64,7 +64,7 @@ final class Template {
     return REST_OF_CHARACTER;
   }
 
-  String wordEdge(boolean wanted) throws SyntaxException {
+  String wordEdge(boolean wanted) throws ScriptException {
     wordCharacters = CharacterSet.word(alphabet, false);
     return wanted ? "\\b" : "\\B";
   }

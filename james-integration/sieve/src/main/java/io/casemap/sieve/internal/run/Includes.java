@@ -1,26 +1,21 @@
 package io.casemap.sieve.internal.run;
 
 import io.casemap.sieve.SieveAccount;
-import io.casemap.sieve.internal.syntax.ScriptText;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.jsieve.exception.SieveException;
-import org.apache.jsieve.exception.StopException;
-import org.apache.jsieve.exception.SyntaxException;
-import org.apache.jsieve.parser.generated.Node;
-import org.apache.jsieve.parser.generated.ParseException;
 
 /** Finds and runs the scripts that one run includes (RFC 6609 section 3). */
 public final class Includes {
   private static final int DEEPEST = 10;
   private static final int MOST_INCLUDES = 255;
-  private static final int MOST_CHARACTERS = 1 << 24;
+  private static final int MOST_OCTETS = 1 << 24;
 
-  /** Checks a script as an upload is checked. */
-  public interface Parser {
-    Node parse(ScriptText text) throws ParseException;
+  /** Gives the program of a script's octets. */
+  public interface Loader {
+    Program compile(byte[] script) throws ScriptException;
   }
 
   /** A script's name and place. */
@@ -31,67 +26,67 @@ public final class Includes {
     }
   }
 
-  /** Ends the script that is running. In the main script it is a stop. */
-  public static final class ReturnException extends StopException {
-    private static final long serialVersionUID = 1;
-  }
-
-  private final Node main;
-  private final Parser parser;
+  private final Program main;
+  private final Loader loader;
   private final Set<Name> included = new HashSet<>();
   private final Set<Name> running = new HashSet<>();
   private int includes;
-  private long characters;
+  private long octets;
 
-  public Includes(Node main, Parser parser) {
+  Includes(Program main, Loader loader) {
     this.main = main;
-    this.parser = parser;
+    this.loader = loader;
   }
 
   public void include(Run run, Name name, boolean once, boolean optional)
-      throws SieveException, IOException {
+      throws ScriptException, IOException {
     if (once && included.contains(name)) {
       return;
     }
-    if (++includes > MOST_INCLUDES) {
-      throw new SyntaxException("a run has at most " + MOST_INCLUDES + " includes");
-    }
-    SieveAccount account = run.account();
-    Optional<ScriptText> found =
-        (name.global ? account.globalScript(name.name) : account.personalScript(name.name))
-            .map(ScriptText::of);
+    require(++includes <= MOST_INCLUDES, "a run has at most " + MOST_INCLUDES + " includes");
+    SieveAccount account = run.mail().account();
+    Optional<byte[]> found =
+        name.global ? account.globalScript(name.name) : account.personalScript(name.name);
     if (found.isEmpty()) {
       require(optional, name + " does not exist");
-    } else if (running.contains(name) || found.get().isSourceOf(main)) {
-      // Hosts do not say what the main script is called, so it is known by its text.
+      return;
+    }
+    octets += found.get().length;
+    require(octets <= MOST_OCTETS, "includes have over " + MOST_OCTETS + " octets");
+    Program program;
+    try {
+      program = loader.compile(found.get());
+    } catch (ScriptException e) {
+      throw within(name, e);
+    }
+    // Hosts do not say what the main script is called, so it is known by its text.
+    if (running.contains(name) || program.text().equals(main.text())) {
       require(once, name + " includes itself");
     } else {
-      execute(run, name, found.get());
+      execute(run, name, program);
     }
   }
 
-  private void execute(Run run, Name name, ScriptText text) throws SieveException {
-    characters += text.text().length();
+  private void execute(Run run, Name name, Program program) throws ScriptException, IOException {
     require(running.size() < DEEPEST, "includes are nested more than " + DEEPEST + " deep");
-    require(characters <= MOST_CHARACTERS, "includes have over " + MOST_CHARACTERS + " characters");
     included.add(name);
     running.add(name);
     try {
-      run.execute(parser.parse(text));
-    } catch (StopException end) {
-      if (!(end instanceof ReturnException)) {
-        throw end;
-      }
-    } catch (ParseException | SieveException e) {
-      throw new SieveException("in " + name + ": " + e.getMessage(), e);
+      run.execute(name.name, program.validated());
+    } catch (ScriptException e) {
+      throw within(name, e);
     } finally {
       running.remove(name);
     }
   }
 
-  private static void require(boolean holds, String otherwise) throws SyntaxException {
+  private static ScriptException within(Name name, ScriptException fault) {
+    return new ScriptException("in " + name + ": " + fault.getMessage(), fault);
+  }
+
+  private static void require(boolean holds, String otherwise) throws ScriptException {
     if (!holds) {
-      throw new SyntaxException(otherwise);
+      throw new ScriptException(otherwise);
     }
   }
 }

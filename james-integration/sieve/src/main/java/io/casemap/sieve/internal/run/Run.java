@@ -1,92 +1,210 @@
 package io.casemap.sieve.internal.run;
 
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.sieve.SieveAccount;
-import io.casemap.sieve.SieveMessage;
-import io.casemap.sieve.StoreAction;
+import io.casemap.sieve.TracedTest;
 import io.casemap.sieve.internal.regex.MatchClock;
-import io.casemap.sieve.internal.syntax.Scope;
+import io.casemap.sieve.internal.regex.TooCostlyException;
+import io.casemap.sieve.internal.syntax.Location;
+import io.casemap.sieve.internal.syntax.ScriptException;
+import io.casemap.sieve.internal.syntax.Statement;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import org.apache.jsieve.Argument;
-import org.apache.jsieve.Arguments;
-import org.apache.jsieve.ConditionManager;
-import org.apache.jsieve.SieveContext;
-import org.apache.jsieve.SieveParserVisitorImpl;
-import org.apache.jsieve.StringListArgument;
-import org.apache.jsieve.exception.SieveException;
-import org.apache.jsieve.exception.SyntaxException;
-import org.apache.jsieve.mail.Action;
-import org.apache.jsieve.mail.ActionFileInto;
-import org.apache.jsieve.mail.MailAdapter;
-import org.apache.jsieve.parser.generated.Node;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One run on one message, through a script and those that it includes. For one thread. */
 public final class Run {
   private static final Duration TIME_FOR_PATTERNS = Duration.ofSeconds(10);
 
-  private final MailAdapter mail;
-  private final MailMessage message;
-  private final SieveContext context;
-  private final Includes includes;
-  private final Instant now = Instant.now();
-  private final MatchClock clock = new MatchClock(TIME_FOR_PATTERNS);
-  private final Variables.Shared shared = new Variables.Shared();
-  private final Map<String, Action> lastFiled = new HashMap<>();
-  private FlagSet flags = FlagSet.NONE;
-  private Scope scope = new Scope(false);
-  private Variables variables = new Variables(shared);
+  private static final Finding<Long> SIZE = run -> run.mail.size();
 
-  public Run(MailAdapter mail, MailMessage message, SieveContext context, Includes includes) {
-    this.mail = mail;
-    this.message = message;
-    this.context = context;
-    this.includes = includes;
+  /** What each script of a run has for itself. */
+  private record Frame(String script, Variables variables, Set<String> enabled) {}
+
+  /** Works out something about the message. */
+  public interface Finding<T> {
+    T in(Run run) throws IOException, ScriptException;
   }
 
-  /** Runs a script with capabilities and variables of its own. */
-  public void execute(Node script) throws SieveException {
-    Scope outerScope = scope;
-    Variables outerVariables = variables;
-    ConditionManager outerConditions = context.getConditionManager();
-    scope = new Scope(false);
-    variables = new Variables(shared);
-    context.setConditionManager(new ConditionManager());
+  private final MailContext mail;
+  private final Includes includes;
+  private final @Nullable Tracer tracer;
+  private final Instant now = Instant.now();
+  private final MatchClock clock;
+  private final Deadline deadline;
+  private final Variables.Shared shared = new Variables.Shared();
+  private final ActionList actions;
+  private final Parts parts = new Parts(this);
+  private final Map<Finding<?>, Object> findings = new HashMap<>();
+  private final Map<String, Duration> seen = new LinkedHashMap<>();
+  private Frame frame = new Frame("", new Variables(shared), Set.of());
+  private Location location = new Location(1, 1);
+  private FlagSet flags = FlagSet.NONE;
+  private @Nullable Fields header;
+  private boolean branchTaken;
+
+  private Run(MailContext mail, Includes includes, @Nullable Tracer tracer) {
+    this.mail = mail;
+    this.includes = includes;
+    this.tracer = tracer;
+    this.deadline = mail.message().deadline();
+    this.clock = new MatchClock(TIME_FOR_PATTERNS, deadline);
+    this.actions = new ActionList(action -> mail.taken(action, this));
+  }
+
+  /** Runs a program to its end. Nothing is done with the message. */
+  public static Result of(
+      Program program,
+      MailContext mail,
+      Includes.Loader loader,
+      @Nullable Consumer<TracedTest> trace)
+      throws ScriptException, IOException {
+    Run run =
+        new Run(mail, new Includes(program, loader), trace == null ? null : new Tracer(trace));
+    Jump.STOP.endOf(same -> run.execute("", program), run);
+    if (run.actions.state().keepsImplicitly()) {
+      run.actions.add(Action.Store.keep(run.flags.names(), run.edits()));
+    }
+    return new Result(run.actions.all(), Collections.unmodifiableMap(run.seen));
+  }
+
+  /** Runs a script with variables of its own, and gives any fault its line. */
+  void execute(String name, Program program) throws ScriptException, IOException {
+    Frame outerFrame = frame;
+    Location outerLocation = location;
+    frame = new Frame(name, new Variables(shared), new HashSet<>());
     try {
-      script.jjtAccept(new SieveParserVisitorImpl(context), mail);
+      Jump.RETURN.endOf(program.body(), this);
+    } catch (ScriptException e) {
+      throw e.at(location);
+    } catch (TooCostlyException | Deadline.Exceeded e) {
+      throw new ScriptException(String.valueOf(e.getMessage()), e).at(location);
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
     } finally {
-      scope = outerScope;
-      variables = outerVariables;
-      context.setConditionManager(outerConditions);
+      frame = outerFrame;
+      location = outerLocation;
     }
   }
 
-  public MailAdapter mail() {
+  /** Called before each command and each test. */
+  public void reach(Location next) {
+    location = next;
+    deadline.check();
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  public boolean test(Statement test, Condition condition) throws ScriptException, IOException {
+    reach(test.location());
+    if (tracer == null) {
+      return condition.holds(this);
+    }
+    tracer.start();
+    boolean result = condition.holds(this);
+    tracer.report(frame.script, test, result);
+    return result;
+  }
+
+  /** Null unless somebody wants a trace. */
+  public @Nullable Tracer tracer() {
+    return tracer;
+  }
+
+  /** Whether a block of the last "if" and its "elsif"s has run. */
+  public boolean isBranchTaken() {
+    return branchTaken;
+  }
+
+  public void setBranchTaken(boolean taken) {
+    branchTaken = taken;
+  }
+
+  /** From now on the script can use capabilities that it did not require (RFC 5463). */
+  public void enable(List<String> capabilities) {
+    frame.enabled.addAll(capabilities);
+  }
+
+  public void requireEnabled(Set<String> capabilities) throws ScriptException {
+    if (capabilities.isEmpty()) {
+      return;
+    }
+    for (String capability : capabilities) {
+      if (!frame.enabled.contains(capability)) {
+        throw new ScriptException(
+            "\"" + capability + "\" is used, but no \"ihave\" for it has passed");
+      }
+    }
+  }
+
+  public MailContext mail() {
     return mail;
   }
 
-  public MailMessage message() {
-    return message;
+  /** The message as it arrived, for what needs more than its header. */
+  public MailMessage wholeMessage() throws ScriptException {
+    if (!mail.hasOctets()) {
+      throw new ScriptException(
+          "this test needs a MailAdapter that implements io.casemap.sieve.RawMessage");
+    }
+    return mail.message();
   }
 
-  public SieveContext context() {
-    return context;
+  /** The message's header, with the script's edits. */
+  public Fields header() throws IOException {
+    if (header == null) {
+      header = new Fields(mail.message().header(), mail.message());
+    }
+    return header;
+  }
+
+  public HeaderEdits edits() {
+    return header == null ? HeaderEdits.NONE : header.edits();
+  }
+
+  /** The message's size, with the script's edits. */
+  public long size() throws IOException, ScriptException {
+    return once(SIZE) + (header == null ? 0 : header.growth());
+  }
+
+  /** Works a finding out only once in this run, however many equal ones are asked for. */
+  public <T> T once(Finding<T> finding) throws IOException, ScriptException {
+    @SuppressWarnings("unchecked") // Each finding is stored with its own result.
+    T found = (T) findings.get(finding);
+    if (found == null) {
+      found = finding.in(this);
+      findings.put(finding, found);
+    }
+    return found;
+  }
+
+  public Parts parts() {
+    return parts;
+  }
+
+  public ActionList actions() {
+    return actions;
   }
 
   public Includes includes() {
     return includes;
   }
 
-  public SieveAccount account() {
-    if (mail instanceof SieveMessage known) {
-      return known.getAccount();
-    }
-    return mail instanceof SieveAccount account ? account : new SieveAccount() {};
+  /** The keys of "duplicate" that are to be recorded, and for how long. */
+  public Map<String, Duration> seen() {
+    return seen;
   }
 
   /** The same for the whole run (RFC 5260 section 5). */
@@ -98,12 +216,8 @@ public final class Run {
     return clock;
   }
 
-  public Scope scope() {
-    return scope;
-  }
-
   public Variables variables() {
-    return variables;
+    return frame.variables;
   }
 
   /** The internal variable of RFC 5232 section 3. */
@@ -113,48 +227,5 @@ public final class Run {
 
   public void setFlags(FlagSet newFlags) {
     flags = newFlags;
-  }
-
-  /** Lists a fileinto, unless it repeats the last one for its folder. jSieve lists none twice. */
-  public void file(ActionFileInto action) {
-    Action last = lastFiled.put(action.getDestination(), action);
-    if (last == null || !optionsOf(last).equals(optionsOf(action))) {
-      mail.addAction(action);
-    }
-  }
-
-  private static List<Object> optionsOf(Action action) {
-    return action instanceof StoreAction store
-        ? List.of(store.getFlags(), store.createsFolder())
-        : List.of();
-  }
-
-  public String expand(String written) throws SyntaxException {
-    return expand(written, value -> value);
-  }
-
-  /** Passes each variable's value through {@code quoting}. */
-  public String expand(String written, UnaryOperator<String> quoting) throws SyntaxException {
-    return scope.has(Scope.VARIABLES) ? variables.expand(written, quoting) : written;
-  }
-
-  public List<String> expand(List<String> written) throws SyntaxException {
-    List<String> expanded = new ArrayList<>(written.size());
-    for (String string : written) {
-      expanded.add(expand(string));
-    }
-    return expanded;
-  }
-
-  /** For a command or test that is jSieve's or the host's. */
-  public Arguments expand(Arguments written) throws SyntaxException {
-    List<Argument> expanded = new ArrayList<>();
-    for (Argument argument : written.getArgumentList()) {
-      expanded.add(
-          argument instanceof StringListArgument strings
-              ? new StringListArgument(expand(strings.getList()))
-              : argument);
-    }
-    return new Arguments(expanded, written.getTestList());
   }
 }

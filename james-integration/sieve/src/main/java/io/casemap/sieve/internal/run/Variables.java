@@ -1,15 +1,17 @@
 package io.casemap.sieve.internal.run;
 
+import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.VariableNames;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
-import org.apache.jsieve.exception.SyntaxException;
 
 /** The variables that one script sees (RFC 5229, and RFC 6609 section 3.4). */
 public final class Variables {
@@ -41,7 +43,7 @@ public final class Variables {
   }
 
   /** Takes a name in lower case, as do the other methods. */
-  public String get(String name) throws SyntaxException {
+  public String get(String name) throws ScriptException {
     String value =
         VariableNames.isMatchVariable(name)
             ? matchesRead.computeIfAbsent(
@@ -58,9 +60,9 @@ public final class Variables {
     homeOf(name).put(withoutNamespace(name), cut(value, LONGEST_VALUE));
   }
 
-  public void declareGlobal(String name) throws SyntaxException {
+  public void declareGlobal(String name) throws ScriptException {
     if (locals.containsKey(name)) {
-      throw new SyntaxException("\"" + name + "\" was set before it was declared global");
+      throw new ScriptException("\"" + name + "\" was set before it was declared global");
     }
     declaredGlobal.add(name);
   }
@@ -70,8 +72,16 @@ public final class Variables {
     matchesRead.clear();
   }
 
-  /** In one pass, so a value is never read as a reference. */
-  String expand(String written, UnaryOperator<String> quoting) throws SyntaxException {
+  public List<String> expand(List<String> written) throws ScriptException {
+    List<String> expanded = new ArrayList<>(written.size());
+    for (String string : written) {
+      expanded.add(expand(string, value -> value));
+    }
+    return expanded;
+  }
+
+  /** Passes each value through {@code quoting}. In one pass, so it is never read as a reference. */
+  public String expand(String written, UnaryOperator<String> quoting) throws ScriptException {
     Matcher reference = VariableNames.REFERENCE.matcher(written);
     StringBuilder expanded = new StringBuilder();
     int inserted = 0;
@@ -97,14 +107,15 @@ public final class Variables {
     return name.substring(name.indexOf('.') + 1);
   }
 
-  private static String cut(String value, int most) {
+  /** At most so many characters from the start. */
+  public static String cut(String value, int most) {
     return value.codePointCount(0, value.length()) <= most
         ? value
         : value.substring(0, value.offsetByCodePoints(0, most));
   }
 
-  private static SyntaxException tooMuch(int limit, String where) {
-    return new SyntaxException(
+  private static ScriptException tooMuch(int limit, String where) {
+    return new ScriptException(
         "variables have reached the limit of " + limit + " characters in one " + where);
   }
 }

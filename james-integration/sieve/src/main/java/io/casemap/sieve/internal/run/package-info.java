@@ -1,6 +1,4 @@
-/**
- * The state of one run of a script, and the form of the commands and tests that change it. Not API.
- */
+/** A compiled program, and the state of one run of it on one message. Not API. */
 @NullMarked
 package io.casemap.sieve.internal.run;
 

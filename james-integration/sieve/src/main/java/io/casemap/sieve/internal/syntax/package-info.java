@@ -1,6 +1,4 @@
-/**
- * From a script's octets to jSieve's tree, and from a node's arguments to a checked call. Not API.
- */
+/** A script as it is written: its text, its statements and its faults. Not API. */
 @NullMarked
 package io.casemap.sieve.internal.syntax;
 

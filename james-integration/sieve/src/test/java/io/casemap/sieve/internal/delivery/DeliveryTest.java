@@ -1,14 +1,8 @@
 package io.casemap.sieve.internal.delivery;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.MailRules;
-import io.casemap.sieve.CasemapSieve;
-import io.casemap.sieve.SieveMessage;
-import io.casemap.sieve.internal.CollatingFactory;
-import java.io.ByteArrayInputStream;
+import io.casemap.sieve.DryRuns;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,17 +17,10 @@ class DeliveryTest {
   private static final String TO_USER = "To: " + USER;
 
   private static Outcome run(String script, String sender, String header) {
-    SieveMessage message = new SieveMessage((header + "\r\n\r\n").getBytes(UTF_8), sender, USER);
-    String text = ("require ['fileinto', 'reject', 'vacation'];" + script).replace('\'', '"');
-    return Delivery.deliver(
-        () -> {
-          CollatingFactory factory = (CollatingFactory) CasemapSieve.factory();
-          factory.evaluate(
-              message, factory.parseStored(new ByteArrayInputStream(text.getBytes(UTF_8))));
-          return message.getActions();
-        },
-        new Incoming(new MailMessage(message::openMessage, MailRules.DEFAULT), sender, USER),
-        new DryRun());
+    return DryRuns.stored(
+        ("require ['fileinto', 'reject', 'vacation'];" + script).replace('\'', '"'),
+        sender,
+        header + "\r\n\r\n");
   }
 
   private static String done(Outcome outcome) {
@@ -100,7 +87,7 @@ class DeliveryTest {
       textBlock =
           """
           a @ b.c                  | ''
-          (x) a@b.c (Ann <d@e>)    | ''
+          (x) a@b.c (Ann <d@e>)    | Ann <d@e>
           Ann < a@b.c > (x)        | Ann
           Ann "Lee, @" Jr. <a@b.c> | Ann Lee, @ Jr.
           "A \\"B\\"" <a@b.c>      | A "B"

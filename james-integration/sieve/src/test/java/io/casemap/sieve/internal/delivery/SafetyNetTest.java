@@ -3,15 +3,16 @@ package io.casemap.sieve.internal.delivery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.MailRules;
-import java.io.ByteArrayInputStream;
+import io.casemap.sieve.DryRuns;
+import io.casemap.sieve.SieveAccount;
+import io.casemap.sieve.internal.run.Action;
+import io.casemap.sieve.internal.run.HeaderEdits;
+import io.casemap.sieve.internal.run.Result;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.jsieve.mail.ActionFileInto;
-import org.apache.jsieve.mail.ActionRedirect;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -37,13 +38,13 @@ class SafetyNetTest {
                 if (place.equals("script")) {
                   raise(failure);
                 }
-                return List.of(new ActionFileInto("A"), new ActionRedirect("a@b.c"));
+                return new Result(
+                    List.of(
+                        new Action.Store("A", false, List.of(), false, HeaderEdits.NONE),
+                        new Action.Redirect("a@b.c", HeaderEdits.NONE)),
+                    Map.of());
               },
-              new Incoming(
-                  new MailMessage(
-                      () -> new ByteArrayInputStream("\r\n".getBytes(UTF_8)), MailRules.DEFAULT),
-                  "",
-                  "me@example.org"),
+              DryRuns.incoming("\r\n".getBytes(UTF_8), "", "me@example.org", new SieveAccount() {}),
               failingAt(place, failure, stored));
 
       assertThat(stored).as(place).containsOnlyOnce("INBOX");
@@ -66,8 +67,8 @@ class SafetyNetTest {
             new Class<?>[] {Host.class},
             (proxy, method, arguments) -> {
               String name = method.getName();
-              if (name.equals("store") && arguments[0].equals("INBOX")) {
-                stored.add(arguments[0]);
+              if (name.equals("store") && ((Action.Store) arguments[0]).isKeep()) {
+                stored.add("INBOX");
               } else if (name.equals(place) || name.equals("notifyRecipient")) {
                 raise(failure);
               }

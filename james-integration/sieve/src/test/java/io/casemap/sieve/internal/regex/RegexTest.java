@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
+import io.casemap.mail.internal.mime.Deadline;
+import io.casemap.sieve.internal.match.Wildcards;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +19,6 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.apache.jsieve.exception.SyntaxException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +33,7 @@ class RegexTest {
   }
 
   private static Optional<IntFunction<String>> find(Regex regex, String text) {
-    return regex.find(text, new MatchClock(Duration.ofMinutes(1)));
+    return regex.find(text, new MatchClock(Duration.ofMinutes(1), Deadline.NONE));
   }
 
   private static Optional<String> found(Collation collation, String pattern, String text)
@@ -96,7 +98,7 @@ class RegexTest {
       })
   void refuses(String pattern) {
     assertThatThrownBy(() -> Regex.posix(pattern, Alphabet.OCTETS))
-        .isInstanceOf(SyntaxException.class);
+        .isInstanceOf(ScriptException.class);
   }
 
   @Test
@@ -119,14 +121,14 @@ class RegexTest {
   void re2jIsSparedATextThatLacksALiteral(String pattern, boolean needsRe2j) throws Exception {
     Literals literals = new Literals();
     new PosixParser(pattern, new Template(Alphabet.OCTETS)).parse(literals);
-    MatchClock clock = new MatchClock(Duration.ofMinutes(1));
+    MatchClock clock = new MatchClock(Duration.ofMinutes(1), Deadline.NONE);
     assertThat(clock.time(() -> literals.areIn("name=a.zip", clock))).isEqualTo(needsRe2j);
   }
 
   @Test
   void aRunThatHasUsedItsTimeFails() throws Exception {
     Regex regex = Regex.posix("a", Alphabet.OCTETS);
-    assertThatThrownBy(() -> regex.find("a", new MatchClock(Duration.ZERO)))
+    assertThatThrownBy(() -> regex.find("a", new MatchClock(Duration.ZERO, Deadline.NONE)))
         .isInstanceOf(TooCostlyException.class);
   }
 
@@ -165,8 +167,7 @@ class RegexTest {
       @ForAll("texts") String text, @ForAll("wildcards") String pattern) {
     for (Collation collation : OURS) {
       if (collation.wildcard(pattern).matches(text)) {
-        IntFunction<String> groups =
-            find(Regex.wildcards(pattern, alphabet(collation)), text).orElseThrow();
+        IntFunction<String> groups = new Wildcards(pattern, alphabet(collation)).groups(text);
         if (pattern.matches("[*?]+") && collation.key(text).length() > 0) {
           assertThat(
                   IntStream.rangeClosed(1, pattern.length())

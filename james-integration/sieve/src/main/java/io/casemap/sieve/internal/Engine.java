@@ -1,0 +1,81 @@
+package io.casemap.sieve.internal;
+
+import io.casemap.sieve.TracedTest;
+import io.casemap.sieve.internal.compile.Language;
+import io.casemap.sieve.internal.compile.ScriptCompiler;
+import io.casemap.sieve.internal.parse.ScriptParser;
+import io.casemap.sieve.internal.run.MailContext;
+import io.casemap.sieve.internal.run.Program;
+import io.casemap.sieve.internal.run.Result;
+import io.casemap.sieve.internal.run.Run;
+import io.casemap.sieve.internal.syntax.ScriptException;
+import io.casemap.sieve.internal.syntax.ScriptText;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles scripts, keeps their programs by the scripts' content, and runs them. Thread-safe. */
+public final class Engine {
+  /** How much script the kept programs stand for. Those that were not used longest go first. */
+  private static final int MOST_OCTETS_KEPT = 4 << 20;
+
+  private static final int OCTETS_FOR_AN_ENTRY = 256;
+
+  private final Language language;
+  private final Map<ByteBuffer, Program> programs = new LinkedHashMap<>(16, 0.75f, true);
+  private long octetsKept;
+
+  public Engine(SieveOptions options) {
+    this(new StandardLanguage(options));
+  }
+
+  public Engine(Language language) {
+    this.language = language;
+  }
+
+  public List<String> capabilities() {
+    return language.capabilities();
+  }
+
+  /** For an upload, go on with {@link Program#validated}. A stored script can run as it is. */
+  public Program compile(byte[] script) throws ScriptException {
+    synchronized (programs) {
+      Program known = programs.get(ByteBuffer.wrap(script));
+      if (known != null) {
+        return known;
+      }
+    }
+    ScriptText text = ScriptText.of(script);
+    Program program = ScriptCompiler.compile(ScriptParser.parse(text), text, language);
+    keep(ByteBuffer.wrap(script.clone()), program);
+    return program;
+  }
+
+  private void keep(ByteBuffer script, Program program) {
+    synchronized (programs) {
+      if (weightOf(script) <= MOST_OCTETS_KEPT && programs.put(script, program) == null) {
+        octetsKept += weightOf(script);
+      }
+      Iterator<ByteBuffer> oldestFirst = programs.keySet().iterator();
+      while (octetsKept > MOST_OCTETS_KEPT) {
+        octetsKept -= weightOf(oldestFirst.next());
+        oldestFirst.remove();
+      }
+    }
+  }
+
+  private static int weightOf(ByteBuffer script) {
+    return script.capacity() + OCTETS_FOR_AN_ENTRY;
+  }
+
+  /** {@code trace} hears of each test, unless it is null. */
+  public Result run(Program program, MailContext mail, @Nullable Consumer<TracedTest> trace)
+      throws ScriptException, IOException {
+    return Run.of(program, mail, this::compile, trace);
+  }
+}

@@ -1,0 +1,117 @@
+package io.casemap.sieve.internal.commands;
+
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.search.BodyParts;
+import io.casemap.mail.internal.search.ShownParts;
+import io.casemap.mail.internal.text.Text;
+import io.casemap.sieve.internal.match.Value;
+import io.casemap.sieve.internal.run.Run;
+import io.casemap.sieve.internal.syntax.ScriptException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The texts that a body test compares.
+ *
+ * @param types those of :content
+ * @param leavesMarkup whether to leave out HTML that the rules have searched only as it is shown
+ */
+record BodyTexts(String transform, List<String> types, boolean leavesMarkup)
+    implements Run.Finding<Optional<List<Value>>> {
+  /** Texts of up to this size in all are decoded once for all tests of a run. */
+  private static final int MOST_OCTETS_KEPT = 4 << 20;
+
+  /** Returns the key that matches a text, or null. */
+  interface Finder {
+    @Nullable String find(Value text) throws ScriptException;
+  }
+
+  /** Offers each text to a test until one passes. */
+  boolean any(Run run, BodyParts.PartTest test) throws IOException, ScriptException {
+    MailMessage message = run.wholeMessage();
+    return switch (transform) {
+      case ":raw" -> BodyParts.raw(message, test);
+      case ":content" -> BodyParts.content(message, types, test);
+      default ->
+          leavesMarkup ? BodyParts.searchedText(message, test) : BodyParts.text(message, test);
+    };
+  }
+
+  int count(Run run) throws IOException, ScriptException {
+    int[] count = {0};
+    any(run, (content, charsets) -> ++count[0] < 0);
+    return count[0];
+  }
+
+  /** All the texts, unless they are too large to keep. */
+  @Override
+  public Optional<List<Value>> in(Run run) throws IOException, ScriptException {
+    List<Value> texts = new ArrayList<>();
+    long[] octets = {0};
+    boolean tooLarge =
+        any(
+            run,
+            (content, charsets) -> {
+              Text text = BodyParts.readWhole(content, charsets);
+              texts.add(new Value(text));
+              octets[0] += text.octets().length;
+              return octets[0] > MOST_OCTETS_KEPT;
+            });
+    return tooLarge ? Optional.empty() : Optional.of(texts);
+  }
+
+  Optional<String> findAsWritten(Run run, Finder finder) throws IOException, ScriptException {
+    // A script can name any number of types, so what :content selects is not kept.
+    Optional<List<Value>> kept = types.isEmpty() ? run.once(this) : Optional.empty();
+    FirstKey first = new FirstKey(finder);
+    if (kept.isEmpty()) {
+      any(
+          run,
+          (content, charsets) ->
+              first.isDecidedBy(new Value(BodyParts.readWhole(content, charsets))));
+      return first.result();
+    }
+    for (Value text : kept.get()) {
+      if (first.isDecidedBy(text)) {
+        break;
+      }
+    }
+    return first.result();
+  }
+
+  static Optional<String> findAsShown(Run run, Finder finder) throws IOException, ScriptException {
+    FirstKey first = new FirstKey(finder);
+    ShownParts.any(run.wholeMessage(), text -> first.isDecidedBy(new Value(text)));
+    return first.result();
+  }
+
+  /** Carries a key or a script's fault out of a walk through the message. */
+  private static final class FirstKey {
+    private final Finder finder;
+    private @Nullable String key;
+    private @Nullable ScriptException fault;
+
+    FirstKey(Finder finder) {
+      this.finder = finder;
+    }
+
+    boolean isDecidedBy(Value text) {
+      try {
+        key = finder.find(text);
+      } catch (ScriptException e) {
+        fault = e;
+      }
+      return key != null || fault != null;
+    }
+
+    Optional<String> result() throws ScriptException {
+      if (fault != null) {
+        throw fault;
+      }
+      return Optional.ofNullable(key);
+    }
+  }
+}

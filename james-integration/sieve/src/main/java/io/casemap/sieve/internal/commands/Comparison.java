@@ -1,0 +1,187 @@
+package io.casemap.sieve.internal.commands;
+
+import io.casemap.Collation;
+import io.casemap.sieve.internal.compile.Call;
+import io.casemap.sieve.internal.compile.Language;
+import io.casemap.sieve.internal.compile.Operand;
+import io.casemap.sieve.internal.compile.Scope;
+import io.casemap.sieve.internal.compile.Signature;
+import io.casemap.sieve.internal.compile.Tag;
+import io.casemap.sieve.internal.match.Comparator;
+import io.casemap.sieve.internal.match.Keys;
+import io.casemap.sieve.internal.match.MatchType;
+import io.casemap.sieve.internal.match.Relation;
+import io.casemap.sieve.internal.match.Value;
+import io.casemap.sieve.internal.quirks.JsieveQuirks;
+import io.casemap.sieve.internal.run.Run;
+import io.casemap.sieve.internal.run.Tracer;
+import io.casemap.sieve.internal.syntax.EncodedCharacters;
+import io.casemap.sieve.internal.syntax.ScriptException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** The comparator, the match type and the keys of any test that has them. */
+public final class Comparison {
+  public static final String RELATIONAL = "relational";
+
+  /** The capabilities that we add. A script that requires one was not written for jSieve. */
+  public static final Set<String> EXTENSIONS =
+      Set.of(
+          "copy",
+          "date",
+          "duplicate",
+          "editheader",
+          EncodedCharacters.CAPABILITY,
+          "environment",
+          "ereject",
+          "extracttext",
+          "foreverypart",
+          "ihave",
+          "imap4flags",
+          Scope.INCLUDE,
+          "index",
+          "mailbox",
+          "mime",
+          "regex",
+          "spamtest",
+          "spamtestplus",
+          "subaddress",
+          "vacation-seconds",
+          Scope.VARIABLES);
+
+  private static final String TYPE = "match type";
+
+  /** Tests add their own tags and positions. The keys come last. */
+  static final Signature SIGNATURE =
+      Signature.EMPTY
+          .with(Tag.oneOf(TYPE, ":is", ":contains", ":matches"))
+          .with(
+              Tag.of(":comparator").in("comparator").taking(Tag.Value.STRING),
+              Tag.of(":regex").in(TYPE).needing("regex"),
+              Tag.of(":value").in(TYPE).taking(Tag.Value.STRING).needing(RELATIONAL),
+              Tag.of(":count").in(TYPE).taking(Tag.Value.STRING).needing(RELATIONAL));
+
+  private final MatchType type;
+  private final Relation relation;
+  private final Comparator comparator;
+  private final boolean hasQuirks;
+  private final boolean withinLines;
+  private final boolean setsVariables;
+  private final int patternLength;
+  private final Operand<Keys> keys;
+
+  private Comparison(Call call, UnaryOperator<List<String>> adjustment) throws ScriptException {
+    type = typeOf(call);
+    relation = Relation.named(call.string(type.toString()).orElse("eq"));
+    comparator = comparatorOf(call);
+    comparator.checkOperation(type);
+    hasQuirks = hasQuirks(call);
+    boolean body = call.name().equals("body");
+    withinLines = hasQuirks && !body;
+    // RFC 5173 section 6.
+    setsVariables = type.hasPatterns() && call.scope().has(Scope.VARIABLES) && !body;
+    patternLength = call.language().options().patternLength();
+    List<String> constants = call.lastStrings().stream().filter(call.scope()::isConstant).toList();
+    if (constants.size() < call.lastStrings().size()) {
+      prepare(constants); // Their faults show without a message.
+    }
+    keys = call.operand(call.lastStrings(), written -> prepare(adjustment.apply(written)));
+    if (hasQuirks) {
+      JsieveQuirks.warn(call, type);
+    }
+    Pitfalls.inKeys(call, constants, type, relation, comparator);
+  }
+
+  static Comparison of(Call call) throws ScriptException {
+    return of(call, keys -> keys);
+  }
+
+  /** {@code adjustment} changes the keys once their variables are expanded. */
+  static Comparison of(Call call, UnaryOperator<List<String>> adjustment) throws ScriptException {
+    return new Comparison(call, adjustment);
+  }
+
+  static MatchType typeOf(Call call) {
+    return MatchType.tagged(call.choice(TYPE, ":is"));
+  }
+
+  private static Comparator comparatorOf(Call call) {
+    Language language = call.language();
+    String name =
+        call.string(":comparator")
+            .orElse(language.options().defaultComparator().orElse(Collation.ASCII_CASEMAP).name());
+    Comparator named = language.comparator(name).orElse(Comparator.ASCII_CASEMAP);
+    if (!JsieveQuirks.hasJsievesComparators(call, typeOf(call))) {
+      return name.equals(Comparator.ASCII_CASEMAP.name()) ? Comparator.ASCII_CASEMAP : named;
+    }
+    return named.equals(Comparator.ASCII_CASEMAP) ? JsieveQuirks.UPPER_CASE : named;
+  }
+
+  /** Whether the test keeps all of jSieve's answers. */
+  public static boolean hasQuirks(Call call) {
+    return JsieveQuirks.applyTo(call, typeOf(call), comparatorOf(call), EXTENSIONS);
+  }
+
+  boolean hasQuirks() {
+    return hasQuirks;
+  }
+
+  MatchType type() {
+    return type;
+  }
+
+  Comparator comparator() {
+    return comparator;
+  }
+
+  /** Whether values are also tried as charset.repair reads them. Each value is counted once. */
+  boolean triesRepairs() {
+    return comparator.readsAsASearch() && type != MatchType.COUNT;
+  }
+
+  Keys prepare(List<String> written) throws ScriptException {
+    if (type.hasPatterns() && written.stream().anyMatch(key -> key.length() > patternLength)) {
+      throw new ScriptException(
+          "a pattern is longer than the limit of " + patternLength + " characters");
+    }
+    return new Keys(
+        comparator,
+        type,
+        relation,
+        written,
+        withinLines ? JsieveQuirks::matchesWithinLines : (value, key) -> true);
+  }
+
+  Keys keys(Run run) throws ScriptException {
+    return keys.in(run);
+  }
+
+  boolean matchesAnyString(Run run, List<String> values) throws ScriptException {
+    return matchesAny(run, values.stream().map(Value::of).toList());
+  }
+
+  /** Answers the test, sets the match variables, and tells the tracer. */
+  boolean matchesAny(Run run, List<Value> values) throws ScriptException {
+    Keys prepared = keys.in(run);
+    List<Value> compared =
+        type == MatchType.COUNT ? List.of(Value.of(Integer.toString(values.size()))) : values;
+    Tracer tracer = run.tracer();
+    for (Value value : compared) {
+      String key = prepared.find(value, run.clock());
+      if (key != null) {
+        if (setsVariables) {
+          run.variables().setMatches(prepared.groups(value, key, run.clock()));
+        }
+        if (tracer != null) {
+          tracer.matched(comparator.name(), value, key);
+        }
+        return true;
+      }
+    }
+    if (tracer != null) {
+      tracer.missed(comparator.name(), compared);
+    }
+    return false;
+  }
+}

@@ -1,0 +1,136 @@
+package io.casemap.sieve.internal.compile;
+
+import io.casemap.sieve.internal.run.Command;
+import io.casemap.sieve.internal.run.Condition;
+import io.casemap.sieve.internal.syntax.Argument;
+import io.casemap.sieve.internal.syntax.ScriptException;
+import io.casemap.sieve.internal.syntax.Statement;
+import java.util.List;
+import java.util.Optional;
+
+/** A statement whose arguments fit their {@link Signature}, while it is compiled. */
+public final class Call {
+  private final Statement statement;
+  private final Signature.Fit arguments;
+  private final List<Statement> preceding;
+  private final ScriptCompiler compiler;
+
+  Call(
+      Statement statement,
+      Signature.Fit arguments,
+      List<Statement> preceding,
+      ScriptCompiler compiler) {
+    this.statement = statement;
+    this.arguments = arguments;
+    this.preceding = preceding;
+    this.compiler = compiler;
+  }
+
+  public String name() {
+    return statement.name();
+  }
+
+  public Statement statement() {
+    return statement;
+  }
+
+  /** The commands before this one in its block. */
+  public List<Statement> preceding() {
+    return preceding;
+  }
+
+  public Scope scope() {
+    return compiler.scope();
+  }
+
+  public Language language() {
+    return compiler.language();
+  }
+
+  public boolean has(String tag) {
+    return arguments.chosen().containsValue(tag);
+  }
+
+  public String choice(String group, String byDefault) {
+    return arguments.chosen().getOrDefault(group, byDefault);
+  }
+
+  /** Empty if the tag is not there. Variables are not yet expanded, here and below. */
+  public List<String> strings(String tag) {
+    return arguments.values().get(tag) instanceof Argument.Strings strings
+        ? strings.values()
+        : List.of();
+  }
+
+  public Optional<String> string(String tag) {
+    return strings(tag).stream().findFirst();
+  }
+
+  public Optional<Integer> number(String tag) {
+    return Optional.ofNullable((Argument.Amount) arguments.values().get(tag))
+        .map(Argument.Amount::value);
+  }
+
+  /** Empty if the position was left out. */
+  public List<String> strings(int position) {
+    return arguments.positions().get(position);
+  }
+
+  public String string(int position) {
+    return strings(position).get(0);
+  }
+
+  public List<String> lastStrings() {
+    return strings(arguments.positions().size() - 1);
+  }
+
+  /** Reads constant strings now, and others in each run. */
+  public <T> Operand<T> operand(List<String> written, Operand.Reading<T> reading)
+      throws ScriptException {
+    if (written.stream().allMatch(scope()::isConstant)) {
+      T constant = reading.of(written);
+      return run -> constant;
+    }
+    return run -> reading.of(run.variables().expand(written));
+  }
+
+  public Operand<List<String>> operand(List<String> written) throws ScriptException {
+    return operand(written, strings -> strings);
+  }
+
+  public Operand<String> operand(String written) throws ScriptException {
+    return operand(List.of(written), strings -> strings.get(0));
+  }
+
+  /** The string after a tag, if the tag is there. */
+  public Operand<Optional<String>> optionalOperand(String tag) throws ScriptException {
+    return operand(strings(tag), strings -> strings.stream().findFirst());
+  }
+
+  /** Compiles the nested tests. */
+  public List<Condition> tests() {
+    return compiler.tests(statement);
+  }
+
+  /** Compiles the block, after the tests if there are any. */
+  public Command block() {
+    return compiler.block(statement);
+  }
+
+  /** Fails the statement unless the rule holds. The rule completes a sentence after its name. */
+  public void check(boolean holds, String rule) throws ScriptException {
+    if (!holds) {
+      throw new ScriptException("\"" + name() + "\" " + rule);
+    }
+  }
+
+  /** For a fault that a stored script can live with: the statement is compiled all the same. */
+  public void refuseUpload(String reason) {
+    compiler.refuseUpload(new ScriptException(reason).at(statement.location()));
+  }
+
+  /** For what is valid, but will not do what its author meant. The text ends with the cure. */
+  public void warn(String text) {
+    compiler.warn(statement.location(), text);
+  }
+}

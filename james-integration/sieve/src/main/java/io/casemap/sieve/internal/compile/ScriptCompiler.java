@@ -1,0 +1,258 @@
+package io.casemap.sieve.internal.compile;
+
+import static java.util.Objects.requireNonNull;
+
+import io.casemap.sieve.internal.match.Comparator;
+import io.casemap.sieve.internal.run.Command;
+import io.casemap.sieve.internal.run.Condition;
+import io.casemap.sieve.internal.run.Program;
+import io.casemap.sieve.internal.syntax.Argument;
+import io.casemap.sieve.internal.syntax.Location;
+import io.casemap.sieve.internal.syntax.ScriptException;
+import io.casemap.sieve.internal.syntax.ScriptText;
+import io.casemap.sieve.internal.syntax.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a script's statements into a {@link Program}.
+ *
+ * <p>An upload is refused for any fault. jSieve finds most faults only when a run reaches them, so
+ * stored scripts can have some. Such a statement is compiled to one that fails.
+ */
+public final class ScriptCompiler {
+  private static final int MOST_WARNINGS = 100;
+
+  private final Language language;
+  private final Scope scope = new Scope();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private @Nullable ScriptException firstFault;
+
+  /** Whether there is a fault with which jSieve would not start a run at all. */
+  private boolean unusable;
+
+  private boolean requireAllowed = true;
+
+  /** Whether we are under an "ihave" that is false, where unknown things are to be expected. */
+  private boolean guarded;
+
+  private final Set<Statement> guards = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private ScriptCompiler(Language language) {
+    this.language = language;
+  }
+
+  public static Program compile(List<Statement> script, ScriptText text, Language language)
+      throws ScriptException {
+    ScriptCompiler compiler = new ScriptCompiler(language);
+    Command body = compiler.commands(script);
+    if (compiler.unusable) {
+      throw requireNonNull(compiler.firstFault);
+    }
+    // A script that plain jSieve could run may go on having, say, a Latin-1 comment.
+    if (Comparator.COLLATIONS.keySet().stream()
+        .anyMatch(name -> compiler.scope.has(Language.COMPARATOR_PREFIX + name))) {
+      text.requireValidEncoding();
+    }
+    return new Program(
+        text, body, Optional.ofNullable(compiler.firstFault), List.copyOf(compiler.warnings));
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  Language language() {
+    return language;
+  }
+
+  void refuseUpload(ScriptException fault) {
+    if (firstFault == null) {
+      firstFault = fault;
+    }
+  }
+
+  void warn(Location location, String text) {
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add("line " + location.line() + ": " + text);
+    }
+  }
+
+  List<Condition> tests(Statement parent) {
+    boolean outer = guarded;
+    int failedBefore = scope.failedProbes();
+    List<Condition> tests = new ArrayList<>();
+    for (Statement test : parent.tests()) {
+      tests.add(test(test));
+      guarded |= scope.failedProbes() > failedBefore;
+    }
+    if (guarded) {
+      guards.add(parent);
+    }
+    guarded = outer;
+    return List.copyOf(tests);
+  }
+
+  Command block(Statement parent) {
+    boolean outer = guarded;
+    guarded |= guards.contains(parent);
+    Command block = commands(Objects.requireNonNullElse(parent.block(), List.of()));
+    guarded = outer;
+    return block;
+  }
+
+  private Command commands(List<Statement> statements) {
+    Command[] commands = new Command[statements.size()];
+    Location[] locations = new Location[commands.length];
+    for (int i = 0; i < commands.length; i++) {
+      commands[i] = command(statements.get(i), statements.subList(0, i));
+      locations[i] = statements.get(i).location();
+    }
+    return run -> {
+      for (int i = 0; i < commands.length; i++) {
+        run.reach(locations[i]);
+        commands[i].execute(run);
+      }
+    };
+  }
+
+  private Command command(Statement statement, List<Statement> preceding) {
+    try {
+      Definition<Command> definition = commandFor(statement);
+      Signature signature = definition.signature();
+      Call call = call(statement, definition, preceding);
+      if (signature.has(Signature.Trait.BLOCK)) {
+        call.check(statement.block() != null, "needs a block");
+      } else if (!signature.has(Signature.Trait.ANY_ARGUMENTS)) {
+        call.check(statement.block() == null, "must end with \";\"");
+      }
+      Set<String> probed = scope.takeProbedAndUsed();
+      Command command = definition.translation().compile(call);
+      return probed.isEmpty()
+          ? command
+          : run -> {
+            run.requireEnabled(probed);
+            command.execute(run);
+          };
+    } catch (ScriptException e) {
+      ScriptException fault = note(e, statement);
+      return run -> {
+        throw fault;
+      };
+    }
+  }
+
+  private Condition test(Statement statement) {
+    try {
+      Definition<Condition> definition =
+          language.test(statement.name()).orElseThrow(() -> unknownTest(statement.name()));
+      Call call = call(statement, definition, List.of());
+      Set<String> probed = scope.takeProbedAndUsed();
+      Condition condition = definition.translation().compile(call);
+      return run -> {
+        run.requireEnabled(probed);
+        return run.test(statement, condition);
+      };
+    } catch (ScriptException e) {
+      ScriptException fault = note(e, statement);
+      return run -> {
+        throw fault;
+      };
+    }
+  }
+
+  private ScriptException unknownTest(String name) {
+    return new ScriptException(
+        ScriptException.Kind.UNKNOWN,
+        "\""
+            + name
+            + "\" "
+            + (language.command(name).isPresent()
+                ? "is no test: is a \";\" missing before it?"
+                : "is not a known test"));
+  }
+
+  /**
+   * RFC 5463 section 4: after a false "ihave", what is unknown only fails a run that reaches it.
+   */
+  private boolean isExcused(ScriptException fault) {
+    // Under that test, the missing extension may also have changed a command that we know.
+    return guarded || (fault.kind() == ScriptException.Kind.UNKNOWN && scope.failedProbes() > 0);
+  }
+
+  private ScriptException note(ScriptException unlocated, Statement statement) {
+    ScriptException fault = unlocated.at(statement.location());
+    scope.takeProbedAndUsed();
+    if (!isExcused(fault)) {
+      refuseUpload(fault);
+    } else if (!guarded) {
+      warn(
+          statement.location(),
+          fault.reason()
+              + ", so a run that gets here fails. Put it under an \"ihave\" for its extension.");
+    }
+    return fault;
+  }
+
+  private ScriptException fatal(ScriptException fault) {
+    unusable |= !isExcused(fault);
+    return fault;
+  }
+
+  private Definition<Command> commandFor(Statement statement) throws ScriptException {
+    if (statement.name().equals("require")) {
+      declare(statement);
+    } else {
+      requireAllowed = false;
+    }
+    return language
+        .command(statement.name())
+        .orElseThrow(
+            () ->
+                fatal(
+                    new ScriptException(
+                        ScriptException.Kind.UNKNOWN,
+                        "unknown command \"" + statement.name() + "\"")));
+  }
+
+  private void declare(Statement require) throws ScriptException {
+    if (!requireAllowed) {
+      throw fatal(new ScriptException("\"require\" must come before all other commands"));
+    }
+    for (Argument argument : require.arguments()) {
+      for (String written :
+          argument instanceof Argument.Strings strings ? strings.values() : List.<String>of()) {
+        String capability = written.toLowerCase(Locale.ROOT);
+        if (!language.supports(capability)) {
+          throw fatal(new ScriptException("\"" + capability + "\" is not supported"));
+        }
+        scope.add(capability);
+      }
+    }
+  }
+
+  private Call call(Statement written, Definition<?> definition, List<Statement> preceding)
+      throws ScriptException {
+    Statement statement;
+    try {
+      statement = new StringRules(this, written).apply();
+    } catch (ScriptException e) {
+      throw fatal(e);
+    }
+    if (!statement.tests().isEmpty() && !definition.signature().has(Signature.Trait.TESTS)) {
+      // The "test" is most often the next command. jSieve ignores it.
+      tests(statement);
+      note(new ScriptException("\"" + statement.name() + "\" has too many arguments"), statement);
+    }
+    scope.require(definition.capability());
+    return new Call(statement, definition.signature().read(statement, scope), preceding, this);
+  }
+}

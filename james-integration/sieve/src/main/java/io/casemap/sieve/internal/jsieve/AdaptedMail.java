@@ -1,0 +1,142 @@
+package io.casemap.sieve.internal.jsieve;
+
+import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.header.AddressSyntax;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.Text;
+import io.casemap.sieve.RawMessage;
+import io.casemap.sieve.SieveAccount;
+import io.casemap.sieve.SieveMessage;
+import io.casemap.sieve.internal.run.Action;
+import io.casemap.sieve.internal.run.ActionList;
+import io.casemap.sieve.internal.run.MailContext;
+import io.casemap.sieve.internal.run.Run;
+import io.casemap.sieve.internal.syntax.Location;
+import io.casemap.sieve.internal.syntax.ScriptException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.jsieve.CommandStateManager;
+import org.apache.jsieve.ScriptCoordinate;
+import org.apache.jsieve.SieveContext;
+import org.apache.jsieve.exception.InternetAddressException;
+import org.apache.jsieve.mail.MailAdapter;
+import org.apache.jsieve.mail.SieveMailException;
+import org.apache.jsieve.mail.optional.EnvelopeAccessors;
+
+/** A host's {@link MailAdapter} in one run, with the context that jSieve would give its code. */
+record AdaptedMail(MailAdapter adapter, MailMessage message, SieveContext context)
+    implements MailContext {
+  private interface Question<T> {
+    T ask() throws SieveMailException;
+  }
+
+  private static <T> T ask(Question<T> question) throws ScriptException {
+    try {
+      return question.ask();
+    } catch (SieveMailException e) {
+      throw Faults.fromHost(e);
+    }
+  }
+
+  @Override
+  public boolean hasOctets() {
+    return adapter instanceof RawMessage;
+  }
+
+  @Override
+  public long size() throws ScriptException {
+    return ask(adapter::getSize);
+  }
+
+  @Override
+  public List<String> envelope(String part) throws ScriptException {
+    if (!(adapter instanceof EnvelopeAccessors envelope)) {
+      throw new ScriptException("this MailAdapter has no envelope");
+    }
+    return ask(() -> envelope.getMatchingEnvelope(part));
+  }
+
+  @Override
+  public SieveAccount account() {
+    if (adapter instanceof SieveMessage known) {
+      return known.getAccount();
+    }
+    return adapter instanceof SieveAccount account ? account : new SieveAccount() {};
+  }
+
+  @Override
+  public boolean bodyContains(String transform, List<String> types, List<String> keys)
+      throws ScriptException {
+    return ask(
+        () ->
+            switch (transform) {
+              case ":raw" -> adapter.isInBodyRaw(keys);
+              case ":content" -> adapter.isInBodyContent(types, keys);
+              default -> adapter.isInBodyText(keys);
+            });
+  }
+
+  /** A {@link SieveMessage} would only give us our own reading back, here and below. */
+  @Override
+  public Optional<List<String>> hostValues(String field) throws ScriptException {
+    return adapter instanceof SieveMessage
+        ? Optional.empty()
+        : Optional.of(ask(() -> adapter.getMatchingHeader(field)));
+  }
+
+  @Override
+  public Optional<List<Address>> hostAddresses(String field) throws ScriptException {
+    if (adapter instanceof SieveMessage) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          Stream.of(adapter.parseAddresses(field))
+              .map(
+                  address ->
+                      new Address(
+                          Text.EMPTY,
+                          Text.of(address.getLocalPart()),
+                          Text.of(address.getDomain()),
+                          false,
+                          AddressSyntax.VALID))
+              .toList());
+    } catch (InternetAddressException | RuntimeException rawOrMalformed) {
+      return Optional.empty();
+    } catch (SieveMailException e) {
+      throw Faults.fromHost(e);
+    }
+  }
+
+  @Override
+  public void taken(Action action, Run run) {
+    showState(run);
+    adapter.addAction(JsieveActions.of(action, message.source()));
+  }
+
+  /** Brings jSieve's context up to date, before the host's code looks at it. */
+  void showState(Run run) {
+    Location at = run.location();
+    context.setCoordinate(new ScriptCoordinate(at.line(), at.column(), at.line(), at.column()));
+    ActionList.State state = run.actions().state();
+    CommandStateManager shown = context.getCommandStateManager();
+    shown.setImplicitKeep(state.keepsImplicitly());
+    shown.setHasActions(state.hasActions());
+    shown.setRejected(state.rejected());
+    shown.setVacationProcessed(state.onVacation());
+    shown.setInProlog(shown.isInProlog() && !state.hasActions());
+  }
+
+  /** Takes over what the host's code has changed in the context. */
+  void takeState(Run run) {
+    CommandStateManager shown = context.getCommandStateManager();
+    run.actions()
+        .setState(
+            new ActionList.State(
+                shown.isImplicitKeep(),
+                shown.isHasActions(),
+                shown.isRejected(),
+                shown.getVacationProcessed()));
+  }
+}

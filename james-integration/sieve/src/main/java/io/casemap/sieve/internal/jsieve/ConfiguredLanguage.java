@@ -1,0 +1,151 @@
+package io.casemap.sieve.internal.jsieve;
+
+import io.casemap.sieve.internal.SieveOptions;
+import io.casemap.sieve.internal.StandardLanguage;
+import io.casemap.sieve.internal.commands.Comparison;
+import io.casemap.sieve.internal.compile.Definition;
+import io.casemap.sieve.internal.compile.Language;
+import io.casemap.sieve.internal.match.Comparator;
+import io.casemap.sieve.internal.run.Command;
+import io.casemap.sieve.internal.run.Condition;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.jsieve.BaseSieveContext;
+import org.apache.jsieve.CommandManager;
+import org.apache.jsieve.ComparatorManager;
+import org.apache.jsieve.ConfigurationManager;
+import org.apache.jsieve.SieveContext;
+import org.apache.jsieve.TestManager;
+import org.apache.jsieve.exception.LookupException;
+
+/**
+ * Our language as a host has configured jSieve. Ours stand in for jSieve's own commands, tests and
+ * comparators. What the host has removed is gone, and its own classes win.
+ */
+final class ConfiguredLanguage implements Language {
+  private static final Set<String> BRANCHES = Set.of("if", "elsif", "else");
+
+  /** A host's class for these is only used where it could be in plain jSieve. */
+  private static final Set<String> ADDRESS_TESTS = Set.of("address", "envelope");
+
+  /** These are always ours, since they must see the message's octets. */
+  private static final Set<String> TEXT_TESTS = Set.of("header", "body");
+
+  private final Language standard;
+  private final CommandManager commands;
+  private final TestManager tests;
+  private final ComparatorManager comparators;
+
+  private interface Lookup {
+    Object find() throws LookupException;
+  }
+
+  ConfiguredLanguage(ConfigurationManager configuration, SieveOptions options) {
+    standard = new StandardLanguage(options);
+    commands = configuration.getCommandManager();
+    tests = configuration.getTestManager();
+    comparators = configuration.getComparatorManager();
+  }
+
+  SieveContext newContext() {
+    return new BaseSieveContext(commands, new ComparatorBridge(this, comparators), tests);
+  }
+
+  @Override
+  public SieveOptions options() {
+    return standard.options();
+  }
+
+  @Override
+  public Optional<Definition<Command>> command(String name) {
+    Optional<Definition<Command>> ours = standard.command(name);
+    if (configured(() -> commands.getCommand(name)).isEmpty()) {
+      return ours.filter(definition -> !definition.isBasic());
+    }
+    // The branches share their state, so they are all ours or all the host's.
+    boolean hosts =
+        (BRANCHES.contains(name) ? BRANCHES : Set.of(name))
+            .stream().anyMatch(each -> isHosts(() -> commands.getCommand(each)));
+    return hosts || ours.isEmpty() ? Optional.of(HostCode.command(name)) : ours;
+  }
+
+  @Override
+  public Optional<Definition<Condition>> test(String name) {
+    Optional<Definition<Condition>> ours = standard.test(name);
+    if (configured(() -> tests.getTest(name)).isEmpty()) {
+      return ours.filter(definition -> !definition.isBasic());
+    }
+    if (ours.isPresent() && (TEXT_TESTS.contains(name) || !isHosts(() -> tests.getTest(name)))) {
+      return ours;
+    }
+    Definition<Condition> hosts = HostCode.test(name);
+    return Optional.of(
+        ours.filter(any -> ADDRESS_TESTS.contains(name))
+            .map(
+                own ->
+                    Definition.test(
+                        name,
+                        "",
+                        own.signature(),
+                        call ->
+                            (Comparison.hasQuirks(call) ? hosts : own).translation().compile(call)))
+            .orElse(hosts));
+  }
+
+  @Override
+  public Optional<Comparator> comparator(String name) {
+    if (Comparator.COLLATIONS.containsKey(name)) {
+      return standard.comparator(name);
+    }
+    return configured(() -> comparators.getComparator(name))
+        .map(
+            found ->
+                standard
+                    .comparator(name)
+                    .filter(any -> isJsieves(found))
+                    .orElseGet(() -> ComparatorBridge.hosts(name, comparators)));
+  }
+
+  @Override
+  public boolean isImplicit(String comparator) {
+    return comparators.isImplicitlyDeclared(comparator) || standard.isImplicit(comparator);
+  }
+
+  @Override
+  public List<String> capabilities() {
+    Stream<String> added =
+        standard.capabilities().stream()
+            .filter(name -> !StandardLanguage.JSIEVES_CAPABILITIES.contains(name))
+            .filter(name -> !name.startsWith(COMPARATOR_PREFIX) || supports(name))
+            .filter(
+                name ->
+                    !name.equals("vacation-seconds") || commands.isCommandSupported("vacation"));
+    return Stream.of(
+            added,
+            commands.getExtensions().stream(),
+            tests.getExtensions().stream(),
+            comparators.getExtensions().stream().map(name -> COMPARATOR_PREFIX + name))
+        .flatMap(names -> names)
+        .sorted()
+        .distinct()
+        .toList();
+  }
+
+  private static Optional<Object> configured(Lookup lookup) {
+    try {
+      return Optional.of(lookup.find());
+    } catch (LookupException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isHosts(Lookup lookup) {
+    return configured(lookup).filter(found -> !isJsieves(found)).isPresent();
+  }
+
+  private static boolean isJsieves(Object implementation) {
+    return implementation.getClass().getName().startsWith("org.apache.jsieve.");
+  }
+}

@@ -1,0 +1,31 @@
+package io.casemap.sieve.internal.jsieve;
+
+import io.casemap.sieve.internal.syntax.ScriptException;
+import org.apache.jsieve.exception.CommandException;
+import org.apache.jsieve.exception.SieveException;
+import org.apache.jsieve.exception.SyntaxException;
+
+/** Translates between our faults and the exceptions that jSieve's users expect. */
+final class Faults {
+  private Faults() {}
+
+  static ScriptException fromHost(SieveException e) {
+    return new ScriptException(String.valueOf(e.getMessage()), e);
+  }
+
+  /** What the host's own code threw comes back as it was. */
+  static SieveException forHost(ScriptException fault) {
+    if (fault.getCause() instanceof SieveException hosts) {
+      return hosts;
+    }
+    String message =
+        fault.reason()
+            + fault
+                .location()
+                .map(at -> " Line " + at.line() + " column " + at.column() + ".")
+                .orElse("");
+    return fault.kind() == ScriptException.Kind.CONFLICT
+        ? new CommandException(message, fault)
+        : new SyntaxException(message, fault);
+  }
+}

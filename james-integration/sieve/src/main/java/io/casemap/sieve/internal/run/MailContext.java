@@ -1,0 +1,50 @@
+package io.casemap.sieve.internal.run;
+
+import io.casemap.mail.internal.header.Address;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.sieve.SieveAccount;
+import io.casemap.sieve.internal.syntax.ScriptException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** The message that a script runs on, and what its host knows about it. */
+public interface MailContext {
+  MailMessage message();
+
+  /** False if the host only gives the header. */
+  default boolean hasOctets() {
+    return true;
+  }
+
+  default long size() throws IOException, ScriptException {
+    return message().source().size();
+  }
+
+  /** The addresses of a part of the envelope, such as "from". The null path is "". */
+  List<String> envelope(String part) throws ScriptException;
+
+  SieveAccount account();
+
+  /** What the host's own spam filter said of the message, in the form of X-Spam-Status. */
+  default Optional<String> spamStatus() {
+    return Optional.empty();
+  }
+
+  /** Answers a body :contains without a comparator, which jSieve leaves to its host. */
+  boolean bodyContains(String transform, List<String> types, List<String> keys)
+      throws IOException, ScriptException;
+
+  /** A field's values, if the host reads them itself for the tests that keep jSieve's answers. */
+  default Optional<List<String>> hostValues(String field) throws ScriptException {
+    return Optional.empty();
+  }
+
+  /** The same for a field's addresses. Empty also where the host's parser gives up. */
+  default Optional<List<Address>> hostAddresses(String field) throws ScriptException {
+    return Optional.empty();
+  }
+
+  /** Hears of each action as the run takes it. */
+  default void taken(Action action, Run run) {}
+}

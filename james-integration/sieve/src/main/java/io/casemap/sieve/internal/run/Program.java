@@ -1,0 +1,23 @@
+package io.casemap.sieve.internal.run;
+
+import io.casemap.sieve.internal.syntax.ScriptException;
+import io.casemap.sieve.internal.syntax.ScriptText;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A compiled script. It is immutable, and any number of threads can run it at once.
+ *
+ * @param fault the first reason to refuse it as an upload
+ * @param warnings each with its line and its cure
+ */
+public record Program(
+    ScriptText text, Command body, Optional<ScriptException> fault, List<String> warnings) {
+  /** Returns this program if it is fit for an upload. */
+  public Program validated() throws ScriptException {
+    if (fault.isPresent()) {
+      throw fault.get();
+    }
+    return this;
+  }
+}

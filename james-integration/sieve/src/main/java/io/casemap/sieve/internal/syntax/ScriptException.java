@@ -1,0 +1,62 @@
+package io.casemap.sieve.internal.syntax;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fault of a script, found while it is compiled or while it runs. The message is for its author.
+ */
+public final class ScriptException extends Exception {
+  private static final long serialVersionUID = 1;
+
+  /** What went wrong, as far as callers tell faults apart. */
+  public enum Kind {
+    INVALID,
+    /** Something that an extension which we lack, or which was not required, might provide. */
+    UNKNOWN,
+    /** Two actions that exclude each other. */
+    CONFLICT
+  }
+
+  private final Kind kind;
+  private final String reason;
+  private final transient @Nullable Location location;
+
+  public ScriptException(String reason) {
+    this(Kind.INVALID, reason);
+  }
+
+  public ScriptException(Kind kind, String reason) {
+    this(kind, reason, null, null);
+  }
+
+  public ScriptException(String reason, Throwable cause) {
+    this(Kind.INVALID, reason, null, cause);
+  }
+
+  private ScriptException(
+      Kind kind, String reason, @Nullable Location location, @Nullable Throwable cause) {
+    super(location == null ? reason : "line " + location.line() + ": " + reason, cause);
+    this.kind = kind;
+    this.reason = reason;
+    this.location = location;
+  }
+
+  /** The same fault with a location. One that it already has is kept, since it is more exact. */
+  public ScriptException at(Location where) {
+    return location == null ? new ScriptException(kind, reason, where, getCause()) : this;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The message without its line. */
+  public String reason() {
+    return reason;
+  }
+
+  public Optional<Location> location() {
+    return Optional.ofNullable(location);
+  }
+}

@@ -1,0 +1,5 @@
+# message: plain.eml
+# done: keep
+require ["editheader", "vacation"];
+deleteheader "to";
+vacation "Away";

@@ -1,0 +1,4 @@
+# message: plain.eml
+# done: ereject "No"
+require ["ereject"];
+ereject "No";

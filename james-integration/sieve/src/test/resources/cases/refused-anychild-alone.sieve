@@ -1,0 +1,3 @@
+# refused: needs :mime
+require "mime";
+if exists :anychild "a" {}

@@ -1,0 +1,3 @@
+# refused: called "b"
+require "foreverypart";
+foreverypart :name "a" { break :name "b"; }

@@ -1,0 +1,3 @@
+# refused: not the name of a header field
+require "editheader";
+addheader "a:" "b";

@@ -1,0 +1,3 @@
+# refused: more than 4 deep
+require "foreverypart";
+foreverypart { foreverypart { foreverypart { foreverypart { foreverypart { }}}}}

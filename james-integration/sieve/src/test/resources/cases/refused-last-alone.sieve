@@ -1,0 +1,3 @@
+# refused: needs :index
+require "editheader";
+deleteheader :last "a";

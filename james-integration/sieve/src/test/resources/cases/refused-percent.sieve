@@ -1,0 +1,3 @@
+# refused: require "spamtestplus"
+require "spamtest";
+if spamtest :percent "1" {}

@@ -1,0 +1,3 @@
+# refused: not a Unicode character
+require "encoded-character";
+reject "${unicode:DF01}";

@@ -1,0 +1,3 @@
+# refused: more than one
+require "duplicate";
+if duplicate :header "a" :uniqueid "b" {}

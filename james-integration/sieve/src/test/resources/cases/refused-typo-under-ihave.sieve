@@ -1,0 +1,3 @@
+# refused: unknown command
+require "ihave";
+if ihave "copy" { fileto "a"; }
