@@ -19,6 +19,7 @@ public final class Installation {
   private static final String JAR = Jars.EXTENSIONS + "/" + Jars.PLUGIN;
 
   private static final String EXTENSIONS = "extensions.properties";
+  private static final String HEALTH_CHECKS = "healthcheck.properties";
   private static final Part MANAGE_SIEVE = new ManageSievePart();
   private static final Part STARTER =
       new ListedClass(
@@ -37,7 +38,12 @@ public final class Installation {
               "webadmin.properties",
               "extensions.routes",
               "io.casemap.james.CasemapIndexRoutes",
-              "the index's routes"));
+              "the index's routes"),
+          new ListedClass(
+              HEALTH_CHECKS,
+              "additional.healthchecks",
+              "io.casemap.james.CasemapHealthCheck",
+              "the index's health check"));
 
   /** How a part was found. */
   enum State {
@@ -160,7 +166,8 @@ public final class Installation {
       if (!file.existed && (part instanceof ImapPart || part instanceof MailetPart)) {
         throw new NotUnderstood("is missing");
       }
-      if (!file.existed && !part.file().equals(EXTENSIONS)) {
+      // Creating one of these two turns nothing else on.
+      if (!file.existed && !List.of(EXTENSIONS, HEALTH_CHECKS).contains(part.file())) {
         return note(State.NOT_NEEDED, part, "there is no such file");
       }
       Optional<String> added = part.add(file.text);

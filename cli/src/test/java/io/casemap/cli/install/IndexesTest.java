@@ -32,17 +32,10 @@ class IndexesTest {
     }
   }
 
-  /** Takes KEY=VALUE words, and returns the install's notes. */
-  private List<String> install(String settings) throws IOException {
-    Installation installation =
-        new Installation(
-            new JamesFolder(home),
-            JamesVersion.V3_8,
-            plugin,
-            new PropertiesFile(settings.replace(' ', '\n')).values());
-    List<String> notes = installation.notes();
-    installation.commit();
-    return notes;
+  /** Takes KEY=VALUE words. */
+  private Installation plan(String settings) throws IOException {
+    Map<String, String> values = new PropertiesFile(settings.replace(' ', '\n')).values();
+    return new Installation(new JamesFolder(home), JamesVersion.V3_8, plugin, values);
   }
 
   @ParameterizedTest
@@ -66,8 +59,8 @@ class IndexesTest {
           """)
   void aChangedSettingNamesTheIndexThatItLeaves(String first, String then, String phrase)
       throws IOException {
-    assertThat(install(first)).isEmpty();
-    assertThat(install(then))
+    Files.writeString(home.resolve("conf/casemap.properties"), first.replace(' ', '\n'));
+    assertThat(plan(then).notes())
         .zipSatisfy(
             phrase == null ? List.<String>of() : List.of(phrase),
             (note, expected) -> assertThat(note).contains(expected));
@@ -75,14 +68,23 @@ class IndexesTest {
 
   @Test
   void aFolderIsNamedUntilItIsDeleted() throws IOException {
-    install("index=lucene index.folder=old");
+    plan("index=lucene index.folder=old").commit();
     Path old = Files.createDirectory(home.resolve("old"));
-    install("index.folder=new");
-    assertThat(install("")).singleElement().asString().contains(old + ".");
+    plan("index.folder=new").commit();
+    assertThat(plan("").notes()).singleElement().asString().contains(old + ".");
     assertThat(new Indexes(new JamesFolder(home)).all())
         .containsExactly("in " + home.resolve("new") + ", if James has made one", "in " + old);
     Files.delete(old);
-    assertThat(install("")).isEmpty();
+    assertThat(plan("").notes()).isEmpty();
+  }
+
+  @Test
+  void anotherBuildMayLeaveAnIndexInOpenSearch() throws IOException {
+    Files.writeString(
+        home.resolve("conf/casemap.properties"), "index=opensearch\nindex.url=http://a:1");
+    assertThat(plan("").notes()).isEmpty();
+    Files.createFile(Files.createDirectory(home.resolve(Jars.EXTENSIONS)).resolve(Jars.PLUGIN));
+    assertThat(plan("").notes()).singleElement().asString().contains("If this build");
   }
 
   @Test

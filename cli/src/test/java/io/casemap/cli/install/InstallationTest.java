@@ -152,7 +152,9 @@ class InstallationTest {
                 "ä",
                 "ä\nguice.extension.task=io.casemap.james.CasemapIndexTasks\n"),
             "webadmin.properties",
-            List.of("routes=", "routes=io.casemap.james.CasemapIndexRoutes"))
+            List.of("routes=", "routes=io.casemap.james.CasemapIndexRoutes"),
+            "healthcheck.properties",
+            List.of("", "additional.healthchecks=io.casemap.james.CasemapHealthCheck\n"))
         .forEach(
             (name, pairs) -> {
               String expected = FILES.getOrDefault(name, "");
