@@ -31,6 +31,7 @@
     <module>comparator-core</module>
     <module>james-integration/mail</module>
     <module>conformance-tests/opensearch-node</module>
+    <module>james-integration/documents</module>
     <module>james-integration/index</module>
     <module>james-integration/sieve</module>
     <module>james-integration/jakarta-mail</module>

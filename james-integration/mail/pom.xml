@@ -27,6 +27,7 @@
       <groupId>org.apache.james</groupId>
       <artifactId>apache-mime4j-core</artifactId>
       <version>${mime4j.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jsoup</groupId>
@@ -53,7 +54,6 @@
                     <include>*:*:*:*:test</include>
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>io.casemap:comparator-core</include>
-                    <include>org.apache.james:apache-mime4j-core</include>
                     <include>org.jsoup:jsoup</include>
                   </includes>
                 </bannedDependencies>

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>io.casemap</groupId>
+      <artifactId>casemap-documents</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.casemap</groupId>
       <artifactId>casemap-index</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -66,6 +71,7 @@
                     <include>*:*:*:*:test</include>
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>io.casemap:casemap-sieve</include>
+                    <include>io.casemap:casemap-documents</include>
                     <include>io.casemap:casemap-index</include>
                     <include>org.apache.james:apache-mime4j-core</include>
                     <include>org.apache.james:james-server-memory-app:*:*:provided</include>
@@ -102,6 +108,11 @@
                   <pattern>org.apache.lucene</pattern>
                   <shadedPattern>io.casemap.james.internal.lucene</shadedPattern>
                 </relocation>
+                <!-- casemap-documents.jar, which lies beside this jar for its Tika, has these too. -->
+                <relocation>
+                  <pattern>io.casemap.documents</pattern>
+                  <shadedPattern>io.casemap.james.internal.documents</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.jsoup</pattern>
                   <shadedPattern>io.casemap.james.internal.jsoup</shadedPattern>
@@ -132,6 +143,8 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/tika/**</exclude>
+                    <exclude>META-INF/services/*.DocumentReader</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
                   </excludes>

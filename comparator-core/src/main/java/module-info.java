@@ -10,7 +10,8 @@ module io.casemap {
   exports io.casemap.internal to
       io.casemap.mail,
       io.casemap.sieve,
-      io.casemap.jakarta;
+      io.casemap.jakarta,
+      io.casemap.documents;
   exports io.casemap.internal.charset to
       io.casemap.mail,
       io.casemap.sieve;

@@ -9,9 +9,8 @@ module io.casemap.sieve {
   requires re2j;
   requires static org.jspecify;
 
-  // The libraries of jSieve and io.casemap.mail with a descriptor. Automatic modules bring none.
+  // The libraries of jSieve that have a descriptor. An automatic module brings in none.
   requires org.apache.commons.io;
-  requires org.jsoup;
   requires org.slf4j;
 
   exports io.casemap.sieve;

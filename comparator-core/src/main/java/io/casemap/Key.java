@@ -2,6 +2,7 @@ package io.casemap;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,30 @@ public final class Key implements Comparable<Key> {
   /** Returns a copy of the octets. A reversed collation has the same ones. */
   public byte[] octets() {
     return octets.clone();
+  }
+
+  /**
+   * Returns the least octets that sort after those of every key that starts with this one. A
+   * database then finds texts by their prefix with {@code key >= ? AND key < ?}. It is empty if
+   * there is no such bound, as for the empty key; leave out the second condition then.
+   *
+   * <pre>{@code
+   * Key prefix = Collation.UNICODE_CASEMAP.key("kö");
+   * prefix.octets();                   // 4b 4f cc 88
+   * prefix.prefixBound().orElseThrow();  // 4b 4f cc 89
+   * }</pre>
+   */
+  public Optional<byte[]> prefixBound() {
+    int length = octets.length;
+    while (length > 0 && octets[length - 1] == (byte) 0xFF) {
+      length--;
+    }
+    if (length == 0) {
+      return Optional.empty();
+    }
+    byte[] bound = Arrays.copyOf(octets, length);
+    bound[length - 1]++;
+    return Optional.of(bound);
   }
 
   /** Returns the number of octets. */

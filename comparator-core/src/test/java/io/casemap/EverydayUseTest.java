@@ -16,9 +16,11 @@ import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -127,5 +129,30 @@ class EverydayUseTest {
     assertThat(LOOSE.wildcard("caf? *")).hasToString("Wildcard[vnd-casemap;loose, caf? *]");
     assertThat(CaseOperations.SIMPLE).hasToString("CaseOperations[SIMPLE]");
     assertThat(CaseOperations.FULL.forLanguage("tr-TR")).hasToString("CaseOperations[FULL, tr]");
+  }
+
+  @Test
+  void theKeysBetweenAKeyAndItsPrefixBoundAreThoseThatStartWithIt() {
+    byte[] alphabet = {0, 'a', 0x7F, (byte) 0xFE, (byte) 0xFF};
+    List<byte[]> all = new ArrayList<>(List.of(new byte[0]));
+    for (int i = 0; all.get(i).length < 3; i++) {
+      for (byte last : alphabet) {
+        byte[] longer = Arrays.copyOf(all.get(i), all.get(i).length + 1);
+        longer[longer.length - 1] = last;
+        all.add(longer);
+      }
+    }
+    assertThat(all).hasSize(156);
+    for (byte[] prefix : all) {
+      Optional<byte[]> bound = Collation.OCTET.restoreKey(prefix).prefixBound();
+      for (byte[] key : all) {
+        assertThat(
+                Arrays.compareUnsigned(key, prefix) >= 0
+                    && bound.map(end -> Arrays.compareUnsigned(key, end) < 0).orElse(true))
+            .isEqualTo(
+                key.length >= prefix.length
+                    && Arrays.equals(Arrays.copyOf(key, prefix.length), prefix));
+      }
+    }
   }
 }

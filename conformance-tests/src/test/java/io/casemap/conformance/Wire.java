@@ -50,9 +50,16 @@ class Wire implements Closeable {
       String line = readLine();
       lines.add(line);
       Matcher literal = Pattern.compile("\\{(\\d+)}$").matcher(line);
+      boolean last = Pattern.compile(lastLine).matcher(line).lookingAt();
       if (literal.find()) {
-        lines.add(new String(in.readNBytes(Integer.parseInt(literal.group(1))), UTF_8));
-      } else if (Pattern.compile(lastLine).matcher(line).lookingAt()) {
+        String text = new String(in.readNBytes(Integer.parseInt(literal.group(1))), UTF_8);
+        if (last) {
+          lines.set(lines.size() - 1, line + "\r\n" + text + readLine());
+        } else {
+          lines.add(text);
+        }
+      }
+      if (last) {
         return lines;
       }
     }

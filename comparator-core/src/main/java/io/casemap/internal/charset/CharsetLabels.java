@@ -2,12 +2,12 @@ package io.casemap.internal.charset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.internal.BoundedCache;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Resolves the charset labels found in mail. */
 public final class CharsetLabels {
   private static final int LONGEST_LABEL = 100;
-  private static final int MOST_REMEMBERED = 1000;
+
   private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9\\P{ASCII}]");
   private static final Pattern CODE_PAGE = Pattern.compile("^(?:windows|win|ms|dos|ansi)(?=\\d+$)");
 
@@ -52,7 +52,8 @@ public final class CharsetLabels {
       x-user-defined
       """;
 
-  private static final Map<String, Optional<Charset>> REMEMBERED = new ConcurrentHashMap<>();
+  private static final BoundedCache<String, Optional<Charset>> REMEMBERED =
+      BoundedCache.ofEntries(1000);
 
   private CharsetLabels() {}
 
@@ -64,10 +65,7 @@ public final class CharsetLabels {
     if (label.length() > LONGEST_LABEL) {
       return null;
     }
-    if (REMEMBERED.size() > MOST_REMEMBERED) {
-      REMEMBERED.clear();
-    }
-    return REMEMBERED.computeIfAbsent(label, CharsetLabels::lookUp).orElse(null);
+    return REMEMBERED.get(label, CharsetLabels::lookUp).orElse(null);
   }
 
   /** Tells whether a label says nothing about 8-bit text: empty, us-ascii or unknown-8bit. */

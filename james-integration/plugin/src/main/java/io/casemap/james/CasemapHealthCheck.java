@@ -4,17 +4,22 @@ import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.IndexStatus;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.index.ServerIndex;
+import io.casemap.james.internal.storage.ServerDocuments;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.james.core.healthcheck.ComponentName;
 import org.apache.james.core.healthcheck.HealthCheck;
 import org.apache.james.core.healthcheck.Result;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /**
  * The check "casemap" in WebAdmin's {@code /healthcheck}. It is degraded while the index is down or
- * takes no writes. It is never unhealthy, since searches still give the right answers then. It is
- * named in healthcheck.properties:
+ * takes no writes, and while documents cannot be read. It is never unhealthy, since searches still
+ * answer then. It is named in healthcheck.properties:
  *
  * <pre>{@code
  * additional.healthchecks=io.casemap.james.CasemapHealthCheck
@@ -24,10 +29,12 @@ public final class CasemapHealthCheck implements HealthCheck {
   private static final ComponentName NAME = new ComponentName("casemap");
 
   private final ServerIndex index;
+  private final ServerDocuments documents;
 
   @Inject
-  CasemapHealthCheck(ServerIndex index) {
+  CasemapHealthCheck(ServerIndex index, ServerDocuments documents) {
     this.index = index;
+    this.documents = documents;
   }
 
   @Override
@@ -37,24 +44,31 @@ public final class CasemapHealthCheck implements HealthCheck {
 
   @Override
   public Publisher<Result> check() {
-    return Mono.fromSupplier(
-        () ->
-            index
-                .indexer()
-                .map(Indexer::status)
-                .map(CasemapHealthCheck::judge)
-                .orElse(Result.healthy(NAME)));
+    return Mono.fromSupplier(this::judge).subscribeOn(Schedulers.boundedElastic());
   }
 
-  private static Result judge(IndexStatus status) {
+  private Result judge() {
+    List<String> problems = new ArrayList<>();
+    index
+        .indexer()
+        .map(Indexer::status)
+        .flatMap(CasemapHealthCheck::problemOf)
+        .ifPresent(problems::add);
+    documents.problem().ifPresent(why -> problems.add("Searches leave out documents: " + why));
+    return problems.isEmpty()
+        ? Result.healthy(NAME)
+        : Result.degraded(NAME, String.join(" ", problems));
+  }
+
+  private static Optional<String> problemOf(IndexStatus status) {
     if (status.available() && status.writable()) {
-      return Result.healthy(NAME);
+      return Optional.empty();
     }
     String effect =
         status.available()
             ? "The index takes no writes, so searches read new mail. "
             : "The index is unavailable, so searches read the mail. ";
-    return Result.degraded(
-        NAME, effect + Objects.requireNonNullElse(status.lastError(), "It is being opened."));
+    return Optional.of(
+        effect + Objects.requireNonNullElse(status.lastError(), "It is being opened."));
   }
 }

@@ -3,6 +3,7 @@ package io.casemap.james;
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.imap.ImapCommands;
+import io.casemap.james.internal.jmap.JmapSearch;
 import java.util.Collection;
 import org.apache.james.modules.protocols.ImapPackage;
 import org.apache.james.utils.ClassName;
@@ -16,10 +17,12 @@ import org.apache.james.utils.ClassName;
  * }</pre>
  */
 public final class CasemapImapPackage implements ImapPackage {
-  /** Asks for the plugin, so that a wrong setting or an unsupported James stops start-up here. */
+  /**
+   * Making these stops start-up at a wrong setting or an unsupported James, and takes over JMAP.
+   */
   @Inject
   @SuppressWarnings("UnusedVariable")
-  CasemapImapPackage(Plugin plugin) {}
+  CasemapImapPackage(Plugin plugin, JmapSearch jmap) {}
 
   @Override
   public Collection<ClassName> processors() {

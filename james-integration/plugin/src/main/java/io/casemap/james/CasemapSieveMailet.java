@@ -1,6 +1,7 @@
 package io.casemap.james;
 
 import com.google.inject.Inject;
+import io.casemap.james.internal.jmap.JmapSearch;
 import io.casemap.james.internal.sieve.ScriptRunner;
 import org.apache.mailet.Mail;
 import org.apache.mailet.base.GenericMailet;
@@ -16,8 +17,10 @@ import org.apache.mailet.base.GenericMailet;
 public final class CasemapSieveMailet extends GenericMailet {
   private final ScriptRunner runner;
 
+  /** JMAP is taken over here too, for a server that has no IMAP. */
   @Inject
-  CasemapSieveMailet(ScriptRunner runner) {
+  @SuppressWarnings("UnusedVariable")
+  CasemapSieveMailet(ScriptRunner runner, JmapSearch jmap) {
     this.runner = runner;
   }
 

@@ -57,7 +57,8 @@ public final class EmbeddedJames {
             binder ->
                 binder
                     .bind(ThreadIdGuessingAlgorithm.class)
-                    .to(NaiveThreadIdGuessingAlgorithm.class));
+                    .to(NaiveThreadIdGuessingAlgorithm.class),
+            new LoopbackJmap.Binding());
   }
 
   /** Adds the user as part of start-up, after which the index looks for the users' stored mail. */

@@ -34,6 +34,7 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
       texts.room = -1;
     } else {
       SearchableTexts.handOut(message, texts);
+      message.requireDocumentsRead();
     }
     return new IndexEntry(uid, texts.finish(), StoredFacts.of(message));
   }

@@ -10,7 +10,6 @@ import io.casemap.mail.internal.order.BaseSubject;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
-import io.casemap.mail.internal.text.ReplyPrefixes;
 import io.casemap.mail.internal.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -91,14 +90,13 @@ class SmallHeapTest {
       assertThat(
               BaseSubject.of(
                       Mails.of("Subject: " + prefix.repeat(100_000) + "x").value("Subject"),
-                      ReplyPrefixes.STANDARD)
+                      MailRules.DEFAULT)
                   .text())
           .hasToString("x");
     }
     assertThat(
             BaseSubject.of(
-                    Text.of("[fwd:".repeat(100_000) + "x" + "]".repeat(100_000)),
-                    ReplyPrefixes.STANDARD)
+                    Text.of("[fwd:".repeat(100_000) + "x" + "]".repeat(100_000)), MailRules.DEFAULT)
                 .text())
         .hasToString("x");
     for (String opening : List.of("(", "=?a?q?", "@[", "=?")) {

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal;
 
+import io.casemap.internal.BoundedCache;
 import io.casemap.sieve.TracedTest;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.compile.ScriptCompiler;
@@ -12,10 +13,7 @@ import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.ScriptText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +25,9 @@ public final class Engine {
   private static final int OCTETS_FOR_AN_ENTRY = 256;
 
   private final Language language;
-  private final Map<ByteBuffer, Program> programs = new LinkedHashMap<>(16, 0.75f, true);
-  private long octetsKept;
+  private final BoundedCache<ByteBuffer, Program> programs =
+      new BoundedCache<>(
+          MOST_OCTETS_KEPT, (script, program) -> script.capacity() + OCTETS_FOR_AN_ENTRY);
 
   public Engine(SieveOptions options) {
     this(new StandardLanguage(options));
@@ -44,33 +43,14 @@ public final class Engine {
 
   /** For an upload, go on with {@link Program#validated}. A stored script can run as it is. */
   public Program compile(byte[] script) throws ScriptException {
-    synchronized (programs) {
-      Program known = programs.get(ByteBuffer.wrap(script));
-      if (known != null) {
-        return known;
-      }
+    Program known = programs.get(ByteBuffer.wrap(script));
+    if (known != null) {
+      return known;
     }
     ScriptText text = ScriptText.of(script);
     Program program = ScriptCompiler.compile(ScriptParser.parse(text), text, language);
-    keep(ByteBuffer.wrap(script.clone()), program);
+    programs.put(ByteBuffer.wrap(script.clone()), program);
     return program;
-  }
-
-  private void keep(ByteBuffer script, Program program) {
-    synchronized (programs) {
-      if (weightOf(script) <= MOST_OCTETS_KEPT && programs.put(script, program) == null) {
-        octetsKept += weightOf(script);
-      }
-      Iterator<ByteBuffer> oldestFirst = programs.keySet().iterator();
-      while (octetsKept > MOST_OCTETS_KEPT) {
-        octetsKept -= weightOf(oldestFirst.next());
-        oldestFirst.remove();
-      }
-    }
-  }
-
-  private static int weightOf(ByteBuffer script) {
-    return script.capacity() + OCTETS_FOR_AN_ENTRY;
   }
 
   /** {@code trace} hears of each test, unless it is null. */

@@ -5,12 +5,11 @@ import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex.Coverage;
 import io.casemap.index.internal.MessageIndex.Findings;
+import io.casemap.internal.BoundedCache;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -36,8 +35,8 @@ final class Finder {
   private record Known(long[] entries, Coverage coverage) {}
 
   private final SearchRequests searches;
-  private final Map<String, Known> remembered = new LinkedHashMap<>(16, 0.75f, true);
-  private long uidsRemembered;
+  private final BoundedCache<String, Known> remembered =
+      new BoundedCache<>(MOST_UIDS_REMEMBERED, (mailbox, known) -> known.entries().length);
 
   Finder(SearchRequests searches) {
     this.searches = searches;
@@ -45,10 +44,7 @@ final class Finder {
 
   Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
       throws IOException {
-    Known known;
-    synchronized (this) {
-      known = remembered.get(mailbox.name());
-    }
+    Known known = remembered.get(mailbox.name());
     List<Object> filters = new ArrayList<>(List.of(Schema.term(Schema.TOO_LARGE, true)));
     queries.forEach(query -> filters.add(Schema.query(query)));
     List<long[]> sets = list(mailbox, known == null ? NONE : known.entries(), filters, abandoned);
@@ -64,7 +60,9 @@ final class Finder {
                   .filter(uid -> Arrays.binarySearch(tooLarge, uid) < 0)
                   .toArray();
       known = new Known(entries, new Coverage(searchable, tooLarge));
-      remember(mailbox, known);
+      if (entries.length >= FEWEST_UIDS_REMEMBERED && entries.length <= UidSets.MOST_SUMMED) {
+        remembered.put(mailbox.name(), known);
+      }
     }
     return new Findings(known.coverage(), sets.subList(2, sets.size()));
   }
@@ -139,20 +137,5 @@ final class Finder {
   private static int startOf(long block, long[] uids) {
     int found = Arrays.binarySearch(uids, block * UidSets.BLOCK_SIZE);
     return found < 0 ? -found - 1 : found;
-  }
-
-  private synchronized void remember(IndexedMailbox mailbox, Known known) {
-    Known earlier = remembered.remove(mailbox.name());
-    uidsRemembered -= earlier == null ? 0 : earlier.entries().length;
-    int uids = known.entries().length;
-    if (uids >= FEWEST_UIDS_REMEMBERED && uids <= UidSets.MOST_SUMMED) {
-      remembered.put(mailbox.name(), known);
-      uidsRemembered += uids;
-    }
-    for (Iterator<Known> eldest = remembered.values().iterator();
-        uidsRemembered > MOST_UIDS_REMEMBERED; ) {
-      uidsRemembered -= eldest.next().entries().length;
-      eldest.remove();
-    }
   }
 }

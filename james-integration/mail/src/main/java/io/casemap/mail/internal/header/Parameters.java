@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import io.casemap.mail.internal.transfer.QuotedPrintableDecoder;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,10 +15,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.james.mime4j.stream.NameValuePair;
-import org.apache.james.mime4j.stream.RawBody;
-import org.apache.james.mime4j.stream.RawField;
-import org.apache.james.mime4j.stream.RawFieldParser;
 
 /** A value such as "attachment; filename=a.pdf", with one char for each octet. */
 public final class Parameters {
@@ -28,9 +23,6 @@ public final class Parameters {
       Pattern.compile("(\"[^\"]*+\")|(?<=[^;=\\s])\\s++(?=[\\w*-]++=)");
   private static final Pattern PIECE = Pattern.compile("\\*(\\d{1,6})(\\*?)|\\*");
   private static final Pattern CHARSET_AND_LANGUAGE = Pattern.compile("([^']*)'[^']*'");
-
-  /** mime4j would convert 8-bit text and encoded words, so it gets them as this and hex. */
-  private static final Pattern HIDDEN = Pattern.compile("\u0001(..)");
 
   /**
    * A parameter's value.
@@ -43,51 +35,35 @@ public final class Parameters {
   private final Map<String, String> byName = new HashMap<>();
 
   public Parameters(String value) {
-    this(value, "?");
+    this(value, true);
   }
 
   /** For file names, where mailers leave parentheses unquoted and mean no comment by them. */
   public static Parameters withoutComments(String value) {
-    return new Parameters(value, "?(");
+    return new Parameters(value, false);
   }
 
-  private Parameters(String value, String hidden) {
-    RawBody body = RawFieldParser.DEFAULT.parseRawBody(new RawField("", mend(value, hidden)));
-    head = body.getValue();
-    for (NameValuePair parameter : body.getParams()) {
-      if (parameter.getValue() != null) {
-        byName.putIfAbsent(
-            parameter.getName().toLowerCase(Locale.ROOT), reveal(parameter.getValue()));
+  private Parameters(String value, boolean hasComments) {
+    ParameterScanner scanner = new ParameterScanner(withSemicolons(value), hasComments);
+    head = scanner.token(";");
+    while (scanner.skip(';')) {
+      String name = scanner.token("=;");
+      if (scanner.skip('=')) {
+        byName.putIfAbsent(name.toLowerCase(Locale.ROOT), scanner.value());
       }
     }
   }
 
-  private static String mend(String value, String hidden) {
-    StringBuilder mended = new StringBuilder();
-    boolean mayLackSemicolon = false;
-    for (int i = 0; i < Math.min(value.length(), LONGEST_VALUE); i++) {
-      char c = value.charAt(i);
-      mayLackSemicolon |= c <= ' ' && i > 0 && value.charAt(i - 1) != ';';
-      if (c >= 0x80 || c == 1 || hidden.indexOf(c) >= 0) {
-        mended.append((char) 1).append(HexFormat.of().toHexDigits((byte) c));
-      } else {
-        // mime4j throws at a bare CR.
-        mended.append(c == '\r' ? ' ' : c);
-      }
-    }
-    return mayLackSemicolon
-        ? QUOTED_OR_MISSING_SEMICOLON
-            .matcher(mended)
-            .replaceAll(match -> match.group(1) != null ? "$1" : ";")
-        : mended.toString();
-  }
-
-  private static String reveal(String value) {
-    return value.indexOf(1) < 0
-        ? value
-        : HIDDEN
+  private static String withSemicolons(String whole) {
+    String value = whole.substring(0, Math.min(whole.length(), LONGEST_VALUE)).replace('\r', ' ');
+    for (int i = 1; i < value.length(); i++) {
+      if (value.charAt(i) <= ' ' && value.charAt(i - 1) != ';') {
+        return QUOTED_OR_MISSING_SEMICOLON
             .matcher(value)
-            .replaceAll(hex -> String.valueOf((char) HexFormat.fromHexDigits(hex.group(1))));
+            .replaceAll(match -> match.group(1) != null ? "$1" : ";");
+      }
+    }
+    return value;
   }
 
   /** What stands before the parameters. */

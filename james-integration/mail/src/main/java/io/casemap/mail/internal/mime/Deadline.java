@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.Serial;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -59,11 +60,15 @@ public final class Deadline {
    * @throws Exceeded if its time is up
    */
   public void check() {
-    if (abandoned.getAsBoolean()) {
-      throw new CancellationException();
-    }
+    stopIfAbandoned();
     if (System.nanoTime() - start >= limitNanos) {
       throw new Exceeded(limit);
+    }
+  }
+
+  void stopIfAbandoned() {
+    if (abandoned.getAsBoolean()) {
+      throw new CancellationException();
     }
   }
 
@@ -96,6 +101,16 @@ public final class Deadline {
       @Override
       public long size() throws IOException {
         return source.size();
+      }
+
+      @Override
+      public Set<String> flags() throws IOException {
+        return source.flags();
+      }
+
+      @Override
+      public String folder() {
+        return source.folder();
       }
     };
   }

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
 import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.mail.MailAddress;
+import io.casemap.mail.internal.files.Document;
+import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.header.Address;
 import io.casemap.mail.internal.header.AddressParser;
 import io.casemap.mail.internal.header.ContentType;
@@ -12,11 +15,13 @@ import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.header.HeaderDecoder;
 import io.casemap.mail.internal.header.HeaderLines;
 import io.casemap.mail.internal.header.SentDate;
+import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -36,6 +41,7 @@ public final class MailMessage {
   private final MessageSource source;
   private final MailRules rules;
   private final Deadline deadline;
+  private final DocumentReader documents;
   private final boolean repairsHeader;
   private final Map<String, List<Text>> values = new HashMap<>();
   private final Map<String, List<Text>> readings = new HashMap<>();
@@ -43,21 +49,37 @@ public final class MailMessage {
   private @Nullable Header header;
   private @Nullable String textCharset;
   private @Nullable MailMessage repaired;
+  private @Nullable String documentsProblem;
 
   public MailMessage(MessageSource source, MailRules rules) {
-    this(source, rules, Deadline.NONE, false);
+    this(source, rules, Deadline.NONE);
+  }
+
+  public MailMessage(MessageSource source, MailRules rules, Deadline deadline) {
+    this(source, rules, deadline, DocumentReader.NONE);
   }
 
   /** Each read of the source and each header value that is decoded checks the deadline. */
-  public MailMessage(MessageSource source, MailRules rules, Deadline deadline) {
-    this(deadline.guard(source), rules, deadline, false);
+  public MailMessage(
+      MessageSource source, MailRules rules, Deadline deadline, DocumentReader documents) {
+    this(
+        deadline.equals(Deadline.NONE) ? source : deadline.guard(source),
+        rules,
+        deadline,
+        documents,
+        false);
   }
 
   private MailMessage(
-      MessageSource source, MailRules rules, Deadline deadline, boolean repairsHeader) {
+      MessageSource source,
+      MailRules rules,
+      Deadline deadline,
+      DocumentReader documents,
+      boolean repairsHeader) {
     this.source = source;
     this.rules = rules;
     this.deadline = deadline;
+    this.documents = documents;
     this.repairsHeader = repairsHeader;
   }
 
@@ -70,7 +92,7 @@ public final class MailMessage {
       return this;
     }
     if (repaired == null) {
-      repaired = new MailMessage(source, rules, deadline, true);
+      repaired = new MailMessage(source, rules, deadline, documents, true);
       repaired.header = header();
     }
     return repaired;
@@ -78,9 +100,42 @@ public final class MailMessage {
 
   /** The same message under a deadline. A header that was read is not read again. */
   public MailMessage until(Deadline end) {
-    MailMessage limited = new MailMessage(source, rules, end);
+    MailMessage limited = new MailMessage(source, rules, end, documents);
     limited.header = header;
     return limited;
+  }
+
+  /** The same message, in whose attached files a search does not look. */
+  public MailMessage withoutAttachments() {
+    MailRules narrower = rules.with(MailRules.ATTACHMENTS, Attachments.NAMES.toString());
+    MailMessage same = new MailMessage(source, narrower, deadline, documents, repairsHeader);
+    same.header = header;
+    return same;
+  }
+
+  /** Empty if no document can be read just now. A document has a time limit of its own. */
+  public Optional<Document> readDocument(byte[] file) {
+    return deadline.excluding(
+        () -> {
+          try {
+            return Optional.of(documents.read(file, deadline::stopIfAbandoned));
+          } catch (DocumentReader.Unavailable e) {
+            documentsProblem = e.getMessage();
+            return Optional.empty();
+          }
+        });
+  }
+
+  /** Why a search of this message has left out its documents, if it has. */
+  public Optional<String> documentsProblem() {
+    return Optional.ofNullable(documentsProblem);
+  }
+
+  /** For those who would rather have no answer than one that left out documents. */
+  public void requireDocumentsRead() throws DocumentReader.Unavailable {
+    if (documentsProblem != null) {
+      throw new DocumentReader.Unavailable(documentsProblem);
+    }
   }
 
   public MessageSource source() {
@@ -150,10 +205,27 @@ public final class MailMessage {
     return once(addresses, name, this::parseAddresses);
   }
 
+  /** The same for display, without the names of groups. */
+  public List<MailAddress> shownAddresses(String name) throws IOException {
+    return repaired().addresses(name).stream()
+        .filter(address -> !address.group())
+        .map(address -> new MailAddress(address.name().toString(), address.spec().toString()))
+        .toList();
+  }
+
   /** RFC 5256 section 2.2. */
   public Instant sentDate() throws IOException {
     Optional<Instant> date = SentDate.parse(header().first("Date"));
     return date.isPresent() ? date.get() : source.arrival();
+  }
+
+  /** The date that sorts and threads the message. Spam is dated ahead to stay on top of a list. */
+  public Instant sortDate() throws IOException {
+    Instant sent = sentDate();
+    Instant arrival = rules.repairsDates() ? source.arrival() : Instant.EPOCH;
+    return !arrival.equals(Instant.EPOCH) && sent.isAfter(arrival.plus(Duration.ofDays(1)))
+        ? arrival
+        : sent;
   }
 
   /** The day that the Date header names, for SENTON and its kin. */

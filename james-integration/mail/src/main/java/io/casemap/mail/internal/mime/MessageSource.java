@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.Set;
 
 /** Where a host keeps one message. Each method may be called several times, or not at all. */
 @FunctionalInterface
@@ -16,9 +17,19 @@ public interface MessageSource {
     return open();
   }
 
-  /** IMAP's INTERNALDATE. */
+  /** IMAP's INTERNALDATE, or the start of 1970 if it is not known. */
   default Instant arrival() throws IOException {
     return Instant.EPOCH;
+  }
+
+  /** IMAP's flags and keywords, such as "\\Seen" and "$Junk". */
+  default Set<String> flags() throws IOException {
+    return Set.of();
+  }
+
+  /** The name of the message's folder, with "/" between the levels; "" if it has none. */
+  default String folder() {
+    return "";
   }
 
   /** IMAP's RFC822.SIZE, which counts every line end as CRLF. */

@@ -4,9 +4,11 @@ import io.casemap.Collation;
 import io.casemap.Key;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.ReplyPrefixes;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
+import java.util.regex.Matcher;
 
 /**
  * A subject without its artifacts (RFC 5256 section 2.1), found in linear time.
@@ -16,13 +18,13 @@ import java.io.IOException;
 public record BaseSubject(Text text, boolean reply) {
 
   static BaseSubject of(MailMessage message) throws IOException {
-    return of(message.repaired().value("Subject"), message.rules().prefixes());
+    return of(message.repaired().value("Subject"), message.rules());
   }
 
-  public static BaseSubject of(Text subject, ReplyPrefixes prefixes) {
+  public static BaseSubject of(Text subject, MailRules rules) {
     String text =
         Header.squeezeSpaces(subject.converted() ? subject.toString() : subject.octetString());
-    Extraction extraction = new Extraction(subject.converted() ? plainForms(text) : text, prefixes);
+    Extraction extraction = new Extraction(subject.converted() ? plainForms(text) : text, rules);
     do {
       extraction.removeTrailers();
       extraction.removeLeaders();
@@ -49,12 +51,14 @@ public record BaseSubject(Text text, boolean reply) {
     private final String text;
 
     private final ReplyPrefixes prefixes;
+    private final boolean dropsTags;
     private int start;
     private int end;
     private boolean reply;
 
-    Extraction(String text, ReplyPrefixes prefixes) {
-      this.prefixes = prefixes;
+    Extraction(String text, MailRules rules) {
+      this.prefixes = rules.prefixes();
+      this.dropsTags = rules.dropsGatewayTags();
       this.text = text;
       this.end = text.length();
     }
@@ -67,10 +71,32 @@ public record BaseSubject(Text text, boolean reply) {
         } else if (has("(fwd)", end - 5)) {
           end -= 5;
           reply = true;
-        } else {
+        } else if (!removeTrailingTag()) {
           return;
         }
       }
+    }
+
+    private boolean removeTrailingTag() {
+      if (!dropsTags) {
+        return false;
+      }
+      Matcher tag =
+          GatewayTags.TRAILING
+              .matcher(text)
+              .region(Math.max(start, end - GatewayTags.LONGEST), end);
+      boolean removed = tag.find() && tag.start() > skipSpace(start);
+      end = removed ? tag.start() : end;
+      return removed;
+    }
+
+    /** A tag that is the whole subject stays, as a blob does. */
+    private int skipTag(int from) {
+      if (!dropsTags) {
+        return from;
+      }
+      Matcher tag = GatewayTags.LEADING.matcher(text).region(from, end);
+      return tag.lookingAt() && skipSpace(tag.end()) < end ? tag.end() : from;
     }
 
     /** Steps 3 to 5. A run of blobs is read once, where the RFC's loop reads it for each blob. */
@@ -84,12 +110,16 @@ public record BaseSubject(Text text, boolean reply) {
           afterBlobs = next;
         }
         int afterPrefix = skipReplyPrefix(afterBlobs);
-        if (afterPrefix == afterBlobs) {
+        int afterTag = Math.max(skipTag(lastBlob), skipTag(afterBlobs));
+        if (afterPrefix > afterBlobs) {
+          start = afterPrefix;
+          reply = true;
+        } else if (afterTag > afterBlobs) {
+          start = afterTag;
+        } else {
           start = afterBlobs < end ? afterBlobs : lastBlob;
           return;
         }
-        start = afterPrefix;
-        reply = true;
       }
     }
 

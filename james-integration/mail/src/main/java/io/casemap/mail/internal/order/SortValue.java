@@ -20,7 +20,7 @@ public record SortValue(long number, @Nullable TextKey text) implements Comparab
       throws IOException {
     return switch (key) {
       case ARRIVAL -> new SortValue(message.source().arrival().getEpochSecond(), null);
-      case DATE -> new SortValue(message.sentDate().getEpochSecond(), null);
+      case DATE -> new SortValue(message.sortDate().getEpochSecond(), null);
       case SIZE -> new SortValue(message.source().size(), null);
       case SUBJECT -> of(BaseSubject.of(message).text(), collation);
       case FROM, TO, CC -> of(first(message, key.name(), Address::localPart), collation);

@@ -5,6 +5,8 @@ import io.casemap.mail.internal.header.MessageIds;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,11 +26,7 @@ public record ThreadFacts(
 
   public static ThreadFacts of(MailMessage message, Collation collation) throws IOException {
     List<String> ids = ids(message, "Message-ID");
-    List<String> references = ids(message, "References");
-    if (references.isEmpty()) {
-      List<String> inReplyTo = ids(message, "In-Reply-To");
-      references = inReplyTo.subList(0, Math.min(1, inReplyTo.size()));
-    }
+    List<String> references = ancestorsOf(message, ids);
     Optional<String> threadIndex =
         message.rules().followsThreadIndex()
             ? ThreadIndex.idOf(decoded(message, "Thread-Index"))
@@ -39,7 +37,33 @@ public record ThreadFacts(
         Stream.concat(references.stream(), threadIndex.stream()).toList(),
         SortValue.keyOf(subject.text(), collation),
         subject.reply(),
-        message.sentDate().getEpochSecond());
+        message.sortDate().getEpochSecond());
+  }
+
+  private static List<String> ancestorsOf(MailMessage message, List<String> ownIds)
+      throws IOException {
+    List<String> references = ids(message, "References");
+    if (!references.isEmpty() && !message.rules().trustsInReplyTo()) {
+      return references;
+    }
+    List<String> inReplyTo = ids(message, "In-Reply-To");
+    if (references.isEmpty()) {
+      return inReplyTo.subList(0, Math.min(1, inReplyTo.size()));
+    }
+    // Old mailers put the sender's address there too, and it looks like an id.
+    if (inReplyTo.size() != 1 || ownIds.containsAll(inReplyTo)) {
+      return references;
+    }
+    String parent = inReplyTo.get(0);
+    List<String> mended = new ArrayList<>(references);
+    if (mended.lastIndexOf(parent) == 0) {
+      Collections.reverse(mended);
+    } else if (mended.contains(parent)) {
+      mended.subList(mended.lastIndexOf(parent) + 1, mended.size()).clear();
+    } else {
+      mended.add(parent);
+    }
+    return mended;
   }
 
   @Nullable String threadIndex() {

@@ -2,18 +2,19 @@ package io.casemap.mail.internal.reading;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.internal.BoundedCache;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jsoup.parser.Parser;
 
 /** Replaces the character references in a run of HTML text. jsoup says what each stands for. */
-final class CharacterReferences {
+final class CharacterReferences extends OutputStream {
   private static final int LONGEST = 40;
   private static final int MOST_REMEMBERED = 4096;
-  private static final Map<String, byte[]> IN_TEXT = new ConcurrentHashMap<>();
-  private static final Map<String, byte[]> IN_ATTRIBUTE = new ConcurrentHashMap<>();
+  private static final BoundedCache<String, byte[]> IN_TEXT =
+      BoundedCache.ofEntries(MOST_REMEMBERED);
+  private static final BoundedCache<String, byte[]> IN_ATTRIBUTE =
+      BoundedCache.ofEntries(MOST_REMEMBERED);
 
   private final OutputStream out;
   private final boolean inAttribute;
@@ -24,7 +25,17 @@ final class CharacterReferences {
     this.inAttribute = inAttribute;
   }
 
-  void write(byte[] html, int from, int to) throws IOException {
+  @Override
+  public void write(int octet) throws IOException {
+    write(new byte[] {(byte) octet});
+  }
+
+  @Override
+  public void write(byte[] html, int offset, int length) throws IOException {
+    writeRange(html, offset, offset + length);
+  }
+
+  void writeRange(byte[] html, int from, int to) throws IOException {
     int i = from;
     while (i < to) {
       if (reference.isEmpty()) {
@@ -60,21 +71,14 @@ final class CharacterReferences {
     }
   }
 
-  void close() throws IOException {
+  @Override
+  public void close() throws IOException {
     endRun();
     out.close();
   }
 
   private byte[] resolve(String written) {
-    Map<String, byte[]> remembered = inAttribute ? IN_ATTRIBUTE : IN_TEXT;
-    byte[] utf8 = remembered.get(written);
-    if (utf8 == null) {
-      utf8 = Parser.unescapeEntities(written, inAttribute).getBytes(UTF_8);
-      if (remembered.size() >= MOST_REMEMBERED) {
-        remembered.clear();
-      }
-      remembered.put(written, utf8);
-    }
-    return utf8;
+    return (inAttribute ? IN_ATTRIBUTE : IN_TEXT)
+        .get(written, name -> Parser.unescapeEntities(name, inAttribute).getBytes(UTF_8));
   }
 }

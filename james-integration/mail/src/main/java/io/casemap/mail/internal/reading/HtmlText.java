@@ -98,7 +98,7 @@ final class HtmlText extends OutputStream {
 
   private int text(byte[] html, int from, int end) throws IOException {
     int i = find(html, from, end, '<');
-    text.write(html, from, i);
+    text.writeRange(html, from, i);
     if (i < end) {
       text.endRun();
     }
@@ -178,7 +178,7 @@ final class HtmlText extends OutputStream {
       i++;
     }
     if (value != null) {
-      value.write(html, from, i);
+      value.writeRange(html, from, i);
     }
     if (i == end) {
       return end;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Transcoder;
 import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.mail.internal.files.TextFileType;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.text.CharsetRepair;
 import io.casemap.mail.internal.text.Decodings;
@@ -31,6 +32,8 @@ final class ShownText {
   private final TextSink sink;
   private final Decodings sample;
   private final boolean card;
+  private final boolean json;
+  private final boolean xml;
   private final boolean flowed;
   private final boolean joinsWords;
   private final List<Charset> labelled;
@@ -44,6 +47,8 @@ final class ShownText {
     this.rules = rules;
     this.sink = sink;
     card = CARDS.contains(type.mediaType());
+    json = type.mediaType().equals(TextFileType.JSON);
+    xml = type.mediaType().equals(TextFileType.XML);
     flowed = type.mediaType().equals(ContentType.PLAIN_TEXT) && type.has("format", "flowed");
     joinsWords = flowed && type.has("delsp", "yes");
     // A card is folded by octets, so a fold can lie inside a character.
@@ -94,7 +99,8 @@ final class ShownText {
   }
 
   private boolean isWanted() {
-    return !sink.isSatisfied() && (type.isHtml() || card || joinsWords || sink.wantsRespaced());
+    return !sink.isSatisfied()
+        && (type.isHtml() || card || json || xml || joinsWords || sink.wantsRespaced());
   }
 
   /** Null if the text is shown as octets, as one with an unknown label is. */
@@ -119,6 +125,8 @@ final class ShownText {
     Supplier<OutputStream> texts =
         () -> new Stage(new WhiteSpace(), new Outlet(sink, converted ? List.of(UTF_8) : List.of()));
     OutputStream out = type.isHtml() ? new HtmlText(texts) : texts.get();
+    out = xml ? new CharacterReferences(out, false) : out;
+    out = json ? new Stage(new JsonEscapes(), out) : out;
     out = flowed ? new Stage(new FlowedText(joinsWords), out) : out;
     return card ? new Stage(new CardText.Unescaping(), out) : out;
   }

@@ -52,11 +52,12 @@ final class TextPart {
     shown = new ShownText(type, rules, sink, start);
   }
 
-  /** The first pass. */
-  Optional<Owed> handOut() throws IOException {
+  /** The first pass, which also copies the part's octets to {@code observer}. */
+  Optional<Owed> handOut(OutputStream observer) throws IOException {
     if (!start.isWhole()) {
-      return Optional.of(handOutLong()).filter(owed -> owed.written || owed.repaired);
+      return Optional.of(handOutLong(observer)).filter(owed -> owed.written || owed.repaired);
     }
+    observer.write(start.octets());
     if (searchedAsWritten) {
       takeWritten(start.firstFitting(charsets));
     }
@@ -72,7 +73,7 @@ final class TextPart {
   }
 
   /** The second pass. */
-  void handOut(Owed owed) throws IOException {
+  void handOutAgain(Owed owed) throws IOException {
     List<OutputStream> readings = new ArrayList<>();
     if (owed.written) {
       readings.add(sink.open(Place.BODY, charsets));
@@ -91,7 +92,7 @@ final class TextPart {
     sink.take(Place.BODY, text.octets(), text.charsets());
   }
 
-  private Owed handOutLong() throws IOException {
+  private Owed handOutLong(OutputStream observer) throws IOException {
     // This spares the sink a search in the fallback charset, and one in the octets, beside it.
     boolean presumesUtf8 = searchedAsWritten && UTF_8.equals(start.firstFitting(charsets));
     Optional<Set<Charset>> undamaged = charsetsOfUndamagedText();
@@ -106,7 +107,7 @@ final class TextPart {
           presumesUtf8 ? sink.openPresumedUtf8(Place.BODY) : sink.open(Place.BODY, charsets);
     }
     OutputStream asShown = shown.open();
-    copyTo(List.of(asWritten, asShown, check));
+    copyTo(List.of(asWritten, asShown, check, observer));
     Set<Charset> valid = check.finish();
     boolean misjudged = presumesUtf8 && !valid.contains(UTF_8);
     if (!misjudged) {

@@ -16,6 +16,9 @@ public interface TextSink {
   /** False spares the work of making such texts. */
   boolean wants(Place.Scope scope);
 
+  /** Says where the texts that follow come from. */
+  default void moveTo(Location location) {}
+
   void take(Place place, byte[] octets, List<Charset> charsets) throws IOException;
 
   /** Takes a text that is too long to hold, which ends when the stream is closed. */

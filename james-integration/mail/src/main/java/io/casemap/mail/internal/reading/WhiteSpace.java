@@ -28,7 +28,7 @@ public final class WhiteSpace implements ChunkDecoder {
   }
 
   /** Unicode's White_Space. */
-  private static boolean isSpace(int c) {
+  public static boolean isSpace(int c) {
     return c < 0x2000
         ? c == ' ' || (c >= '\t' && c <= '\r') || c == 0x85 || c == 0xA0 || c == 0x1680
         : c <= 0x200A || c == 0x2028 || c == 0x2029 || c == 0x202F || c == 0x205F || c == 0x3000;

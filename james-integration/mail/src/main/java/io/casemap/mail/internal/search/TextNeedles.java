@@ -40,7 +40,7 @@ public final class TextNeedles {
     this.prepared = collation.needles(texts);
   }
 
-  private Needles needles(boolean forConverted) {
+  public Needles needles(boolean forConverted) {
     if (forConverted) {
       return prepared;
     }

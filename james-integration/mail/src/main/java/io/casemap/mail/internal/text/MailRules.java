@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param prefixes what marks a subject as a reply or a forward
  * @param followsThreadIndex whether a message without references takes its parent from Outlook's
  *     Thread-Index
+ * @param attachments how far a search looks into attached files
+ * @param repairsDates whether mail that is dated over a day after its arrival sorts by its arrival
+ * @param dropsGatewayTags whether a base subject also loses tags such as "EXT:" and "***SPAM***"
+ * @param trustsInReplyTo whether In-Reply-To names the parent even if References ends otherwise
  */
 public record MailRules(
     @Nullable Charset fallbackCharset,
@@ -31,15 +35,24 @@ public record MailRules(
     boolean searchesMarkup,
     boolean repairsCharsets,
     ReplyPrefixes prefixes,
-    boolean followsThreadIndex) {
+    boolean followsThreadIndex,
+    Attachments attachments,
+    boolean repairsDates,
+    boolean dropsGatewayTags,
+    boolean trustsInReplyTo) {
   public static final String FALLBACK = "charset.fallback";
+  public static final String ATTACHMENTS = "search.attachments";
   static final String MARKUP = "search.markup";
   static final String REPAIR = "charset.repair";
   static final String PREFIXES = "subject.prefixes";
   static final String OUTLOOK = "thread.outlook";
+  static final String DATES = "date.repair";
+  static final String TAGS = "subject.tags";
+  static final String IN_REPLY_TO = "thread.inreplyto";
 
   /** The keys that {@link #with} takes. */
-  public static final List<String> KEYS = List.of(FALLBACK, MARKUP, REPAIR, PREFIXES, OUTLOOK);
+  public static final List<String> KEYS =
+      List.of(FALLBACK, MARKUP, REPAIR, PREFIXES, OUTLOOK, ATTACHMENTS, DATES, TAGS, IN_REPLY_TO);
 
   public static final String DEFAULT_FALLBACK = "windows-1252";
   public static final MailRules DEFAULT =
@@ -56,6 +69,10 @@ public record MailRules(
         true,
         false,
         ReplyPrefixes.STANDARD,
+        false,
+        Attachments.TEXT,
+        false,
+        false,
         false);
   }
 
@@ -76,7 +93,11 @@ public record MailRules(
         key.equals(MARKUP) ? flag(value) : searchesMarkup,
         key.equals(REPAIR) ? flag(value) : repairsCharsets,
         key.equals(PREFIXES) ? ReplyPrefixes.parse(value) : prefixes,
-        key.equals(OUTLOOK) ? flag(value) : followsThreadIndex);
+        key.equals(OUTLOOK) ? flag(value) : followsThreadIndex,
+        key.equals(ATTACHMENTS) ? Attachments.named(value) : attachments,
+        key.equals(DATES) ? flag(value) : repairsDates,
+        key.equals(TAGS) ? flag(value) : dropsGatewayTags,
+        key.equals(IN_REPLY_TO) ? flag(value) : trustsInReplyTo);
   }
 
   public MailRules withoutRepair() {
@@ -91,7 +112,8 @@ public record MailRules(
     return charset;
   }
 
-  private static boolean flag(String value) {
+  /** Reads "true" or "false", and throws an IllegalArgumentException for anything else. */
+  public static boolean flag(String value) {
     if (!value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
       throw new IllegalArgumentException("expected true or false");
     }

@@ -26,6 +26,12 @@ public enum Profile {
           MailRules.PREFIXES,
           Profile.LOCAL_PREFIXES,
           MailRules.OUTLOOK,
+          "true",
+          MailRules.DATES,
+          "true",
+          MailRules.TAGS,
+          "true",
+          MailRules.IN_REPLY_TO,
           "true"));
 
   public static final String COMPARATOR = "comparator.default";

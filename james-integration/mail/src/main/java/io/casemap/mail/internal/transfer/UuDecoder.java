@@ -47,7 +47,7 @@ final class UuDecoder implements ChunkDecoder {
   }
 
   /** The first character counts the octets, and each of the others holds six bits. */
-  private static void decodeLine(String line, OctetBuffer out) {
+  static void decodeLine(String line, OctetBuffer out) {
     for (int i = 0; i < sextet(line, 0); i++) {
       int bit = Byte.SIZE * i;
       int twelveBits = sextet(line, 1 + bit / 6) << 6 | sextet(line, 2 + bit / 6);

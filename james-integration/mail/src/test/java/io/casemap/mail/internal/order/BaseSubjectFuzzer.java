@@ -2,7 +2,7 @@ package io.casemap.mail.internal.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.casemap.mail.internal.text.ReplyPrefixes;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.util.Arrays;
 import java.util.regex.Matcher;
@@ -39,7 +39,7 @@ public final class BaseSubjectFuzzer {
         break;
       }
     }
-    BaseSubject base = BaseSubject.of(subject, ReplyPrefixes.STANDARD);
+    BaseSubject base = BaseSubject.of(subject, MailRules.DEFAULT);
     assertThat(base.text().octetString()).isEqualTo(text);
     assertThat(base.reply()).isEqualTo(reply);
   }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.internal.Mails;
+import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
-import io.casemap.mail.internal.text.ReplyPrefixes;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
@@ -74,9 +74,9 @@ class ThreaderTest {
     "AW x, AW x"
   })
   void localPrefixesCountOnlyIfAskedFor(String subject, String base) {
-    assertThat(BaseSubject.of(Text.of(subject), Profile.FORGIVING.rules().prefixes()))
+    assertThat(BaseSubject.of(Text.of(subject), Profile.FORGIVING.rules()))
         .isEqualTo(new BaseSubject(Text.of(base), !base.equals(subject)));
-    assertThat(BaseSubject.of(Text.of(subject), ReplyPrefixes.STANDARD).reply()).isFalse();
+    assertThat(BaseSubject.of(Text.of(subject), MailRules.DEFAULT).reply()).isFalse();
   }
 
   /** A Thread-Index is a letter for the conversation and one for each reply; "-" is too short. */

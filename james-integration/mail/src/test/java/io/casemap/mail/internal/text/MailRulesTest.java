@@ -13,7 +13,8 @@ class MailRulesTest {
             "MailRules[fallbackCharset=x-mail-windows-1252, headerOctets=1048576, mimeDepth=64,"
                 + " mimeParts=10000, searchesMarkup=false, repairsCharsets=true,"
                 + " prefixes=ReplyPrefixes[keys=[AW, FW, FWD, RE, WG, ОТВ]],"
-                + " followsThreadIndex=true]");
+                + " followsThreadIndex=true, attachments=text, repairsDates=true,"
+                + " dropsGatewayTags=true, trustsInReplyTo=true]");
     assertThat(Profile.STANDARD.rules()).isEqualTo(MailRules.DEFAULT);
   }
 }

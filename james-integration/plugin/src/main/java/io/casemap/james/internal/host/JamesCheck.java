@@ -16,9 +16,9 @@ public final class JamesCheck {
   static final List<String> USERS_OF_NAMES =
       List.of(
           "ImapTransport",
-          "JamesSearch",
           "LaterMailets",
           "MailOctets",
+          "MailboxNames",
           "MessageFlags",
           "MimeNesting",
           "SavedResultParsers",
@@ -35,7 +35,7 @@ public final class JamesCheck {
       for (String name : USERS_OF_NAMES) {
         Class.forName(JamesCheck.class.getPackageName() + "." + name);
       }
-      new NestedKeysProbe().requireEveryKey();
+
     } catch (ClassNotFoundException | LinkageError e) {
       throw e.getCause() instanceof UnsupportedJames reason
           ? reason

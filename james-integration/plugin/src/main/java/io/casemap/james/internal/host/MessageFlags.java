@@ -3,6 +3,7 @@ package io.casemap.james.internal.host;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.model.MessageResult;
@@ -16,9 +17,10 @@ public final class MessageFlags {
   private static final Method OF_MESSAGE = Names.method(MessageResult.class, "getFlags");
   private static final Method OF_APPEND =
       Names.method(MessageManager.AppendCommand.class, "getFlags");
-  private static final Method OF_KEY = Names.method(SearchQuery.FlagCriterion.class, "getFlag");
+
   private static final Class<?> FLAGS = OF_MESSAGE.getReturnType();
-  private static final Class<?> FLAG = OF_KEY.getReturnType();
+  private static final Class<?> FLAG =
+      Names.method(SearchQuery.FlagCriterion.class, "getFlag").getReturnType();
   private static final Method HAS_FLAG = Names.method(FLAGS, "contains", FLAG);
   private static final Method HAS_KEYWORD = Names.method(FLAGS, "contains", String.class);
   private static final Method ADD_FLAG = Names.method(FLAGS, "add", FLAG);
@@ -28,7 +30,7 @@ public final class MessageFlags {
       Stream.of(SystemFlag.values()).map(flag -> Names.constant(FLAG, flag.name())).toList();
 
   /** The flags of RFC 3501 section 2.3.2. */
-  public enum SystemFlag {
+  enum SystemFlag {
     ANSWERED,
     DELETED,
     DRAFT,
@@ -39,17 +41,18 @@ public final class MessageFlags {
 
   private MessageFlags() {}
 
-  public static SystemFlag flagOf(SearchQuery.FlagCriterion key) {
-    return SystemFlag.values()[CONSTANTS.indexOf(Names.get(OF_KEY, key))];
-  }
-
-  public static boolean has(MessageResult message, SystemFlag flag) {
+  static boolean has(MessageResult message, SystemFlag flag) {
     return (Boolean) Names.get(HAS_FLAG, Names.get(OF_MESSAGE, message), constant(flag));
   }
 
-  /** Keywords are equal in any case. */
-  public static boolean has(MessageResult message, String keyword) {
-    return (Boolean) Names.get(HAS_KEYWORD, Names.get(OF_MESSAGE, message), keyword);
+  /** Takes a keyword, or a system flag with its backslash. Both are equal in any case. */
+  public static Predicate<MessageResult> test(String name) {
+    for (SystemFlag flag : SystemFlag.values()) {
+      if (name.equalsIgnoreCase("\\" + flag)) {
+        return message -> has(message, flag);
+      }
+    }
+    return message -> (Boolean) Names.get(HAS_KEYWORD, Names.get(OF_MESSAGE, message), name);
   }
 
   static SearchQuery.Criterion keyForUnset(SystemFlag flag) {

@@ -91,6 +91,14 @@ final class Names {
     return get(() -> field.get(owner));
   }
 
+  static void write(Field field, Object owner, Object value) {
+    call(
+        () -> {
+          field.set(owner, value);
+          return null;
+        });
+  }
+
   /** Calls a method that has a result. What it throws is the cause of an IllegalStateException. */
   static Object get(Method method, @Nullable Object owner, Object... arguments) {
     return get(() -> method.invoke(owner, arguments));

@@ -1,12 +1,8 @@
 package io.casemap.james.internal.host;
 
 import io.casemap.james.internal.wire.IdRanges;
-import java.util.Optional;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.apache.james.imap.api.message.IdRange;
-import org.apache.james.imap.api.message.UidRange;
-import org.apache.james.imap.api.message.request.SearchKey;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SearchResUtil;
 import org.apache.james.imap.api.process.SelectedMailbox;
@@ -29,19 +25,8 @@ public final class SavedResult {
     SearchResUtil.resetSavedSequenceSet(session);
   }
 
-  /** For after James has saved the sequence numbers that a plain SEARCH found. */
-  static void turnNumbersIntoUids(ImapSession session) {
-    SelectedMailbox selected = session.getSelected();
-    save(
-        session,
-        IdRanges.members(SearchResUtil.getSavedSequenceSet(session))
-            .mapToObj(number -> selected.uid((int) number))
-            .flatMap(Optional::stream)
-            .mapToLong(MessageUid::asLong));
-  }
-
   /** The saved messages that the connection still has, by UID or by sequence number. */
-  static IdRange[] ranges(ImapSession session, boolean useUids) {
+  public static IdRange[] ranges(ImapSession session, boolean useUids) {
     SelectedMailbox selected = session.getSelected();
     LongStream.Builder names = LongStream.builder();
     IdRanges.members(SearchResUtil.getSavedSequenceSet(session))
@@ -51,14 +36,5 @@ public final class SavedResult {
                     .msn(MessageUid.of(uid))
                     .ifPresent(number -> names.add(useUids ? uid : number.asInt())));
     return IdRanges.of(names.build().toArray());
-  }
-
-  public static SearchKey asKey(ImapSession session) {
-    return SearchKey.buildUidSet(
-        Stream.of(ranges(session, true))
-            .map(
-                uids ->
-                    new UidRange(MessageUid.of(uids.getLowVal()), MessageUid.of(uids.getHighVal())))
-            .toArray(UidRange[]::new));
   }
 }

@@ -4,7 +4,6 @@ import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SelectedMailbox;
@@ -17,7 +16,7 @@ import org.apache.james.mailbox.model.MailboxId;
  * and only then forget them, and so lose those that come in between: the client never gets that
  * EXISTS.
  */
-final class UnsolicitedResponses {
+public final class UnsolicitedResponses {
   private static final String ANNOUNCED = "io.casemap.james.ANNOUNCED";
   private static final Method GET_SELECTED = Names.method(ImapSession.class, "getSelected");
   private static final Method IS_SIZE_CHANGED =
@@ -73,7 +72,7 @@ final class UnsolicitedResponses {
    *
    * @return the session from which James's code reports the rest
    */
-  static ImapSession take(ImapSession session, Responder responder, boolean withExpunges) {
+  public static ImapSession take(ImapSession session, Responder responder, boolean withExpunges) {
     SelectedMailbox selected = session.getSelected();
     if (selected == null) {
       return session;
@@ -90,12 +89,7 @@ final class UnsolicitedResponses {
       responder.respond(new ExistsResponse(now.count));
     }
     session.setAttribute(ANNOUNCED, now);
-    return selecting(session, () -> news);
-  }
-
-  /** The session, with another selected mailbox. */
-  static ImapSession selecting(ImapSession session, Supplier<SelectedMailbox> selected) {
-    return Overrides.of(ImapSession.class, session, Map.of(GET_SELECTED, none -> selected.get()));
+    return Overrides.of(ImapSession.class, session, Map.of(GET_SELECTED, none -> news));
   }
 
   private static SelectedMailbox take(SelectedMailbox selected, boolean withExpunges) {

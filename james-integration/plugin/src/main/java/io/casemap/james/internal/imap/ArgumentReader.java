@@ -9,30 +9,28 @@ import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.wire.LiteralSpan;
 import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.james.imap.api.display.HumanReadableText;
+import org.apache.james.imap.api.display.ModifiedUtf7;
 import org.apache.james.imap.api.message.request.DayMonthYear;
 import org.apache.james.imap.decode.DecodingException;
 import org.apache.james.imap.decode.ImapRequestLineReader;
 import org.apache.james.imap.message.Literal;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A reader for James's parser over a whole command, with look-ahead, limits and our charsets. It
- * also takes what James's refuses in a search: long 8-bit quoted strings, quoted dates, a number
- * before ")".
- */
+/** Reads a whole command, with look-ahead, limits on its strings, and our charsets. */
 final class ArgumentReader extends ImapRequestLineReader {
-  private final StringBuilder command;
+  private static final Pattern MAILBOX_ATOM = Pattern.compile("[!-~&&[^(){\"\\\\]]++");
+
+  private final String command;
   private final Settings settings;
   private int position;
   private Charset charset = UTF_8;
-  private int depth;
-  private int keys;
 
   /** Takes the arguments through the last line feed, with one char for each octet. */
   ArgumentReader(String command, Settings settings) {
-    this.command = new StringBuilder(command);
+    this.command = command;
     this.settings = settings;
   }
 
@@ -71,17 +69,32 @@ final class ArgumentReader extends ImapRequestLineReader {
     throw new IllegalStateException("the command is already whole");
   }
 
-  /** Tells whether the arguments, read or not, begin with a match. */
-  boolean startsWith(Pattern pattern) {
-    return pattern.matcher(command).lookingAt();
+  /** Skips spaces, and tells whether the command ends after them. */
+  boolean atEnd() throws DecodingException {
+    return nextWordCharLenient().isEmpty();
   }
 
-  void insert(String text) {
-    command.insert(position, text);
+  /** Skips spaces, and consumes the next character if it is this one. */
+  boolean accept(char wanted) throws DecodingException {
+    boolean accepted = !atEnd() && nextChar() == wanted;
+    position += accepted ? 1 : 0;
+    return accepted;
   }
 
-  /** Consumes the next word if it is {@code keyword}, in any case. */
-  boolean accept(String keyword) {
+  /** Skips spaces, and reads what the pattern matches there. */
+  String take(Pattern pattern, String complaint) throws DecodingException {
+    nextWordChar();
+    Matcher match = pattern.matcher(command).region(position, command.length());
+    if (!match.lookingAt()) {
+      throw bad(complaint);
+    }
+    position = match.end();
+    return match.group();
+  }
+
+  /** Skips spaces, and consumes the next word if it is {@code keyword}, in any case. */
+  boolean accept(String keyword) throws DecodingException {
+    nextWordChar();
     int end = position + keyword.length();
     boolean accepted =
         end < command.length()
@@ -120,20 +133,6 @@ final class ArgumentReader extends ImapRequestLineReader {
     nextWordChar();
   }
 
-  void enterKey() throws DecodingException {
-    if (++depth > settings.searchDepth()) {
-      throw bad(
-          "The search is nested deeper than limit.search.depth, " + settings.searchDepth() + ".");
-    }
-    if (++keys > settings.searchKeys()) {
-      throw bad("The search has more keys than limit.search.keys, " + settings.searchKeys() + ".");
-    }
-  }
-
-  void leaveKey() {
-    depth--;
-  }
-
   @Override
   public String astring(@Nullable Charset ignored) throws DecodingException {
     char first = nextWordChar();
@@ -147,6 +146,14 @@ final class ArgumentReader extends ImapRequestLineReader {
       throw bad("A string is not valid in the charset given.");
     }
     return new String(utf8, UTF_8);
+  }
+
+  /** A mailbox's name, in which "%", "*" and "]" are ordinary characters. */
+  String mailboxName() throws DecodingException {
+    char first = nextWordChar();
+    String name =
+        first == '"' || first == '{' ? astring() : take(MAILBOX_ATOM, "A mailbox is missing.");
+    return name.chars().allMatch(c -> c < 0x80) ? ModifiedUtf7.decodeModifiedUTF7(name) : name;
   }
 
   private String quoted() throws DecodingException {
@@ -186,7 +193,7 @@ final class ArgumentReader extends ImapRequestLineReader {
 
   @Override
   public DayMonthYear date() throws DecodingException {
-    if (nextChar() != '"') {
+    if (nextWordChar() != '"') {
       return super.date();
     }
     consume();

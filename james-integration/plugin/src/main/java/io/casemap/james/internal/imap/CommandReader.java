@@ -1,12 +1,17 @@
 package io.casemap.james.internal.imap;
 
+import io.casemap.james.internal.host.SavedResult;
 import io.casemap.james.internal.host.WholeCommand;
 import io.casemap.james.internal.settings.Settings;
+import java.nio.charset.UnsupportedCharsetException;
+import java.util.regex.Pattern;
 import org.apache.james.imap.api.ImapCommand;
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.Tag;
 import org.apache.james.imap.api.display.HumanReadableText;
+import org.apache.james.imap.api.message.response.StatusResponse;
 import org.apache.james.imap.api.message.response.StatusResponseFactory;
+import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.decode.DecodingException;
 import org.apache.james.imap.decode.ImapRequestLineReader;
 
@@ -16,8 +21,11 @@ record CommandReader(
     StatusResponseFactory responses,
     Tag tag,
     ImapCommand command,
+    ImapSession session,
     Grammar grammar)
     implements WholeCommand.Parser {
+  private static final Pattern SAVES =
+      Pattern.compile("(?i)(?: *IN \\(selected\\))? *RETURN *\\([^)]*SAVE");
 
   /** Parses a command's arguments. */
   interface Grammar {
@@ -34,6 +42,15 @@ record CommandReader(
       return grammar.parse(new ArgumentReader(arguments, settings));
     } catch (DecodingException e) {
       return refuse(e);
+    } catch (UnsupportedCharsetException e) {
+      // A NO empties the saved result (RFC 5182 section 2.1).
+      if (SAVES.matcher(arguments).lookingAt()) {
+        SavedResult.clear(session);
+      }
+      return responses.taggedNo(
+          tag, command, HumanReadableText.BAD_CHARSET, StatusResponse.ResponseCode.badCharset());
+    } catch (IllegalArgumentException e) {
+      return refuse(ArgumentReader.bad("An argument is malformed."));
     }
   }
 

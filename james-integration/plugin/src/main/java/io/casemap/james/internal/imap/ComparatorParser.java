@@ -36,13 +36,14 @@ final class ComparatorParser extends AbstractImapCommandParser {
             responses,
             tag,
             getCommand(),
+            session,
             reader -> new ComparatorRequest(tag, orders(reader)))
         .read(request);
   }
 
   private static List<CollationOrder> orders(ArgumentReader reader) throws DecodingException {
     List<CollationOrder> orders = new ArrayList<>();
-    while (reader.nextWordCharLenient().isPresent()) {
+    while (!reader.atEnd()) {
       CollationOrder order = CollationOrder.parse(reader.astring());
       if (order == null) {
         throw ArgumentReader.bad("A comparator name is malformed.");

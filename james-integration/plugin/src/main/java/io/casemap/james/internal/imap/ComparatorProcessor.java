@@ -18,8 +18,8 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
   private final CapabilityProcessor capabilities;
 
   @Inject
-  ComparatorProcessor(ProcessorDependencies dependencies, CapabilityProcessor capabilities) {
-    super(ComparatorRequest.class, dependencies, "I18NLEVEL=2");
+  ComparatorProcessor(Parts parts, CapabilityProcessor capabilities) {
+    super(ComparatorRequest.class, parts, "I18NLEVEL=2");
     this.capabilities = capabilities;
   }
 
@@ -52,7 +52,7 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
         return;
       }
       Collation chosen = matching(first.get()).get(0);
-      dependencies.activate(first.get().reversed() ? chosen.reversed() : chosen, session);
+      activate(first.get().reversed() ? chosen.reversed() : chosen, session);
     }
     // The list holds identifiers, which have no direction.
     List<String> names =
@@ -63,14 +63,13 @@ final class ComparatorProcessor extends CommandProcessor<ComparatorRequest> {
             .toList();
     String list = names.size() > 1 ? " (" + String.join(" ", names) + ")" : "";
     responder.respond(
-        ResponseLine.untagged(
-            "COMPARATOR " + dependencies.activeComparator(session).name() + list));
+        ResponseLine.untagged("COMPARATOR " + activeComparator(session).name() + list));
     okComplete(request, responder);
   }
 
   private List<Collation> matching(CollationOrder order) {
     return order.pattern().equalsIgnoreCase("default")
-        ? List.of(dependencies.plugin().settings().defaultComparator())
+        ? List.of(settings.defaultComparator())
         : Values.offered(order.pattern());
   }
 }

@@ -15,9 +15,8 @@ public final class ImapCommands {
   public static List<ClassName> processors() {
     return ImapClasses.amend(
         ImapPackage.DEFAULT.processors(),
-        CollatedSearchProcessor.class,
-        SortProcessor.class,
-        ThreadProcessor.class,
+        SearchProcessor.class,
+        MultiSearchProcessor.class,
         ComparatorProcessor.class,
         UnfinishedCommand.Processor.class);
   }
@@ -25,7 +24,8 @@ public final class ImapCommands {
   public static List<ClassName> decoders() {
     return ImapClasses.amend(
         ImapPackage.DEFAULT.decoders(),
-        ProgramParser.class,
+        SearchParser.class,
+        MultiSearchParser.class,
         SortParser.class,
         ThreadParser.class,
         ComparatorParser.class,

@@ -4,19 +4,16 @@ import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.mail.SortCriterion;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.james.imap.api.ImapCommand;
-import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.Tag;
 import org.apache.james.imap.api.message.response.StatusResponseFactory;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.decode.DecodingException;
 
 /** SORT (RFC 5256), with the RETURN options of RFC 5267. */
-final class SortParser extends ProgramParser {
+final class SortParser extends SearchParser {
+  private static final ImapCommand COMMAND = ImapCommand.selectedStateCommand("SORT");
+
   @Inject
   SortParser(StatusResponseFactory responses, Plugin plugin) {
     super(responses, plugin);
@@ -24,31 +21,28 @@ final class SortParser extends ProgramParser {
 
   @Override
   public ImapCommand getCommand() {
-    return SortRequest.COMMAND;
+    return COMMAND;
   }
 
   @Override
-  ImapMessage decodeArguments(ArgumentReader reader, Tag tag, boolean useUids, ImapSession session)
+  SearchRequest parse(ArgumentReader reader, Tag tag, boolean useUids, ImapSession session)
       throws DecodingException {
-    reader.nextWordChar();
-    Set<SortRequest.Option> options =
-        reader.accept("RETURN") ? options(reader.parenthesized()) : Set.of();
+    ReturnOptions options = ReturnOptions.read(reader);
     List<SortCriterion> criteria;
     try {
       criteria = SortCriterion.parse(reader.parenthesized());
     } catch (IllegalArgumentException e) {
       throw ArgumentReader.bad("Bad sort criteria: " + e.getMessage() + ".");
     }
-    return new SortRequest(options, criteria, searchCriteria(reader, tag, useUids, session));
-  }
-
-  private static Set<SortRequest.Option> options(String list) throws DecodingException {
-    try {
-      return Stream.of((list.isBlank() ? "ALL" : list).trim().toUpperCase(Locale.ROOT).split(" +"))
-          .map(SortRequest.Option::valueOf)
-          .collect(Collectors.toUnmodifiableSet());
-    } catch (IllegalArgumentException e) {
-      throw ArgumentReader.bad("RETURN takes MIN, MAX, ALL, COUNT and SAVE.");
-    }
+    reader.consumeChar(' ');
+    reader.readCharset();
+    return new SearchRequest(
+        tag,
+        COMMAND,
+        useUids,
+        options,
+        criteria,
+        null,
+        SearchKeyParser.parse(reader, settings, session));
   }
 }

@@ -3,6 +3,7 @@ package io.casemap.james.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import io.casemap.index.internal.StoredFacts;
+import io.casemap.internal.BoundedCache;
 import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.james.mailbox.exception.MailboxException;
@@ -20,7 +22,10 @@ import org.apache.james.mailbox.model.Mailbox;
  * Gets attributes from the cache or the index, and reads the headers of just the other messages.
  */
 record AttributeLoader(
-    StoredMessages messages, Optional<IndexLookup> index, ColumnCache cache, SharedPasses passes) {
+    StoredMessages messages,
+    Optional<IndexLookup> index,
+    BoundedCache<Column.Id, Column<?>> cache,
+    SharedPasses passes) {
   /** So few messages are read at once, and not after another search's pass through the mailbox. */
   private static final int FEW = 256;
 
@@ -131,20 +136,21 @@ record AttributeLoader(
   }
 
   private final class Pending<V> {
-    private final ColumnCache.Id id;
+    private final Column.Id id;
     private final MessageAttribute<V> attribute;
     private final Map<Integer, V> added = new HashMap<>();
     private Column<V> column;
     private int[] rows;
 
+    @SuppressWarnings("unchecked") // An attribute's name fixes the type of its values.
     Pending(Mailbox mailbox, MessageAttribute<V> attribute) {
       this.id =
-          new ColumnCache.Id(
+          new Column.Id(
               mailbox.getMailboxId().serialize(),
               mailbox.getUidValidity().asLong(),
               attribute.name());
       this.attribute = attribute;
-      this.column = cache.get(id);
+      this.column = (Column<V>) Objects.requireNonNullElse(cache.get(id), Column.empty());
       this.rows = column.rowsOf(messages.view());
     }
 

@@ -1,5 +1,6 @@
 package io.casemap.james.internal.search;
 
+import io.casemap.internal.BoundedCache;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.mail.internal.order.Ranks;
 import io.casemap.mail.internal.order.SortValue;
@@ -16,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * One attribute for some messages of one mailbox, in UID order. Immutable, so threads can share it.
  */
 final class Column<V> {
+  /**
+   * Names a column in the cache. A mailbox's id, its UIDVALIDITY and a UID name one message for
+   * ever, so nothing there needs invalidating, on any node.
+   */
+  record Id(String mailboxId, long uidValidity, String attribute) {}
+
   private static final int BYTES_PER_ROW = 40;
   private static final int BYTES_PER_COLUMN = 512;
 
@@ -42,8 +49,9 @@ final class Column<V> {
     return new Column<>(new long[0], List.of(), 0, new int[0]);
   }
 
-  long bytes() {
-    return bytes;
+  static BoundedCache<Id, Column<?>> cache(long mostBytes) {
+    // The client chooses the header name in an attribute's name, so that counts too.
+    return new BoundedCache<>(mostBytes, (id, column) -> column.bytes + id.attribute.length());
   }
 
   V value(int row) {

@@ -10,7 +10,9 @@ import io.casemap.james.internal.index.ServerIndex;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.james.internal.storage.Requester;
 import io.casemap.james.internal.storage.StoredMessages;
-import io.casemap.mail.internal.search.BodySearch;
+import io.casemap.mail.internal.query.Condition;
+import io.casemap.mail.internal.query.SearchPlan;
+import io.casemap.mail.internal.query.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -54,44 +56,46 @@ record IndexLookup(
   }
 
   /** Settles the plan's text keys for the messages that the index covers. */
-  void settle(SearchPlan plan, Collation collation) {
+  void settle(SearchPlan plan) {
+    Collation collation = plan.evaluator().collation();
     if (!indexer.format().serves(collation)) {
       return;
     }
-    List<SearchPlan.Leaf<IndexQuery>> leaves = new ArrayList<>();
-    for (SearchPlan.Leaf<SearchPlan.HeaderKey> leaf : plan.headers) {
-      IndexQuery.header(collation, leaf.key().name(), leaf.key().text())
-          .ifPresent(query -> leaves.add(new SearchPlan.Leaf<>(query, leaf.verdict())));
+    List<Lookup> lookups = new ArrayList<>();
+    for (Condition.Field key : plan.evaluator().keys(Condition.Field.class)) {
+      IndexQuery.header(collation, key.name(), key.text())
+          .ifPresent(query -> lookups.add(new Lookup(query, plan.verdict(key))));
     }
-    for (SearchPlan.Leaf<BodySearch.Term> leaf : plan.bodies) {
-      IndexQuery.body(collation, leaf.key().text(), leaf.key().inHeaders())
-          .ifPresent(query -> leaves.add(new SearchPlan.Leaf<>(query, leaf.verdict())));
+    for (Condition.Body key : plan.evaluator().keys(Condition.Body.class)) {
+      IndexQuery.body(collation, key.text(), key.inHeaders())
+          .ifPresent(query -> lookups.add(new Lookup(query, plan.verdict(key))));
     }
-    int open = view.presentAmong(plan.verdict().undecided()).cardinality();
-    for (int i = 0; open > 0 && i < leaves.size(); i += QUERIES_AT_ONCE) {
-      List<SearchPlan.Leaf<IndexQuery>> some =
-          leaves.subList(i, Math.min(leaves.size(), i + QUERIES_AT_ONCE));
+    int open = lookups.isEmpty() ? 0 : plan.undecided().cardinality();
+    for (int i = 0; open > 0 && i < lookups.size(); i += QUERIES_AT_ONCE) {
+      List<Lookup> some = lookups.subList(i, Math.min(lookups.size(), i + QUERIES_AT_ONCE));
       indexer
           .read(
               index ->
                   index.find(
-                      mailbox,
-                      some.stream().map(SearchPlan.Leaf::key).toList(),
-                      requester::hasGone))
+                      mailbox, some.stream().map(Lookup::query).toList(), requester::hasGone))
           .ifPresent(findings -> settle(some, findings));
     }
-    countAnswered(open - view.presentAmong(plan.verdict().undecided()).cardinality());
+    if (open > 0) {
+      countAnswered(open - plan.undecided().cardinality());
+    }
   }
 
-  private void settle(List<SearchPlan.Leaf<IndexQuery>> leaves, MessageIndex.Findings findings) {
+  private record Lookup(IndexQuery query, Verdict verdict) {}
+
+  private void settle(List<Lookup> lookups, MessageIndex.Findings findings) {
     BitSet covered = view.indexesOfKept(findings.coverage().searchable());
-    for (int i = 0; i < leaves.size(); i++) {
+    for (int i = 0; i < lookups.size(); i++) {
       BitSet hits = view.indexesOf(LongStream.of(findings.hits().get(i)));
       BitSet misses = (BitSet) covered.clone();
       misses.andNot(hits);
-      leaves.get(i).verdict().possible().andNot(misses);
-      if (leaves.get(i).key().exact()) {
-        leaves.get(i).verdict().sure().or(hits);
+      lookups.get(i).verdict.possible().andNot(misses);
+      if (lookups.get(i).query.exact()) {
+        lookups.get(i).verdict.sure().or(hits);
       }
     }
     BitSet lacking = view.present();

@@ -2,36 +2,57 @@ package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
 import io.casemap.mail.SortCriterion;
+import io.casemap.mail.SortKey;
 import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.ThreadNode;
 import io.casemap.mail.internal.order.Ranks;
 import io.casemap.mail.internal.order.SortProgram;
+import io.casemap.mail.internal.order.SortValue;
 import io.casemap.mail.internal.order.ThreadFacts;
 import io.casemap.mail.internal.order.Threader;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.model.MailboxId;
+import org.apache.james.mailbox.model.MessageResult;
 
 /** The messages that a search program selected, as indexes into a view. Its methods block. */
 public final class Matches {
   private final AttributeLoader attributes;
   private final Collation collation;
   private final BitSet selected;
-  private final SearchClient client;
 
-  Matches(AttributeLoader attributes, Collation collation, BitSet selected, SearchClient client) {
-    this.client = client;
+  Matches(AttributeLoader attributes, Collation collation, BitSet selected) {
     this.attributes = attributes;
     this.collation = collation;
     this.selected = selected;
   }
 
-  /** How many messages have been left out so far, because they could not be read. */
-  public int unreadable() {
-    return client.unreadable();
+  /** Gives the flags, ids and dates of those of these messages that are still there. */
+  public void readMetadata(IntStream indexes, ObjIntConsumer<MessageResult> reader)
+      throws IOException {
+    BitSet wanted = new BitSet();
+    indexes.forEach(wanted::set);
+    attributes.messages().readMetadata(wanted, reader);
+  }
+
+  /**
+   * For an order across mailboxes. It holds for each message that {@link #inMailboxOrder} lists
+   * afterwards.
+   */
+  public IntFunction<SortValue> sortValues(SortKey key, Collation order)
+      throws IOException, MailboxException {
+    return attributes.load(MessageAttribute.sortValue(key, order), selected)::at;
+  }
+
+  public MailboxId id() {
+    return attributes.messages().mailbox().getId();
   }
 
   public long uid(int index) {

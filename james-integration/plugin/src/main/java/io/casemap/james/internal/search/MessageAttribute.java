@@ -6,6 +6,8 @@ import io.casemap.mail.SortKey;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.order.SortValue;
 import io.casemap.mail.internal.order.ThreadFacts;
+import io.casemap.mail.internal.query.Depth;
+import io.casemap.mail.internal.query.Quantity;
 import io.casemap.mail.internal.search.HeaderSearch;
 import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
@@ -35,34 +37,23 @@ record MessageAttribute<V>(
   private static final int OBJECT_BYTES = 24;
   private static final int LARGEST_HEADER_KEYS = 16 * 1024;
 
-  /** Counted from 1970, as the Date header writes it. */
-  static final MessageAttribute<OptionalLong> SENT_DAY =
-      new MessageAttribute<>(
-          "sent day",
-          true,
-          message ->
-              message
-                  .sentDay()
-                  .map(day -> OptionalLong.of(day.toEpochDay()))
-                  .orElse(OptionalLong.empty()),
-          StoredFacts::sentDay,
-          day -> OBJECT_BYTES);
-
-  static final MessageAttribute<OptionalLong> ARRIVAL_SECOND =
-      new MessageAttribute<>(
-          "arrival",
-          false,
-          message -> OptionalLong.of(message.source().arrival().getEpochSecond()),
-          stored -> OptionalLong.of(stored.sortValue(SortKey.ARRIVAL, Collation.OCTET).number()),
-          second -> OBJECT_BYTES);
-
-  static final MessageAttribute<OptionalLong> SIZE =
-      new MessageAttribute<>(
-          "size",
-          false,
-          message -> OptionalLong.of(message.source().size()),
-          stored -> OptionalLong.of(stored.sortValue(SortKey.SIZE, Collation.OCTET).number()),
-          size -> OBJECT_BYTES);
+  static MessageAttribute<OptionalLong> number(Quantity quantity) {
+    Function<StoredFacts, OptionalLong> stored =
+        switch (quantity) {
+          case SIZE ->
+              facts -> OptionalLong.of(facts.sortValue(SortKey.SIZE, Collation.OCTET).number());
+          case ARRIVAL_SECOND ->
+              facts -> OptionalLong.of(facts.sortValue(SortKey.ARRIVAL, Collation.OCTET).number());
+          case SENT_DAY -> StoredFacts::sentDay;
+          case SENT_SECOND -> null;
+        };
+    return new MessageAttribute<>(
+        quantity.name(),
+        quantity.depth() == Depth.HEADER,
+        quantity::of,
+        stored,
+        number -> OBJECT_BYTES);
+  }
 
   /** Works an attribute out for one message. */
   interface Reader<V> {

@@ -2,89 +2,80 @@ package io.casemap.james.internal.search;
 
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
-import io.casemap.Collation;
-import io.casemap.james.internal.Plugin;
+import io.casemap.internal.BoundedCache;
 import io.casemap.james.internal.host.FatalErrors;
 import io.casemap.james.internal.host.FlagLists;
 import io.casemap.james.internal.index.ServerIndex;
 import io.casemap.james.internal.settings.Settings;
+import io.casemap.james.internal.storage.MailAccess;
 import io.casemap.james.internal.storage.MailboxView;
-import io.casemap.james.internal.storage.ReadingBudget;
 import io.casemap.james.internal.storage.Requester;
 import io.casemap.james.internal.storage.StoredMessages;
+import io.casemap.mail.internal.query.Candidates;
+import io.casemap.mail.internal.query.Evaluator;
 import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import org.apache.james.imap.api.ImapSessionState;
-import org.apache.james.imap.api.process.ImapSession;
+import java.util.function.BooleanSupplier;
+import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.exception.MailboxException;
-import org.apache.james.mailbox.model.SearchQuery;
 import org.apache.james.metrics.api.GaugeRegistry;
-import org.apache.james.metrics.api.MetricFactory;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-/** Runs searches off James's event loops, and owns the cache that they share. */
+/**
+ * Runs searches off James's event loops, and owns the cache that they share. It knows no protocol.
+ */
 @Singleton
 public final class Searcher {
-  /** Turns the matches into a command's result. It may block. */
-  public interface Finisher<T> {
-    T finish(Matches matches) throws IOException, MailboxException;
+  /**
+   * What a command does with the mailboxes of its user. It may block. One that has to make room for
+   * others is started again, so it must leave no trace until it has done all its reading.
+   */
+  public interface Work<T> {
+    T run(Search search) throws IOException, MailboxException;
   }
 
   /** A search that has run for two seconds is a long one. */
   private static final int TICKS_WHILE_SHORT = (int) (2000 / Requester.POLL_MILLIS);
 
   private final Settings settings;
-  private final MetricFactory metrics;
-  private final ColumnCache cache;
+  private final MailAccess access;
+  private final BoundedCache<Column.Id, Column<?>> cache;
   private final SharedPasses passes = new SharedPasses();
-  private final ReadingBudget budget;
   private final ServerIndex index;
   private final FlagLists flagLists;
   private final SearchThreads threads = SearchThreads.forThisMachine(TICKS_WHILE_SHORT);
 
   @Inject
-  Searcher(
-      Plugin plugin,
-      MetricFactory metrics,
-      GaugeRegistry gauges,
-      ReadingBudget budget,
-      ServerIndex index,
-      FlagLists flagLists) {
+  Searcher(MailAccess access, GaugeRegistry gauges, ServerIndex index, FlagLists flagLists) {
+    this.access = access;
     this.flagLists = flagLists;
-    this.budget = budget;
     this.index = index;
-    this.settings = plugin.settings();
-    this.metrics = metrics;
-    this.cache = new ColumnCache(settings.cacheBytes());
-    gauges.register("casemap.cache.bytes", cache::bytes);
+    this.settings = access.plugin().settings();
+    this.cache = Column.cache(settings.cacheBytes() - settings.documentCacheBytes());
+    gauges.register("casemap.cache.bytes", cache::weight);
     gauges.register("casemap.searches.running", threads::running);
     gauges.register("casemap.searches.waiting", threads::waiting);
   }
 
   /**
-   * Fails with a CancellationException if the client goes away, and with a TimeLimitException if
-   * one message takes too long. A search that has to make room for others starts again, so the
-   * finisher must leave no trace until it has done all its reading.
+   * Fails with a CancellationException once {@code clientHasGone}, and with a TimeLimitException if
+   * one message takes too long.
    */
-  public <T> Mono<T> search(
-      ImapSession session,
-      MessageManager mailbox,
-      SearchQuery query,
-      Collation collation,
-      Finisher<T> finisher) {
+  public <T> Mono<T> run(MailboxSession session, BooleanSupplier clientHasGone, Work<T> work) {
     return Mono.create(
         sink -> {
           SearchThreads.Search search =
               threads.submit(
-                  session.getUserName().asString(),
+                  session.getUser().asString(),
                   running -> {
                     try {
-                      sink.success(
-                          finisher.finish(matches(session, mailbox, query, collation, running)));
+                      sink.success(work.run(new Search(session, running)));
                     } catch (IOException | MailboxException | RuntimeException | Error e) {
                       if (running.mustStop()) {
                         return false;
@@ -97,7 +88,7 @@ public final class Searcher {
               everyTick(
                   () -> {
                     // James does not always cancel the command of a client that has gone.
-                    if (session.getState() == ImapSessionState.LOGOUT) {
+                    if (clientHasGone.getAsBoolean()) {
                       sink.error(new CancellationException());
                     } else {
                       search.tick();
@@ -117,35 +108,51 @@ public final class Searcher {
             task, Requester.POLL_MILLIS, Requester.POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  private Matches matches(
-      ImapSession session,
-      MessageManager mailbox,
-      SearchQuery query,
-      Collation collation,
-      SearchThreads.Search running)
-      throws IOException, MailboxException {
-    SearchClient client =
-        new SearchClient(
-            running,
-            settings.messageTime(),
-            mailbox.getId().serialize(),
-            metrics.generate("casemap.messages.unreadable"));
-    StoredMessages messages =
-        new StoredMessages(
-            mailbox,
-            session.getMailboxSession(),
-            MailboxView.of(session),
-            settings.mailRules(),
-            metrics,
-            "casemap.",
-            budget,
-            client);
-    AttributeLoader attributes =
-        new AttributeLoader(messages, IndexLookup.of(index, messages), cache, passes);
-    return new Matches(
-        attributes,
-        collation,
-        new SearchRun(attributes, flagLists, query, collation, settings.scansBodies()).matches(),
-        client);
+  /** One attempt at a user's search. The caller has checked that the user may read each mailbox. */
+  public final class Search {
+    private final MailboxSession session;
+    private final SearchClient client;
+
+    private Search(MailboxSession session, SearchThreads.Search running) {
+      this.session = session;
+      client =
+          new SearchClient(
+              running,
+              settings.messageTime(),
+              access.metrics().generate("casemap.messages.unreadable"));
+    }
+
+    /** Searches all the messages that the mailbox has now. */
+    public Matches in(MessageManager mailbox, Evaluator query)
+        throws IOException, MailboxException {
+      client.stopIfGone();
+      return in(mailbox, MailboxView.of(mailbox, session), query);
+    }
+
+    public Matches in(MessageManager mailbox, MailboxView view, Evaluator query)
+        throws IOException, MailboxException {
+      StoredMessages messages = messages(mailbox, view);
+      AttributeLoader attributes =
+          new AttributeLoader(messages, IndexLookup.of(index, messages), cache, passes);
+      BitSet matches =
+          query.matches(new MailboxCandidates(attributes, flagLists, settings.scansBodies()));
+      return new Matches(attributes, query.collation(), matches);
+    }
+
+    /** Reads one message under the limits of a search, unless it is gone or unreadable. */
+    public void read(MessageManager mailbox, long uid, Candidates.Reader reader)
+        throws IOException {
+      MailboxView view = new MailboxView(new long[] {uid});
+      messages(mailbox, view).readWhole(view.present(), reader);
+    }
+
+    /** What the answers so far lack, in words for the client. */
+    public List<String> warnings() {
+      return client.warnings();
+    }
+
+    private StoredMessages messages(MessageManager mailbox, MailboxView view) {
+      return new StoredMessages(mailbox, session, view, access, "casemap.", client);
+    }
   }
 }

@@ -1,7 +1,9 @@
 package io.casemap.james.internal.settings;
 
 import io.casemap.Collation;
+import io.casemap.documents.internal.Extractors;
 import io.casemap.mail.internal.mime.Deadline;
+import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import java.time.Duration;
@@ -18,6 +20,9 @@ public record Settings(
     SieveSettings sieve,
     long cacheBytes,
     boolean scansBodies,
+    boolean searchesWords,
+    boolean servesJmap,
+    Extractors.Limits documents,
     IndexSettings index) {
 
   private static final int KIB = 1 << 10;
@@ -41,7 +46,16 @@ public record Settings(
             unread.take("limit.message.time", Deadline.DEFAULT_LIMIT, Values::duration),
             SieveSettings.take(unread),
             unread.take("cache.size", 128L * MIB, value -> Values.amount(value, 0, 1L << 40)),
-            unread.take("search.body", true, Settings::isScan),
+            unread.take("search.body", true, value -> isFirstOf(value, "scan", "index")),
+            unread.take("search.words", false, MailRules::flag),
+            unread.take("jmap.search", false, value -> isFirstOf(value, "casemap", "james")),
+            new Extractors.Limits(
+                unread.take(
+                    "limit.document.time", Extractors.Limits.DEFAULT.time(), Values::duration),
+                unread.take(
+                    "limit.document.heap",
+                    Extractors.Limits.DEFAULT.heapOctets(),
+                    value -> Values.amount(value, 64 * MIB, 1L << 36))),
             IndexSettings.take(unread));
     unread.requireNoneLeft();
     if (!settings.scansBodies && settings.index.kind() != IndexSettings.Kind.NONE) {
@@ -66,10 +80,15 @@ public record Settings(
     return rules;
   }
 
-  private static boolean isScan(String value) {
-    if (!value.equals("scan") && !value.equals("index")) {
-      throw new IllegalArgumentException("expected scan or index");
+  private static boolean isFirstOf(String value, String first, String second) {
+    if (!value.equals(first) && !value.equals(second)) {
+      throw new IllegalArgumentException("expected " + first + " or " + second);
     }
-    return value.equals("scan");
+    return value.equals(first);
+  }
+
+  /** The share of cache.size for the text of documents. The rest is for what headers give. */
+  public long documentCacheBytes() {
+    return mailRules.attachments() == Attachments.ALL ? cacheBytes / 4 : 0;
   }
 }

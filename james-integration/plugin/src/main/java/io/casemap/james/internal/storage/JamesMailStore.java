@@ -2,9 +2,9 @@ package io.casemap.james.internal.storage;
 
 import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.MailStore;
-import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.MailboxOwners;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,9 +18,7 @@ import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.exception.MailboxNotFoundException;
 import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.mailbox.model.MessageRange;
-import org.apache.james.mailbox.model.SearchQuery;
 import org.apache.james.mailbox.model.search.MailboxQuery;
-import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.user.api.UsersRepository;
 import org.apache.james.user.api.UsersRepositoryException;
 import reactor.core.publisher.Flux;
@@ -31,9 +29,7 @@ public record JamesMailStore(
     MailboxId.Factory ids,
     UsersRepository accounts,
     MailboxOwners owners,
-    Plugin plugin,
-    ReadingBudget budget,
-    MetricFactory metrics)
+    MailAccess access)
     implements MailStore {
   @Inject
   public JamesMailStore {}
@@ -132,12 +128,7 @@ public record JamesMailStore(
     @Override
     public long[] uids() throws IOException {
       try {
-        // James answers this very query from its database, whatever its search index is.
-        return Flux.from(mailbox.search(SearchQuery.of(SearchQuery.all()), session))
-            .toStream()
-            .mapToLong(MessageUid::asLong)
-            .sorted()
-            .toArray();
+        return MailboxView.uidsOf(mailbox, session);
       } catch (MailboxException e) {
         throw new IOException(e);
       } finally {
@@ -162,20 +153,9 @@ public record JamesMailStore(
 
     @Override
     public void read(long[] uids, Reader reader) throws IOException {
-      // The next UID stands for whatever lies in a gap, so no fetch spans one.
-      MailboxView view =
-          new MailboxView(
-              LongStream.of(uids).flatMap(uid -> LongStream.of(uid, uid + 1)).distinct().toArray());
+      MailboxView view = MailboxView.ofJust(uids);
       try {
-        new StoredMessages(
-                mailbox,
-                session,
-                view,
-                plugin.settings().mailRules(),
-                metrics,
-                "casemap.indexer.",
-                budget,
-                () -> false)
+        new StoredMessages(mailbox, session, view, access, "casemap.indexer.", () -> false)
             .readWhole(
                 view.indexesOf(LongStream.of(uids)),
                 (index, message) -> reader.read(view.uid(index), message));

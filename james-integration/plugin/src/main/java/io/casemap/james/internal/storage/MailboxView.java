@@ -1,18 +1,26 @@
 package io.casemap.james.internal.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SelectedMailbox;
+import org.apache.james.mailbox.MailboxSession;
+import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.MessageUid;
+import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.MessageRange;
+import org.apache.james.mailbox.model.SearchQuery;
+import reactor.core.publisher.Flux;
 
-/** The messages of one connection at one moment. A message's index is its number less one. */
+/** The messages of one mailbox at one moment. A message's index is its number less one. */
 public final class MailboxView {
   /** Some back ends go through the whole mailbox for each range that they are asked for. */
   static final int MOST_RANGES = 128;
@@ -34,7 +42,33 @@ public final class MailboxView {
     present.set(0, uids.length);
   }
 
-  /** Throws a CancellationException if the client has gone. */
+  /** For a mailbox that is not selected. It blocks. */
+  public static MailboxView of(MessageManager mailbox, MailboxSession session)
+      throws MailboxException {
+    return new MailboxView(uidsOf(mailbox, session));
+  }
+
+  static long[] uidsOf(MessageManager mailbox, MailboxSession session) throws MailboxException {
+    // James answers this very query from its database, whatever its search index is.
+    return requireNonNull(
+            Flux.from(mailbox.search(SearchQuery.of(SearchQuery.all()), session))
+                .collectList()
+                .block())
+        .stream()
+        .mapToLong(MessageUid::asLong)
+        .sorted()
+        .toArray();
+  }
+
+  /** For reading these rising UIDs. The next UID stands for a gap, so that no fetch spans one. */
+  static MailboxView ofJust(long[] uids) {
+    return new MailboxView(
+        LongStream.of(uids).flatMap(uid -> LongStream.of(uid, uid + 1)).distinct().toArray());
+  }
+
+  /**
+   * The selected mailbox as the client knows it. Throws a CancellationException if that has gone.
+   */
   public static MailboxView of(ImapSession session) {
     SelectedMailbox selected = session.getSelected();
     if (selected == null) {
@@ -46,6 +80,12 @@ public final class MailboxView {
       view.markGone(view.indexesOf(selected.expungedUids().stream().mapToLong(MessageUid::asLong)));
       return view;
     }
+  }
+
+  /** \Recent belongs to the connection that has selected the mailbox. Empty for any other view. */
+  public Optional<BitSet> recent() {
+    return Optional.ofNullable(numbering.selected)
+        .map(selected -> indexesOf(selected.getRecent().stream().mapToLong(MessageUid::asLong)));
   }
 
   public int size() {

@@ -18,7 +18,7 @@ final class Numbering {
   private static final int CHECKED_TAIL = 1024;
 
   final long[] uids;
-  private final @Nullable SelectedMailbox selected;
+  final @Nullable SelectedMailbox selected;
   private final IdentityHashMap<long[], BitSet> indexes = new IdentityHashMap<>();
 
   private Numbering(long[] uids, @Nullable SelectedMailbox selected) {

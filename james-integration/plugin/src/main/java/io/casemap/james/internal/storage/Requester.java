@@ -1,7 +1,9 @@
 package io.casemap.james.internal.storage;
 
 import io.casemap.mail.internal.mime.Deadline;
+import io.casemap.mail.internal.mime.MailMessage;
 import java.util.concurrent.CancellationException;
+import org.apache.james.mailbox.model.MailboxId;
 
 /** Whom {@link StoredMessages} reads for. The defaults are those of work in the background. */
 @FunctionalInterface
@@ -32,10 +34,10 @@ public interface Requester {
   }
 
   /** Hears of each message that was read. */
-  default void messageRead() {}
+  default void messageRead(MailMessage message) {}
 
   /** Tells whether to go on without a message that is stored, but cannot be read. */
-  default boolean goesOnWithout(long uid, Throwable cause) {
+  default boolean goesOnWithout(MailboxId mailbox, long uid, Throwable cause) {
     return false;
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MessageSource;
-import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.query.Candidates.Reader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -44,18 +44,15 @@ public record StoredMessages(
     MessageManager mailbox,
     MailboxSession session,
     MailboxView view,
-    MailRules rules,
-    MetricFactory metrics,
+    MailAccess access,
     String metricPrefix,
-    ReadingBudget budget,
     Requester requester) {
 
   private static final Duration LONGEST_FETCH = Duration.ofMinutes(10);
   private static final int MESSAGES_AHEAD = 256;
 
-  /** Takes one message and its index in the view. */
-  public interface Reader {
-    void read(int index, MailMessage message) throws IOException;
+  public MetricFactory metrics() {
+    return access.metrics();
   }
 
   /** Asks James's own search. */
@@ -76,7 +73,7 @@ public record StoredMessages(
     if (wanted.isEmpty()) {
       return;
     }
-    TimeMetric timer = metrics.timer(metricPrefix + "read.headers");
+    TimeMetric timer = metrics().timer(metricPrefix + "read.headers");
     readInRanges(
         wanted,
         withHeaders ? FetchGroup.HEADERS : FetchGroup.MINIMAL,
@@ -102,8 +99,9 @@ public record StoredMessages(
 
   /** Fetches no other message than those wanted, in batches that fit the budget. */
   public void readWhole(BitSet wanted, IntToLongFunction sizes, Reader reader) throws IOException {
-    TimeMetric timer = metrics.timer(metricPrefix + "read.bodies");
-    Metric scanned = metrics.generate(metricPrefix + "messages.scanned");
+    ReadingBudget budget = access.budget();
+    TimeMetric timer = metrics().timer(metricPrefix + "read.bodies");
+    Metric scanned = metrics().generate(metricPrefix + "messages.scanned");
     Pass pass =
         new Pass(
             wanted,
@@ -137,14 +135,15 @@ public record StoredMessages(
       throws IOException {
     Deadline deadline = requester.newDeadline();
     try (Source source = new Source(result, whole, deadline)) {
-      reader.read(index, new MailMessage(source, rules, deadline));
-      requester.messageRead();
+      MailMessage message = access.open(source, deadline);
+      reader.read(index, message);
+      requester.messageRead(message);
     } catch (Deadline.Exceeded e) {
       throw new TimeLimitException(view.uid(index), e);
     } catch (IOException | RuntimeException | StackOverflowError e) {
       requester.stopIfGone();
       // Some back ends load content on demand, by when the message may have been expunged.
-      if (isStored(index) && !requester.goesOnWithout(view.uid(index), e)) {
+      if (isStored(index) && !requester.goesOnWithout(mailbox.getId(), view.uid(index), e)) {
         throw e;
       }
       view.markGone(index);
@@ -206,7 +205,7 @@ public record StoredMessages(
         int middle = (first + last) >>> 1;
         read(first, middle);
         read(middle + 1, last);
-      } else if (stored && !requester.goesOnWithout(view.uid(first), failure)) {
+      } else if (stored && !requester.goesOnWithout(mailbox.getId(), view.uid(first), failure)) {
         throw failure;
       }
     }
@@ -256,7 +255,7 @@ public record StoredMessages(
     @Override
     public InputStream open() throws IOException {
       if (!whole && lease == null) {
-        lease = deadline.excluding(() -> budget.take(size(), size(), requester));
+        lease = deadline.excluding(() -> access.budget().take(size(), size(), requester));
       }
       MessageResult full =
           whole ? result : fetch(result.getUid().toRange(), FetchGroup.FULL_CONTENT).blockFirst();

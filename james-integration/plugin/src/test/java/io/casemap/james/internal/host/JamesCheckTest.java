@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.james.imap.api.message.request.SearchKey;
-import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.decode.DecodingException;
 import org.apache.james.imap.decode.ImapRequestLineReader;
 import org.apache.james.imap.decode.parser.SearchCommandParser;
@@ -71,39 +70,23 @@ class JamesCheckTest {
 
   @Test
   void aMethodOfOursThatJamesWouldNeverCallIsRefused() {
-    assertThat(ImapClasses.amend(JAMES, NestedKeysProbe.class))
+    assertThat(ImapClasses.amend(JAMES, ForThisJames.class))
         .extracting(ClassName::getName)
-        .containsExactly(NestedKeysProbe.class.getName());
+        .containsExactly(ForThisJames.class.getName());
     assertThatThrownBy(() -> ImapClasses.amend(JAMES, ForAnotherJames.class))
         .hasMessageEndingWith("SearchCommandParser.parseKey");
   }
 
   @Test
   void aJamesThatWouldKeepItsOwnCommandIsRefused() {
-    assertThatThrownBy(() -> ImapClasses.amend(List.of(), NestedKeysProbe.class))
+    assertThatThrownBy(() -> ImapClasses.amend(List.of(), ForThisJames.class))
         .hasMessageEndingWith("does not use " + SearchCommandParser.class.getName());
   }
 
-  @Test
-  void aParserThatRecursesPastUsIsRefused() {
-    NestedKeysProbe onlyAskedAtTheTop =
-        new NestedKeysProbe() {
-          private int depth;
-
-          @Override
-          protected SearchKey searchKey(
-              ImapSession session, ImapRequestLineReader request, Context context, boolean first)
-              throws DecodingException {
-            SearchKey key =
-                depth++ == 0
-                    ? super.searchKey(session, request, context, first)
-                    : new ForAnotherJames().parseKey(request);
-            depth--;
-            return key;
-          }
-        };
-    assertThatThrownBy(onlyAskedAtTheTop::requireEveryKey)
-        .hasMessageEndingWith("inside (, OR and NOT without the plugin");
+  private static final class ForThisJames extends SearchCommandParser {
+    ForThisJames() {
+      super(new UnpooledStatusResponseFactory());
+    }
   }
 
   private static final class ForAnotherJames extends SearchCommandParser {

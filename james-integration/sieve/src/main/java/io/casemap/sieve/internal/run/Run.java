@@ -153,13 +153,16 @@ public final class Run {
     return mail;
   }
 
-  /** The message as it arrived, for what needs more than its header. */
+  /**
+   * The message as it arrived, for what needs more than its header. A rule may discard mail, so it
+   * does not look inside attached files, whatever search.attachments says.
+   */
   public MailMessage wholeMessage() throws ScriptException {
     if (!mail.hasOctets()) {
       throw new ScriptException(
           "this test needs a MailAdapter that implements io.casemap.sieve.RawMessage");
     }
-    return mail.message();
+    return mail.message().withoutAttachments();
   }
 
   /** The message's header, with the script's edits. */

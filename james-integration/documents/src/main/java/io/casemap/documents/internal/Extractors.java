@@ -1,0 +1,239 @@
+package io.casemap.documents.internal;
+
+import io.casemap.internal.BoundedCache;
+import io.casemap.mail.internal.files.Document;
+import io.casemap.mail.internal.files.DocumentReader;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads documents in child JVMs, which it starts, reuses and replaces. Equal files share one
+ * extraction, and a file that has ended a child is not tried again.
+ */
+public final class Extractors implements DocumentReader, AutoCloseable {
+  /** The name of the jar that holds Tika, where a server or the command keeps it. */
+  public static final String JAR = "casemap-documents.jar";
+
+  /** With two, a file that hangs does not hold up all others. */
+  private static final int MOST_CHILDREN = 2;
+
+  private static final long POLL_MILLIS = 100;
+  private static final Duration BETWEEN_STARTS = Duration.ofSeconds(5);
+
+  /**
+   * What one file may take.
+   *
+   * @param heapOctets of each child
+   */
+  public record Limits(Duration time, long heapOctets) {
+    public static final Limits DEFAULT = new Limits(Duration.ofSeconds(20), 512L << 20);
+  }
+
+  private final Path jar;
+  private final Limits limits;
+  private final Consumer<Document> observer;
+  private final BoundedCache<ByteBuffer, Document> recent;
+  private final BoundedCache<ByteBuffer, Document> fatal = BoundedCache.ofEntries(10_000);
+  private final Map<ByteBuffer, CompletableFuture<Document>> running = new ConcurrentHashMap<>();
+  private final Semaphore turns = new Semaphore(MOST_CHILDREN, true);
+  private final Deque<ExtractorProcess> idle = new ConcurrentLinkedDeque<>();
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "casemap-documents");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private volatile @Nullable FailedStart failedStart;
+
+  private record FailedStart(String why, long nanos) {}
+
+  /** For the libraries, which find it as a service. */
+  public Extractors() {
+    this(ExtractorProcess.jarOf(Extractors.class), Limits.DEFAULT, 16 << 20, document -> {});
+  }
+
+  /** Where the plugin and the command look for Tika. */
+  public static Path jarBesideThisOne() {
+    return ExtractorProcess.jarOf(Extractors.class).resolveSibling(JAR);
+  }
+
+  /** {@code observer} hears of each extraction, but not of an answer from the cache. */
+  public Extractors(Path jar, Limits limits, long cacheOctets, Consumer<Document> observer) {
+    this.jar = jar.toAbsolutePath();
+    this.limits = limits;
+    this.observer = observer;
+    recent = new BoundedCache<>(cacheOctets, (digest, document) -> document.octets());
+  }
+
+  @Override
+  public Document read(byte[] file, Runnable checkpoint) throws Unavailable {
+    ByteBuffer digest = digestOf(file);
+    try {
+      CompletableFuture<Document> extraction = null;
+      while (true) {
+        checkpoint.run();
+        extraction = extraction == null ? joinOrStart(digest, file) : extraction;
+        try {
+          if (extraction != null) {
+            return extraction.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+          }
+        } catch (TimeoutException notYet) {
+          // The extraction goes on even if the checkpoint ends our wait, and fills the cache.
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof Unavailable cause
+          ? cause
+          : new Unavailable(String.valueOf(e.getCause()));
+    }
+  }
+
+  /** Null if no child came free. Waiting for one here keeps abandoned files from piling up. */
+  private @Nullable CompletableFuture<Document> joinOrStart(ByteBuffer digest, byte[] file)
+      throws InterruptedException {
+    CompletableFuture<Document> known = known(digest);
+    if (known != null || !turns.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      return known;
+    }
+    CompletableFuture<Document> own = new CompletableFuture<>();
+    synchronized (running) {
+      known = known(digest);
+      if (known != null) {
+        turns.release();
+        return known;
+      }
+      running.put(digest, own);
+    }
+    threads.execute(() -> complete(own, digest, file));
+    return own;
+  }
+
+  private @Nullable CompletableFuture<Document> known(ByteBuffer digest) {
+    CompletableFuture<Document> extraction = running.get(digest);
+    Document document = Optional.ofNullable(recent.get(digest)).orElseGet(() -> fatal.get(digest));
+    return document == null ? extraction : CompletableFuture.completedFuture(document);
+  }
+
+  private void complete(CompletableFuture<Document> result, ByteBuffer digest, byte[] file) {
+    try {
+      Document document = extract(digest, file);
+      recent.put(digest, document);
+      observer.accept(document);
+      running.remove(digest);
+      result.complete(document);
+    } catch (Unavailable | RuntimeException | Error e) {
+      running.remove(digest);
+      result.completeExceptionally(e);
+    } finally {
+      turns.release();
+    }
+  }
+
+  /** A child may have died for another reason, so a file is blamed only for a second death. */
+  private Document extract(ByteBuffer digest, byte[] file) throws Unavailable {
+    long start = System.nanoTime();
+    boolean overdue = false;
+    for (int attempt = 0; attempt < 2 && !overdue && file.length <= LARGEST_FILE; attempt++) {
+      ExtractorProcess child = attempt == 0 ? idleOrNew() : startChild();
+      try {
+        Document document = child.extract(file, limits.time);
+        idle.push(child);
+        return document;
+      } catch (IOException died) {
+        overdue = child.overdue();
+        child.kill();
+      } catch (RuntimeException | Error e) {
+        child.kill();
+        throw e;
+      }
+    }
+    Document unread = new Document(List.of(), false, Duration.ofNanos(System.nanoTime() - start));
+    fatal.put(digest, unread);
+    return unread;
+  }
+
+  private ExtractorProcess idleOrNew() throws Unavailable {
+    for (ExtractorProcess child = idle.poll(); child != null; child = idle.poll()) {
+      if (child.isAlive()) {
+        return child;
+      }
+      child.kill();
+    }
+    return startChild();
+  }
+
+  private ExtractorProcess startChild() throws Unavailable {
+    FailedStart last = failedStart;
+    if (last != null && System.nanoTime() - last.nanos < BETWEEN_STARTS.toNanos()) {
+      throw new Unavailable(last.why);
+    }
+    try {
+      ExtractorProcess child = ExtractorProcess.start(jar, limits.heapOctets);
+      failedStart = null;
+      return child;
+    } catch (Unavailable e) {
+      failedStart = new FailedStart(String.valueOf(e.getMessage()), System.nanoTime());
+      throw e;
+    }
+  }
+
+  /** Why the last attempt to start a child failed, unless it succeeded. */
+  public Optional<String> problem() {
+    return Optional.ofNullable(failedStart).map(FailedStart::why);
+  }
+
+  /** Has a child ready, unless all are at work, and then gives {@link #problem}. It blocks. */
+  public Optional<String> probe() {
+    if (turns.tryAcquire()) {
+      try {
+        idle.push(idleOrNew());
+      } catch (Unavailable e) {
+        return Optional.ofNullable(e.getMessage());
+      } finally {
+        turns.release();
+      }
+    }
+    return problem();
+  }
+
+  private static ByteBuffer digestOf(byte[] file) {
+    try {
+      return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(file));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Ends the children that are idle. All end anyway when this JVM does. */
+  @Override
+  public void close() {
+    for (ExtractorProcess child = idle.poll(); child != null; child = idle.poll()) {
+      child.kill();
+    }
+  }
+}

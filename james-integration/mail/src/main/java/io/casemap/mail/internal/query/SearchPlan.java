@@ -1,0 +1,104 @@
+package io.casemap.mail.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One search in progress: what is known of each key so far, and from that, which messages still
+ * need work.
+ */
+public final class SearchPlan {
+  private final Evaluator evaluator;
+  private final Candidates candidates;
+  private final int size;
+  private final Map<Condition, Verdict> verdicts = new HashMap<>();
+
+  SearchPlan(Evaluator evaluator, Candidates candidates) {
+    this.evaluator = evaluator;
+    this.candidates = candidates;
+    size = candidates.size();
+    for (Condition key : evaluator.keys(Condition.class)) {
+      Verdict verdict = Verdict.unknown(size);
+      if (key instanceof Condition.Body body && body.text().isEmpty()) {
+        verdict.sure().set(0, size);
+      }
+      verdicts.put(key, verdict);
+    }
+  }
+
+  public Evaluator evaluator() {
+    return evaluator;
+  }
+
+  public Verdict verdict(Condition key) {
+    return requireNonNull(verdicts.get(key));
+  }
+
+  public KeyGroup group(List<? extends Condition> keys) {
+    return new KeyGroup(keys.stream().map(this::verdict).toList());
+  }
+
+  /** The messages for which one of these keys is undecided, and could still change the answer. */
+  public BitSet wanted(Collection<? extends Condition> keys) {
+    BitSet wanted = new BitSet();
+    if (!keys.isEmpty()) {
+      Set<Condition> sought = new HashSet<>(keys);
+      collect(state(evaluator.root()), candidates.present(), sought, wanted);
+    }
+    return wanted;
+  }
+
+  public BitSet undecided() {
+    BitSet undecided = state(evaluator.root()).verdict.undecided();
+    undecided.and(candidates.present());
+    return undecided;
+  }
+
+  BitSet matches() {
+    BitSet matches = candidates.present();
+    matches.and(state(evaluator.root()).verdict.sure());
+    return matches;
+  }
+
+  /** What is known of a node just now, and of the nodes below it. */
+  private record State(Condition node, Verdict verdict, List<State> parts) {}
+
+  private State state(Condition node) {
+    if (Evaluator.isKey(node)) {
+      return new State(node, verdict(node), List.of());
+    }
+    // A part that must hold is one whose failure is enough to fail the whole.
+    boolean allOf = node instanceof Condition.All;
+    List<State> parts = new ArrayList<>();
+    List<Verdict> deciding = new ArrayList<>();
+    for (Condition part : node.parts()) {
+      State state = state(part);
+      parts.add(state);
+      deciding.add(allOf ? state.verdict.negated(size) : state.verdict);
+    }
+    Verdict any = Verdict.anyOf(deciding);
+    return new State(node, node instanceof Condition.Any ? any : any.negated(size), parts);
+  }
+
+  private static void collect(State state, BitSet needed, Set<Condition> sought, BitSet wanted) {
+    BitSet open = state.verdict.undecided();
+    open.and(needed);
+    if (open.isEmpty()) {
+      return;
+    }
+    if (state.parts.isEmpty() && sought.contains(state.node)) {
+      wanted.or(open);
+    }
+    for (State part : state.parts) {
+      collect(part, open, sought, wanted);
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package io.casemap.mail.internal.reading;
+
+import io.casemap.mail.Hit;
+import io.casemap.mail.internal.files.Document;
+import io.casemap.mail.internal.files.DocumentReader;
+import io.casemap.mail.internal.files.FileKind;
+import io.casemap.mail.internal.files.TextFileType;
+import io.casemap.mail.internal.header.ContentType;
+import io.casemap.mail.internal.header.Parameters;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.Attachments;
+import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.text.Text;
+import io.casemap.mail.internal.transfer.ResumedStream;
+import io.casemap.mail.internal.transfer.UuencodedFiles;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Hands out the texts of a message's parts, and of the files in them, as far as search.attachments
+ * says. One instance serves a message and all that is nested in it, so that its limits hold for
+ * all.
+ */
+final class Contents {
+  private static final int DEEPEST_FILE = 8;
+
+  /**
+   * Past either of these, a message's further documents and nested files are found only by name.
+   */
+  private static final long MOST_NESTED_OCTETS = 96L << 20;
+
+  private static final Duration LONGEST_EXTRACTION = Duration.ofMinutes(1);
+
+  private static final ContentType UNKNOWN =
+      new ContentType("application/octet-stream", new Parameters(""));
+  private static final ContentType EXTRACTED =
+      new ContentType(ContentType.PLAIN_TEXT, new Parameters("; charset=utf-8"));
+
+  private final MailMessage message;
+  private final MailRules rules;
+  private final TextSink sink;
+  private int depth;
+  private long nestedOctets;
+  private Duration extraction = Duration.ZERO;
+
+  /** Takes a content once more from its start. */
+  interface SecondReading {
+    void read(InputStream content) throws IOException;
+  }
+
+  Contents(MailMessage message, TextSink sink) {
+    this.message = message;
+    this.rules = message.rules();
+    this.sink = sink;
+  }
+
+  static boolean looksInto(FileKind kind, MailRules rules) {
+    return kind != FileKind.OTHER
+        && rules.attachments() != Attachments.NAMES
+        && (!kind.isDocument() || rules.attachments() == Attachments.ALL);
+  }
+
+  void handOutName(Text name, Location file) throws IOException {
+    Text shown = WhiteSpace.squeeze(name);
+    sink.moveTo(file.ownName());
+    sink.take(Place.SHOWN_BODY, shown.octets(), shown.charsets());
+  }
+
+  Optional<SecondReading> handOut(ContentType type, InputStream content, Location location)
+      throws IOException {
+    boolean isMessageText = type.isText() && location.kind() == Hit.Kind.BODY;
+    if (rules.attachments() == Attachments.NAMES
+        || (isMessageText && rules.attachments() == Attachments.TEXT)) {
+      return type.isText() ? text(type, content, location) : Optional.empty();
+    }
+    byte[] start = content.readNBytes(FileKind.SAMPLE);
+    InputStream all = new ResumedStream(start, 0, start.length, content);
+    FileKind kind = kindOf(start, type, location.name());
+    if (!looksInto(kind, rules) || (isMessageText && !kind.isDocument())) {
+      return type.isText() ? text(type, all, location) : Optional.empty();
+    }
+    if (kind == FileKind.TEXT) {
+      return text(TextFileType.of(start, type, location.name()), all, location);
+    }
+    byte[] file = all.readNBytes(DocumentReader.LARGEST_FILE + 1);
+    boolean replaced = nested(kind, file, location) && kind.isDocument();
+    return type.isText() && !replaced
+        ? text(type, new ResumedStream(file, 0, file.length, content), location)
+        : Optional.empty();
+  }
+
+  /** The name and the type settle only what the content leaves open. */
+  private static FileKind kindOf(byte[] start, ContentType type, String fileName) {
+    FileKind kind = FileKind.of(start);
+    String name = fileName.toLowerCase(Locale.ROOT);
+    if (kind == FileKind.SIGNED_DATA && type.mediaType().endsWith("pkcs7-signature")) {
+      return FileKind.OTHER;
+    }
+    boolean isMbox = name.endsWith(".mbox") || type.mediaType().endsWith("/mbox");
+    if (kind == FileKind.MESSAGE && isMbox) {
+      return FileKind.TEXT;
+    }
+    return kind == FileKind.TEXT && name.endsWith(".eml") && !type.isText()
+        ? FileKind.MESSAGE
+        : kind;
+  }
+
+  private Optional<SecondReading> text(ContentType type, InputStream content, Location location)
+      throws IOException {
+    boolean mayHoldFiles =
+        rules.attachments() != Attachments.NAMES && type.mediaType().equals(ContentType.PLAIN_TEXT);
+    UuencodedFiles files = new UuencodedFiles(DocumentReader.LARGEST_FILE);
+    sink.moveTo(location);
+    Optional<TextPart.Owed> owed =
+        new TextPart(type, content, rules, sink)
+            .handOut(mayHoldFiles ? files : OutputStream.nullOutputStream());
+    for (UuencodedFiles.File file : files.finish()) {
+      member(message.decode(file.name()), file.content().toArray(), location);
+    }
+    return owed.map(
+        readings ->
+            again -> {
+              sink.moveTo(location);
+              new TextPart(type, again, rules, sink).handOutAgain(readings);
+            });
+  }
+
+  private void member(Text name, byte[] octets, Location holder) throws IOException {
+    Location location = holder.inner(name.toString());
+    if (name.octets().length > 0) {
+      handOutName(name, location);
+    }
+    if (octets.length > 0 && mayGoDeeper(octets.length)) {
+      depth++;
+      Optional<SecondReading> again = handOut(UNKNOWN, new ByteArrayInputStream(octets), location);
+      if (again.isPresent()) {
+        again.get().read(new ByteArrayInputStream(octets));
+      }
+      depth--;
+    }
+  }
+
+  private boolean mayGoDeeper(int octets) {
+    message.deadline().check();
+    nestedOctets += octets;
+    return depth < DEEPEST_FILE && nestedOctets <= MOST_NESTED_OCTETS && !sink.isSatisfied();
+  }
+
+  /** Returns whether the whole of a message or a document was read. */
+  private boolean nested(FileKind kind, byte[] file, Location location) throws IOException {
+    if (!mayGoDeeper(kind.isDocument() ? 0 : file.length)) {
+      return false;
+    }
+    if (kind.isDocument()) {
+      return extraction.compareTo(LONGEST_EXTRACTION) < 0 && document(file, location);
+    }
+    int start = file.length > 3 && file[0] == (byte) 0xEF ? 3 : 0;
+    MailMessage attached =
+        new MailMessage(
+            () -> new ByteArrayInputStream(file, start, file.length - start),
+            rules,
+            message.deadline());
+    depth++;
+    new MessageTexts(attached, sink, this, location).handOut();
+    depth--;
+    return true;
+  }
+
+  private boolean document(byte[] file, Location location) throws IOException {
+    Document document = message.readDocument(file).orElse(null);
+    if (document == null) {
+      return false;
+    }
+    extraction = extraction.plus(document.cost());
+    for (Document.Piece piece : document.pieces()) {
+      member(Text.of(piece.name()), piece.extracted() ? new byte[0] : piece.octets(), location);
+      if (piece.extracted() && mayGoDeeper(piece.octets().length)) {
+        sink.moveTo(location.inner(piece.name()));
+        // It is valid UTF-8, so it never needs a second reading.
+        new TextPart(
+                EXTRACTED, new ByteArrayInputStream(piece.octets()), rules.withoutRepair(), sink)
+            .handOut(OutputStream.nullOutputStream());
+        Hyphenation.handOut(piece.octets(), sink);
+      }
+    }
+    return document.whole();
+  }
+}

@@ -1,0 +1,33 @@
+package io.casemap.james.internal.host;
+
+import com.google.inject.Inject;
+import com.google.inject.Injector;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.james.mailbox.MailboxManager;
+
+/** The way to {@link JmapMethods}, which a James that was built without JMAP could not load. */
+public final class JmapHost {
+  private final Injector james;
+
+  @Inject
+  JmapHost(Injector james) {
+    this.james = james;
+  }
+
+  /**
+   * Returns false if this server has no JMAP. Throws, with the reason, if the methods cannot go in.
+   */
+  public boolean install(Supplier<List<JmapHandler>> handlers) {
+    try {
+      return MailboxManager.class
+                  .getClassLoader()
+                  .getResource("org/apache/james/jmap/JMAPServer.class")
+              != null
+          && JmapMethods.install(james, handlers);
+    } catch (UnsupportedJames | LinkageError e) {
+      throw new IllegalStateException(
+          "casemap.properties: jmap.search=casemap cannot work here, so remove it: " + e, e);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package io.casemap.james.internal.imap;
+
+import com.google.inject.Inject;
+import io.casemap.james.internal.host.MailboxNames;
+import io.casemap.james.internal.search.Matches;
+import io.casemap.james.internal.search.Searcher;
+import io.casemap.james.internal.storage.MailboxView;
+import io.casemap.james.internal.storage.ReadableMailboxes;
+import io.casemap.mail.internal.query.Evaluator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.james.imap.api.display.ModifiedUtf7;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.imap.api.process.SelectedMailbox;
+import org.apache.james.mailbox.MailboxSession;
+import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.SubscriptionManager;
+import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.model.Mailbox;
+import org.apache.james.mailbox.model.MailboxId;
+import org.apache.james.mailbox.model.MailboxPath;
+import reactor.core.publisher.Mono;
+
+/**
+ * ESEARCH. A mailbox that is missing, or that the user may not read, is left out without a word.
+ */
+final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
+  private final ReadableMailboxes readable;
+  private final SubscriptionManager subscriptions;
+
+  @Inject
+  MultiSearchProcessor(Parts parts, ReadableMailboxes readable, SubscriptionManager subscriptions) {
+    super(MultiSearchRequest.class, parts, "MULTISEARCH");
+    this.readable = readable;
+    this.subscriptions = subscriptions;
+  }
+
+  @Override
+  protected Mono<Void> processRequestReactive(
+      MultiSearchRequest request, ImapSession session, Responder responder) {
+    return answer(
+        request,
+        request.program,
+        request.options,
+        true,
+        session,
+        responder,
+        search -> searchEach(request, session, search));
+  }
+
+  private Answer searchEach(MultiSearchRequest request, ImapSession session, Searcher.Search search)
+      throws IOException, MailboxException {
+    Evaluator query = new Evaluator(request.program.query(), activeComparator(session));
+    Optional<MailboxId> selected =
+        Optional.ofNullable(session.getSelected()).map(SelectedMailbox::getMailboxId);
+    List<String> lines = new ArrayList<>();
+    SearchResult saved = null;
+    for (MessageManager mailbox : mailboxes(request, session.getMailboxSession(), selected)) {
+      boolean isSelected = selected.equals(Optional.of(mailbox.getId()));
+      Matches matches =
+          isSelected
+              ? search.in(mailbox, MailboxView.of(session), query)
+              : search.in(mailbox, query);
+      SearchResult result =
+          new SearchResult(matches, matches.inMailboxOrder(), request.program, request.options);
+      saved = isSelected ? result : saved;
+      if (!result.isEmpty() && !request.options.isSilent()) {
+        lines.add(
+            result.extended(
+                request.getTag(),
+                correlators(mailbox.getMailboxEntity(), session.getMailboxSession()),
+                true,
+                false));
+      }
+    }
+    return new Answer(lines, saved);
+  }
+
+  private List<MessageManager> mailboxes(
+      MultiSearchRequest request, MailboxSession user, Optional<MailboxId> selected)
+      throws MailboxException {
+    if (request.isOnlySelected()) {
+      return List.of(getMailboxManager().getMailbox(selected.orElseThrow(), user));
+    }
+    Set<MailboxPath> subscribed = new HashSet<>();
+    if (request.has(MailboxSource.Kind.SUBSCRIBED)) {
+      subscribed.addAll(subscriptions.subscriptions(user));
+    }
+    boolean personal =
+        request.has(MailboxSource.Kind.PERSONAL) || request.has(MailboxSource.Kind.INBOXES);
+    boolean withSelected = request.has(MailboxSource.Kind.SELECTED);
+    return readable.of(
+        user,
+        !personal || request.sources.size() > 1,
+        mailbox -> {
+          MailboxPath path = mailbox.generateAssociatedPath();
+          return MailboxNames.of(path, user)
+              .filter(
+                  name ->
+                      (personal && path.belongsTo(user))
+                          || subscribed.contains(path)
+                          || (withSelected && selected.equals(Optional.of(mailbox.getMailboxId())))
+                          || request.sources.stream()
+                              .anyMatch(source -> source.names(name, user.getPathDelimiter())))
+              .isPresent();
+        });
+  }
+
+  private static String correlators(Mailbox mailbox, MailboxSession user) {
+    String name = MailboxNames.of(mailbox.generateAssociatedPath(), user).orElse(mailbox.getName());
+    return " MAILBOX \""
+        + ModifiedUtf7.encodeModifiedUTF7(name).replaceAll("[\"\\\\]", "\\\\$0")
+        + "\" UIDVALIDITY "
+        + mailbox.getUidValidity().asLong();
+  }
+}

@@ -1,0 +1,73 @@
+package io.casemap.james.internal.imap;
+
+import com.google.inject.Inject;
+import io.casemap.james.internal.search.Matches;
+import io.casemap.james.internal.storage.MailboxView;
+import io.casemap.mail.internal.query.Evaluator;
+import java.io.IOException;
+import java.util.List;
+import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.mailbox.exception.MailboxException;
+import reactor.core.publisher.Mono;
+
+/**
+ * SEARCH, SORT and THREAD. James's own processor of SEARCH gets no command any more, but stays to
+ * announce what its version has, since PARTIAL also covers FETCH.
+ */
+final class SearchProcessor extends CommandProcessor<SearchRequest> {
+  @Inject
+  SearchProcessor(Parts parts) {
+    super(
+        SearchRequest.class,
+        parts,
+        "SORT",
+        "SORT=DISPLAY",
+        "ESORT",
+        "THREAD=ORDEREDSUBJECT",
+        "THREAD=REFERENCES",
+        "THREAD=REFS");
+  }
+
+  @Override
+  protected Mono<Void> processRequestReactive(
+      SearchRequest request, ImapSession session, Responder responder) {
+    return getSelectedMailboxReactive(session)
+        .flatMap(
+            mailbox ->
+                answer(
+                    request,
+                    request.program,
+                    request.options,
+                    request.useUids,
+                    session,
+                    responder,
+                    search -> {
+                      Evaluator query =
+                          new Evaluator(request.program.query(), activeComparator(session));
+                      return answerOf(request, search.in(mailbox, MailboxView.of(session), query));
+                    }));
+  }
+
+  private static Answer answerOf(SearchRequest request, Matches matches)
+      throws IOException, MailboxException {
+    if (request.algorithm != null) {
+      return new Answer(
+          List.of(("THREAD " + matches.threads(request.algorithm, request.useUids)).trim()), null);
+    }
+    boolean sorted = !request.criteria.isEmpty();
+    SearchResult result =
+        new SearchResult(
+            matches,
+            sorted ? matches.sorted(request.criteria) : matches.inMailboxOrder(),
+            request.program,
+            request.options);
+    if (request.options.isSilent()) {
+      return new Answer(List.of(), result);
+    }
+    String line =
+        request.options.equals(ReturnOptions.NONE)
+            ? result.plain(request.getCommand().getName(), request.useUids)
+            : result.extended(request.getTag(), "", request.useUids, sorted);
+    return new Answer(List.of(line), result);
+  }
+}

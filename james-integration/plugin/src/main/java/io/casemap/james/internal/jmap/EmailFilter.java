@@ -1,0 +1,194 @@
+package io.casemap.james.internal.jmap;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.casemap.james.internal.search.JamesKeys;
+import io.casemap.james.internal.settings.Settings;
+import io.casemap.mail.internal.query.Condition;
+import io.casemap.mail.internal.query.Quantity;
+import io.casemap.mail.internal.query.SearchBox;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.james.mailbox.model.Mailbox;
+import org.apache.james.mailbox.model.SearchQuery;
+
+/** A filter (RFC 8621 section 4.4.1) as a query, and the mailboxes that it is for. */
+final class EmailFilter {
+  private static final List<String> FIELDS = List.of("from", "to", "cc", "bcc", "subject");
+  private static final Map<String, String> SYSTEM_FLAGS =
+      Map.of(
+          "$seen",
+          "\\Seen",
+          "$flagged",
+          "\\Flagged",
+          "$answered",
+          "\\Answered",
+          "$draft",
+          "\\Draft");
+
+  private final Settings settings;
+  private final List<Predicate<String>> mailboxTests = new ArrayList<>();
+  private final Condition query;
+  private int keys;
+  private boolean hasOneMailbox;
+
+  /** Takes the arguments of a call. Throws a {@link MethodError} if the filter cannot be run. */
+  EmailFilter(JsonObject arguments, Settings settings) {
+    this.settings = settings;
+    query =
+        given(arguments, "filter")
+            .map(filter -> translate(filter.getAsJsonObject(), 0, true))
+            .orElse(Condition.ALWAYS);
+  }
+
+  /** A property that is null counts as left out. */
+  static Optional<JsonElement> given(JsonObject object, String property) {
+    return Optional.ofNullable(object.get(property)).filter(value -> !value.isJsonNull());
+  }
+
+  static List<JsonElement> list(JsonObject object, String property) {
+    return given(object, property).map(array -> array.getAsJsonArray().asList()).orElse(List.of());
+  }
+
+  static boolean hasText(JsonObject filter) {
+    return Stream.concat(FIELDS.stream(), Stream.of("text", "body", "header"))
+            .anyMatch(property -> given(filter, property).isPresent())
+        || list(filter, "conditions").stream().anyMatch(each -> hasText(each.getAsJsonObject()));
+  }
+
+  Condition query() {
+    return query;
+  }
+
+  boolean covers(Mailbox mailbox) {
+    return mailboxTests.stream().allMatch(test -> test.test(mailbox.getMailboxId().serialize()));
+  }
+
+  /**
+   * {@code required} says that every result must match this filter, so that it can narrow the
+   * mailboxes.
+   */
+  private Condition translate(JsonObject filter, int depth, boolean required) {
+    if (depth >= settings.searchDepth()) {
+      throw unsupported(
+          "The filter is nested deeper than limit.search.depth, " + settings.searchDepth() + ".");
+    }
+    count(1);
+    List<Condition> parts = new ArrayList<>();
+    if (!filter.has("operator")) {
+      filter
+          .keySet()
+          .forEach(
+              property ->
+                  given(filter, property)
+                      .ifPresent(value -> parts.add(property(property, value, required))));
+      return Condition.all(parts);
+    }
+    String operator = filter.get("operator").getAsString();
+    for (JsonElement each : list(filter, "conditions")) {
+      parts.add(translate(each.getAsJsonObject(), depth + 1, required && operator.equals("AND")));
+    }
+    return switch (operator) {
+      case "AND" -> Condition.all(parts);
+      case "OR" -> Condition.any(parts);
+      default -> new Condition.Not(Condition.any(parts));
+    };
+  }
+
+  private Condition property(String name, JsonElement value, boolean required) {
+    return switch (name) {
+      case "text" -> words(value.getAsString(), EmailFilter::anywhere);
+      case "body" -> words(value.getAsString(), word -> new Condition.Body(word, false));
+      case "from", "to", "cc", "bcc", "subject" ->
+          words(value.getAsString(), word -> new Condition.Field(name, word));
+      case "header" -> header(value.getAsJsonArray());
+      case "before" -> Condition.Range.below(Quantity.ARRIVAL_SECOND, second(value));
+      case "after" -> Condition.Range.atLeast(Quantity.ARRIVAL_SECOND, second(value));
+      case "minSize" -> Condition.Range.atLeast(Quantity.SIZE, value.getAsLong());
+      case "maxSize" -> Condition.Range.below(Quantity.SIZE, value.getAsLong());
+      case "hasKeyword" -> keyword(value);
+      case "notKeyword" -> new Condition.Not(keyword(value));
+      case "hasAttachment" ->
+          new JamesKeys.AskJames(SearchQuery.hasAttachment(value.getAsBoolean()));
+      case "inMailbox", "inMailboxOtherThan" -> mailboxes(value, required);
+      default -> throw unsupported("The filter " + name + " is not supported.");
+    };
+  }
+
+  private Condition words(String text, Function<String, Condition> key) {
+    if (text.getBytes(UTF_8).length > settings.searchStringOctets()) {
+      throw unsupported(
+          "A string is longer than limit.search.string.size, "
+              + settings.searchStringOctets()
+              + " octets.");
+    }
+    Condition words = SearchBox.allWords(text, key);
+    count(words.parts().size());
+    return words;
+  }
+
+  private static Condition anywhere(String word) {
+    List<Condition> places = new ArrayList<>(List.of(new Condition.Body(word, false)));
+    FIELDS.forEach(field -> places.add(new Condition.Field(field, word)));
+    return Condition.any(places);
+  }
+
+  private Condition header(JsonArray nameAndText) {
+    String name = nameAndText.get(0).getAsString();
+    return words(
+        nameAndText.size() > 1 ? nameAndText.get(1).getAsString() : "",
+        word -> new Condition.Field(name, word));
+  }
+
+  private static long second(JsonElement date) {
+    return ZonedDateTime.parse(date.getAsString()).toEpochSecond();
+  }
+
+  private static Condition keyword(JsonElement value) {
+    String keyword = value.getAsString().toLowerCase(Locale.ROOT);
+    return new Condition.Flag(SYSTEM_FLAGS.getOrDefault(keyword, keyword));
+  }
+
+  /** As in James, the whole search has one set of mailboxes. */
+  private Condition mailboxes(JsonElement value, boolean required) {
+    if (!required || (!value.isJsonArray() && hasOneMailbox)) {
+      throw unsupported(
+          "inMailbox and inMailboxOtherThan are not supported under OR or NOT, nor is a second inMailbox.");
+    }
+    if (value.isJsonArray()) {
+      Set<String> others =
+          value.getAsJsonArray().asList().stream()
+              .map(JsonElement::getAsString)
+              .collect(Collectors.toSet());
+      mailboxTests.add(id -> !others.contains(id));
+    } else {
+      hasOneMailbox = true;
+      mailboxTests.add(value.getAsString()::equals);
+    }
+    return Condition.ALWAYS;
+  }
+
+  private void count(int more) {
+    keys += more;
+    if (keys > settings.searchKeys()) {
+      throw unsupported(
+          "The filter has more keys than limit.search.keys, " + settings.searchKeys() + ".");
+    }
+  }
+
+  private static MethodError unsupported(String why) {
+    return new MethodError("unsupportedFilter", why);
+  }
+}

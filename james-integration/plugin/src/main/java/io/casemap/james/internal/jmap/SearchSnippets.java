@@ -1,0 +1,172 @@
+package io.casemap.james.internal.jmap;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.inject.Inject;
+import io.casemap.Needle;
+import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.JmapHandler;
+import io.casemap.james.internal.search.Searcher;
+import io.casemap.james.internal.storage.ReadableMailboxes;
+import io.casemap.mail.Hit;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.query.Evaluator;
+import io.casemap.mail.internal.query.HitFinder;
+import io.casemap.mail.internal.text.Text;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.james.mailbox.MailboxSession;
+import org.apache.james.mailbox.MessageIdManager;
+import org.apache.james.mailbox.MessageManager;
+import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.model.ComposedMessageId;
+import org.apache.james.mailbox.model.ComposedMessageIdWithMetaData;
+import org.apache.james.mailbox.model.MailboxId;
+import org.apache.james.mailbox.model.MessageId;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** SearchSnippet/get (RFC 8621 section 5.1). */
+record SearchSnippets(
+    Plugin plugin,
+    Searcher searcher,
+    ReadableMailboxes readable,
+    MessageIdManager emails,
+    MessageId.Factory ids)
+    implements JmapHandler {
+  /** James's default for maxObjectsInGet. */
+  private static final int MOST_IDS = 500;
+
+  private static final int LONGEST_PREVIEW = 255;
+
+  @Inject
+  SearchSnippets {}
+
+  @Override
+  public String name() {
+    return "SearchSnippet/get";
+  }
+
+  @Override
+  public boolean takes(JsonObject arguments) {
+    return true;
+  }
+
+  @Override
+  public Mono<Reply> answer(JsonObject arguments, MailboxSession session, boolean withShares) {
+    return searcher
+        .run(session, () -> false, search -> snippets(arguments, session, withShares, search))
+        .onErrorResume(MethodError.class, error -> Mono.just(error.reply()));
+  }
+
+  private Reply snippets(
+      JsonObject arguments, MailboxSession session, boolean withShares, Searcher.Search search)
+      throws IOException, MailboxException {
+    Set<String> asked = emailIds(arguments);
+    HitFinder finder =
+        new Evaluator(
+                new EmailFilter(arguments, plugin.settings()).query(),
+                plugin.settings().defaultComparator())
+            .hitFinder();
+    List<ComposedMessageId> copies =
+        requireNonNull(
+            Flux.from(
+                    emails.messagesMetadata(
+                        asked.stream().flatMap(id -> parse(id).stream()).toList(), session))
+                .map(ComposedMessageIdWithMetaData::getComposedMessageId)
+                .collectList()
+                .block());
+    Map<MailboxId, List<ComposedMessageId>> byMailbox =
+        copies.stream().collect(Collectors.groupingBy(ComposedMessageId::getMailboxId));
+    Map<String, JsonObject> snippets = new HashMap<>();
+    for (MessageManager mailbox :
+        readable.of(session, withShares, each -> byMailbox.containsKey(each.getMailboxId()))) {
+      for (ComposedMessageId copy : byMailbox.getOrDefault(mailbox.getId(), List.of())) {
+        String id = copy.getMessageId().serialize();
+        if (snippets.putIfAbsent(id, snippetOf(id, null, null)) == null) {
+          search.read(
+              mailbox,
+              copy.getUid().asLong(),
+              (index, message) -> snippets.put(id, snippet(id, message, finder)));
+        }
+      }
+    }
+
+    JsonArray list = new JsonArray();
+    JsonArray notFound = new JsonArray();
+    asked.forEach(
+        id ->
+            Optional.ofNullable(snippets.get(id))
+                .ifPresentOrElse(list::add, () -> notFound.add(id)));
+    JsonObject response = new JsonObject();
+    response.add("accountId", arguments.get("accountId"));
+    response.add("list", list);
+    response.add("notFound", notFound.isEmpty() ? JsonNull.INSTANCE : notFound);
+    return new Reply(name(), response);
+  }
+
+  private static Set<String> emailIds(JsonObject arguments) {
+    if (!(arguments.get("emailIds") instanceof JsonArray ids)
+        || !ids.asList().stream()
+            .allMatch(id -> id.isJsonPrimitive() && id.getAsJsonPrimitive().isString())) {
+      throw new MethodError("invalidArguments", "emailIds must be an array of ids.");
+    }
+    if (ids.size() > MOST_IDS) {
+      throw new MethodError("requestTooLarge", "The limit is " + MOST_IDS + " emailIds.");
+    }
+    return ids.asList().stream()
+        .map(JsonElement::getAsString)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private Optional<MessageId> parse(String id) {
+    try {
+      return Optional.of(ids.fromString(id));
+    } catch (IllegalArgumentException noIdOfThisBackEnd) {
+      return Optional.empty();
+    }
+  }
+
+  private static JsonObject snippet(String id, MailMessage message, HitFinder finder)
+      throws IOException {
+    Text subject = message.repaired().value("Subject");
+    List<Needle.Match> inSubject = finder.matchesIn("Subject", subject);
+    // The message's own text comes before that of its files.
+    Optional<Hit> inBody =
+        finder.hitsIn(message).stream()
+            .filter(
+                hit ->
+                    !hit.matches().isEmpty()
+                        && (hit.kind() != Hit.Kind.HEADER || !hit.part().isEmpty()))
+            .min(
+                Comparator.comparing((Hit hit) -> hit.kind() != Hit.Kind.BODY)
+                    .thenComparing(hit -> hit.kind() != Hit.Kind.ATTACHMENT));
+    return snippetOf(
+        id,
+        inSubject.isEmpty() ? null : Marks.whole(subject.toString(), inSubject),
+        inBody
+            .map(hit -> Marks.within(LONGEST_PREVIEW, hit.excerpt(), hit.matches()))
+            .orElse(null));
+  }
+
+  private static JsonObject snippetOf(
+      String id, @Nullable String subject, @Nullable String preview) {
+    JsonObject snippet = new JsonObject();
+    snippet.addProperty("emailId", id);
+    snippet.addProperty("subject", subject);
+    snippet.addProperty("preview", preview);
+    return snippet;
+  }
+}

@@ -1,0 +1,277 @@
+package io.casemap.james.internal.search;
+
+import io.casemap.Collation;
+import io.casemap.james.internal.host.FlagLists;
+import io.casemap.james.internal.host.MessageFlags;
+import io.casemap.james.internal.storage.MailboxView;
+import io.casemap.james.internal.storage.StoredMessages;
+import io.casemap.mail.ThreadAlgorithm;
+import io.casemap.mail.ThreadNode;
+import io.casemap.mail.internal.order.ThreadFacts;
+import io.casemap.mail.internal.order.Threader;
+import io.casemap.mail.internal.query.Candidates;
+import io.casemap.mail.internal.query.Condition;
+import io.casemap.mail.internal.query.Depth;
+import io.casemap.mail.internal.query.Evaluator;
+import io.casemap.mail.internal.query.KeyGroup;
+import io.casemap.mail.internal.query.Quantity;
+import io.casemap.mail.internal.query.SearchPlan;
+import io.casemap.mail.internal.query.Verdict;
+import io.casemap.mail.internal.text.TextKey;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Predicate;
+import org.apache.james.mailbox.MessageUid;
+import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.model.MessageRange;
+import org.apache.james.mailbox.model.MessageResult;
+import org.apache.james.mailbox.model.SearchQuery;
+
+/**
+ * One James mailbox for the evaluator. It settles all that the index, the cache and the storage's
+ * metadata can, the cheapest first, and each only for the messages that it still matters for.
+ */
+final class MailboxCandidates implements Candidates {
+  /** Bounds the memory of a program that names hundreds of headers. */
+  private static final int FIELDS_PER_PASS = 8;
+
+  /** For so few messages, the storage is asked about just them. */
+  private static final int FEW = 64;
+
+  private static final Condition.Flag SEEN = new Condition.Flag("\\Seen");
+  private static final Condition.Flag DELETED = new Condition.Flag("\\Deleted");
+  private static final Condition.Flag RECENT = new Condition.Flag("\\Recent");
+
+  private final AttributeLoader attributes;
+  private final FlagLists flagLists;
+  private final boolean scansBodies;
+  private final StoredMessages messages;
+  private final MailboxView view;
+
+  /** For each message, the number of its thread. */
+  private final Map<ThreadAlgorithm, int[]> threads = new EnumMap<>(ThreadAlgorithm.class);
+
+  MailboxCandidates(AttributeLoader attributes, FlagLists flagLists, boolean scansBodies) {
+    this.attributes = attributes;
+    this.flagLists = flagLists;
+    this.scansBodies = scansBodies;
+    this.messages = attributes.messages();
+    this.view = messages.view();
+  }
+
+  @Override
+  public int size() {
+    return view.size();
+  }
+
+  @Override
+  public BitSet present() {
+    return view.present();
+  }
+
+  @Override
+  public void settleStored(SearchPlan plan) throws IOException {
+    Evaluator query = plan.evaluator();
+    query
+        .keys(JamesKeys.MessageSet.class)
+        .forEach(set -> plan.verdict(set).settleAll(set.membersIn(view)));
+    List<Condition.Flag> flags = query.keys(Condition.Flag.class);
+    if (flags.contains(RECENT)) {
+      view.recent().ifPresent(plan.verdict(RECENT)::settleAll);
+    }
+    try {
+      attributes.index().ifPresent(index -> index.settle(plan));
+      compareNumbers(plan, Quantity.ARRIVAL_SECOND);
+      compareNumbers(plan, Quantity.SIZE);
+      for (Condition.Flag listed : List.of(SEEN, DELETED)) {
+        if (flags.contains(listed)) {
+          listFlag(plan, listed);
+        }
+      }
+      readMetadata(plan);
+      askJames(plan);
+      compareNumbers(plan, Quantity.SENT_DAY);
+      for (int i = 0; i < query.fields().size(); i += FIELDS_PER_PASS) {
+        searchCachedFields(
+            plan, query.fields().subList(i, Math.min(query.fields().size(), i + FIELDS_PER_PASS)));
+      }
+      for (JamesKeys.InThread key : query.keys(JamesKeys.InThread.class)) {
+        settleThreads(plan, key);
+      }
+    } catch (MailboxException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private void compareNumbers(SearchPlan plan, Quantity quantity)
+      throws IOException, MailboxException {
+    List<Condition.Range> keys =
+        plan.evaluator().keys(Condition.Range.class).stream()
+            .filter(key -> key.quantity() == quantity)
+            .toList();
+    BitSet wanted = plan.wanted(keys);
+    if (wanted.isEmpty()) {
+      return;
+    }
+    AttributeLoader.Loaded<OptionalLong> values =
+        attributes.load(MessageAttribute.number(quantity), wanted);
+    int[] indexes = view.listPresent(wanted);
+    for (Condition.Range key : keys) {
+      messages.requester().stopIfGone();
+      Verdict verdict = plan.verdict(key);
+      for (int index : indexes) {
+        verdict.settle(index, key.contains(values.at(index)));
+      }
+    }
+  }
+
+  /** Settles \Seen or \Deleted from the storage's list, which is short in most mailboxes. */
+  private void listFlag(SearchPlan plan, Condition.Flag flag) throws MailboxException {
+    BitSet wanted = plan.wanted(List.of(flag));
+    if (wanted.cardinality() <= FEW) {
+      return;
+    }
+    MessageRange range = view.range(wanted.nextSetBit(0), wanted.length() - 1);
+    boolean listsUnset = flag.equals(SEEN);
+    List<MessageUid> uids =
+        listsUnset
+            ? flagLists.unseen(messages.mailbox(), range, messages.session())
+            : flagLists.deleted(messages.mailbox(), range, messages.session());
+    BitSet listed = view.indexesOf(uids.stream().mapToLong(MessageUid::asLong));
+    Verdict verdict = plan.verdict(flag);
+    wanted.stream().forEach(index -> verdict.settle(index, listed.get(index) != listsUnset));
+  }
+
+  private void readMetadata(SearchPlan plan) throws IOException {
+    Map<Condition, Predicate<MessageResult>> tests = new HashMap<>();
+    plan.evaluator()
+        .keys(Condition.Flag.class)
+        .forEach(flag -> tests.put(flag, MessageFlags.test(flag.name())));
+    plan.evaluator().keys(JamesKeys.Metadata.class).forEach(key -> tests.put(key, key.test()));
+    tests.keySet().removeIf(key -> plan.verdict(key).undecided().isEmpty());
+    BitSet wanted = plan.wanted(tests.keySet());
+    if (!wanted.isEmpty()) {
+      messages.readMetadata(
+          wanted,
+          (message, index) ->
+              tests.forEach((key, test) -> plan.verdict(key).settle(index, test.test(message))));
+    }
+  }
+
+  private void askJames(SearchPlan plan) throws MailboxException {
+    Map<Condition, SearchQuery.Criterion> questions = new LinkedHashMap<>();
+    plan.evaluator()
+        .keys(JamesKeys.AskJames.class)
+        .forEach(key -> questions.put(key, key.criterion()));
+    for (Condition.Body key :
+        scansBodies ? List.<Condition.Body>of() : plan.evaluator().keys(Condition.Body.class)) {
+      questions.put(
+          key,
+          key.inHeaders()
+              ? SearchQuery.mailContains(key.text())
+              : SearchQuery.bodyContains(key.text()));
+    }
+    for (Map.Entry<Condition, SearchQuery.Criterion> question : questions.entrySet()) {
+      // Given a message set too, James's scanning search would read no text.
+      if (!plan.wanted(List.of(question.getKey())).isEmpty()) {
+        plan.verdict(question.getKey())
+            .settleAll(messages.search(SearchQuery.of(question.getValue())));
+      }
+    }
+  }
+
+  /** A header that is too large to cache is left to the evaluator. */
+  private void searchCachedFields(SearchPlan plan, List<Evaluator.FieldKeys> fields)
+      throws IOException, MailboxException {
+    BitSet wanted = plan.wanted(fields.stream().flatMap(field -> field.keys().stream()).toList());
+    if (wanted.isEmpty()) {
+      return;
+    }
+    Collation collation = plan.evaluator().collation();
+    var columns =
+        attributes.load(
+            fields.stream()
+                .map(field -> MessageAttribute.headerKeys(field.name(), collation))
+                .toList(),
+            wanted);
+    int[] indexes = view.listPresent(wanted);
+    for (int i = 0; i < fields.size(); i++) {
+      KeyGroup group = plan.group(fields.get(i).keys());
+      for (int index : indexes) {
+        messages.requester().stopIfGone();
+        Optional<List<TextKey>> keys = columns.get(i).at(index);
+        if (keys.isPresent()) {
+          group.note(index, fields.get(i).search().found(keys.get()));
+        }
+      }
+      group.settleMisses();
+    }
+  }
+
+  private void settleThreads(SearchPlan plan, JamesKeys.InThread key)
+      throws IOException, MailboxException {
+    if (plan.wanted(List.of(key)).isEmpty()) {
+      return;
+    }
+    Collation collation = plan.evaluator().collation();
+    BitSet members = new Evaluator(key.member(), collation).matches(this);
+    BitSet matches = new BitSet();
+    if (!members.isEmpty()) {
+      int[] threadOf = threads(key.algorithm(), collation);
+      BitSet chosen = new BitSet();
+      members.stream().forEach(index -> chosen.set(threadOf[index]));
+      view.present().stream().forEach(index -> matches.set(index, chosen.get(threadOf[index])));
+    }
+    plan.verdict(key).settleAll(matches);
+  }
+
+  private int[] threads(ThreadAlgorithm algorithm, Collation collation)
+      throws IOException, MailboxException {
+    int[] known = threads.get(algorithm);
+    if (known != null) {
+      return known;
+    }
+    AttributeLoader.Loaded<ThreadFacts> facts =
+        attributes.load(MessageAttribute.threading(collation), view.present());
+    int[] indexes = view.listPresent(view.present());
+    List<ThreadNode<Integer>> roots =
+        Threader.thread(
+            algorithm, Arrays.stream(indexes).mapToObj(facts::at).toList(), i -> indexes[i]);
+    int[] threadOf = new int[view.size()];
+    for (int i = 0; i < roots.size(); i++) {
+      int number = i + 1;
+      roots
+          .get(i)
+          .walk((node, depth) -> node.message().ifPresent(index -> threadOf[index] = number));
+    }
+    threads.put(algorithm, threadOf);
+    return threadOf;
+  }
+
+  @Override
+  public void read(BitSet wanted, Depth depth, Reader reader) throws IOException {
+    if (depth != Depth.WHOLE) {
+      messages.readHeaders(wanted, depth == Depth.HEADER, reader);
+    } else if (wanted.cardinality() <= FEW) {
+      messages.readWhole(wanted, reader);
+    } else {
+      try {
+        AttributeLoader.Loaded<OptionalLong> sizes =
+            attributes.load(MessageAttribute.number(Quantity.SIZE), wanted);
+        messages.readWhole(
+            view.presentAmong(wanted), index -> sizes.at(index).orElseThrow(), reader);
+      } catch (MailboxException e) {
+        throw new IOException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package io.casemap.james.internal.storage;
+
+import com.google.inject.Inject;
+import com.google.inject.Singleton;
+import io.casemap.documents.internal.Extractors;
+import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.StartUp;
+import io.casemap.james.internal.settings.Settings;
+import io.casemap.mail.internal.files.DocumentReader;
+import io.casemap.mail.internal.text.Attachments;
+import java.util.Optional;
+import org.apache.james.metrics.api.MetricFactory;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The server's extractor of documents. No process is started unless search.attachments=all. */
+@Singleton
+public final class ServerDocuments {
+  private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
+
+  private final Extractors extractors;
+
+  @Inject
+  ServerDocuments(Plugin plugin, MetricFactory metrics, StartUp startUp) {
+    Settings settings = plugin.settings();
+    extractors =
+        new Extractors(
+            Extractors.jarBesideThisOne(),
+            settings.documents(),
+            settings.documentCacheBytes(),
+            document -> {
+              metrics.generate("casemap.documents.extracted").increment();
+              metrics.generate("casemap.documents.incomplete").add(document.whole() ? 0 : 1);
+            });
+    if (settings.mailRules().attachments() == Attachments.ALL) {
+      startUp.whenDone(
+          () ->
+              extractors
+                  .probe()
+                  .ifPresent(why -> LOGGER.warn("casemap: searches leave out documents: {}", why)));
+    }
+  }
+
+  DocumentReader reader() {
+    return extractors;
+  }
+
+  /** Why documents cannot be read, if that is still so. It may block to find out. */
+  public Optional<String> problem() {
+    return extractors.problem().flatMap(earlier -> extractors.probe());
+  }
+}
