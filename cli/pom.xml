@@ -45,6 +45,18 @@
       <version>1.28.0</version>
     </dependency>
     <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-28</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
@@ -96,6 +108,7 @@
         <targetPath>io/casemap/cli/examples</targetPath>
         <includes>
           <include>inbox.mbox</include>
+          <include>invoice.eml</include>
           <include>rules.sieve</include>
         </includes>
       </resource>
@@ -129,6 +142,8 @@
                     <include>info.picocli:picocli</include>
                     <include>com.fasterxml.jackson.core:jackson-core</include>
                     <include>org.apache.commons:commons-compress</include>
+                    <include>org.tukaani:xz</include>
+                    <include>com.github.luben:zstd-jni</include>
                     <include>commons-io:commons-io</include>
                     <include>io.github.java-diff-utils:java-diff-utils</include>
                     <include>org.slf4j:slf4j-nop</include>
@@ -204,6 +219,10 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.casemap.cli.Main</mainClass>
+                  <manifestEntries>
+                    <!-- For zstd. Java 24 and later warn without it. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <projectName>casemap</projectName>

@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.internal.AlignedKey;
 import io.casemap.internal.LongTextSearch;
 import io.casemap.internal.Preparation;
-import io.casemap.internal.StreamPreparer;
+import io.casemap.internal.Skeletons;
+import io.casemap.internal.StreamSearch;
 import io.casemap.internal.SubstringFinder;
 import io.casemap.internal.charset.CharsetLabels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -124,7 +124,7 @@ public final class Needle {
   private LongTextSearch longTextSearch() {
     LongTextSearch search = longTextSearch;
     if (search == null) {
-      search = new LongTextSearch(collation.preparation(), substring, finder);
+      search = new LongTextSearch(collation.preparation(), substring, finder, finders(true));
       longTextSearch = search;
     }
     return search;
@@ -206,17 +206,16 @@ public final class Needle {
    * }</pre>
    */
   public static final class Scanner {
-    private final Preparation preparation;
-    private final SubstringFinder.Progress inPrepared;
-    private final List<SubstringFinder.Progress> inOriginal;
-    private final StreamPreparer preparer;
+    private final StreamSearch search;
     private boolean finished;
+    private boolean found;
 
     private Scanner(Needle needle, @Nullable Charset charset) {
-      preparation = needle.collation.preparation();
-      inPrepared = needle.finder.start();
-      inOriginal = needle.finders(true).stream().map(SubstringFinder::start).toList();
-      preparer = new StreamPreparer(preparation, charset, inPrepared::update);
+      Preparation preparation = needle.collation.preparation();
+      search =
+          UTF_8.equals(charset) && Skeletons.existFor(preparation)
+              ? needle.longTextSearch().inPieces()
+              : StreamSearch.unfiltered(preparation, charset, needle.finder, needle.finders(true));
     }
 
     /**
@@ -229,26 +228,21 @@ public final class Needle {
       if (finished) {
         throw new IllegalStateException("the search is finished");
       }
-      preparer.update(octets, offset, length);
-      byte[] original =
-          preparation.prepareUnconverted(Arrays.copyOfRange(octets, offset, offset + length));
-      inOriginal.forEach(search -> search.update(original, original.length));
+      search.update(octets, offset, length);
     }
 
     /** Ends the text, and tells whether the needle was found. */
     public boolean finish() {
       if (!finished) {
         finished = true;
-        preparer.finish();
+        found = search.finish();
       }
-      return fellBack()
-          ? inOriginal.stream().anyMatch(SubstringFinder.Progress::found)
-          : inPrepared.found();
+      return found;
     }
 
     /** Tells whether the text could not be converted. The answer is final after {@link #finish}. */
     public boolean fellBack() {
-      return preparer.failed();
+      return search.failed();
     }
   }
 }

@@ -4,7 +4,12 @@ import static io.casemap.Collation.UNICODE_CASEMAP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.casemap.internal.LongTextSearch;
+import io.casemap.internal.Preparation;
+import io.casemap.internal.Skeletons;
 import io.casemap.internal.Utf8;
+import io.casemap.internal.casing.Decomposer;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +25,9 @@ class LongTextSearchTest {
   /** Text that the filter skips, of one, two, three and four octets a character. */
   private static final List<String> PADDINGS = List.of("_", "җ", "龍", "_җ龍", "_____😀");
 
+  private static final byte[] ENOUGH_FOR_A_FILTER =
+      "_".repeat(LongTextSearch.OCTETS_BEFORE_FILTER).getBytes(UTF_8);
+
   private static final List<String> ALPHABETS =
       List.of(
           "abAB ",
@@ -31,13 +39,14 @@ class LongTextSearchTest {
           "ɐⱯȿⱾ¼1⁄4ſsSßẞ",
           "𐐨𐐀𝐚𝐀aA😀🄪",
           "αᾳι\u0345\u0363\u00AD\u200B\n",
-          "\uFDFAصلى ه\u064E");
+          "\uFDFAصلى ه\u064Eآا\u0653",
+          "ো\u09C7\u09BEক\u09CD\0\u007Fทำา\u0E4D\u0E48");
 
   @ParameterizedTest
   @MethodSource("io.casemap.EverydayUseTest#searching")
   void agreesWithTheKey(Collation collation) {
     Random random = new Random(collation.name().hashCode());
-    int tries = collation.name().contains("unicode") ? 20_000 : 1500;
+    int tries = Skeletons.existFor(collation.preparation()) ? 8000 : 1500;
     int found = 0;
     for (int i = 0; i < tries; i++) {
       String alphabet = pick(ALPHABETS, random);
@@ -52,15 +61,63 @@ class LongTextSearchTest {
         text = new StringBuilder(text).insert(random.nextInt(text.length()), '\uD83D').toString();
         octets[random.nextInt(octets.length)] = (byte) (0x80 + random.nextInt(0x80));
       }
-      Needle needle = collation.needle(substring);
+      Needle needle =
+          i % 8 == 0 ? collation.needle(substring) : withFilter(collation.needle(substring));
       boolean expected = plainly(collation, collation.key(text), substring);
       assertThat(needle.foundIn(text)).as("%s in %s", needle, text).isEqualTo(expected);
       assertThat(needle.foundIn(octets, UTF_8))
           .as("%s in the octets of %s", needle, text)
           .isEqualTo(plainly(collation, collation.key(octets, UTF_8), substring));
+      if (i % 4 == 0) {
+        byte[] shifted = new byte[(16 << 10) - before - random.nextInt(40)];
+        Needle.Scanner scanner = needle.scanner(UTF_8);
+        Arrays.fill(shifted, (byte) '_');
+        scanner.update(shifted, 0, shifted.length);
+        scanner.update(octets, 0, octets.length);
+        byte[] all =
+            ByteBuffer.allocate(shifted.length + octets.length).put(shifted).put(octets).array();
+        assertThat(scanner.finish())
+            .as("%s across two pieces of %s", needle, text)
+            .isEqualTo(plainly(collation, collation.key(all, UTF_8), substring));
+      }
       found += expected ? 1 : 0;
     }
     assertThat(found).isBetween(tries / 3, tries * 9 / 10);
+  }
+
+  /** A needle gets its filter for UTF-8 once it has searched enough of it. */
+  private static Needle withFilter(Needle needle) {
+    needle.foundIn(ENOUGH_FOR_A_FILTER, UTF_8);
+    return needle;
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.casemap.EverydayUseTest#searching")
+  void aSkeletonDoesNotDependOnHowTheTextIsComposed(Collation collation) {
+    Preparation preparation =
+        Skeletons.existFor(collation.preparation())
+            ? collation.preparation()
+            : UNICODE_CASEMAP.preparation();
+    Skeletons skeletons = Skeletons.of(preparation);
+    int composed = 0;
+    for (int c = 0;
+        c <= Character.MAX_CODE_POINT;
+        c = c == 0x30000 ? 0xE0000 : c == 0xE1000 ? 0x10FFF0 : c + 1) {
+      String parts = Utf8.isSurrogate(c) ? "" : Decomposer.nfd(Character.toString(c));
+      if (parts.codePointCount(0, parts.length()) > 1) {
+        byte[] key = preparation.keyOf(parts);
+        assertThat(
+                parts
+                    .codePoints()
+                    .flatMap(part -> IntStream.of(skeletons.ofCharacter(part)))
+                    .toArray())
+            .as("U+%04X", c)
+            .isEqualTo(Skeletons.ofKey(key, key.length, preparation));
+        assertThat(skeletons.ofCharacter(c)).as("U+%04X", c).isEqualTo(Skeletons.ofKey(preparation.keyOf(Character.toString(c)), preparation.keyOf(Character.toString(c)).length, preparation));
+composed++;
+      }
+    }
+    assertThat(composed).isGreaterThan(12_000);
   }
 
   private static boolean plainly(Collation collation, Key text, String substring) {
@@ -105,7 +162,8 @@ class LongTextSearchTest {
     for (String character : changed) {
       String part = "q" + character + character + "q";
       String key = new String(Reference.casemap(part), UTF_8);
-      Needle needle = UNICODE_CASEMAP.needle(UNICODE_CASEMAP.equal(key, part) ? key : part);
+      Needle needle =
+          withFilter(UNICODE_CASEMAP.needle(UNICODE_CASEMAP.equal(key, part) ? key : part));
       for (int shift = 0; shift < 12; shift++) {
         String text = "_".repeat(130 + shift) + part + "_".repeat(130);
         assertThat(needle.foundIn(text) && needle.foundIn(text.getBytes(UTF_8), UTF_8))

@@ -32,32 +32,44 @@ import picocli.CommandLine.Command;
       "  casemap grep -n köln addresses.txt",
       "  casemap mail search --subject счёт inbox.mbox",
       "%nExit status: 0 for success or a match, 1 for no match, 2 for an error."
-    },
-    subcommands = {
-      JamesCommand.class,
-      DemoCommand.class,
-      ServeCommand.class,
-      SortCommand.class,
-      GrepCommand.class,
-      CompareCommand.class,
-      ExplainCommand.class,
-      KeyCommand.class,
-      MailCommand.class,
-      SieveCommand.class
     })
 public final class Main {
 
   /** What a shell reports for a process that SIGPIPE ended. */
   private static final int BROKEN_PIPE = 141;
 
+  private static final List<String> NAMES =
+      List.of(
+          "james", "demo", "serve", "sort", "grep", "compare", "explain", "key", "mail", "sieve");
+
   private Main() {}
+
+  private static Class<?> command(String name) {
+    return switch (name) {
+      case "james" -> JamesCommand.class;
+      case "demo" -> DemoCommand.class;
+      case "serve" -> ServeCommand.class;
+      case "sort" -> SortCommand.class;
+      case "grep" -> GrepCommand.class;
+      case "compare" -> CompareCommand.class;
+      case "explain" -> ExplainCommand.class;
+      case "key" -> KeyCommand.class;
+      case "mail" -> MailCommand.class;
+      default -> SieveCommand.class;
+    };
+  }
 
   public static void main(String[] args) {
     System.exit(run(Terminal.ofProcess(), Arguments.inUtf8(args)));
   }
 
   static int run(Terminal terminal, String... args) {
-    CommandLine commandLine = commandLine(terminal);
+    // Setting picocli up takes longer than starting the JVM.
+    if (args.length == 1 && args[0].equals("--version")) {
+      terminal.helpWriter().println(new Version().getVersion()[0]);
+      return 0;
+    }
+    CommandLine commandLine = commandLine(terminal, args);
     try {
       return commandLine.execute(args);
     } catch (OutOfMemoryError e) {
@@ -66,9 +78,19 @@ public final class Main {
     }
   }
 
-  static CommandLine commandLine(Terminal terminal) {
-    return new CommandLine(new Main())
-        .setExpandAtFiles(false)
+  /**
+   * Reading a command's annotations takes time, so only the one that the arguments name is read.
+   */
+  static CommandLine commandLine(Terminal terminal, String... arguments) {
+    CommandLine main = new CommandLine(new Main());
+    String first = arguments.length == 0 ? "" : arguments[0];
+
+    for (String name : NAMES) {
+      if (!NAMES.contains(first) || name.equals(first)) {
+        main.addSubcommand(command(name));
+      }
+    }
+    return main.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(terminal.helpWriter())
         .setErr(terminal.errorWriter())

@@ -37,6 +37,38 @@ public final class Ascii {
     return (word - ' ' * EightOctets.LOW_BITS) | (word + EightOctets.LOW_BITS);
   }
 
+  /** The index of the first octet from this one on that is not ASCII, or else the length. */
+  public static int endOfAscii(byte[] octets, int from) {
+    int i = from;
+    while (i <= octets.length - Long.BYTES
+        && (EightOctets.get(octets, i) & EightOctets.HIGH_BITS) == 0) {
+      i += Long.BYTES;
+    }
+    while (i < octets.length && octets[i] >= 0) {
+      i++;
+    }
+    return i;
+  }
+
+  /** The index of the first such octet in a range, or else its end. */
+  public static int indexOf(char wanted, byte[] octets, int from, int to) {
+    long eight = wanted * EightOctets.LOW_BITS;
+    int i = from;
+    for (; i <= to - Long.BYTES; i += Long.BYTES) {
+      // Subtracting one turns on the high bit of the first octet that is zero, and of none before
+      // it.
+      long misfit = EightOctets.get(octets, i) ^ eight;
+      long fits = (misfit - EightOctets.LOW_BITS) & ~misfit & EightOctets.HIGH_BITS;
+      if (fits != 0) {
+        return i + EightOctets.countBeforeHighBit(fits);
+      }
+    }
+    while (i < to && octets[i] != wanted) {
+      i++;
+    }
+    return i;
+  }
+
   /** The octets in upper case if there are eight or more and all are ASCII; otherwise null. */
   static byte @Nullable [] toUpperCaseIfAscii(byte[] octets) {
     int last = octets.length - Long.BYTES;

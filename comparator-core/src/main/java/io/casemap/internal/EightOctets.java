@@ -44,11 +44,6 @@ final class EightOctets {
     LONGS.set(octets, index, word);
   }
 
-  /** Sets the high bit of each octet that is not 10xxxxxx, which continues a character of UTF-8. */
-  static long startsOfCharacters(long word) {
-    return (~word | word << 1) & HIGH_BITS;
-  }
-
   /** How many octets come before the first whose high bit is set; eight if there is none. */
   static int countBeforeHighBit(long word) {
     return Long.numberOfTrailingZeros(word & HIGH_BITS) >>> 3;

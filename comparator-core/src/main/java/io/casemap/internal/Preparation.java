@@ -1,5 +1,6 @@
 package io.casemap.internal;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,12 @@ public interface Preparation {
     return true;
   }
 
-  /** What {@code ?} stands for in a pattern. */
+  /** What a code point of a key adds to the text's {@link Skeletons skeleton}. */
+default IntStream skeletonOf(int inKey) {
+  return IntStream.of(inKey);
+}
+
+/** What {@code ?} stands for in a pattern. */
   default CharacterUnit characterUnit() {
     return CharacterUnit.OCTET;
   }

@@ -140,12 +140,17 @@ public final class SubstringFinder {
     private Progress() {}
 
     public void update(byte[] piece, int length) {
-      int end = scan(piece, 0, length, matched, false);
+      update(piece, 0, length);
+    }
+
+    void update(byte[] text, int from, int to) {
+      int end = scan(text, from, to, matched, false);
       matched = end < 0 ? ~end : needle.length;
     }
 
+    /** Forgets a partial match. */
     void restart() {
-      matched = 0;
+      matched = found() ? matched : 0;
     }
 
     public boolean found() {

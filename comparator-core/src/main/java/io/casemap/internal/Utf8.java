@@ -2,6 +2,7 @@ package io.casemap.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.internal.charset.SingleOctetCharsets;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -68,7 +69,18 @@ public final class Utf8 {
     return end;
   }
 
-  /** The same for a string. */
+  /** The last such index from this one back, or else {@code from}. */
+  public static int lastCut(byte[] octets, int from, int index, int end, Preparation preparation) {
+    for (int i = index; i > from; i--) {
+      int codePoint = codePointAt(octets, i, end);
+      if (codePoint >= 0 && preparation.canCutBefore(codePoint)) {
+        return i;
+      }
+    }
+    return from;
+  }
+
+  /** The same as the other {@code nextCut}, for a string. */
   static int nextCut(String text, int index, Preparation preparation) {
     int i = index;
     while (i < text.length()
@@ -104,7 +116,7 @@ public final class Utf8 {
   }
 
   /** The octets of a code point, the first one lowest. */
-  static int asWord(int c) {
+  public static int asWord(int c) {
     if (c < 0x80) {
       return c;
     }
@@ -130,7 +142,7 @@ public final class Utf8 {
   }
 
   public static boolean isValid(byte[] octets) {
-    return Utf8Validator.isValid(octets);
+    return Utf8Validator.isValid(octets, octets.length);
   }
 
   /** The index of the first sequence that is ill-formed or incomplete, or {@code to}. */
@@ -165,6 +177,9 @@ public final class Utf8 {
   public static byte @Nullable [] convert(byte[] octets, Charset charset) {
     if (charset.equals(UTF_8)) {
       return isValid(octets) ? octets : null;
+    }
+    if (charset instanceof SingleOctetCharsets.Tabled tabled) {
+      return tabled.toUtf8(octets);
     }
     try {
       String text = charset.newDecoder().decode(ByteBuffer.wrap(octets)).toString();

@@ -46,11 +46,11 @@ final class Utf8Validator {
     }
   }
 
-  static boolean isValid(byte[] octets) {
+  static boolean isValid(byte[] octets, int length) {
     // Only the low six bits count, which are all that a shift takes.
     long state = BETWEEN;
     int i = 0;
-    for (; i <= octets.length - BLOCK && (state & 63) != 0; i += BLOCK) {
+    for (; i <= length - BLOCK && (state & 63) != 0; i += BLOCK) {
       long first = EightOctets.get(octets, i);
       long second = EightOctets.get(octets, i + Long.BYTES);
       if (((first | second) & EightOctets.HIGH_BITS) == 0) {
@@ -59,7 +59,7 @@ final class Utf8Validator {
         state = after(second, after(first, state));
       }
     }
-    for (; i < octets.length && (state & 63) != 0; i++) {
+    for (; i < length && (state & 63) != 0; i++) {
       state = ROWS[octets[i] & 0xFF] >>> state;
     }
     return (state & 63) == BETWEEN;

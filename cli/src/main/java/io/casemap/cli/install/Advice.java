@@ -1,6 +1,7 @@
 package io.casemap.cli.install;
 
 import io.casemap.cli.install.ServerConfiguration.Search;
+import io.casemap.mail.internal.text.MailRules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,27 +24,34 @@ final class Advice {
           "search.body=index leaves BODY and TEXT to James, whose search of bodies is turned off."
               + " With search.body=scan the plugin reads the messages.");
     }
-    if (!leftToJames && james.searchesAttachments()) {
+    boolean readsDocuments = readsDocuments(settings);
+    if (!leftToJames && !readsDocuments && james.searchesAttachments()) {
       notes.add(
-          "James searches attachments with Tika. With the plugin, IMAP's TEXT no longer finds words"
-              + " inside PDF, Office and other files that are not text. It finds their names. To"
-              + " keep James's answers for BODY and TEXT, without the collation, set"
-              + " search.body=index"
-              + (indexed ? " and index=none." : "."));
+          "James searches attachments with Tika. With the plugin, IMAP's TEXT no longer finds words inside PDF and Office files, only their names. To go on finding them, install with --set search.attachments=all.");
+    }
+    if (readsDocuments && !indexed && !leftToJames) {
+      notes.add(
+          "With search.attachments=all and no index, a search extracts each document again once its text has left the cache. With index="
+              + (james.mayHaveSeveralNodes() ? "opensearch" : "lucene")
+              + " it is extracted once.");
     }
     if (indexed && james.encryptsMail()) {
       notes.add(
           "James encrypts stored mail, but the plugin's index is not encrypted, and the text of mail"
               + " can be read back from it. Keep it on an encrypted disk, or set index=none.");
     }
-    if (james.servesJmap()) {
+    if (james.servesJmap()
+        && !settings.getOrDefault("jmap.search", "james").strip().equals("casemap")) {
       notes.add(
-          "JMAP is on. It goes on searching and sorting with James's own search, without the"
-              + " collation, so JMAP and IMAP clients can get different answers. No setting changes"
-              + " that. Keep James's own search running.");
+          "JMAP is on. It goes on searching and sorting with James's own search, without the collation, so JMAP and IMAP clients can get different answers. Set jmap.search=casemap to give them the same.");
     }
     notes.addAll(james.doubts());
     return notes;
+  }
+
+  /** Only James knows what a variable stands for, so it counts as "all". */
+  static boolean readsDocuments(Map<String, String> settings) {
+    return settings.getOrDefault(MailRules.ATTACHMENTS, "").matches("(?is)\\s*all\\s*|.*\\$\\{.*");
   }
 
   private static String slowerSearch(ServerConfiguration james) {

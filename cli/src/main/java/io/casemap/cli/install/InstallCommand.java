@@ -74,10 +74,11 @@ final class InstallCommand implements Action {
   private static void summarize(
       Terminal terminal, JamesFolder folder, Installation installation, List<Path> oldJars)
       throws IOException {
-    Finding jar = installation.findings().get(0);
-    if (!jar.isFine()) {
-      terminal.println(
-          (jar.state() == State.MISSING ? "  copied    " : "  replaced  ") + jar.file());
+    for (Finding jar : installation.findings()) {
+      if (jar.file().startsWith(Jars.EXTENSIONS) && !jar.isFine()) {
+        terminal.println(
+            (jar.state() == State.MISSING ? "  copied    " : "  replaced  ") + jar.file());
+      }
     }
     for (Path old : oldJars) {
       if (!Files.exists(old)) {

@@ -1,5 +1,6 @@
 package io.casemap.cli.install;
 
+import io.casemap.documents.internal.Extractors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,12 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The recipe: what a James's working directory needs for the plugin, and how far it has it. */
 public final class Installation {
   static final String SETTINGS = "casemap.properties";
   static final String OFF = "it is off; if you turn it on, install again";
 
+  private static final String DOCUMENTS = "the reader of documents";
   private static final String JAR = Jars.EXTENSIONS + "/" + Jars.PLUGIN;
 
   private static final String EXTENSIONS = "extensions.properties";
@@ -27,6 +30,12 @@ public final class Installation {
           "guice.extension.startable",
           "io.casemap.james.CasemapManageSieve",
           "starting ManageSieve");
+  private static final Part HEALTH_CHECK =
+      new ListedClass(
+          HEALTH_CHECKS,
+          "additional.healthchecks",
+          "io.casemap.james.CasemapHealthCheck",
+          "the health check");
   private static final List<Part> FOR_THE_INDEX =
       List.of(
           new ListedClass(
@@ -39,11 +48,7 @@ public final class Installation {
               "extensions.routes",
               "io.casemap.james.CasemapIndexRoutes",
               "the index's routes"),
-          new ListedClass(
-              HEALTH_CHECKS,
-              "additional.healthchecks",
-              "io.casemap.james.CasemapHealthCheck",
-              "the index's health check"));
+          HEALTH_CHECK);
 
   /** How a part was found. */
   enum State {
@@ -66,6 +71,9 @@ public final class Installation {
   private final List<Finding> findings = new ArrayList<>();
   private final List<String> obstacles = new ArrayList<>();
 
+  /** Tika's jar, if it is to be copied. */
+  private @Nullable Path documents;
+
   /** Plans an install, and writes nothing. */
   Installation(
       JamesFolder folder, JamesVersion version, PluginJar plugin, Map<String, String> settings)
@@ -86,11 +94,14 @@ public final class Installation {
     } else {
       plan(STARTER);
     }
-    boolean indexed = planSettings(settings);
+    Map<String, String> values = planSettings(settings);
+    boolean indexed = !values.getOrDefault("index", "none").strip().equals("none");
+    boolean readsDocuments = Advice.readsDocuments(values);
+    planDocuments(readsDocuments);
     // They wait for the day when the index is turned on, but an install is complete without them.
     boolean anyway = !findings.stream().allMatch(Finding::isFine);
     for (Part part : FOR_THE_INDEX) {
-      planForIndex(part, indexed, anyway);
+      planForIndex(part, indexed || (readsDocuments && part.equals(HEALTH_CHECK)), anyway);
     }
   }
 
@@ -139,7 +150,29 @@ public final class Installation {
 
   void commit() throws IOException {
     requirePossible();
-    folder.commitInstall(plugin.octets(), !findings.get(0).isFine());
+    folder.commitInstall(plugin.octets(), !findings.get(0).isFine(), documents);
+  }
+
+  /** A copy that is no longer needed is still kept up to date, for the day when it is. */
+  private void planDocuments(boolean needed) throws IOException {
+    Path installed = folder.directory().resolve(Jars.DOCUMENTS);
+    Path own = Extractors.jarBesideThisOne();
+    if (Files.exists(own) && (needed || Files.exists(installed))) {
+      State state =
+          !Files.exists(installed)
+              ? State.MISSING
+              : Files.mismatch(own, installed) < 0 ? State.IN_PLACE : State.WRONG;
+      findings.add(
+          new Finding(
+              state,
+              Jars.DOCUMENTS,
+              DOCUMENTS,
+              state == State.WRONG ? "it is another build than this command's" : ""));
+      documents = state == State.IN_PLACE ? null : own;
+    } else if (needed && !Files.exists(installed)) {
+      obstacles.add("search.attachments=all needs " + own + "; copy it there from cli/target.");
+      findings.add(new Finding(State.MISSING, Jars.DOCUMENTS, DOCUMENTS, ""));
+    }
   }
 
   private void planJar() throws IOException {
@@ -214,8 +247,8 @@ public final class Installation {
     }
   }
 
-  /** Returns whether the index is on. */
-  private boolean planSettings(Map<String, String> settings) throws IOException {
+  /** Returns the settings as they will be. */
+  private Map<String, String> planSettings(Map<String, String> settings) throws IOException {
     ConfigFile file = folder.file(SETTINGS);
     String name = "conf/" + SETTINGS;
     try {
@@ -244,11 +277,11 @@ public final class Installation {
           file.isChanged()
               ? new Finding(State.MISSING, name, String.join(", ", settings.keySet()), "")
               : new Finding(state, name, "settings", file.existed ? "" : "the defaults hold"));
-      return !values.getOrDefault("index", "none").strip().equals("none");
+      return values;
     } catch (NotUnderstood e) {
       obstacles.add((file.existed ? file.path : SETTINGS) + ": " + e.getMessage() + ".");
       findings.add(new Finding(State.WRONG, name, "settings", String.valueOf(e.getMessage())));
-      return false;
+      return Map.of();
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A James's working directory, with edits that wait to be written. */
 final class JamesFolder {
@@ -90,8 +91,9 @@ final class JamesFolder {
   }
 
   /** Writes the record, the jar and then the edits, so that James can start after every step. */
-  void commitInstall(byte[] plugin, boolean copyPlugin) throws IOException {
-    if (!copyPlugin && changed().isEmpty() && leftovers().isEmpty()) {
+  void commitInstall(byte[] plugin, boolean copyPlugin, @Nullable Path documents)
+      throws IOException {
+    if (!copyPlugin && documents == null && changed().isEmpty() && leftovers().isEmpty()) {
       return;
     }
     // New files are as James's own, so that whoever runs James can read them.
@@ -116,6 +118,10 @@ final class JamesFolder {
     }
     if (needsFolder) {
       transaction.createDirectory(extensions, conf);
+    }
+    if (documents != null) {
+      transaction.write(
+          directory.resolve(Jars.DOCUMENTS), Files.readAllBytes(documents), model, false);
     }
     if (copyPlugin) {
       Path jar = extensions.resolve(Jars.PLUGIN);
@@ -152,7 +158,8 @@ final class JamesFolder {
         done.add("restored  " + relative(file.path));
       }
     }
-    for (Path jar : Jars.plugins(directory)) {
+    Stream<Path> documents = Stream.of(directory.resolve(Jars.DOCUMENTS)).filter(Files::exists);
+    for (Path jar : Stream.concat(Jars.plugins(directory).stream(), documents).toList()) {
       transaction.delete(jar);
       done.add("removed   " + relative(jar));
     }

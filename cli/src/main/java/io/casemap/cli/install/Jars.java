@@ -1,5 +1,6 @@
 package io.casemap.cli.install;
 
+import io.casemap.documents.internal.Extractors;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +14,8 @@ import java.util.zip.ZipFile;
 final class Jars {
   static final String EXTENSIONS = "extensions-jars";
   static final String PLUGIN = "casemap-james-plugin.jar";
+
+  static final String DOCUMENTS = EXTENSIONS + "/" + Extractors.JAR;
 
   private Jars() {}
 

@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
@@ -39,11 +40,18 @@ final class LineInput {
   }
 
   void read(Terminal terminal, String file, Consumer consumer) throws IOException {
+    readUntil(terminal, file, () -> false, consumer);
+  }
+
+  void readUntil(Terminal terminal, String file, BooleanSupplier enough, Consumer consumer)
+      throws IOException {
     try (InputStream in = terminal.open(Path.of(file))) {
       LineReader reader = new LineReader(in, CharsetLabels.resolve(label));
       List<Charset> charsets = Stream.ofNullable(reader.charset()).toList();
       long number = 0;
-      for (byte[] octets = reader.next(); octets != null; octets = reader.next()) {
+      for (byte[] octets = reader.next();
+          octets != null;
+          octets = enough.getAsBoolean() ? null : reader.next()) {
         Text line = Text.convert(octets, charsets);
         number++;
         if (!line.converted() && !warned) {

@@ -4,15 +4,17 @@ import io.casemap.Collation;
 import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.stores.StoredMail;
 import io.casemap.cli.terminal.ComparatorOption;
-import io.casemap.cli.terminal.ProfileOption;
 import io.casemap.cli.terminal.Terminal;
+import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,13 +22,7 @@ import picocli.CommandLine.Parameters;
 /** The input and output that the mail commands share. */
 final class MailOptions {
   @Mixin private ComparatorOption comparator;
-  @Mixin private ProfileOption profile;
-
-  @Option(
-      names = "--fallback-charset",
-      paramLabel = "LABEL",
-      description = "For unlabelled 8-bit text that is not UTF-8 (default: windows-1252), or none.")
-  private String fallback = MailRules.DEFAULT_FALLBACK;
+  @Mixin private RulesOption profile;
 
   @Option(names = "--json", description = "Print JSON Lines instead of a table.")
   private boolean json;
@@ -34,11 +30,12 @@ final class MailOptions {
   @Parameters(paramLabel = "MAIL", defaultValue = "-", description = MailFiles.DESCRIPTION)
   private List<String> files;
 
-  private boolean headed;
+  MailRules rules() {
+    return profile.rules();
+  }
 
-  /** Takes one message. */
-  interface Consumer {
-    void accept(StoredMail mail, MailMessage message) throws IOException;
+  MailOutput.Form form() {
+    return json ? MailOutput.Form.JSON : MailOutput.Form.TABLE;
   }
 
   Collation collation() {
@@ -59,18 +56,42 @@ final class MailOptions {
     }
   }
 
-  void read(Terminal terminal, Consumer consumer) throws IOException {
-    MailRules rules = profile.profile().rules().with(MailRules.FALLBACK, fallback);
-    MailFiles.read(terminal, files, mail -> consumer.accept(mail, new MailMessage(mail, rules)));
+  /** Lists all messages. */
+  void list(Terminal terminal, @Nullable String criteria, @Nullable ThreadAlgorithm algorithm)
+      throws IOException {
+    Listing listing =
+        new Listing(
+            new MailOutput(terminal, form()), collation(), criteria, algorithm, Long.MAX_VALUE);
+    MailRules rules = rules();
+    read(terminal, mail -> listing.entryOf(mail, new MailMessage(mail, rules), null), listing::add);
+    listing.finish();
   }
 
-  /** The indent is for the table, and the numbers are for JSON. */
-  void print(Terminal terminal, MailRow row, String indent, Map<String, Integer> numbers)
+  /** The receiver may throw {@link MailFiles.Enough}. */
+  <T> void read(Terminal terminal, Workers.Work<T> work, Workers.Receiver<T> receiver)
       throws IOException {
-    if (!json && !headed) {
-      headed = true;
-      terminal.println(row.heading());
+    boolean piped =
+        files.stream()
+            .anyMatch(
+                name ->
+                    name.equals("-")
+                        || !(Files.isDirectory(Path.of(name))
+                            || Files.isRegularFile(Path.of(name))));
+    try (Workers<T> workers = new Workers<>(work, receiver, piped)) {
+      MailFiles.read(
+          terminal,
+          files,
+          new MailFiles.Consumer() {
+            @Override
+            public void accept(StoredMail mail) throws IOException {
+              workers.add(mail);
+            }
+
+            @Override
+            public void finish() throws IOException {
+              workers.finish();
+            }
+          });
     }
-    terminal.println(json ? row.asJson(numbers) : row.asText(indent));
   }
 }

@@ -1,34 +1,49 @@
 package io.casemap.cli.mail;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.casemap.cli.stores.Origin;
 import io.casemap.cli.stores.StoredMail;
 import io.casemap.cli.terminal.Terminal;
+import io.casemap.mail.Hit;
 import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** What is shown of a message. */
-public record MailRow(int number, Origin origin, Instant date, String from, String subject) {
+/** What is shown of a message. The last three are only there for an output that shows them. */
+public record MailRow(
+    int number,
+    Origin origin,
+    Instant date,
+    String from,
+    String subject,
+    @Nullable Hit hit,
+    MailJson.@Nullable Envelope envelope,
+    @Nullable StoredMail whole) {
   private static final String HEADING = "     #  date              from                  subject";
 
   private static final int FROM_WIDTH = 20;
   private static final int SUBJECT_WIDTH = 32;
-  private static final JsonFactory JSON = new JsonFactory();
+
   private static final Pattern WIDE =
       Pattern.compile("[\\p{IsHan}\\p{IsHangul}\u3000-\u30FF\uFF01-\uFF60\\x{1F300}-\\x{1FAFF}]");
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   public static MailRow of(StoredMail mail, MailMessage message) throws IOException {
+    return of(mail, message, null, null, null);
+  }
+
+  static MailRow of(
+      StoredMail mail,
+      MailMessage message,
+      @Nullable Hit hit,
+      MailJson.@Nullable Envelope envelope,
+      @Nullable StoredMail whole)
+      throws IOException {
     String from =
         message.repaired().addresses("From").stream()
             .findFirst()
@@ -39,7 +54,14 @@ public record MailRow(int number, Origin origin, Instant date, String from, Stri
         mail.origin(),
         message.sentDate(),
         from,
-        message.repaired().value("Subject").toString());
+        message.repaired().value("Subject").toString(),
+        hit,
+        envelope,
+        whole);
+  }
+
+  public MailRow withoutOrigin() {
+    return new MailRow(number, new Origin("", "", true), date, from, subject, hit, envelope, whole);
   }
 
   String heading() {
@@ -60,25 +82,6 @@ public record MailRow(int number, Origin origin, Instant date, String from, Stri
         .stripTrailing();
   }
 
-  /** One JSON object, with some more numbers in it. */
-  public String asJson(Map<String, Integer> more) throws IOException {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = JSON.createGenerator(text)) {
-      json.writeStartObject();
-      json.writeNumberField("number", number);
-      json.writeStringField("file", origin.file());
-      json.writeStringField("folder", origin.folder());
-      json.writeStringField("date", date.toString());
-      json.writeStringField("from", from);
-      json.writeStringField("subject", subject);
-      for (Map.Entry<String, Integer> field : new TreeMap<>(more).entrySet()) {
-        json.writeNumberField(field.getKey(), field.getValue());
-      }
-      json.writeEndObject();
-    }
-    return Terminal.escape(text.toString());
-  }
-
   private static String plain(String text) {
     return Terminal.escape(text.replace('\t', ' '));
   }
@@ -93,7 +96,7 @@ public record MailRow(int number, Origin origin, Instant date, String from, Stri
     if (Character.getType(codePoint) == Character.NON_SPACING_MARK) {
       return 0;
     }
-    return WIDE.matcher(Character.toString(codePoint)).matches() ? 2 : 1;
+    return codePoint >= 0x1100 && WIDE.matcher(Character.toString(codePoint)).matches() ? 2 : 1;
   }
 
   /** Cuts or pads to the column's width. */

@@ -1,103 +1,140 @@
 package io.casemap.cli.mail;
 
+import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.terminal.Action;
 import io.casemap.cli.terminal.Terminal;
-import io.casemap.mail.internal.search.BodySearch;
-import io.casemap.mail.internal.search.HeaderSearch;
+import io.casemap.documents.internal.Extractors;
+import io.casemap.mail.Hit;
+import io.casemap.mail.ThreadAlgorithm;
+import io.casemap.mail.internal.files.DocumentReader;
+import io.casemap.mail.internal.mime.Deadline;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.query.Evaluator;
+import io.casemap.mail.internal.text.Attachments;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "search",
-    description = "List the messages that contain all the given texts.",
+    description = "List the messages that have all that is asked for.",
     footer = {
-      "  casemap mail search --subject счёт inbox.mbox",
-      "  casemap mail search --profile forgiving --text reunion inbox.mbox",
-      "  casemap mail search --body köln --header List-Id=team ~/Maildir"
+      "  casemap mail search --query 'from:anna köln \"due date\" -is:deleted' ~/Maildir",
+      "  casemap mail search --query köln --sort 'reverse date' --limit 10 inbox.mbox",
+      "  casemap mail search --attachments all --body 2024-117 --output mbox inbox.mbox",
+      "  casemap mail search --profile forgiving --text reunion inbox.mbox"
     })
 final class MailSearchCommand implements Action {
   @Mixin private MailOptions options;
+  @Mixin private QueryOptions query;
 
-  @Option(names = "--subject", paramLabel = "TEXT", description = "In the subject.")
-  private List<String> subject = new ArrayList<>();
+  @Option(
+      names = "--attachments",
+      paramLabel = "DEPTH",
+      description =
+          "names; text (default), for files that are text; or all, for PDF and Office files too.")
+  private String attachments = MailRules.DEFAULT.attachments().toString();
 
-  @Option(names = "--from", paramLabel = "TEXT", description = "In From.")
-  private List<String> from = new ArrayList<>();
+  @Option(names = "--sort", paramLabel = "CRITERIA", description = "As for 'mail sort --by'.")
+  private @Nullable String criteria;
 
-  @Option(names = "--to", paramLabel = "TEXT", description = "In To.")
-  private List<String> to = new ArrayList<>();
+  @Option(
+      names = "--thread",
+      description =
+          "Show the hits as threads. With --sort, a thread stands where its foremost message would.")
+  private boolean threaded;
 
-  @Option(names = "--cc", paramLabel = "TEXT", description = "In Cc.")
-  private List<String> cc = new ArrayList<>();
+  @Option(names = "--limit", paramLabel = "N", description = "List, or count, at most N messages.")
+  private long limit = Long.MAX_VALUE;
 
-  @Option(names = "--bcc", paramLabel = "TEXT", description = "In Bcc.")
-  private List<String> bcc = new ArrayList<>();
+  @Option(names = "--count", description = "Print only the number of hits.")
+  private boolean counts;
 
-  @Option(names = "--header", paramLabel = "NAME=TEXT", description = "In the header NAME.")
-  private List<String> header = new ArrayList<>();
+  @Option(
+      names = "--output",
+      paramLabel = "FORM",
+      description = "table (default), json, or mbox for the whole messages.")
+  private MailOutput.@Nullable Form form;
 
-  @Option(names = "--body", paramLabel = "TEXT", description = "In the body.")
-  private List<String> body = new ArrayList<>();
-
-  @Option(names = "--text", paramLabel = "TEXT", description = "In the body or any header.")
-  private List<String> text = new ArrayList<>();
+  private final Set<String> problems = new ConcurrentSkipListSet<>();
+  private long found;
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    List<HeaderSearch> headers = headerSearches();
-    List<BodySearch.Term> terms =
-        Stream.concat(
-                body.stream().map(each -> new BodySearch.Term(each, false)),
-                text.stream().map(each -> new BodySearch.Term(each, true)))
-            .toList();
-    if (headers.isEmpty() && terms.isEmpty()) {
-      throw new IllegalArgumentException(
-          "say what to look for, as in: casemap mail search --text TEXT MAIL");
+    if (limit < 1) {
+      throw new IllegalArgumentException("--limit must be at least 1");
     }
-    BodySearch bodies = new BodySearch(options.collation(), terms);
-    AtomicBoolean found = new AtomicBoolean();
-    options.read(
-        terminal,
-        (mail, message) -> {
-          for (HeaderSearch search : headers) {
-            if (!search.matches(message)) {
-              return;
+    if (form != null && form != MailOutput.Form.JSON && options.form() == MailOutput.Form.JSON) {
+      throw new IllegalArgumentException(
+          "--json is short for --output json, so give only one of them");
+    }
+    Evaluator evaluator = new Evaluator(query.query(), options.collation());
+    MailOutput output = new MailOutput(terminal, form == null ? options.form() : form);
+    Listing listing =
+        new Listing(
+            output,
+            options.collation(),
+            criteria,
+            threaded ? ThreadAlgorithm.REFERENCES : null,
+            limit);
+    MailRules rules = options.rules().with(MailRules.ATTACHMENTS, attachments);
+    try (Extractors documents =
+        rules.attachments() == Attachments.ALL
+            ? new Extractors(
+                Extractors.jarBesideThisOne(), Extractors.Limits.DEFAULT, 16 << 20, document -> {})
+            : null) {
+      options.<Optional<Listing.Entry>>read(
+          terminal,
+          mail -> {
+            MailMessage message =
+                new MailMessage(
+                    mail,
+                    rules,
+                    Deadline.NONE,
+                    documents == null ? DocumentReader.NONE : documents);
+            boolean matches = evaluator.matches(message);
+            message.documentsProblem().ifPresent(problems::add);
+            if (!matches) {
+              return null;
             }
-          }
-          if (bodies.matches(message).cardinality() == terms.size()) {
-            found.set(true);
-            options.print(terminal, MailRow.of(mail, message), "", Map.of());
-          }
-        });
-    if (!found.get()) {
+            return counts
+                ? Optional.empty()
+                : Optional.of(
+                    listing.entryOf(
+                        mail,
+                        message,
+                        output.showsExcerpts() ? bestHit(evaluator, message) : null));
+          },
+          entry -> {
+            found++;
+            if (entry.isPresent() ? !listing.add(entry.get()) : found == limit) {
+              throw new MailFiles.Enough();
+            }
+          });
+    }
+    listing.finish();
+    if (counts) {
+      terminal.println(Long.toString(found));
+    }
+    problems.forEach(problem -> terminal.fail("documents were not searched: " + problem));
+    if (found == 0) {
       options.suggestLooserSearch(terminal);
     }
-    return found.get() ? 0 : NO_MATCH;
+    return found > 0 ? 0 : NO_MATCH;
   }
 
-  private List<HeaderSearch> headerSearches() {
-    List<HeaderSearch> searches = new ArrayList<>();
-    Map.of("Subject", subject, "From", from, "To", to, "Cc", cc, "Bcc", bcc)
-        .forEach(
-            (name, texts) ->
-                texts.forEach(
-                    each -> searches.add(new HeaderSearch(options.collation(), name, each))));
-    for (String each : header) {
-      int equals = each.indexOf('=');
-      if (equals < 1) {
-        throw new IllegalArgumentException("--header takes NAME=TEXT, not '" + each + "'");
-      }
-      searches.add(
-          new HeaderSearch(
-              options.collation(), each.substring(0, equals), each.substring(equals + 1)));
-    }
-    return searches;
+  /** The row already shows the sender and the subject, so a hit outside the header says more. */
+  private static @Nullable Hit bestHit(Evaluator evaluator, MailMessage message)
+      throws IOException {
+    return evaluator.hitFinder().hitsIn(message).stream()
+        .min(Comparator.comparing(hit -> hit.kind() == Hit.Kind.HEADER))
+        .orElse(null);
   }
 }

@@ -6,12 +6,16 @@ import io.casemap.cli.mail.MailRow;
 import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.terminal.Action;
 import io.casemap.cli.terminal.Terminal;
+import io.casemap.documents.internal.Extractors;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.Attachments;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -35,7 +39,8 @@ public final class DemoCommand implements Action {
           "SUBJECT \"RÉUNION\"",
           "FROM \"ΕΛΈΝΗ\"",
           "BODY \"手順1\"",
-          "SUBJECT \"invoice 2024\"");
+          "SUBJECT \"invoice 2024\"",
+          "BODY \"überweisung\"");
 
   @Mixin private SettingsOption settings;
 
@@ -49,17 +54,22 @@ public final class DemoCommand implements Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     MailFiles.requireAll(files);
-    Map<String, String> values = settings.checked();
+    Map<String, String> values = new HashMap<>(settings.checked());
+    if (files.isEmpty() && Files.exists(Extractors.jarBesideThisOne())) {
+      values.putIfAbsent(MailRules.ATTACHMENTS, Attachments.ALL.toString());
+    }
     terminal.println(
         "Starting Apache James with the casemap plugin on " + LocalServer.HOST + " ...");
     terminal.flush();
-    LocalServer server = LocalServer.start(new LocalServer.Ports(0, 0, 0, null), values, null);
+    LocalServer server =
+        LocalServer.start(new LocalServer.Ports(0, 0, 0, null, null), values, null);
     MailFiles.read(
         terminal,
-        files.isEmpty() ? List.of(exampleInbox()) : files,
+        files.isEmpty() ? List.of(example("inbox.mbox"), example("invoice.eml")) : files,
         mail -> {
           if (server.addToInbox(mail, terminal)) {
-            rows.add(MailRow.of(mail, new MailMessage(mail, settings.rules())));
+            MailRow row = MailRow.of(mail, new MailMessage(mail, settings.rules()));
+            rows.add(files.isEmpty() ? row.withoutOrigin() : row);
           }
         });
     terminal.println("INBOX holds " + rows.size() + " messages.");
@@ -77,10 +87,10 @@ public final class DemoCommand implements Action {
     return 0;
   }
 
-  private static String exampleInbox() throws IOException {
-    Path copy = Files.createTempFile("inbox", ".mbox");
+  private static String example(String name) throws IOException {
+    Path copy = Files.createTempFile("casemap", name);
     copy.toFile().deleteOnExit();
-    return Files.writeString(copy, JamesHome.resource("examples/inbox.mbox")).toString();
+    return Files.writeString(copy, JamesHome.resource("examples/" + name)).toString();
   }
 
   /** Words from the subjects in another case, those outside ASCII first. */

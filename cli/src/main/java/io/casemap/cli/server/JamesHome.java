@@ -49,6 +49,18 @@ final class JamesHome {
               "port=" + ports.admin(),
               "extensions.routes=org.apache.james.webadmin.dropwizard.MetricsRoutes"));
     }
+    if (ports.jmap() != null) {
+      String address = LocalServer.HOST + ":" + ports.jmap();
+      Files.write(
+          conf.resolve("jmap.properties"),
+          List.of(
+              "enabled=true",
+              "jmap.port=" + ports.jmap(),
+              "url.prefix=http://" + address,
+              "websocket.url.prefix=ws://" + address,
+              "jmap.version.default=rfc-8621",
+              "authentication.strategy.rfc8621=BasicAuthenticationStrategy"));
+    }
     return home;
   }
 

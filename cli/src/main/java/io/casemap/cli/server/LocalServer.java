@@ -26,8 +26,8 @@ final class LocalServer {
   static final String USER = "demo@localhost";
   static final String PASSWORD = "demo";
 
-  /** Zero asks for any free port. Without {@code admin}, WebAdmin stays off. */
-  record Ports(int imap, int smtp, int sieve, @Nullable Integer admin) {}
+  /** Zero asks for any free port. Without their ports, WebAdmin and JMAP stay off. */
+  record Ports(int imap, int smtp, int sieve, @Nullable Integer admin, @Nullable Integer jmap) {}
 
   private final Ports ports;
   private final BiPredicate<byte[], Instant> inbox;
@@ -102,12 +102,14 @@ final class LocalServer {
     try (ServerSocket imap = listen(wanted.imap, "--imap-port");
         ServerSocket smtp = listen(wanted.smtp, "--smtp-port");
         ServerSocket sieve = listen(wanted.sieve, "--sieve-port");
-        ServerSocket admin = wanted.admin == null ? null : listen(wanted.admin, "--admin-port")) {
+        ServerSocket admin = wanted.admin == null ? null : listen(wanted.admin, "--admin-port");
+        ServerSocket jmap = wanted.jmap == null ? null : listen(wanted.jmap, "--jmap-port")) {
       return new Ports(
           imap.getLocalPort(),
           smtp.getLocalPort(),
           sieve.getLocalPort(),
-          admin == null ? null : admin.getLocalPort());
+          admin == null ? null : admin.getLocalPort(),
+          jmap == null ? null : jmap.getLocalPort());
     }
   }
 

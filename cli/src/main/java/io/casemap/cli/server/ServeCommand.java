@@ -46,6 +46,12 @@ public final class ServeCommand implements Action {
       description = "Open James's WebAdmin, which asks for no password. Default: closed.")
   private @Nullable Integer adminPort;
 
+  @Option(
+      names = "--jmap-port",
+      paramLabel = "PORT",
+      description = "Open JMAP, with jmap.search=casemap. Not with --data. Default: closed.")
+  private @Nullable Integer jmapPort;
+
   @Option(names = "--stock", description = "Leave the plugin out.")
   private boolean stock;
 
@@ -63,12 +69,20 @@ public final class ServeCommand implements Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     MailFiles.requireAll(files);
-    Map<String, String> values = settings.checked();
+    Map<String, String> values = new HashMap<>(settings.checked());
     if (stock && !values.isEmpty()) {
       throw new IOException("--set and --profile are for the plugin, which --stock leaves out");
     }
+    if (jmapPort != null && data != null) {
+      throw new IOException(
+          "James does not run JMAP on the JPA mailbox that --data uses, so give only one of --jmap-port and --data");
+    }
+    if (jmapPort != null) {
+      values.putIfAbsent("jmap.search", "casemap");
+    }
     try (DataFolder folder = data == null ? null : DataFolder.open(data)) {
-      LocalServer.Ports ports = new LocalServer.Ports(imapPort, smtpPort, sievePort, adminPort);
+      LocalServer.Ports ports =
+          new LocalServer.Ports(imapPort, smtpPort, sievePort, adminPort, jmapPort);
       LocalServer server =
           LocalServer.start(ports, stock ? null : withIndex(values, folder), folder);
       MailFiles.read(terminal, files, mail -> server.addToInbox(mail, terminal));
@@ -107,6 +121,14 @@ public final class ServeCommand implements Action {
     terminal.println("  ManageSieve  " + LocalServer.HOST + ":" + server.ports().sieve());
     if (adminPort != null) {
       terminal.println("  WebAdmin     " + LocalServer.HOST + ":" + server.ports().admin());
+    }
+    if (jmapPort != null) {
+      terminal.println(
+          "  JMAP         http://"
+              + LocalServer.HOST
+              + ":"
+              + server.ports().jmap()
+              + "/jmap/session");
     }
     if (data != null) {
       terminal.println("  Data         " + Terminal.escape(data.toString()));

@@ -44,17 +44,20 @@ final class Archives {
 
   /** Reads an entry, as far as it likes. */
   interface EntryReader {
-    void read(InputStream in, Place place, Instant modified) throws IOException;
+    void read(InputStream in, StoreFile place, Instant modified) throws IOException;
+
+    /** Takes a hard link, which has the content of an earlier entry. */
+    void link(StoreFile link, StoreFile target, Instant modified) throws IOException;
   }
 
-  private record Listed(ZipArchiveEntry entry, Place place, String sortKey) {}
+  private record Listed(ZipArchiveEntry entry, StoreFile place, String sortKey) {}
 
-  private final Place archive;
+  private final StoreFile archive;
   private final Expansion expansion;
   private final Omissions omissions;
   private final EntryReader reader;
 
-  Archives(Place archive, Expansion expansion, Omissions omissions, EntryReader reader) {
+  Archives(StoreFile archive, Expansion expansion, Omissions omissions, EntryReader reader) {
     this.archive = archive;
     this.expansion = expansion;
     this.omissions = omissions;
@@ -85,7 +88,7 @@ final class Archives {
       entries.forEach(entry -> archive.entry(entry.getName()));
       List<Listed> listed = new ArrayList<>();
       for (ZipArchiveEntry entry : entries) {
-        Place place = archive.entry(entry.getName());
+        StoreFile place = archive.entry(entry.getName());
         listed.add(new Listed(entry, place, place.sortKey()));
       }
       listed.sort(Comparator.comparing(Listed::sortKey));
@@ -121,7 +124,7 @@ final class Archives {
     try (ZipArchiveInputStream zip = new ZipArchiveInputStream(padded, "UTF-8", true, true)) {
       ZipArchiveEntry entry = zip.getNextEntry();
       while (entry != null) {
-        Place place = archive.entry(entry.getName());
+        StoreFile place = archive.entry(entry.getName());
         if (!isReadable(entry, place)) {
           omissions.fault(archive.file(), "was not read past that entry");
           return;
@@ -139,9 +142,12 @@ final class Archives {
     try (TarArchiveInputStream tar = new TarArchiveInputStream(in, "UTF-8")) {
       long end = 0;
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-        Place place = archive.entry(entry.getName());
-        if (entry.isSymbolicLink() || entry.isLink()) {
+        StoreFile place = archive.entry(entry.getName());
+        if (entry.isSymbolicLink()) {
           omissions.notMail(place);
+        } else if (entry.isLink()) {
+          reader.link(
+              place, archive.entry(entry.getLinkName()), entry.getLastModifiedTime().toInstant());
         } else if (!entry.isDirectory()) {
           reader.read(expansion.metered(tar), place, entry.getLastModifiedTime().toInstant());
         }
@@ -155,7 +161,7 @@ final class Archives {
     }
   }
 
-  private boolean isReadable(ZipArchiveEntry entry, Place place) {
+  private boolean isReadable(ZipArchiveEntry entry, StoreFile place) {
     if (entry.getGeneralPurposeBit().usesEncryption()) {
       omissions.fault(place.file(), "is encrypted; unpack the archive yourself");
       return false;
@@ -168,7 +174,7 @@ final class Archives {
   }
 
   /** Reads to the end even what is skipped, since damage may be why it does not look like mail. */
-  private long read(InputStream in, Place place, ZipArchiveEntry entry) throws IOException {
+  private long read(InputStream in, StoreFile place, ZipArchiveEntry entry) throws IOException {
     CheckedInputStream checked = new CheckedInputStream(expansion.metered(in), new CRC32());
     if (!entry.isDirectory()) {
       reader.read(checked, place, Instant.ofEpochMilli(entry.getTime()));

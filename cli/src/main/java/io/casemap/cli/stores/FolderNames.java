@@ -11,12 +11,12 @@ import java.util.regex.Pattern;
 /** Names a file's folder as its mail program does, from what the user named downwards. */
 final class FolderNames {
   private static final Pattern SUFFIX =
-      Pattern.compile("(?i)(?<=.)(\\.(sbd|mbox|imapmbox|mbx))?(\\.gz|\\.bz2)?$");
+      Pattern.compile("(?i)(?<=.)(\\.(sbd|mbox|imapmbox|mbx))?" + StoreFile.PACKED + "$");
   private static final Pattern SHIFTED = Pattern.compile("&([A-Za-z0-9+,]{3,})?-");
 
   private FolderNames() {}
 
-  static String of(Place place, Format format) {
+  static String of(StoreFile place, Format format) {
     List<String> path = new ArrayList<>(place.folderPath());
     int bundle = path.size() - 1;
     while (bundle >= 0 && !path.get(bundle).matches("(?s).+\\.(imap)?mbox")) {
@@ -44,7 +44,7 @@ final class FolderNames {
   }
 
   /** The top of a Maildir++ is the inbox, whatever it is called. */
-  private static boolean isInbox(List<String> path, Place place) {
+  private static boolean isInbox(List<String> path, StoreFile place) {
     return path.get(path.size() - 1).matches("(?i)\\.?maildir")
         || place.directories().stream()
             .anyMatch(

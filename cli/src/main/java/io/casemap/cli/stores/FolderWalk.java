@@ -5,19 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Lists the files under a directory. It follows links, and enters no directory twice. */
 final class FolderWalk {
   /** A file on disk. */
-  record Found(Path path, Place place, String sortKey) {}
+  record Found(Path path, StoreFile place, BasicFileAttributes attributes, String sortKey) {}
 
   private record Entry(Path path, List<String> parent) {}
 
@@ -25,7 +27,7 @@ final class FolderWalk {
   private final int root;
   private final Set<List<String>> directories = new HashSet<>();
   private final Set<Path> entered = new HashSet<>();
-  private final List<Entry> files = new ArrayList<>();
+  private final List<Map.Entry<Entry, BasicFileAttributes>> files = new ArrayList<>();
 
   /** Followed last, so that a folder with an alias goes by its own name. */
   private final List<Entry> links = new ArrayList<>();
@@ -36,15 +38,15 @@ final class FolderWalk {
     root = steps.size();
     enter(top, steps);
     for (int i = 0; i < links.size(); i++) {
-      visit(links.get(i));
+      visit(links.get(i), true);
     }
   }
 
   /** The place of a file that the user named. */
-  static Place placeOf(Path file) {
+  static StoreFile placeOf(Path file) {
     List<String> steps = steps(file);
     int last = steps.size() - 1;
-    return new Place(
+    return new StoreFile(
         file.toString(), steps.subList(0, last), steps.get(last), last + 1, new HashSet<>());
   }
 
@@ -55,18 +57,21 @@ final class FolderWalk {
   }
 
   List<Found> files() {
-    return files.stream()
-        .map(file -> new Found(file.path, place(file), place(file).sortKey()))
-        .sorted(Comparator.comparing(Found::sortKey))
-        .toList();
+    List<Found> found = new ArrayList<>();
+    for (Map.Entry<Entry, BasicFileAttributes> file : files) {
+      StoreFile place = place(file.getKey());
+      found.add(new Found(file.getKey().path, place, file.getValue(), place.sortKey()));
+    }
+    found.sort(Comparator.comparing(Found::sortKey));
+    return found;
   }
 
   boolean sawMaildir() {
     return directories.stream().anyMatch(path -> path.get(path.size() - 1).matches("cur|new"));
   }
 
-  private Place place(Entry file) {
-    return new Place(
+  private StoreFile place(Entry file) {
+    return new StoreFile(
         file.path.toString(), file.parent, file.path.getFileName().toString(), root, directories);
   }
 
@@ -90,23 +95,25 @@ final class FolderWalk {
       directories.add(steps);
     }
     for (Path child : children) {
-      if (Files.isSymbolicLink(child)) {
-        links.add(new Entry(child, steps));
-      } else {
-        visit(new Entry(child, steps));
-      }
+      visit(new Entry(child, steps), false);
     }
   }
 
-  private void visit(Entry entry) {
+  private void visit(Entry entry, boolean followsLink) {
     String name = entry.path.getFileName().toString();
     try {
-      BasicFileAttributes kind = Files.readAttributes(entry.path, BasicFileAttributes.class);
-      if (kind.isRegularFile()) {
-        files.add(entry);
+      BasicFileAttributes kind =
+          followsLink
+              ? Files.readAttributes(entry.path, BasicFileAttributes.class)
+              : Files.readAttributes(
+                  entry.path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      if (kind.isSymbolicLink()) {
+        links.add(entry);
+      } else if (kind.isRegularFile()) {
+        files.add(Map.entry(entry, kind));
       } else if (!kind.isDirectory()) {
         omissions.notMail(place(entry));
-      } else if (!Place.isControlDirectory(
+      } else if (!StoreFile.isControlDirectory(
           name, child -> Files.isDirectory(entry.path.resolve(child)))) {
         enter(entry.path, Stream.concat(entry.parent.stream(), Stream.of(name)).toList());
       }

@@ -9,6 +9,8 @@ import java.io.IOException;
 enum Format {
   GZIP,
   BZIP2,
+  XZ,
+  ZSTD,
   ZIP,
   TAR,
   OUTLOOK,
@@ -24,12 +26,19 @@ enum Format {
   private static final int TAR_MAGIC_OFFSET = 257;
 
   /** OTHER leaves it to {@link #ofText}. */
-  static Format ofBinary(Lookahead in, Place place) throws IOException {
+  static Format ofBinary(Lookahead in, StoreFile place) throws IOException {
     if (in.has(0, "\u001F\u008B")) {
       return GZIP;
     }
     if (in.has(0, "BZh") && in.has(4, "1AY&SY")) {
       return BZIP2;
+    }
+    if (in.has(0, "\u00FD7zXZ\0")) {
+      return XZ;
+    }
+    // The second is a frame to be skipped, with which pzstd starts.
+    if (in.has(0, "(\u00B5/\u00FD") || in.has(0, "P*M\u0018")) {
+      return ZSTD;
     }
     if (in.has(0, "PK\3\4") || in.has(0, "PK\5\6")) {
       // Office documents and Java's jars are zips as well.
@@ -49,7 +58,7 @@ enum Format {
         : OTHER;
   }
 
-  static Format ofText(MailLines lines, Place place) throws IOException {
+  static Format ofText(MailLines lines, StoreFile place) throws IOException {
     if (lines.atEnd()) {
       return place.mayBeEmptyFolder() ? EMPTY : OTHER;
     }
@@ -58,7 +67,9 @@ enum Format {
     }
     String first = lines.lineAt(0);
     if (first.startsWith(Mbox.FROM)
-        && (place.isNamed() || startsMessage(lines, lines.afterEnvelope(0), place))) {
+        && (place.isNamed()
+            ? lines.isFieldAt(lines.afterEnvelope(0)) || Mbox.isDatedSeparator(first)
+            : startsMessage(lines, lines.afterEnvelope(0), place))) {
       return MBOX;
     }
     if (Emlx.COUNT.matcher(first).matches() && startsMessage(lines, lines.after(0), place)) {
@@ -67,8 +78,10 @@ enum Format {
     return place.nameMatches(".*\\.(pst|ost|msg|olm)") ? OUTLOOK : OTHER;
   }
 
-  private static boolean startsMessage(MailLines lines, int offset, Place place)
+  private static boolean startsMessage(MailLines lines, int offset, StoreFile place)
       throws IOException {
-    return place.promisesMail() ? lines.isFieldAt(offset) : lines.isMailHeaderAt(offset);
+    return place.promisesMail()
+        ? lines.isFieldAt(offset)
+        : lines.isMailHeaderAt(offset, place.isNamed());
   }
 }

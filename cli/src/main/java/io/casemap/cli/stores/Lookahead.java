@@ -2,19 +2,26 @@ package io.casemap.cli.stores;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.casemap.internal.Ascii;
 import java.io.IOException;
 import java.io.InputStream;
 
 /** A stream that can be looked into before it is read. It waits for no more than it is asked. */
 final class Lookahead extends InputStream {
   private final InputStream in;
-  private byte[] buffer = new byte[1 << 13];
+  private byte[] buffer;
   private int start;
   private int end;
   private long consumed;
 
   Lookahead(InputStream in) {
+    this(in, new byte[1 << 13]);
+  }
+
+  /** Takes a buffer that an earlier one has finished with. */
+  Lookahead(InputStream in, byte[] buffer) {
     this.in = in;
+    this.buffer = buffer;
   }
 
   long position() {
@@ -66,6 +73,19 @@ final class Lookahead extends InputStream {
   void moveTo(MessageBuffer message, int length) {
     message.append(buffer, start, length);
     drop(length);
+  }
+
+  /** Moves the lines that are held and end in LF or CRLF, giving each CRLF. */
+  void moveWholeLinesTo(MessageBuffer message) {
+    for (int lineFeed = Ascii.indexOf('\n', buffer, start, end);
+        lineFeed < end;
+        lineFeed = Ascii.indexOf('\n', buffer, start, end)) {
+      int length = lineFeed - start;
+      message.append(
+          buffer, start, length > 0 && buffer[lineFeed - 1] == '\r' ? length - 1 : length);
+      message.endLine();
+      drop(length + 1);
+    }
   }
 
   @Override

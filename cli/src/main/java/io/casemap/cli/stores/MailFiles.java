@@ -19,6 +19,14 @@ public final class MailFiles {
   /** Takes one message. */
   public interface Consumer {
     void accept(StoredMail mail) throws IOException;
+
+    /** Comes after the last message, and before the report of what was left out. */
+    default void finish() throws IOException {}
+  }
+
+  /** A consumer throws it to end the reading. */
+  public static final class Enough extends RuntimeException {
+    private static final long serialVersionUID = 1;
   }
 
   private final Progress progress;
@@ -46,7 +54,7 @@ public final class MailFiles {
     MailFiles files;
     try (Progress progress = new Progress(terminal)) {
       files = new MailFiles(terminal, progress, consumer, names.size() > 1);
-      names.forEach(files::read);
+      files.readAll(names);
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
@@ -65,26 +73,39 @@ public final class MailFiles {
     }
   }
 
-  private void read(String name) {
+  private void readAll(List<String> names) throws IOException {
+    try {
+      for (String name : names) {
+        read(name);
+      }
+      consumer.finish();
+    } catch (Enough e) {
+      // What was left out so far is still reported.
+    }
+  }
+
+  private void read(String name) throws IOException {
     Path path = Path.of(name);
     int before = reader.mailFiles() + omissions.faults();
     boolean maildir = false;
-    if (!name.equals("-") && Files.isDirectory(path)) {
+    BasicFileAttributes attributes =
+        name.equals("-") ? null : Files.readAttributes(path, BasicFileAttributes.class);
+    if (attributes != null && attributes.isDirectory()) {
       FolderWalk walk = new FolderWalk(path, omissions);
-      walk.files().forEach(file -> reader.read(file.path(), file.place()));
+      walk.files().forEach(file -> reader.read(file.path(), file.place(), file.attributes()));
       maildir = walk.sawMaildir();
     } else {
-      reader.read(path, FolderWalk.placeOf(path));
+      reader.read(path, FolderWalk.placeOf(path), attributes);
     }
     if (!maildir && reader.mailFiles() + omissions.faults() == before) {
       omissions.refuse(name + ": holds no mail");
     }
   }
 
-  private void emit(Place place, String folder, byte[] octets, Instant arrival) {
+  private void emit(StoreFile place, String folder, byte[] octets, Instant arrival) {
     Origin origin = new Origin(place.file(), folder, place.isNamed() && !severalNames);
     try {
-      consumer.accept(new StoredMail(++count, origin, octets, arrival));
+      consumer.accept(new StoredMail(++count, origin, place, octets, arrival));
     } catch (IOException e) {
       // Unchecked, so that it is not taken for damage to the file.
       throw new UncheckedIOException(e);

@@ -1,8 +1,8 @@
 package io.casemap.cli.stores;
 
 import java.io.IOException;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a mail file, whichever line ends it was saved with. */
 final class MailLines {
@@ -11,7 +11,7 @@ final class MailLines {
 
   private static final int HEADER_LOOK = 1 << 18;
   private static final int PIECE = 1 << 16;
-  private static final Pattern FIELD = Pattern.compile("([!-9;-~]+)[ \t]*:");
+
   private static final Pattern MAIL_FIELD =
       Pattern.compile(
           "(?i)from|to|subject|received|return-path|delivered-to|message-id|mime-version|x-mozilla-status");
@@ -88,19 +88,37 @@ final class MailLines {
   }
 
   boolean isFieldAt(int offset) throws IOException {
-    return FIELD.matcher(lineAt(offset)).lookingAt();
+    return fieldNameAt(offset) != null;
   }
 
-  /** Whether fields start here, with one among them that other text, such as YAML, seldom has. */
-  boolean isMailHeaderAt(int offset) throws IOException {
+  private @Nullable String fieldNameAt(int offset) throws IOException {
+    int end = offset;
+    while (end - offset < LOOK && in.at(end) > ' ' && in.at(end) <= '~' && in.at(end) != ':') {
+      end++;
+    }
+    int colon = end;
+    while (colon - offset < LOOK && (in.at(colon) == ' ' || in.at(colon) == '\t')) {
+      colon++;
+    }
+    return end > offset && in.at(colon) == ':' ? in.peek(offset, end - offset) : null;
+  }
+
+  /**
+   * Whether fields start here, with one among them that other text, such as YAML, seldom has.
+   *
+   * @param mayBeDamaged whether lines that are no fields may come before that one
+   */
+  boolean isMailHeaderAt(int offset, boolean mayBeDamaged) throws IOException {
     for (int at = offset; at - offset < HEADER_LOOK; at = after(at)) {
-      String line = lineAt(at);
-      Matcher field = FIELD.matcher(line);
-      if (field.lookingAt()) {
-        if (MAIL_FIELD.matcher(field.group(1)).matches()) {
-          return true;
-        }
-      } else if (at == offset || !(line.startsWith(" ") || line.startsWith("\t"))) {
+      String name = fieldNameAt(at);
+      if (name != null && MAIL_FIELD.matcher(name).matches()) {
+        return true;
+      }
+      boolean goesOn =
+          in.at(at) == ' '
+              || in.at(at) == '\t'
+              || (mayBeDamaged && in.at(at) >= 0 && endAt(at) == 0);
+      if (name == null && (at == offset || !goesOn)) {
         return false;
       }
     }
@@ -126,10 +144,14 @@ final class MailLines {
     moveLine(new MessageBuffer());
   }
 
-  MessageBuffer rest() throws IOException {
-    MessageBuffer message = new MessageBuffer();
+  MessageBuffer moveRest(MessageBuffer message) throws IOException {
     while (!atEnd()) {
-      moveLine(message);
+      if (!bareCrEndsLines && !doubledCr) {
+        in.moveWholeLinesTo(message);
+      }
+      if (!atEnd()) {
+        moveLine(message);
+      }
     }
     return message;
   }

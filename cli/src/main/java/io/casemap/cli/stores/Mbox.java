@@ -20,12 +20,20 @@ final class Mbox {
   private static final Pattern DELETED =
       Pattern.compile("(?i)X-Mozilla-Status:\\s*\\p{XDigit}{3}[89a-f]\\s*");
 
+  /** UW IMAP and Pine keep a folder's UIDs in an entry that looks like a message. */
+  private static final Pattern FOLDER_DATA =
+      Pattern.compile("Subject: DON'T DELETE THIS MESSAGE -- FOLDER INTERNAL DATA\\s*");
+
   private final MailLines lines;
   private final Lookahead in;
 
   Mbox(MailLines lines) {
     this.lines = lines;
     this.in = lines.octets();
+  }
+
+  static boolean isDatedSeparator(String line) {
+    return DATED_SEPARATOR.matcher(line).matches();
   }
 
   void read(Instant modified, MessageSink sink) throws IOException {
@@ -37,11 +45,11 @@ final class Mbox {
       boolean deleted = false;
       long length = 0;
       while (!lines.atEnd() && lines.endAt(0) == 0 && !isSeparatorAt(0, false)) {
-        if ("CcXx".indexOf(in.at(0)) >= 0) {
+        if ("CcXxS".indexOf(in.at(0)) >= 0) {
           String line = lines.lineAt(0);
           Matcher counted = CONTENT_LENGTH.matcher(line);
           length = counted.matches() ? Long.parseLong(counted.group(1)) : length;
-          deleted |= DELETED.matcher(line).matches();
+          deleted |= DELETED.matcher(line).matches() || FOLDER_DATA.matcher(line).matches();
         }
         moveUnquoted(message);
       }
@@ -83,10 +91,10 @@ final class Mbox {
     }
     String line = lines.lineAt(offset);
     int next = lines.afterEnvelope(offset);
-    if (DATED_SEPARATOR.matcher(line).matches()) {
+    if (isDatedSeparator(line)) {
       return lines.isFieldAt(next);
     }
-    return (afterEmptyLine || line.equals(FROM)) && lines.isMailHeaderAt(next);
+    return (afterEmptyLine || line.equals(FROM)) && lines.isMailHeaderAt(next, false);
   }
 
   private void moveUnquoted(MessageBuffer message) throws IOException {

@@ -24,8 +24,20 @@ final class MessageBuffer {
     length = needed;
   }
 
+  /** Empties it for the next message. It keeps its array, unless that has grown large. */
+  MessageBuffer cleared() {
+    length = 0;
+    octets = octets.length > 1 << 20 ? new byte[1 << 12] : octets;
+    return this;
+  }
+
   void endLine() {
-    append(CRLF, 0, CRLF.length);
+    if (length + CRLF.length <= octets.length) {
+      octets[(int) length++] = '\r';
+      octets[(int) length++] = '\n';
+    } else {
+      append(CRLF, 0, CRLF.length);
+    }
   }
 
   void dropEmptyLine() {

@@ -46,18 +46,18 @@ final class Omissions {
     return faults;
   }
 
-  void notMail(Place place) {
+  void notMail(StoreFile place) {
     if (place.isNamed()) {
       refuse(
           place.file()
               + ": not mail, which starts with a header or with \"From \","
-              + " nor a zip, tar, gzip or bzip2 of mail");
+              + " nor a zip, tar, gzip, bzip2, xz or zstd of mail");
     } else if (!place.isControlFile()) {
       skipped.add(place.file());
     }
   }
 
-  void outlook(Place place) {
+  void outlook(StoreFile place) {
     if (place.isNamed()) {
       refuse(place.file() + CONVERT);
     } else {

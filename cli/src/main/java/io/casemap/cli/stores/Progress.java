@@ -3,27 +3,25 @@ package io.casemap.cli.stores;
 import io.casemap.cli.terminal.Terminal;
 import java.util.concurrent.TimeUnit;
 
-/** Counts messages on standard error, once the work has taken a while. */
+/** Counts messages on a terminal's standard error, once the work has taken a while. */
 final class Progress implements AutoCloseable {
   private final Terminal terminal;
-  private final long intervalNanos;
+
   private long lastReport = System.nanoTime();
   private int count;
   private boolean shown;
 
   Progress(Terminal terminal) {
     this.terminal = terminal;
-    this.intervalNanos = TimeUnit.SECONDS.toNanos(terminal.errorsAreScreen() ? 1 : 3);
   }
 
   void step() {
     count++;
-    if (System.nanoTime() - lastReport >= intervalNanos) {
+    if (terminal.errorsAreScreen()
+        && System.nanoTime() - lastReport >= TimeUnit.SECONDS.toNanos(1)) {
       lastReport = System.nanoTime();
-      shown = terminal.errorsAreScreen();
-      terminal
-          .errorWriter()
-          .print("casemap: " + count + " messages so far" + (shown ? "\r" : "\n"));
+      shown = true;
+      terminal.errorWriter().print("casemap: " + count + " messages so far\r");
       terminal.errorWriter().flush();
     }
   }

@@ -13,22 +13,33 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import java.util.List;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a file of any format, through any layers of packing. */
 final class StoreReader {
   /** Takes a message and says where it was. */
   interface Sink {
-    void accept(Place place, String folder, byte[] octets, Instant arrival);
+    void accept(StoreFile place, String folder, byte[] octets, Instant arrival);
   }
 
   private final Terminal terminal;
   private final Omissions omissions;
   private final Sink sink;
+  private final byte[] fileBuffer = new byte[1 << 16];
+  private final MessageBuffer single = new MessageBuffer();
   private int mailFiles;
+  private HardLinks links = new HardLinks(false);
+
+  /**
+   * The name of the folder that the last single message was in, which the next one usually shares.
+   */
+  private String lastFolder = "";
+
+  private @Nullable List<String> lastParent;
 
   StoreReader(Terminal terminal, Omissions omissions, Sink sink) {
     this.terminal = terminal;
@@ -41,18 +52,27 @@ final class StoreReader {
     return mailFiles;
   }
 
-  void read(Path path, Place place) {
+  /** The attributes are null for standard input. */
+  void read(Path path, StoreFile place, @Nullable BasicFileAttributes attributes) {
     if (place.isNeverMail()) {
       return;
     }
-    boolean standardInput = place.file().equals("-");
-    try (InputStream file = terminal.open(path)) {
+    links = new HardLinks(attributes == null || !attributes.isRegularFile());
+    readOnce(path, place, attributes);
+    if (links.startSecondReading()) {
+      readOnce(path, place, attributes);
+    }
+    links.reportUnread(omissions);
+  }
+
+  private void readOnce(Path path, StoreFile place, @Nullable BasicFileAttributes attributes) {
+    boolean onDisk = attributes != null && attributes.isRegularFile();
+    try (InputStream file = onDisk ? Files.newInputStream(path) : terminal.open(path)) {
       Instant modified =
-          standardInput ? Instant.EPOCH : Files.getLastModifiedTime(path).toInstant();
-      Lookahead in = new Lookahead(file);
-      if (!standardInput && Files.isRegularFile(path) && Format.ofBinary(in, place) == Format.ZIP) {
-        long size = Files.size(path);
-        archives(place, new Expansion(place.file(), () -> size), 1).readZip(path);
+          attributes == null ? Instant.EPOCH : attributes.lastModifiedTime().toInstant();
+      Lookahead in = new Lookahead(file, fileBuffer);
+      if (attributes != null && onDisk && Format.ofBinary(in, place) == Format.ZIP) {
+        archives(place, new Expansion(place.file(), attributes::size), 1).readZip(path);
       } else {
         read(in, place, modified, new Expansion(place.file(), in::position), 1);
       }
@@ -63,19 +83,13 @@ final class StoreReader {
     }
   }
 
-  private void read(Lookahead in, Place place, Instant modified, Expansion expansion, int layer)
+  private void read(Lookahead in, StoreFile place, Instant modified, Expansion expansion, int layer)
       throws IOException {
     Format format = Format.ofBinary(in, place);
     switch (format) {
-      case GZIP, BZIP2 -> {
+      case GZIP, BZIP2, XZ, ZSTD -> {
         expansion.checkLayer(layer);
-        try (InputStream unpacked =
-            format == Format.GZIP
-                ? GzipCompressorInputStream.builder()
-                    .setInputStream(in)
-                    .setDecompressConcatenated(true)
-                    .get()
-                : new BZip2CompressorInputStream(in, true)) {
+        try (InputStream unpacked = Unpackers.open(format, in)) {
           Lookahead content = new Lookahead(expansion.metered(unpacked));
           read(content, place, modified, expansion, layer + 1);
           // The checksum is at the end.
@@ -89,27 +103,45 @@ final class StoreReader {
     }
   }
 
-  private Archives archives(Place archive, Expansion expansion, int layer) {
+  private Archives archives(StoreFile archive, Expansion expansion, int layer) {
     expansion.checkLayer(layer);
     return new Archives(
         archive,
         expansion,
         omissions,
-        (in, place, modified) -> {
-          try {
-            if (!place.isNeverMail()) {
-              read(new Lookahead(in), place, modified, expansion, layer + 1);
+        new Archives.EntryReader() {
+          @Override
+          public void read(InputStream in, StoreFile place, Instant modified) throws IOException {
+            links.entry(in, place, modified, this::readEntry);
+          }
+
+          @Override
+          public void link(StoreFile link, StoreFile target, Instant modified) {
+            links.link(
+                new HardLinks.Link(link, modified),
+                target,
+                (in, file, time) -> readEntry(expansion.metered(in), file, time));
+          }
+
+          private void readEntry(InputStream in, StoreFile place, Instant modified) {
+            try {
+              if (!place.isNeverMail()) {
+                StoreReader.this.read(new Lookahead(in), place, modified, expansion, layer + 1);
+              }
+            } catch (Terminal.OutputClosed e) {
+              throw new UncheckedIOException(e);
+            } catch (IOException e) {
+              omissions.unreadable(place.file(), e);
             }
-          } catch (Terminal.OutputClosed e) {
-            throw new UncheckedIOException(e);
-          } catch (IOException e) {
-            omissions.unreadable(place.file(), e);
           }
         });
   }
 
   /** Without its byte-order mark, and in UTF-8 if an editor saved the file as UTF-16 or UTF-32. */
   private static Lookahead narrowed(Lookahead in) throws IOException {
+    if (in.at(0) > 0 && in.at(0) < 0xEF) {
+      return in;
+    }
     for (Charset charset : LineReader.UNICODE) {
       String mark = new String("\uFEFF".getBytes(charset), ISO_8859_1);
       if (in.has(0, mark)) {
@@ -126,7 +158,7 @@ final class StoreReader {
     return in;
   }
 
-  private void readText(MailLines lines, Place place, Instant modified) throws IOException {
+  private void readText(MailLines lines, StoreFile place, Instant modified) throws IOException {
     Format format = Format.ofText(lines, place);
     if (format == Format.MBOX && place.isInMaildir()) {
       // Some delivery agents leave the envelope line there, and quote nothing.
@@ -134,7 +166,7 @@ final class StoreReader {
       format = Format.MESSAGE;
     }
     switch (format) {
-      case MESSAGE -> open(place, format).accept(lines.rest(), modified);
+      case MESSAGE -> open(place, format).accept(lines.moveRest(single.cleared()), modified);
       case MBOX -> new Mbox(lines).read(modified, open(place, format));
       case EMLX -> Emlx.read(lines, modified, open(place, format));
       case EMPTY -> mailFiles++;
@@ -143,9 +175,20 @@ final class StoreReader {
     }
   }
 
-  private MessageSink open(Place place, Format format) {
+  private String folderOf(StoreFile place, Format format) {
+    if (format != Format.MESSAGE || !place.isInMaildir() || place.isNamed()) {
+      return FolderNames.of(place, format);
+    }
+    if (!place.parent().equals(lastParent)) {
+      lastParent = place.parent();
+      lastFolder = FolderNames.of(place, format);
+    }
+    return lastFolder;
+  }
+
+  private MessageSink open(StoreFile place, Format format) {
     mailFiles++;
-    String folder = FolderNames.of(place, format);
+    String folder = folderOf(place, format);
     return (message, arrival) -> {
       byte[] octets = message.toArray();
       if (octets != null) {

@@ -7,13 +7,13 @@ import picocli.CommandLine.Option;
 /** --comparator. */
 public final class ComparatorOption {
   public static final String ADVICE = "nothing found; to search more loosely, use ";
-  public static final String LOOSE = "--comparator '" + Collation.LOOSE + "'";
+  public static final String LOOSE = "--comparator loose";
 
   @Option(
       names = "--comparator",
       paramLabel = "NAME",
       description =
-          "i;unicode-casemap (default), vnd-casemap;caseless, vnd-casemap;loose, i;ascii-casemap, i;octet or i;ascii-numeric. Quote it; * is a wildcard.")
+          "unicode-casemap (default), caseless, loose, ascii-casemap, octet or ascii-numeric. A full name such as 'i;octet' works too, and * is a wildcard.")
   private @Nullable String name;
 
   public static boolean isLoose(Collation collation) {
@@ -28,7 +28,9 @@ public final class ComparatorOption {
     if (name == null) {
       return byDefault;
     }
+    String withAnyPrefix = name.replaceFirst("^[+-]?", "$0*;");
     return Collation.forName(name)
+        .or(() -> Collation.forName(withAnyPrefix))
         .orElseThrow(
             () ->
                 new IllegalArgumentException(

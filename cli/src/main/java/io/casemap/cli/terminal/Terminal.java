@@ -16,6 +16,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -132,6 +133,27 @@ public final class Terminal {
 
   public static String escapeKeepingTabs(String text) {
     return Stream.of(text.split("\t", -1)).map(Terminal::escape).collect(Collectors.joining("\t"));
+  }
+
+  /**
+   * Escapes a line for a screen, and shows the chars that are marked in colour, unless NO_COLOR is
+   * set.
+   */
+  public static String highlight(String line, BitSet marked) {
+    if (!System.getenv().getOrDefault("NO_COLOR", "").isEmpty()) {
+      return escapeKeepingTabs(line);
+    }
+    StringBuilder shown = new StringBuilder();
+    int end = 0;
+    for (int start = marked.nextSetBit(0); start >= 0; start = marked.nextSetBit(end)) {
+      shown.append(escapeKeepingTabs(line.substring(end, start)));
+      end = marked.nextClearBit(start);
+      shown
+          .append("\u001B[1;31m")
+          .append(escapeKeepingTabs(line.substring(start, end)))
+          .append("\u001B[0m");
+    }
+    return shown.append(escapeKeepingTabs(line.substring(end))).toString();
   }
 
   public void flush() throws IOException {

@@ -1,5 +1,6 @@
 package io.casemap.internal.casing;
 
+import java.util.stream.IntStream;
 import io.casemap.internal.Ascii;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Preparation;
@@ -19,6 +20,11 @@ public final class Caseless extends TabledPreparation {
   }
 
   @Override
+public IntStream skeletonOf(int inKey) {
+  return CasingTables.combiningClass(inKey) == 0 ? IntStream.of(inKey) : IntStream.empty();
+}
+
+@Override
   public boolean canCutBefore(int codePoint) {
     // NFKD starts with a mark wherever any stage of the chain does.
     return CasingTables.combiningClass(CasingTables.COMPATIBILITY.first(codePoint)) == 0;

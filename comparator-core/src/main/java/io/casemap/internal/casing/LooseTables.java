@@ -14,7 +14,9 @@ final class LooseTables {
   private static final BitSet MARKS = new BitSet();
   private static final Map<Long, Integer> COMPOSED = new HashMap<>();
 
-  static {
+  private static final Map<Integer, int[]> PARTS = new HashMap<>();
+
+static {
     TableFile file = new TableFile("loose.txt");
     DROPPED = file.set("dropped");
     DROPPED_MARKS = file.set("dropped-marks");
@@ -24,7 +26,7 @@ final class LooseTables {
         (parts, letter) -> {
           BASES.set(parts[0]);
           MARKS.set(parts[1]);
-          COMPOSED.put(pair(parts[0], parts[1]), letter);
+          COMPOSED.put(pair(parts[0], parts[1]), letter); PARTS.put(letter, new int[] {parts[0], parts[1]});
         });
   }
 
@@ -45,7 +47,12 @@ final class LooseTables {
     return makesLetters(mark) ? COMPOSED.getOrDefault(pair(base, mark), -1) : -1;
   }
 
-  private static long pair(int base, int mark) {
+  /** The base and the mark that make a letter, or else the code point alone. */
+static int[] partsOf(int codePoint) {
+  return PARTS.getOrDefault(codePoint, new int[] {codePoint});
+}
+
+private static long pair(int base, int mark) {
     return (long) base << Integer.SIZE | mark;
   }
 }

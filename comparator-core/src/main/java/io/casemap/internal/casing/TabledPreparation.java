@@ -5,6 +5,7 @@ import io.casemap.internal.CharacterUnit;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,16 @@ abstract class TabledPreparation implements Preparation {
 
   private long textSoFar;
 
+  /**
+   * The keys of recent letters with their marks, by a hash. Threads may race, since each is
+   * immutable.
+   */
+  private final @Nullable Cluster[] clusters = new Cluster[1024];
+
+  /** The octets are at most seven, below their count. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Cluster(long octets, byte[] key) {}
+
   /** A new chain, which orders a longer run of marks in pieces. */
   abstract Preparation chain(int longestRun);
 
@@ -38,7 +49,7 @@ abstract class TabledPreparation implements Preparation {
       @Override
       public int append(byte[] utf8, int from, int to, OctetBuffer out) {
         int firstCut = Utf8.nextCut(utf8, from, to, TabledPreparation.this);
-        int lastCut = lastCut(utf8, firstCut, to);
+        int lastCut = Utf8.lastCut(utf8, firstCut, to - 1, to, TabledPreparation.this);
         if (lastCut == firstCut) {
           return chain.append(utf8, from, to, out);
         }
@@ -54,17 +65,6 @@ abstract class TabledPreparation implements Preparation {
         chain.finish(out);
       }
     };
-  }
-
-  /** The last place after {@code from} where the text can be cut, or else {@code from}. */
-  private int lastCut(byte[] utf8, int from, int to) {
-    for (int i = to - 1; i > from; i--) {
-      int codePoint = Utf8.codePointAt(utf8, i, to);
-      if (codePoint >= 0 && canCutBefore(codePoint)) {
-        return i;
-      }
-    }
-    return from;
   }
 
   @Override
@@ -109,10 +109,25 @@ abstract class TabledPreparation implements Preparation {
         start = Utf8.startOfCharacterAt(utf8, start - 1);
         out.setLength(out.length() - keys.length((char) Utf8.codePointAt(utf8, start, to)));
       }
+      long octets = i - start < Long.BYTES ? i - start : 0;
+      for (int at = start; at < i && octets != 0; at++) {
+        octets = octets << Byte.SIZE | (utf8[at] & 0xFF);
+      }
+      int slot = (int) (octets * 0x9E3779B97F4A7C15L >>> 54);
+      Cluster known = clusters[slot];
+      if (known != null && known.octets == octets) {
+        out.append(known.key, 0, known.key.length);
+        continue;
+      }
       chain = chain != null ? chain : chain(Integer.MAX_VALUE);
+      int keyStart = out.length();
       int end = appendAll(chain, utf8, start, i, out);
       if (end < i) {
         return end;
+      }
+      if (octets != 0) {
+        clusters[slot] =
+            new Cluster(octets, Arrays.copyOfRange(out.array(), keyStart, out.length()));
       }
     }
   }

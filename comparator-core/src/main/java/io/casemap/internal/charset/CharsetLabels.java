@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class CharsetLabels {
   private static final int LONGEST_LABEL = 100;
 
-  private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9\\P{ASCII}]");
   private static final Pattern CODE_PAGE = Pattern.compile("^(?:windows|win|ms|dos|ansi)(?=\\d+$)");
 
   /**
@@ -73,6 +72,9 @@ public final class CharsetLabels {
     if (label.isEmpty() || label.equalsIgnoreCase("utf-8")) {
       return label.isEmpty();
     }
+    if (label.equalsIgnoreCase("us-ascii") || label.equalsIgnoreCase("iso-8859-1")) {
+      return label.equalsIgnoreCase("us-ascii");
+    }
     String spelling = normalize(label);
     return switch (spelling) {
       case "", "usascii", "unknown8bit" -> true;
@@ -82,7 +84,13 @@ public final class CharsetLabels {
 
   private static Optional<Charset> lookUp(String label) {
     try {
-      return Optional.ofNullable(Index.NAMES.get(normalize(label))).map(Supersets::of);
+      // Building the index takes a tenth of a second, which the commonest labels spare a short
+      // program.
+      String name = label.toLowerCase(Locale.ROOT);
+      boolean isOwnName =
+          name.equals("windows-1252") || name.equals("iso-8859-1") || name.equals("us-ascii");
+      return Optional.ofNullable(isOwnName ? name : Index.NAMES.get(normalize(label)))
+          .map(Supersets::of);
     } catch (IllegalArgumentException e) {
       return Optional.empty(); // Index has warned that jdk.charsets is missing.
     }
@@ -92,10 +100,17 @@ public final class CharsetLabels {
   private static String normalize(String label) {
     int star = label.indexOf('*');
     String name = (star < 0 ? label : label.substring(0, star)).toLowerCase(Locale.ROOT);
-    String spelling = PUNCTUATION.matcher(name).replaceAll("");
-    return CODE_PAGE
-        .matcher(spelling.startsWith("x") ? spelling.substring(1) : spelling)
-        .replaceFirst("cp");
+    StringBuilder kept = new StringBuilder(name.length());
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c > 0x7F || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+        kept.append(c);
+      }
+    }
+    String spelling = kept.substring(kept.indexOf("x") == 0 ? 1 : 0);
+    return !spelling.isEmpty() && "wmda".indexOf(spelling.charAt(0)) >= 0
+        ? CODE_PAGE.matcher(spelling).replaceFirst("cp")
+        : spelling;
   }
 
   /** Built on first use, which UTF-8 alone never causes. */

@@ -9,7 +9,7 @@ import java.nio.charset.CoderResult;
 import java.util.function.Supplier;
 
 /** Presents an {@link OctetDecoder} as a {@link Charset}. */
-final class DecodeOnlyCharset extends Charset {
+class DecodeOnlyCharset extends Charset {
   private final Supplier<OctetDecoder> decoders;
 
   DecodeOnlyCharset(String name, Supplier<OctetDecoder> decoders) {

@@ -1,11 +1,16 @@
 package io.casemap.internal.charset;
 
+import io.casemap.internal.Ascii;
+import io.casemap.internal.OctetBuffer;
+import io.casemap.internal.Utf8;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One-octet charsets that the JDK lacks, or has with gaps that the Encoding Standard fills. */
-final class SingleOctetCharsets {
+public final class SingleOctetCharsets {
   private static final int FIRST_GRAPHIC = 0xA0;
 
   private SingleOctetCharsets() {}
@@ -49,8 +54,54 @@ final class SingleOctetCharsets {
   }
 
   private static Charset of(String name, IntUnaryOperator table) {
-    return new DecodeOnlyCharset(
-        name,
-        () -> (octet, out) -> OctetDecoder.appendIfMapped((char) table.applyAsInt(octet), out));
+    return new Tabled(name, table);
+  }
+
+  /**
+   * Most mail that is not UTF-8 is in one of these, so they convert a whole text without a decoder.
+   */
+  public static final class Tabled extends DecodeOnlyCharset {
+    /** Each octet's UTF-8, with its length in the highest octet. Zero for a gap. */
+    private final int[] utf8 = new int[256];
+
+    private final boolean keepsAscii;
+
+    private Tabled(String name, IntUnaryOperator table) {
+      super(
+          name,
+          () -> (octet, out) -> OctetDecoder.appendIfMapped((char) table.applyAsInt(octet), out));
+      for (int octet = 0; octet < utf8.length; octet++) {
+        int c = table.applyAsInt(octet);
+        utf8[octet] = c == '\uFFFD' ? 0 : Utf8.length(c) << 24 | Utf8.asWord(c);
+      }
+      keepsAscii = IntStream.range(0, 0x80).allMatch(octet -> table.applyAsInt(octet) == octet);
+    }
+
+    /** Null if an octet stands for nothing. ASCII is returned itself. */
+    public byte @Nullable [] toUtf8(byte[] octets) {
+      int ascii = keepsAscii ? Ascii.endOfAscii(octets, 0) : 0;
+      if (ascii == octets.length) {
+        return octets;
+      }
+      OctetBuffer out = new OctetBuffer(octets.length + octets.length / 8);
+      out.append(octets, 0, ascii);
+      int i = ascii;
+      while (i < octets.length) {
+        int entry = utf8[octets[i++] & 0xFF];
+        if (entry == 0) {
+          return null;
+        }
+        for (int shift = 0; shift < Byte.SIZE * (entry >>> 24); shift += Byte.SIZE) {
+          out.append(entry >>> shift);
+        }
+        int end =
+            keepsAscii && i < octets.length && octets[i] >= 0 ? Ascii.endOfAscii(octets, i) : i;
+        if (end > i) {
+          out.append(octets, i, end);
+          i = end;
+        }
+      }
+      return out.toArray();
+    }
   }
 }

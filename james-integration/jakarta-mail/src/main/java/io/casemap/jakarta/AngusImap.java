@@ -23,20 +23,13 @@ final class AngusImap {
   private AngusImap() {}
 
   /** Whether asking for any of these items would go to the server. */
-  static boolean lacks(Message message, List<FetchProfile.Item> items) {
-    FetchProfile profile = new FetchProfile();
-    items.forEach(profile::add);
+  static boolean lacks(Message message, FetchProfile profile) {
     return new IMAPMessage.FetchProfileCondition(profile, new FetchItem[0])
         .test((IMAPMessage) message);
   }
 
   static boolean isInMemory(Message message) {
-    return !lacks(message, List.of(WHOLE));
-  }
-
-  /** Drops what has been fetched. */
-  static void forget(Message message) {
-    ((IMAPMessage) message).invalidateHeaders();
+    return !lacks(message, Prefetch.profile(List.of(WHOLE)));
   }
 
   /** The octets after the header. */

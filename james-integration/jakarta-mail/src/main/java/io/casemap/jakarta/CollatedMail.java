@@ -1,6 +1,9 @@
 package io.casemap.jakarta;
 
 import io.casemap.Collation;
+import io.casemap.mail.Hit;
+import io.casemap.mail.Mail;
+import io.casemap.mail.Query;
 import io.casemap.mail.SortCriterion;
 import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.ThreadNode;
@@ -9,7 +12,9 @@ import io.casemap.mail.internal.order.SortProgram;
 import io.casemap.mail.internal.order.SortValue;
 import io.casemap.mail.internal.order.ThreadFacts;
 import io.casemap.mail.internal.order.Threader;
-import io.casemap.mail.internal.text.MailRules;
+import io.casemap.mail.internal.query.Depth;
+import io.casemap.mail.internal.query.Evaluator;
+import io.casemap.mail.internal.query.ReadingOptions;
 import io.casemap.mail.internal.text.Profile;
 import jakarta.mail.Folder;
 import jakarta.mail.Message;
@@ -18,6 +23,7 @@ import jakarta.mail.search.SearchTerm;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,29 +40,23 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The terms also work in {@link Folder#search} and {@link Message#match}, where an IMAP folder
- * fetches message by message. The bulk operations here fetch in one round trip, and leave out
- * expunged messages. Nothing changes a message or sets \Seen. Instances, terms and comparators are
+ * fetches message by message. The bulk operations here fetch many at once, and leave out expunged
+ * messages. Nothing changes a message or sets \Seen. Instances, terms and comparators are
  * thread-safe.
  *
  * <p>An expunged message matches none of these terms. Any other failure to read a message is thrown
  * as a {@link MessagingException}, even from {@link SearchTerm#match}, which does not declare it.
  */
 public final class CollatedMail {
-  private final Collation collation;
-  private final String fallbackLabel;
-  private final Profile profile;
-  private final MailRules rules;
+  private final ReadingOptions options;
 
-  private CollatedMail(Collation collation, String fallbackLabel, Profile profile) {
-    this.collation = collation;
-    this.fallbackLabel = fallbackLabel;
-    this.profile = profile;
-    this.rules = profile.rules().with(MailRules.FALLBACK, fallbackLabel);
+  private CollatedMail(ReadingOptions options) {
+    this.options = options;
   }
 
   /** Returns an instance for a collation. Making a term throws if that has no substrings. */
   public static CollatedMail using(Collation collation) {
-    return new CollatedMail(collation, MailRules.DEFAULT_FALLBACK, Profile.STANDARD);
+    return new CollatedMail(ReadingOptions.of(collation));
   }
 
   /**
@@ -66,7 +66,7 @@ public final class CollatedMail {
    * @throws IllegalArgumentException if the label is unknown
    */
   public CollatedMail withFallbackCharset(String label) {
-    return new CollatedMail(collation, label, profile);
+    return new CollatedMail(options.withFallbackCharset(label));
   }
 
   /**
@@ -82,7 +82,18 @@ public final class CollatedMail {
    * @throws IllegalArgumentException if there is no such profile
    */
   public CollatedMail withProfile(String name) {
-    return new CollatedMail(collation, fallbackLabel, Profile.named(name));
+    return new CollatedMail(options.withProfile(Profile.named(name)));
+  }
+
+  /**
+   * Returns a copy that looks this far into attached files: "names", "text", which is the default,
+   * or "all", which adds documents such as PDF and Office files.
+   *
+   * @throws IllegalArgumentException if the value is none of these
+   * @throws IllegalStateException for "all", if casemap-documents is not on the path
+   */
+  public CollatedMail withAttachments(String depth) {
+    return new CollatedMail(options.withAttachments(depth));
   }
 
   /** Returns a term like IMAP's SUBJECT. */
@@ -112,53 +123,75 @@ public final class CollatedMail {
 
   /** Returns a term like IMAP's HEADER, which looks at every field with this name. */
   public SearchTerm header(String name, String text) {
-    return term(CollatedTerm.Scope.HEADER, name, text);
+    return matching(Query.header(name, text));
   }
 
   /** Returns a term like IMAP's BODY, which looks at the text parts and attached messages. */
   public SearchTerm body(String text) {
-    return term(CollatedTerm.Scope.BODY, "", text);
+    return matching(Query.body(text));
   }
 
   /** Returns a term like IMAP's TEXT, which looks at the body and at all headers. */
   public SearchTerm text(String text) {
-    return term(CollatedTerm.Scope.TEXT, "", text);
-  }
-
-  private SearchTerm term(CollatedTerm.Scope scope, String field, String text) {
-    return new CollatedTerm(
-        new CollatedTerm.Definition(collation.name(), fallbackLabel, scope, field, text, profile));
+    return matching(Query.text(text));
   }
 
   /**
-   * Returns the messages that match, in their order. If the term looks at bodies, the whole
-   * messages are fetched and stay in memory, so pass a large folder in slices.
+   * Returns a term for any query, such as {@code Query.parse("from:anna köln")} from a search box.
+   */
+  public SearchTerm matching(Query query) {
+    return new CollatedTerm(options, query);
+  }
+
+  /**
+   * Returns the messages that match, in their order. A body is fetched only if flags and headers
+   * leave the answer open, and is not kept.
    */
   public Message[] search(Message[] messages, SearchTerm term) throws MessagingException {
-    Prefetch prefetch = Prefetch.of(term);
+    List<Message> all = List.of(messages);
+    Evaluator evaluator = new Evaluator(TermKey.translate(term, options), options.collation());
+    List<TermKey> otherTerms = evaluator.keys(TermKey.class);
     List<Folder> watched =
-        prefetch.foreignTerms()
-            ? Prefetch.byFolder(messages).keySet().stream().filter(Folder::isOpen).toList()
-            : List.of();
-    prefetch.fetch(messages);
-    List<Read<Boolean>> answers = readEach(List.of(messages), message -> matches(message, term));
+        otherTerms.isEmpty()
+            ? List.of()
+            : Prefetch.byFolder(all).keySet().stream().filter(Folder::isOpen).toList();
+    BitSet matches;
+    try {
+      matches = evaluator.matches(new MessageCandidates(all, options, otherTerms));
+    } catch (IOException e) {
+      throw Failures.forCaller(e);
+    }
     // Another's term that needed more than was fetched answers false once the connection is gone.
     for (Folder folder : watched) {
       Failures.requireOpen(folder);
     }
-    return answers.stream().filter(Read::value).map(Read::message).toArray(Message[]::new);
+    return matches.stream().mapToObj(all::get).toArray(Message[]::new);
   }
 
-  private static boolean matches(Message message, SearchTerm term)
-      throws MessagingException, IOException {
-    return Angus.isImap(message)
-        ? AngusImap.peeking(message, () -> term.match(message))
-        : term.match(message);
+  /**
+   * Returns where a message has the texts that the term looks for, as {@link Mail#hits} does. Only
+   * terms that were made with this instance's collation and settings give hits.
+   */
+  public List<Hit> hits(Message message, SearchTerm term) throws MessagingException {
+    Evaluator evaluator = new Evaluator(TermKey.translate(term, options), options.collation());
+    List<Hit> hits = new ArrayList<>();
+    try {
+      new MessageCandidates(List.of(message), options, evaluator.keys(TermKey.class))
+          .read(
+              BitSet.valueOf(new long[] {1}),
+              evaluator.depth(),
+              (index, mail) ->
+                  hits.addAll(
+                      evaluator.matches(mail) ? evaluator.hitFinder().hitsIn(mail) : List.of()));
+    } catch (IOException e) {
+      throw Failures.forCaller(e);
+    }
+    return hits;
   }
 
   /** Returns the messages in the order of IMAP's SORT. Each key is prepared once. */
   public Message[] sort(Message[] messages, SortCriterion... criteria) throws MessagingException {
-    SortProgram program = new SortProgram(List.of(criteria), collation);
+    SortProgram program = new SortProgram(List.of(criteria), options.collation());
     return readInFolderOrder(messages, message -> program.valuesOf(read(message))).stream()
         .sorted(Comparator.comparing(Read::value, program))
         .map(Read::message)
@@ -171,7 +204,7 @@ public final class CollatedMail {
    * {@link UncheckedIOException}, whose cause has the {@link MessagingException} as its cause.
    */
   public Comparator<Message> comparator(SortCriterion... criteria) {
-    SortProgram program = new SortProgram(List.of(criteria), collation);
+    SortProgram program = new SortProgram(List.of(criteria), options.collation());
     return Comparator.comparing(
             (Message message) -> valuesOrNull(program, message), Comparator.nullsLast(program))
         .thenComparingInt(Message::getMessageNumber);
@@ -181,7 +214,7 @@ public final class CollatedMail {
   public List<ThreadNode<Message>> thread(Message[] messages, ThreadAlgorithm algorithm)
       throws MessagingException {
     List<Read<ThreadFacts>> facts =
-        readInFolderOrder(messages, message -> ThreadFacts.of(read(message), collation));
+        readInFolderOrder(messages, message -> ThreadFacts.of(read(message), options.collation()));
     return Threader.thread(
         algorithm, facts.stream().map(Read::value).toList(), i -> facts.get(i).message());
   }
@@ -193,19 +226,13 @@ public final class CollatedMail {
 
   private record Read<T>(Message message, T value) {}
 
+  /** Leaves out expunged messages, also those found to be so while reading a later one. */
   private static <T> List<Read<T>> readInFolderOrder(Message[] messages, Reader<T> reader)
       throws MessagingException {
-    Prefetch.ORDERING.fetch(messages);
-    return readEach(
-        Stream.of(messages).sorted(Comparator.comparingInt(Message::getMessageNumber)).toList(),
-        reader);
-  }
-
-  /** Leaves out expunged messages, also those found to be so while reading a later one. */
-  private static <T> List<Read<T>> readEach(List<Message> messages, Reader<T> reader)
-      throws MessagingException {
+    Prefetch.fetch(List.of(messages), Depth.HEADER, false);
     List<Read<T>> results = new ArrayList<>();
-    for (Message message : messages) {
+    for (Message message :
+        Stream.of(messages).sorted(Comparator.comparingInt(Message::getMessageNumber)).toList()) {
       Failures.unlessExpunged(message, () -> reader.read(message))
           .ifPresent(value -> results.add(new Read<>(message, value)));
     }
@@ -222,6 +249,6 @@ public final class CollatedMail {
   }
 
   private MailMessage read(Message message) {
-    return new MailMessage(new JakartaSource(message), rules);
+    return options.open(new JakartaSource(message));
   }
 }

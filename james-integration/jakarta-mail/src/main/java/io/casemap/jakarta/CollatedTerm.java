@@ -1,9 +1,10 @@
 package io.casemap.jakarta;
 
 import io.casemap.Collation;
+import io.casemap.mail.Query;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.search.BodySearch;
-import io.casemap.mail.internal.search.HeaderSearch;
+import io.casemap.mail.internal.query.Evaluator;
+import io.casemap.mail.internal.query.ReadingOptions;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import jakarta.mail.Message;
@@ -11,7 +12,6 @@ import jakarta.mail.MessagingException;
 import jakarta.mail.search.SearchTerm;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Objects;
 
 /** A term of no class that an IMAP provider knows, so that it never leaves it to the server. */
@@ -21,48 +21,78 @@ final class CollatedTerm extends SearchTerm {
   enum Scope {
     HEADER,
     BODY,
-    TEXT
+    TEXT,
+    /** The text is a whole query. */
+    QUERY
   }
 
-  /** What is serialized and compared. A term that version 1.0.0 serialized has no profile. */
+  /** What is serialized and compared. Version 1.0.0 wrote no profile, and 1.1.0 no attachments. */
   record Definition(
       String collation,
       String fallbackLabel,
       Scope scope,
       String field,
       String text,
-      Profile profile)
+      Profile profile,
+      String attachments)
       implements Serializable {
     Definition {
       profile = Objects.requireNonNullElse(profile, Profile.STANDARD);
+      attachments =
+          Objects.requireNonNullElse(attachments, MailRules.DEFAULT.attachments().toString());
     }
-  }
 
-  private interface Matcher {
-    boolean matches(MailMessage message) throws IOException;
+    Query query() {
+      return switch (scope) {
+        case HEADER -> Query.header(field, text);
+        case BODY -> Query.body(text);
+        case TEXT -> Query.text(text);
+        case QUERY -> Query.parse(text);
+      };
+    }
   }
 
   private final Definition definition;
-  private final transient MailRules rules;
-  private final transient Matcher matcher;
+  private final transient ReadingOptions options;
+  private final transient Query query;
+  private final transient Evaluator evaluator;
 
-  CollatedTerm(Definition definition) {
-    this.definition = definition;
-    rules = definition.profile.rules().with(MailRules.FALLBACK, definition.fallbackLabel);
-    Collation collation = Collation.forName(definition.collation).orElseThrow();
-    if (definition.scope == Scope.HEADER) {
-      matcher = new HeaderSearch(collation, definition.field, definition.text)::matches;
-    } else {
-      BodySearch search =
-          new BodySearch(
-              collation,
-              List.of(new BodySearch.Term(definition.text, definition.scope == Scope.TEXT)));
-      matcher = message -> search.matches(message).get(0);
+  CollatedTerm(ReadingOptions options, Query query) {
+    if (!options.collation().supportsSubstring()) {
+      throw new UnsupportedOperationException(
+          options.collation().name() + " has no substring operation");
     }
+    this.options = options;
+    this.query = query;
+    evaluator = new Evaluator(query, options.collation());
+    definition =
+        new Definition(
+            options.collation().name(),
+            options.fallbackLabel(),
+            Scope.QUERY,
+            "",
+            query.toString(),
+            options.profile(),
+            options.rules().attachments().toString());
   }
 
-  boolean readsBody() {
-    return definition.scope != Scope.HEADER;
+  ReadingOptions options() {
+    return options;
+  }
+
+  Query query() {
+    return query;
+  }
+
+  Evaluator evaluator() {
+    return evaluator;
+  }
+
+  boolean matches(JakartaSource source) throws IOException {
+    MailMessage mail = options.open(source);
+    boolean matches = evaluator.matches(mail);
+    mail.requireDocumentsRead();
+    return matches;
   }
 
   /**
@@ -72,9 +102,10 @@ final class CollatedTerm extends SearchTerm {
    */
   @Override
   public boolean match(Message message) {
-    MailMessage mail = new MailMessage(new JakartaSource(message), rules);
+
     try {
-      return Failures.unlessExpunged(message, () -> matcher.matches(mail)).orElse(false);
+      return Failures.unlessExpunged(message, () -> matches(new JakartaSource(message)))
+          .orElse(false);
     } catch (MessagingException e) {
       throw CollatedTerm.<RuntimeException>undeclared(e);
     }
@@ -95,7 +126,17 @@ final class CollatedTerm extends SearchTerm {
     return definition.hashCode();
   }
 
+  @Override
+  public String toString() {
+    return query.toString();
+  }
+
   private Object readResolve() {
-    return new CollatedTerm(definition);
+    return new CollatedTerm(
+        ReadingOptions.of(Collation.forName(definition.collation).orElseThrow())
+            .withProfile(definition.profile)
+            .withFallbackCharset(definition.fallbackLabel)
+            .withAttachments(definition.attachments),
+        definition.query());
   }
 }

@@ -41,7 +41,7 @@ final class Failures {
   }
 
   /** Never a MessageRemovedException, which Folder.search would swallow. */
-  private static MessagingException forCaller(Exception failure) {
+  static MessagingException forCaller(Exception failure) {
     Throwable cause = failure instanceof IOException ? failure.getCause() : failure;
     return cause instanceof MessagingException own && !(own instanceof MessageRemovedException)
         ? own
@@ -52,5 +52,9 @@ final class Failures {
     if (!folder.isOpen()) {
       throw new FolderClosedException(folder, "the folder is closed, or has lost its connection");
     }
+  }
+
+  static MessagingException notSent(Message message) {
+    return new MessagingException("the server did not send message " + message.getMessageNumber());
   }
 }

@@ -1,21 +1,53 @@
 package io.casemap.jakarta;
 
 import io.casemap.mail.internal.mime.MessageSource;
+import jakarta.mail.Flags;
+import jakarta.mail.Folder;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.Date;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A message's octets. A MessagingException travels as the cause of an IOException. */
-record JakartaSource(Message message) implements MessageSource {
+/**
+ * A message's octets. A MessagingException travels as the cause of an IOException.
+ *
+ * @param fetched the octets, if we have fetched them ourselves
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record JakartaSource(Message message, byte @Nullable [] fetched) implements MessageSource {
+  private static final Map<Flags.Flag, String> SYSTEM_FLAGS =
+      Map.of(
+          Flags.Flag.ANSWERED,
+          "\\Answered",
+          Flags.Flag.DELETED,
+          "\\Deleted",
+          Flags.Flag.DRAFT,
+          "\\Draft",
+          Flags.Flag.FLAGGED,
+          "\\Flagged",
+          Flags.Flag.RECENT,
+          "\\Recent",
+          Flags.Flag.SEEN,
+          "\\Seen");
+
+  JakartaSource(Message message) {
+    this(message, null);
+  }
 
   @Override
   public InputStream openHeader() throws IOException {
-    if (!(message instanceof MimeMessage mime)) {
+    if (fetched != null || !(message instanceof MimeMessage mime)) {
       return open();
     }
     return ask(
@@ -24,7 +56,27 @@ record JakartaSource(Message message) implements MessageSource {
 
   @Override
   public InputStream open() throws IOException {
-    return ask(() -> PartOctets.of(message));
+    return fetched != null ? new ByteArrayInputStream(fetched) : ask(() -> PartOctets.of(message));
+  }
+
+  @Override
+  public Set<String> flags() throws IOException {
+    Flags flags = ask(message::getFlags);
+    Set<String> names = new HashSet<>(List.of(flags.getUserFlags()));
+    Stream.of(flags.getSystemFlags())
+        .flatMap(flag -> Stream.ofNullable(SYSTEM_FLAGS.get(flag)))
+        .forEach(names::add);
+    return names;
+  }
+
+  @Override
+  public String folder() throws IOException {
+    Folder folder = message.getFolder();
+    if (folder == null) {
+      return "";
+    }
+    char separator = ask(folder::getSeparator);
+    return folder.getFullName().replace(separator, '/');
   }
 
   @Override
@@ -42,7 +94,7 @@ record JakartaSource(Message message) implements MessageSource {
     return Angus.isImap(message) ? ask(message::getSize) : MessageSource.super.size();
   }
 
-  private static <T> T ask(Question<T> question) throws IOException {
+  static <T> T ask(Question<T> question) throws IOException {
     try {
       return question.get();
     } catch (MessagingException e) {

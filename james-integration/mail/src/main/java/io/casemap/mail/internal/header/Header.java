@@ -94,7 +94,12 @@ public record Header(List<Field> fields, boolean truncated) {
 
   /** The unfolded value of the first field with this name, or "". */
   public String first(String name) {
-    List<String> values = values(name);
-    return values.isEmpty() ? "" : unfold(values.get(0));
+    for (int i = 0; i < fields.size() && !name.isEmpty(); i++) {
+      String other = fields.get(i).name;
+      if (other.length() == name.length() && other.equalsIgnoreCase(name)) {
+        return unfold(fields.get(i).value.strip());
+      }
+    }
+    return "";
   }
 }

@@ -109,7 +109,7 @@ public final class Deadline {
       }
 
       @Override
-      public String folder() {
+      public String folder() throws IOException {
         return source.folder();
       }
     };

@@ -2,6 +2,7 @@ package io.casemap.mail.internal.mime;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.casemap.internal.Ascii;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.transfer.ResumedStream;
@@ -22,7 +23,9 @@ public record Entity(Header header, InputStream body, boolean hasBody) {
     OctetBuffer read = new OctetBuffer(FIRST_READ);
     int lineStart = 0;
     int fieldStart = 0;
-    for (int i = 0; i < read.length() || fill(read, in); i++) {
+    for (int i = 0;
+        i < read.length() || fill(read, in);
+        i = nextOfInterest(read, i, lineStart, headerLimit)) {
       byte octet = read.array()[i];
       if (i == lineStart && !Header.isBlank(octet)) {
         fieldStart = i;
@@ -38,6 +41,14 @@ public record Entity(Header header, InputStream body, boolean hasBody) {
       }
     }
     return split(read, read.length(), read.length(), false, in);
+  }
+
+  /** The start of a line, its end, the first octet past the limit, or the end of what was read. */
+  private static int nextOfInterest(OctetBuffer read, int index, int lineStart, int headerLimit) {
+    return index < lineStart
+        ? lineStart
+        : Ascii.indexOf(
+            '\n', read.array(), index + 1, (int) Math.min(read.length(), headerLimit + 1L));
   }
 
   private static boolean fill(OctetBuffer read, InputStream in) throws IOException {

@@ -28,7 +28,7 @@ public interface MessageSource {
   }
 
   /** The name of the message's folder, with "/" between the levels; "" if it has none. */
-  default String folder() {
+  default String folder() throws IOException {
     return "";
   }
 

@@ -113,7 +113,7 @@ public sealed interface Condition extends Query {
     }
 
     @Override
-    public boolean matches(MailMessage message, Collation collation) {
+    public boolean matches(MailMessage message, Collation collation) throws IOException {
       return collation.contains(message.source().folder(), text);
     }
 

@@ -95,6 +95,16 @@ public final class Evaluator {
     return fields;
   }
 
+  /** The most that it may read of a message. */
+  public Depth depth() {
+    if (!bodyKeys.isEmpty() || messageKeys.containsKey(Depth.WHOLE)) {
+      return Depth.WHOLE;
+    }
+    return !fieldKeys.isEmpty() || messageKeys.containsKey(Depth.HEADER)
+        ? Depth.HEADER
+        : Depth.METADATA;
+  }
+
   public HitFinder hitFinder() {
     HitFinder known = hitFinder;
     if (known == null) {

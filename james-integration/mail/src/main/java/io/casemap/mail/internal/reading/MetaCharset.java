@@ -6,15 +6,14 @@ import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.mail.internal.text.Text;
 import java.nio.charset.Charset;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The charset that an HTML text names for itself. */
 final class MetaCharset {
   private static final int LONGEST_HEAD = 64 * 1024;
-  private static final Pattern COMMENT_OR_META =
-      Pattern.compile(
-          "(?is)<!--.*?(?:-->|\\z)|<meta[\\s/][^<>]*?charset\\s*+=[\\s\"']*+([\\w:.-]+)");
+  private static final Pattern META =
+      Pattern.compile("(?is)<meta[\\s/][^<>]*?charset\\s*+=[\\s\"']*+([\\w:.-]+)");
 
   private MetaCharset() {}
 
@@ -23,14 +22,27 @@ final class MetaCharset {
     if (Text.isPlainlyUtf8(html)) {
       return Optional.empty();
     }
-    return COMMENT_OR_META
-        .matcher(new String(html, 0, Math.min(html.length, LONGEST_HEAD), ISO_8859_1))
-        .results()
-        .flatMap(match -> Stream.ofNullable(match.group(1)))
-        .filter(label -> !CharsetLabels.isUninformative(label))
-        .flatMap(label -> Stream.ofNullable(CharsetLabels.resolve(label)))
+    String head = new String(html, 0, Math.min(html.length, LONGEST_HEAD), ISO_8859_1);
+    Matcher meta = META.matcher(head);
+    int tag = head.indexOf('<');
+    while (tag >= 0) {
+      int next = tag + 1;
+      if (head.startsWith("<!--", tag)) {
+        int end = head.indexOf("-->", tag + 4);
+        next = end < 0 ? head.length() : end;
+      } else if (head.regionMatches(true, tag, "<meta", 0, 5)
+          && meta.region(tag, head.length()).lookingAt()) {
+        Charset charset =
+            CharsetLabels.isUninformative(meta.group(1))
+                ? null
+                : CharsetLabels.resolve(meta.group(1));
         // A tag that could be read as ASCII is wrong about UTF-16.
-        .filter(Text::keepsAscii)
-        .findFirst();
+        if (charset != null && Text.keepsAscii(charset)) {
+          return Optional.of(charset);
+        }
+      }
+      tag = head.indexOf('<', next);
+    }
+    return Optional.empty();
   }
 }

@@ -2,6 +2,7 @@ package io.casemap.mail.internal.reading;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.internal.OctetBuffer;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.text.CharsetRepair;
 import io.casemap.mail.internal.text.Decodings;
@@ -42,7 +43,7 @@ final class TextPart {
     this.content = content;
     this.rules = rules;
     this.sink = sink;
-    byte[] octets = content.readNBytes(SearchableTexts.LONGEST_HELD);
+    byte[] octets = readStart(content);
     start =
         octets.length < SearchableTexts.LONGEST_HELD
             ? Decodings.ofWhole(octets)
@@ -50,6 +51,18 @@ final class TextPart {
     charsets = rules.charsetsFor(type.charset());
     searchedAsWritten = SearchableTexts.isSearchedAsWritten(type, rules);
     shown = new ShownText(type, rules, sink, start);
+  }
+
+  /** Same as {@code readNBytes(LONGEST_HELD)}, which allocates several times as much. */
+  private static byte[] readStart(InputStream content) throws IOException {
+    OctetBuffer read = OctetBuffer.temporary(1 << 14);
+    int count = 0;
+    while (count >= 0 && read.length() < SearchableTexts.LONGEST_HELD) {
+      int wanted = Math.min(1 << 14, SearchableTexts.LONGEST_HELD - read.length());
+      count = content.read(read.reserve(wanted), read.length(), wanted);
+      read.setLength(read.length() + Math.max(0, count));
+    }
+    return read.toArray();
   }
 
   /** The first pass, which also copies the part's octets to {@code observer}. */

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.Collation;
 import io.casemap.Key;
+import io.casemap.internal.Ascii;
 import io.casemap.internal.Utf8;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -71,12 +72,7 @@ public final class Text {
 
   /** Valid UTF-8 with a character outside ASCII, which text in another charset hardly ever is. */
   public static boolean isPlainlyUtf8(byte[] octets) {
-    for (byte octet : octets) {
-      if (octet < 0) {
-        return Utf8.isValid(octets);
-      }
-    }
-    return false;
+    return Ascii.endOfAscii(octets, 0) < octets.length && Utf8.isValid(octets);
   }
 
   public static boolean keepsAscii(Charset charset) {

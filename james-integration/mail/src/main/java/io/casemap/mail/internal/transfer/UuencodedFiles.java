@@ -1,5 +1,6 @@
 package io.casemap.mail.internal.transfer;
 
+import io.casemap.internal.Ascii;
 import io.casemap.internal.OctetBuffer;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -37,16 +38,16 @@ public final class UuencodedFiles extends OutputStream {
   @Override
   public void write(byte[] text, int offset, int length) {
     int end = offset + length;
-    for (int i = offset; i < end; i++) {
+    int i = offset;
+    while (i < end) {
       skipsLine |= open == null && line.isEmpty() && text[i] != 'b';
-      while (skipsLine && text[i] != '\n' && i + 1 < end) {
-        i++;
-      }
+      i = skipsLine ? Ascii.indexOf('\n', text, i, end - 1) : i;
       if (text[i] == '\n') {
         endLine();
       } else if (!skipsLine && line.length() < LONGEST_LINE) {
         line.append((char) (text[i] & 0xFF));
       }
+      i++;
     }
   }
 

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * Where a file lies in a store, on disk or in an archive, and what that says about it.
@@ -16,14 +15,18 @@ import java.util.stream.IntStream;
  * @param root how many of those lead to what the user named
  * @param directories those known in the store; an archive that is streamed adds to them
  */
-record Place(
+record StoreFile(
     String file, List<String> parent, String name, int root, Set<List<String>> directories) {
 
   private static final Pattern NUMBERED =
       Pattern.compile("(\\d{1,18})((\\.partial)?\\.emlx)?(\\.gz)?");
+
+  /** The endings of a packed file's name. */
+  static final String PACKED = "(\\.gz|\\.bz2|\\.xz|\\.zst)?";
+
   private static final Pattern MAILDIR_NAME = Pattern.compile("\\d{9,}[._].*|.*[:;!]2,\\w*");
   private static final Pattern MAIL_NAME =
-      Pattern.compile("(?is)[^.].*\\.(eml|emlx|mbox|mbx)(\\.gz|\\.bz2)?");
+      Pattern.compile("(?is)[^.].*\\.(eml|emlx|mbox|mbx)" + PACKED);
 
   /** These hold copies of messages or of their parts, or nothing of the user's. */
   private static final Pattern CONTROL_DIRECTORY =
@@ -49,9 +52,9 @@ record Place(
   }
 
   /** A file in this archive, which counts as a directory. */
-  Place entry(String path) {
+  StoreFile entry(String path) {
     List<String> above = new ArrayList<>(parent);
-    above.add(name.replaceFirst("(?i)\\.(zip|tgz|tar(\\.gz|\\.bz2)?)$", ""));
+    above.add(name.replaceFirst("(?i)\\.(zip|tgz|txz|tzst|tar" + PACKED + ")$", ""));
     for (String step : path.split("[/\\\\]", -1)) {
       if (!step.isEmpty() && !step.equals(".")) {
         directories.add(List.copyOf(above));
@@ -62,7 +65,8 @@ record Place(
       directories.add(List.copyOf(above));
     }
     String last = above.remove(above.size() - 1);
-    return new Place(file + "!/" + path, above, last, Math.min(root, above.size()), directories);
+    return new StoreFile(
+        file + "!/" + path, above, last, Math.min(root, above.size()), directories);
   }
 
   boolean nameMatches(String pattern) {
@@ -71,7 +75,7 @@ record Place(
 
   /** Whether any header will do to make the file mail. */
   boolean promisesMail() {
-    return isNamed() || isInMaildir() || MAIL_NAME.matcher(name).matches();
+    return isInMaildir() || MAIL_NAME.matcher(name).matches();
   }
 
   boolean isInMaildir() {
@@ -101,16 +105,20 @@ record Place(
 
   /** In Maildir++, .git and .notmuch are also the folders of those mailing lists. */
   static boolean isControlDirectory(String name, Predicate<String> holds) {
-    return CONTROL_DIRECTORY.matcher(name).matches() && !holds.test("cur") && !holds.test("new");
+    return !name.equals("cur")
+        && CONTROL_DIRECTORY.matcher(name).matches()
+        && !holds.test("cur")
+        && !holds.test("new");
   }
 
   private boolean isInControlDirectory() {
-    return IntStream.range(root, parent.size())
-        .anyMatch(
-            at ->
-                isControlDirectory(
-                    parent.get(at),
-                    child -> at + 1 < parent.size() && parent.get(at + 1).equals(child)));
+    for (int at = root; at < parent.size(); at++) {
+      String below = at + 1 < parent.size() ? parent.get(at + 1) : "";
+      if (isControlDirectory(parent.get(at), below::equals)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The directories down to the one that a mail program shows as the folder. */
@@ -144,7 +152,7 @@ record Place(
   String sortKey() {
     Matcher numbered = NUMBERED.matcher(name);
     String padding =
-        numbered.matches() && !isInMaildir() ? "0".repeat(18 - numbered.group(1).length()) : "";
+        !isInMaildir() && numbered.matches() ? "0".repeat(18 - numbered.group(1).length()) : "";
     List<String> folder = folderPath();
     return String.join("\1", folder.subList(Math.min(root, folder.size()), folder.size()))
         + "\0"

@@ -2,16 +2,15 @@ package io.casemap.internal;
 
 import static io.casemap.internal.BaseLetters.IRREGULAR;
 import static io.casemap.internal.BaseLetters.hashOfChar;
-import static io.casemap.internal.BaseLetters.hashOfUtf8;
 
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the places in an unprepared text where a key of i;unicode-casemap may occur, and skips the
- * rest unread. If a match takes at least n characters, it is enough to look at two neighbours every
- * n - 1 characters: their {@link BaseLetters bases} must also be neighbours in the needle.
+ * Finds the places in an unprepared string where a key of i;unicode-casemap may occur, and skips
+ * the rest unread. If a match takes at least n characters, it is enough to look at two neighbours
+ * every n - 1 characters: their {@link BaseLetters bases} must also be neighbours in the needle.
  */
-final class CandidateFilter {
+final class StringFilter {
   /** With a bit on each side for what lies outside the needle, these fill an int. */
   private static final int MOST_BASES = Integer.SIZE - 2;
 
@@ -23,30 +22,26 @@ final class CandidateFilter {
 
   private final int outside;
 
-  /** The fewest characters, and octets, that a match takes without its last character. */
+  /** The fewest characters that a match takes without its last character. */
   private final int charStride;
 
-  private final int octetStride;
-
-  private CandidateFilter(int[] bases) {
+  private StringFilter(int[] bases) {
     int chars = 0;
-    int octets = 0;
+
     for (int i = 0; i < bases.length; i++) {
       places[BaseLetters.hashOfBase(bases[i])] |= 2 << i;
       places[IRREGULAR] |= 2 << i;
       if (i + 1 < bases.length && !BaseLetters.canShareACharacter(bases[i], bases[i + 1])) {
         chars++;
-        octets += BaseLetters.fewestOctets(bases[i]);
       }
     }
     outside = ~places[IRREGULAR];
     charStride = chars;
-    octetStride = octets;
   }
 
   /** Takes valid UTF-8. Returns null if a single character could hold all of its bases. */
-  static @Nullable CandidateFilter of(byte[] key) {
-    CandidateFilter filter = new CandidateFilter(BaseLetters.in(key, key.length, MOST_BASES));
+  static @Nullable StringFilter of(byte[] key) {
+    StringFilter filter = new StringFilter(BaseLetters.in(key, key.length, MOST_BASES));
     return filter.charStride > 0 ? filter : null;
   }
 
@@ -63,43 +58,6 @@ final class CandidateFilter {
       }
     }
     return i;
-  }
-
-  /** The same for UTF-8, which need not be valid. */
-  int next(byte[] utf8, int from) {
-    int end = from < MARGIN ? from : utf8.length - MARGIN;
-    int i = from;
-    for (; i < end; i += octetStride) {
-      long word = EightOctets.get(utf8, i - 3);
-      int start = i;
-      int first;
-      int second;
-      if ((word & 0x80_80_00_00_00L) == 0) {
-        first = hashOfChar((char) ((word >>> 24) & 0x7F));
-        second = hashOfChar((char) ((word >>> 32) & 0x7F));
-      } else {
-        // Counts the continuation octets among the four that end at i, from the last one back.
-        start -= Integer.numberOfLeadingZeros((int) EightOctets.startsOfCharacters(word)) >>> 3;
-        long both = EightOctets.get(utf8, start);
-        first = hashOfUtf8((int) both);
-        second = hashOfUtf8((int) (both >>> (Byte.SIZE * Utf8.lengthByLead((int) both))));
-      }
-      if (areNeighbours(first, second) && fitAt(utf8, start, first, second)) {
-        break;
-      }
-    }
-    return i;
-  }
-
-  private boolean fitAt(byte[] utf8, int start, int first, int second) {
-    int before = Utf8.startOfCharacterAt(utf8, start - 1);
-    int after = start + Utf8.lengthByLead(utf8[start]);
-    after += Utf8.lengthByLead(utf8[after]);
-    return fit(hashAt(utf8, before), first, second, hashAt(utf8, after));
-  }
-
-  private static int hashAt(byte[] utf8, int index) {
-    return hashOfUtf8(EightOctets.getFour(utf8, index));
   }
 
   private boolean areNeighbours(int first, int second) {

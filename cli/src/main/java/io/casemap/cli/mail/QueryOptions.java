@@ -1,0 +1,66 @@
+package io.casemap.cli.mail;
+
+import io.casemap.cli.terminal.NextArgument;
+import io.casemap.mail.Query;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** What a search looks for. A message must have all of it. */
+final class QueryOptions {
+  @Option(
+      names = "--query",
+      paramLabel = "QUERY",
+      parameterConsumer = NextArgument.class,
+      description =
+          "Words and \"phrases\", with OR, - and brackets. The fields are from: to: cc: bcc: subject: header: body: text: file: folder: is: keyword: since: before: on: larger: smaller:")
+  private List<String> queries = new ArrayList<>();
+
+  @Option(names = "--subject", paramLabel = "TEXT", description = "In the subject.")
+  private List<String> subject = new ArrayList<>();
+
+  @Option(names = "--from", paramLabel = "TEXT", description = "In From.")
+  private List<String> from = new ArrayList<>();
+
+  @Option(names = "--to", paramLabel = "TEXT", description = "In To.")
+  private List<String> to = new ArrayList<>();
+
+  @Option(names = "--cc", paramLabel = "TEXT", description = "In Cc.")
+  private List<String> cc = new ArrayList<>();
+
+  @Option(names = "--bcc", paramLabel = "TEXT", description = "In Bcc.")
+  private List<String> bcc = new ArrayList<>();
+
+  @Option(names = "--header", paramLabel = "NAME=TEXT", description = "In the header NAME.")
+  private List<String> header = new ArrayList<>();
+
+  @Option(names = "--body", paramLabel = "TEXT", description = "In the body.")
+  private List<String> body = new ArrayList<>();
+
+  @Option(names = "--text", paramLabel = "TEXT", description = "In the body or any header.")
+  private List<String> text = new ArrayList<>();
+
+  Query query() {
+    List<Query> all = new ArrayList<>();
+    queries.forEach(each -> all.add(Query.parse(each)));
+    subject.forEach(each -> all.add(Query.subject(each)));
+    from.forEach(each -> all.add(Query.from(each)));
+    to.forEach(each -> all.add(Query.to(each)));
+    cc.forEach(each -> all.add(Query.cc(each)));
+    bcc.forEach(each -> all.add(Query.bcc(each)));
+    body.forEach(each -> all.add(Query.body(each)));
+    text.forEach(each -> all.add(Query.text(each)));
+    for (String each : header) {
+      int equals = each.indexOf('=');
+      if (equals < 1) {
+        throw new IllegalArgumentException("--header takes NAME=TEXT, not '" + each + "'");
+      }
+      all.add(Query.header(each.substring(0, equals), each.substring(equals + 1)));
+    }
+    if (all.isEmpty()) {
+      throw new IllegalArgumentException(
+          "say what to look for, as in: casemap mail search --query TEXT MAIL");
+    }
+    return Query.allOf(all.toArray(Query[]::new));
+  }
+}

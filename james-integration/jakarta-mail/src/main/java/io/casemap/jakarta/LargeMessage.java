@@ -1,0 +1,139 @@
+package io.casemap.jakarta;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.casemap.mail.internal.files.FileKind;
+import io.casemap.mail.internal.header.ContentType;
+import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.mime.MimeVisitor;
+import io.casemap.mail.internal.reading.SearchableTexts;
+import io.casemap.mail.internal.text.MailRules;
+import jakarta.mail.Message;
+import jakarta.mail.MessagingException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eclipse.angus.mail.imap.IMAPFolder;
+import org.eclipse.angus.mail.imap.protocol.BODYSTRUCTURE;
+
+/**
+ * Fetches a message without the middle of its photos and other files in which no search looks. All
+ * else keeps its octets. A part is only cut where the server and our own parser agree about it.
+ */
+final class LargeMessage {
+  /** Holds the start of a file, by which its kind is told, after a text of the usual length. */
+  private static final int SLICE = 32 << 10;
+
+  private static final int LONGEST_SLICE = 4 << 20;
+
+  /** A cut part's last octets are fetched, to see that it ends where the server says. */
+  private static final int TAIL = 128;
+
+  private static final Pattern END_OF_PART =
+      Pattern.compile("[A-Za-z0-9+/=\\s]{" + TAIL + "}\\s*(\n--|\\z)");
+
+  private final IMAPFolder folder;
+  private final Message message;
+  private final Collection<MailRules> rules;
+  private final List<BODYSTRUCTURE> leaves = new ArrayList<>();
+  private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+
+  /** Takes the rules of all who will search the message. */
+  LargeMessage(
+      IMAPFolder folder, Message message, BODYSTRUCTURE structure, Collection<MailRules> rules) {
+    this.folder = folder;
+    this.message = message;
+    this.rules = rules;
+    addLeaves(structure);
+  }
+
+  private void addLeaves(BODYSTRUCTURE part) {
+    if (part.bodies == null) {
+      leaves.add(part);
+    } else {
+      Stream.of(part.bodies).forEach(this::addLeaves);
+    }
+  }
+
+  byte[] fetch() throws MessagingException, IOException {
+    long position = 0;
+    int length = SLICE;
+    byte[] slice = ImapFetch.slice(folder, message, position, length);
+    while (slice.length == length) {
+      kept.writeBytes(slice);
+      position += length;
+      long gap = leaves.isEmpty() ? 0 : needlessOctets();
+      if (gap > 0) {
+        slice = ImapFetch.slice(folder, message, position + gap, SLICE);
+        if (END_OF_PART.matcher(new String(slice, ISO_8859_1)).lookingAt()) {
+          position += gap;
+          length = SLICE;
+          continue;
+        }
+        leaves.clear();
+      }
+      length = Math.min(2 * length, LONGEST_SLICE);
+      slice = ImapFetch.slice(folder, message, position, length);
+    }
+    kept.writeBytes(slice);
+    return kept.toByteArray();
+  }
+
+  /** How much can be left out of the part in which the octets so far end. */
+  private long needlessOctets() throws IOException {
+    byte[] octets = kept.toByteArray();
+    LastPart last = new LastPart();
+    new MailMessage(() -> new ByteArrayInputStream(octets), MailRules.DEFAULT).walk(last);
+    if (!last.needless || last.count > leaves.size()) {
+      return 0;
+    }
+    BODYSTRUCTURE part = leaves.get(last.count - 1);
+    String text = new String(octets, ISO_8859_1);
+    int start = text.lastIndexOf("\r\n\r\n") + 4;
+    boolean isInsideIt =
+        start >= 4
+            && text.indexOf("\n--", start - 1) < 0
+            && text.length() - start > 2 * FileKind.SAMPLE;
+    return isInsideIt && last.mediaType.equalsIgnoreCase(part.type + "/" + part.subtype)
+        ? Math.max(0, (long) start + part.size - TAIL - octets.length)
+        : 0;
+  }
+
+  private final class LastPart implements MimeVisitor {
+    private int count;
+    private boolean inBase64;
+    private String mediaType = "";
+    private boolean needless;
+
+    @Override
+    public void enter(Header header, int depth) {
+      inBase64 = header.first("Content-Transfer-Encoding").strip().equalsIgnoreCase("base64");
+      needless = false;
+    }
+
+    @Override
+    public boolean content(ContentType type, InputStream content) throws IOException {
+      byte[] start = content.readNBytes(FileKind.SAMPLE);
+      count++;
+      mediaType = type.mediaType();
+      needless =
+          inBase64
+              && start.length == FileKind.SAMPLE
+              && rules.stream().noneMatch(each -> SearchableTexts.needsRestOf(type, start, each));
+      return false;
+    }
+
+    @Override
+    public boolean unparsed(InputStream octets) {
+      needless = false;
+      return true;
+    }
+  }
+}
