@@ -5,7 +5,7 @@
 
   <groupId>io.casemap</groupId>
   <artifactId>casemap-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>casemap</name>
   <description>i;unicode-casemap (RFC 5051) for Java, Apache James, jSieve and Jakarta Mail.</description>
@@ -30,16 +30,9 @@
   <modules>
     <module>comparator-core</module>
     <module>james-integration/mail</module>
-    <module>conformance-tests/opensearch-node</module>
-    <module>james-integration/documents</module>
-    <module>james-integration/index</module>
     <module>james-integration/sieve</module>
     <module>james-integration/jakarta-mail</module>
-    <module>james-integration/plugin</module>
-    <module>james-integration/server</module>
-    <module>cli</module>
-    <module>benchmarks</module>
-    <module>conformance-tests</module>
+    <module>bom</module>
   </modules>
 
   <properties>
@@ -47,8 +40,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
-    <!-- Keeps "mvn verify" under ten minutes. .ci/run runs these tests too. -->
+    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
+    <!-- Keeps "mvn verify" under six minutes. .ci/run runs these tests too. -->
     <excludedGroups>slow</excludedGroups>
 
     <angus-mail.version>2.0.5</angus-mail.version>
@@ -195,6 +188,29 @@
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <maven.source.skip>true</maven.source.skip>
       </properties>
+    </profile>
+    <profile>
+      <!-- -Dlibraries builds only what a program depends on, with sources and Javadoc even under -Dquick. -->
+      <id>libraries</id>
+      <activation><property><name>libraries</name></property></activation>
+      <properties>
+        <maven.javadoc.skip>false</maven.javadoc.skip>
+        <maven.source.skip>false</maven.source.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>all-modules</id>
+      <activation><property><name>!libraries</name></property></activation>
+      <modules>
+        <module>conformance-tests/opensearch-node</module>
+        <module>james-integration/documents</module>
+        <module>james-integration/index</module>
+        <module>james-integration/plugin</module>
+        <module>james-integration/server</module>
+        <module>cli</module>
+        <module>benchmarks</module>
+        <module>conformance-tests</module>
+      </modules>
     </profile>
     <profile>
       <id>lint</id>

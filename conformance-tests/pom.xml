@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.casemap</groupId>
     <artifactId>casemap-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -18,7 +18,8 @@
     <maven.install.skip>true</maven.install.skip>
     <skipITs>false</skipITs>
     <skip.memory>${skipITs}</skip.memory>
-    <skip.jpa>${skipITs}</skip.jpa>
+    <!-- .ci/run adds the second run. -->
+    <skip.jpa>true</skip.jpa>
   </properties>
 
   <dependencies>
@@ -44,6 +45,12 @@
       <groupId>io.casemap</groupId>
       <artifactId>casemap-opensearch-node</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rs.ltt.jmap</groupId>
+      <artifactId>jmap-client</artifactId>
+      <version>0.8.13</version>
       <scope>test</scope>
     </dependency>
     <!-- Only for the build order. -->
@@ -123,11 +130,13 @@
               <reportsDirectory>${project.build.directory}/failsafe-reports/jpa</reportsDirectory>
               <summaryFile>${project.build.directory}/failsafe-reports/jpa/failsafe-summary.xml</summaryFile>
               <excludes>
+                <exclude>AttachmentsIT</exclude>
                 <exclude>CommandLineIT</exclude>
                 <exclude>DataFolderIT</exclude>
                 <exclude>FormatOneIT</exclude>
                 <exclude>InstallIT</exclude>
                 <exclude>JakartaMail*IT</exclude>
+                <exclude>JmapIT</exclude>
                 <exclude>LuceneLoadingIT</exclude>
                 <exclude>ManualIT</exclude>
                 <exclude>ModulePathIT</exclude>

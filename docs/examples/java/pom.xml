@@ -11,21 +11,34 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.casemap</groupId>
+        <artifactId>casemap-bom</artifactId>
+        <version>1.2.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.casemap</groupId>
       <artifactId>comparator-core</artifactId>
-      <version>1.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.casemap</groupId>
+      <artifactId>casemap-mail</artifactId>
     </dependency>
     <dependency>
       <groupId>io.casemap</groupId>
       <artifactId>casemap-sieve</artifactId>
-      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>io.casemap</groupId>
       <artifactId>casemap-jakarta-mail</artifactId>
-      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.angus</groupId>

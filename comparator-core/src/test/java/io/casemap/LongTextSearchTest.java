@@ -113,8 +113,14 @@ class LongTextSearchTest {
                     .toArray())
             .as("U+%04X", c)
             .isEqualTo(Skeletons.ofKey(key, key.length, preparation));
-        assertThat(skeletons.ofCharacter(c)).as("U+%04X", c).isEqualTo(Skeletons.ofKey(preparation.keyOf(Character.toString(c)), preparation.keyOf(Character.toString(c)).length, preparation));
-composed++;
+        assertThat(skeletons.ofCharacter(c))
+            .as("U+%04X", c)
+            .isEqualTo(
+                Skeletons.ofKey(
+                    preparation.keyOf(Character.toString(c)),
+                    preparation.keyOf(Character.toString(c)).length,
+                    preparation));
+        composed++;
       }
     }
     assertThat(composed).isGreaterThan(12_000);

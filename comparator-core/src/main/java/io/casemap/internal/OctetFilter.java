@@ -74,10 +74,10 @@ final class OctetFilter {
     int[] skeleton =
         IntStream.of(written).flatMap(c -> IntStream.of(skeletons.ofCharacter(c))).toArray();
     byte[] key = preparation.keyOf(needle);
-if (!Arrays.equals(skeleton, Skeletons.ofKey(key, key.length, preparation))) {
-  return null;
-}
-BitSet ownLeads = new BitSet();
+    if (!Arrays.equals(skeleton, Skeletons.ofKey(key, key.length, preparation))) {
+      return null;
+    }
+    BitSet ownLeads = new BitSet();
     IntStream.of(written).forEach(c -> ownLeads.set(Utf8.octet(c, 0)));
     Anchor anchor = Anchor.choose(written, skeleton, skeletons, ownLeads);
     return anchor == null ? null : new OctetFilter(skeletons, skeleton, anchor, ownLeads);

@@ -1,7 +1,7 @@
 package io.casemap.internal;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What sets one collation apart from another: how it turns text into the octets of a key. */
@@ -72,11 +72,11 @@ public interface Preparation {
   }
 
   /** What a code point of a key adds to the text's {@link Skeletons skeleton}. */
-default IntStream skeletonOf(int inKey) {
-  return IntStream.of(inKey);
-}
+  default IntStream skeletonOf(int inKey) {
+    return IntStream.of(inKey);
+  }
 
-/** What {@code ?} stands for in a pattern. */
+  /** What {@code ?} stands for in a pattern. */
   default CharacterUnit characterUnit() {
     return CharacterUnit.OCTET;
   }

@@ -1,6 +1,7 @@
 package io.casemap.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.internal.casing.Caseless;
 import io.casemap.internal.casing.Loose;
 import java.util.ArrayList;
@@ -39,13 +40,14 @@ public final class Skeletons {
           utf8.appendCodePoint(c);
           key.setLength(0);
           preparation.append(utf8.array(), 0, utf8.length(), key);
-          boolean isOwnKey = Arrays.equals(utf8.array(), 0, utf8.length(), key.array(), 0, key.length());
-if (!isOwnKey || !preparation.canCutBefore(c)) {
-  add(c, ofKey(key.array(), key.length(), preparation));
-}
-if (key.length() == 0 || !preparation.canCutBefore(c)) {
-  unsettled.add(c);
-}
+          boolean isOwnKey =
+              Arrays.equals(utf8.array(), 0, utf8.length(), key.array(), 0, key.length());
+          if (!isOwnKey || !preparation.canCutBefore(c)) {
+            add(c, ofKey(key.array(), key.length(), preparation));
+          }
+          if (key.length() == 0 || !preparation.canCutBefore(c)) {
+            unsettled.add(c);
+          }
         }
       }
     }
@@ -63,9 +65,12 @@ if (key.length() == 0 || !preparation.canCutBefore(c)) {
 
   public static int[] ofKey(byte[] key, int length, Preparation preparation) {
     if (length > 0 && length == Utf8.lengthByLead(key[0])) {
-  return preparation.skeletonOf(Utf8.codePointAt(key, 0, length)).toArray();
-}
-return new String(key, 0, length, UTF_8).codePoints().flatMap(preparation::skeletonOf).toArray();
+      return preparation.skeletonOf(Utf8.codePointAt(key, 0, length)).toArray();
+    }
+    return new String(key, 0, length, UTF_8)
+        .codePoints()
+        .flatMap(preparation::skeletonOf)
+        .toArray();
   }
 
   private void add(int c, int[] skeleton) {
@@ -77,7 +82,7 @@ return new String(key, 0, length, UTF_8).codePoints().flatMap(preparation::skele
     } else {
       supplementary.put(c, skeleton);
     }
-    
+
     for (int part : skeleton) {
       holders.computeIfAbsent(part, first -> new ArrayList<>()).add(c);
     }
@@ -102,8 +107,10 @@ return new String(key, 0, length, UTF_8).codePoints().flatMap(preparation::skele
     return all;
   }
 
-  /** What the collation ignores, and marks, which it may reorder. They can lie anywhere in a match. */
-List<Integer> unsettled() {
-  return unsettled;
-}
+  /**
+   * What the collation ignores, and marks, which it may reorder. They can lie anywhere in a match.
+   */
+  List<Integer> unsettled() {
+    return unsettled;
+  }
 }

@@ -65,13 +65,13 @@ class CacheIT {
     James james = James.withPlugin();
     try (Imap imap = new Imap(james).with(Messages.exampleInbox())) {
       imap.ok("SORT (SUBJECT) UTF-8 ALL");
-      long misses = james.metric("casemap.cache.misses");
-      long hits = james.metric("casemap.cache.hits");
+      long misses = james.admin.metric("casemap.cache.misses");
+      long hits = james.admin.metric("casemap.cache.hits");
       imap.append("INBOX", Messages.withSubject("A"));
       assertThat(imap.numbers("SORT (SUBJECT) UTF-8 ALL")).startsWith(10, 7);
-      assertThat(james.metric("casemap.cache.misses")).isEqualTo(misses + 1);
-      assertThat(james.metric("casemap.cache.hits")).isEqualTo(hits + 9);
-      assertThat(james.metric("casemap.cache.bytes")).isPositive();
+      assertThat(james.admin.metric("casemap.cache.misses")).isEqualTo(misses + 1);
+      assertThat(james.admin.metric("casemap.cache.hits")).isEqualTo(hits + 9);
+      assertThat(james.admin.metric("casemap.cache.bytes")).isPositive();
     }
   }
 }

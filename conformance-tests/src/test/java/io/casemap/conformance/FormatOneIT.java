@@ -3,12 +3,9 @@ package io.casemap.conformance;
 import static io.casemap.conformance.Served.ok;
 import static io.casemap.conformance.Served.sieveOk;
 import static io.casemap.conformance.Wire.literal;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -39,20 +36,14 @@ class FormatOneIT {
       assertThat(sieveOk(sieve, "LISTSCRIPTS"))
           .containsExactlyInAnyOrder("\"правила\" ACTIVE", "\"spare\"");
 
-      URI status = URI.create("http://127.0.0.1:" + server.port("WebAdmin") + "/casemap/index");
-      Project.await("the fill", () -> get(status).contains("\"fill\":\"complete\""));
-      assertThat(get(status))
+      // Its index lacks the text of attachments, so it is built again while the answers stay right.
+      WebAdmin admin = server.admin();
+      Project.await(
+          "the fill", () -> admin.get("/casemap/index").contains("\"fill\":\"complete\""));
+      assertThat(admin.get("/casemap/index"))
           .contains("\"errors\":0")
           .containsPattern("\"messages\":([1-9]\\d*),.*\"done\":\\1,\"total\":\\1,");
-      try (Stream<Path> files = Files.list(unpack("untouched").resolve("index"))) {
-        assertThat(files.filter(file -> file.getFileName().toString().startsWith("_")))
-            .as("the segments are used as they are")
-            .isNotEmpty()
-            .allSatisfy(
-                file ->
-                    assertThat(data.resolve("index").resolve(file.getFileName()))
-                        .hasSameBinaryContentAs(file));
-      }
+      assertThat(replay(imap, recorded)).isEqualTo(recorded);
 
       server.send("Subject: =?utf-8?b?0KHQp9CB0KI=?=\r\n\r\nby the stored script\r\n");
       Project.await(
@@ -60,12 +51,6 @@ class FormatOneIT {
       ok(imap, "APPEND INBOX " + literal("Subject: next\r\n\r\nKöln\r\n"));
       ok(imap, "SELECT INBOX");
       assertThat(ok(imap, "UID SEARCH CHARSET UTF-8 BODY \"KÖLN\"")).contains("* SEARCH 2 7");
-    }
-  }
-
-  private static String get(URI url) throws IOException {
-    try (InputStream reply = url.toURL().openStream()) {
-      return new String(reply.readAllBytes(), UTF_8);
     }
   }
 

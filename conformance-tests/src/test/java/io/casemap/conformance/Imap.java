@@ -13,11 +13,15 @@ final class Imap extends Wire {
   final String user;
 
   Imap(James james) throws Exception {
-    this(james, james.newUser());
+    this(james, james.admin.newUser());
   }
 
   Imap(James james, String user) throws IOException {
-    super(james.setup.imapPort);
+    this(james.setup.imapPort, user);
+  }
+
+  Imap(int port, String user) throws IOException {
+    super(port);
     this.user = user;
     readThrough("\\* OK");
     ok("LOGIN " + user + " " + James.PASSWORD);

@@ -2,7 +2,6 @@ package io.casemap.conformance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assumptions.assumeThat;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -100,6 +99,12 @@ class ImapIT {
           SORT RETURN () (DATE) UTF-8 NOT 4 | * ESEARCH (TAG "a") ALL 1:3,5:9
           SORT RETURN (MIN MAX ALL COUNT) (DATE) UTF-8 DRAFT | * ESEARCH (TAG "a") COUNT 0
           UID THREAD REFERENCES UTF-8 DRAFT | * THREAD
+          SEARCH (1:3)(2:4)                                                 | * SEARCH 2 3
+          'SEARCH 2 '                                                       | * SEARCH 2
+          SEARCH 1:2 UNKEYWORD "$Work"                                      | * SEARCH 1 2
+          SEARCH 1,$                                                        | * SEARCH 1
+          SEARCH 20:*                                                       | * SEARCH 9
+          SEARCH INTHREAD REFS 8                                            | * SEARCH 1 8
           """)
   void answers(String command, String answer) throws Exception {
     try (Imap imap = examples(James.withPlugin())) {
@@ -109,10 +114,13 @@ class ImapIT {
 
   @Test
   void partialPagesThroughACollatedSearch() throws Exception {
-    assumeThat(James.is39()).isTrue();
+
     try (Imap imap = examples(James.withPlugin())) {
       assertThat(imap.answer("UID SEARCH RETURN (PARTIAL -1:-1) SUBJECT \"СЧЁТ\""))
           .endsWith("PARTIAL (-1:-1 8)");
+      assertThat(imap.answer("SORT RETURN (PARTIAL 2:3 COUNT) (REVERSE DATE) UTF-8 ALL"))
+          .endsWith("PARTIAL (2:3 8,7) COUNT 9");
+      assertThat(imap.answer("SEARCH RETURN (PARTIAL 20:30) ALL")).endsWith("PARTIAL (20:30 NIL)");
     }
   }
 
@@ -126,6 +134,8 @@ class ImapIT {
           .isEqualTo("* SORT 8 5 (MODSEQ " + (first + 1) + ")");
       assertThat(imap.answer("SORT RETURN (MAX) (REVERSE DATE) UTF-8 MODSEQ " + first))
           .endsWith("MAX 5 MODSEQ " + first);
+      assertThat(imap.answer("SEARCH RETURN (MIN) MODSEQ " + first))
+          .endsWith("MIN 5 MODSEQ " + first);
       assertThat(imap.answer("SORT (DATE) UTF-8 MODSEQ " + (first + 2))).isEqualTo("* SORT");
     }
   }

@@ -42,6 +42,11 @@ final class ImapRelay implements AutoCloseable {
     return fetches.get();
   }
 
+  /** Holds only if {@link #cutAfter} was not called. */
+  long octetsSent() {
+    return Long.MAX_VALUE - octetsToCut.get();
+  }
+
   /** Drops the connection once this many more octets have reached the client. */
   void cutAfter(long octets) {
     octetsToCut.set(octets);

@@ -202,17 +202,17 @@ class IndexModelIT {
   }
 
   private String status() throws Exception {
-    return james.admin("GET", "/casemap/index", "");
+    return james.admin.get("/casemap/index");
   }
 
   private String health() throws Exception {
-    return james.admin("GET", "/healthcheck/checks/casemap", "");
+    return james.admin.get("/healthcheck/checks/casemap");
   }
 
   /** Starts a task, and returns its details once it has ended. */
   private String runTask(String path) throws Exception {
-    String task = james.admin("POST", path, "").replaceAll(".*:\"|\"}", "");
-    return james.admin("GET", "/tasks/" + task + "/await", "");
+    String task = james.admin.call("POST", path, "").replaceAll(".*:\"|\"}", "");
+    return james.admin.call("GET", "/tasks/" + task + "/await", "");
   }
 
   private void awaitIndex() throws Exception {
@@ -224,9 +224,9 @@ class IndexModelIT {
   /** Returns the number of messages. */
   private int assertThatTheIndexAnswersAlone() throws Exception {
     awaitIndex();
-    long scanned = james.metric("casemap.messages.scanned");
-    long headers = james.metric("casemap.cache.misses");
-    long answered = james.metric("casemap.messages.answered");
+    long scanned = james.admin.metric("casemap.messages.scanned");
+    long headers = james.admin.metric("casemap.cache.misses");
+    long answered = james.admin.metric("casemap.messages.answered");
     int count = 0;
     for (String box : boxes) {
       both("SELECT " + box);
@@ -235,9 +235,10 @@ class IndexModelIT {
       both("SORT (CC REVERSE TO) UTF-8 ALL");
       both("THREAD ORDEREDSUBJECT UTF-8 ALL");
     }
-    assertThat(james.metric("casemap.messages.scanned")).isEqualTo(scanned);
-    assertThat(james.metric("casemap.cache.misses")).isEqualTo(headers);
-    assertThat(james.metric("casemap.messages.answered")).isGreaterThanOrEqualTo(answered + count);
+    assertThat(james.admin.metric("casemap.messages.scanned")).isEqualTo(scanned);
+    assertThat(james.admin.metric("casemap.cache.misses")).isEqualTo(headers);
+    assertThat(james.admin.metric("casemap.messages.answered"))
+        .isGreaterThanOrEqualTo(answered + count);
     assertThat(count).isGreaterThan(20);
     return count;
   }
@@ -249,8 +250,8 @@ class IndexModelIT {
     assertThat(status()).contains("\"lastError\":null");
     int count = assertThatTheIndexAnswersAlone();
     assertThat(status()).contains("\"messages\":" + count + ",");
-    assertThat(james.metric("casemap.index.messages")).isEqualTo(count);
-    assertThat(james.metric("casemap.index.state")).isEqualTo(2);
+    assertThat(james.admin.metric("casemap.index.messages")).isEqualTo(count);
+    assertThat(james.admin.metric("casemap.index.state")).isEqualTo(2);
     assertThat(health()).contains("\"healthy\"");
     assertThat(james.log()).containsOnlyOnce(Project.adminBlock("is active"));
     both("COMPARATOR i;octet");
@@ -268,7 +269,7 @@ class IndexModelIT {
     james.process.destroyForcibly().waitFor();
     restore.call();
     james = James.started(james.setup);
-    indexed = new Imap(james, james.addUser(indexed.user));
+    indexed = new Imap(james, james.admin.addUser(indexed.user));
     changeAndCompare(15);
     // This server forgets its users, so the fill found none. Searches must ask for what is lacking.
     for (String box : boxes) {
@@ -283,7 +284,7 @@ class IndexModelIT {
   void aDamagedIndexMendsItselfAndSaysSoOnce() throws Exception {
     damage();
     changeAndCompare(10);
-    assertThat(james.metric("casemap.index.errors")).isPositive();
+    assertThat(james.admin.metric("casemap.index.errors")).isPositive();
     assertThatTheIndexAnswersAlone();
     assertThat(james.log()).containsOnlyOnce("casemap: the index failed");
     assertThat(status()).contains("the index");
@@ -293,7 +294,7 @@ class IndexModelIT {
   @Order(4)
   void aTaskRebuildsIt() throws Exception {
     int count = assertThatTheIndexAnswersAlone();
-    assertThat(james.admin("POST", "/casemap/index?task=rebuild&user=nobody@localhost", ""))
+    assertThat(james.admin.call("POST", "/casemap/index?task=rebuild&user=nobody@localhost", ""))
         .contains("404");
     for (String user : List.of("", "&user=" + indexed.user)) {
       assertThat(runTask("/casemap/index?task=rebuild" + user))
@@ -306,14 +307,14 @@ class IndexModelIT {
   @Order(5)
   void aSweepKeepsARenamedUsersMailAndErasesADeletedOnes() throws Exception {
     int count = assertThatTheIndexAnswersAlone();
-    String renamed = james.newUser();
+    String renamed = james.admin.newUser();
     assertThat(runTask("/users/" + indexed.user + "/rename/" + renamed + "?action=rename"))
         .contains("\"completed\"");
-    james.admin("DELETE", "/users/" + indexed.user, "");
+    james.admin.call("DELETE", "/users/" + indexed.user, "");
     assertThat(runTask("/casemap/index?task=sweep")).contains("\"completed\"");
     assertThat(status()).contains("\"messages\":" + count + ",");
 
-    james.admin("DELETE", "/users/" + renamed, "");
+    james.admin.call("DELETE", "/users/" + renamed, "");
     assertThat(runTask("/casemap/index?task=sweep"))
         .contains("\"completed\"", "\"erased\":" + count + ",");
     assertThat(status()).contains("\"messages\":0,", "\"erased\":" + count + ",");
@@ -326,7 +327,7 @@ class IndexModelIT {
     takeAway();
     Project.await("the outage", () -> status().contains("\"unavailable\""));
     assertThat(health()).contains("\"degraded\"", "the index failed");
-    assertThat(james.admin("GET", "/healthcheck", "")).doesNotContain("unhealthy");
-    assertThat(james.admin("POST", "/casemap/index?task=sweep", "")).contains("409");
+    assertThat(james.admin.get("/healthcheck")).doesNotContain("unhealthy");
+    assertThat(james.admin.call("POST", "/casemap/index?task=sweep", "")).contains("409");
   }
 }

@@ -45,7 +45,7 @@ class InstallIT {
     James james = James.started(setup);
     try (Wire imap = new Wire(setup.imapPort);
         Wire sieve = new Wire(setup.sievePort)) {
-      imap.write("a LOGIN " + james.newUser() + " " + James.PASSWORD + "\r\n");
+      imap.write("a LOGIN " + james.admin.newUser() + " " + James.PASSWORD + "\r\n");
       imap.readThrough("a OK");
       for (String subject : new String[] {"Zoë", "Отв: émile", "Bär"}) {
         imap.write("b APPEND INBOX " + Wire.literal("Subject: " + subject + "\r\n\r\n") + "\r\n");
@@ -54,7 +54,7 @@ class InstallIT {
       imap.write("c SELECT INBOX\r\nd SORT (SUBJECT) UTF-8 ALL\r\n");
       assertThat(imap.readThrough("d ")).contains("* SORT 3 2 1");
       assertThat(sieve.readThrough("OK").toString()).contains("comparator-i;unicode-casemap");
-      assertThat(james.admin("GET", "/casemap/index", "")).contains("\"off\"");
+      assertThat(james.admin.get("/casemap/index")).contains("\"off\"");
     } finally {
       james.process.destroyForcibly().waitFor(1, TimeUnit.MINUTES);
     }

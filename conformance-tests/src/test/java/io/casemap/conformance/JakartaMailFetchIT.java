@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
 import io.casemap.jakarta.CollatedMail;
+import io.casemap.mail.Query;
 import io.casemap.mail.SortKey;
 import io.casemap.mail.ThreadAlgorithm;
 import jakarta.mail.FetchProfile;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.eclipse.angus.mail.imap.IMAPFolder;
 import org.junit.jupiter.api.AfterEach;
@@ -288,5 +290,45 @@ class JakartaMailFetchIT {
     FetchProfile profile = new FetchProfile();
     Stream.of(items).forEach(profile::add);
     folder.fetch(folder.getMessages(), profile);
+  }
+
+  @Test
+  void fortyPhotosAreSearchedInASmallHeap() throws Exception {
+    byte[] photo = new byte[3 << 20];
+    new Random(1).nextBytes(photo);
+    System.arraycopy(new byte[] {-1, -40, -1, -32, 0}, 0, photo, 0, 5);
+    imap.with(List.of(Documents.attach("photo.jpg", photo)));
+    for (int i = 1; i < 40; i++) {
+      imap.ok("COPY 1 INBOX");
+    }
+    Shell shell =
+        Shell.run(
+            "'%s' -Xmx64m -XX:TieredStopAtLevel=1 -cp '%s' '%s' %s %s"
+                .formatted(
+                    Project.JAVA,
+                    System.getProperty("java.class.path"),
+                    PhotoSearch.class.getName(),
+                    relay.port(),
+                    imap.user));
+    assertThat(shell.out()).as(shell.errors()).isEqualTo("0\n40\n0\n");
+    assertThat(relay.octetsSent()).isLessThan(20L << 20);
+    imap.ok("STORE 1:* +FLAGS (\\Deleted)");
+    imap.ok("CLOSE");
+  }
+
+  /** Takes a port and a user, and prints the number of hits of each search. */
+  static final class PhotoSearch {
+    public static void main(String[] args) throws MessagingException {
+      CollatedMail mail = CollatedMail.using(Collation.UNICODE_CASEMAP);
+      try (Store store = Session.getInstance(new Properties()).getStore("imap")) {
+        store.connect("127.0.0.1", Integer.parseInt(args[0]), args[1], James.PASSWORD);
+        Folder inbox = store.getFolder("INBOX");
+        inbox.open(Folder.READ_ONLY);
+        for (String query : List.of("from:nobody body:file", "body:PHOTO.JPG", "body:absent")) {
+          System.out.println(
+              mail.search(inbox.getMessages(), mail.matching(Query.parse(query))).length);
+        }
+      }
+    }
   }
 }

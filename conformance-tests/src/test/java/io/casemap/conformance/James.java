@@ -4,21 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * James as a process of its own: 3.8.1, unless -Djames.classpath and -Djames.java.home say other.
@@ -38,11 +31,10 @@ final class James {
   private static final String CLASS_PATH =
       ON_JPA ? BUNDLED : System.getProperty("james.classpath", BUNDLED);
   private static final Map<String, James> RUNNING = new HashMap<>();
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   final JamesSetup setup;
   final Process process;
+  final WebAdmin admin;
 
   James(JamesSetup setup) throws IOException {
     this(setup, CLASS_PATH, MAIN);
@@ -50,6 +42,7 @@ final class James {
 
   private James(JamesSetup setup, String classPath, String main) throws IOException {
     this.setup = setup;
+    admin = new WebAdmin(setup.adminPort);
     String java =
         Path.of(
                 System.getProperty("james.java.home", System.getProperty("java.home")),
@@ -148,7 +141,8 @@ final class James {
   private boolean isReady() throws Exception {
     assertThat(process.isAlive()).as(this::log).isTrue();
     try {
-      return admin("GET", "/healthcheck/checks/Guice%20application%20lifecycle", "")
+      return admin
+          .get("/healthcheck/checks/Guice%20application%20lifecycle")
           .contains("\"healthy\"");
     } catch (IOException notListening) {
       return false;
@@ -157,30 +151,5 @@ final class James {
 
   String log() {
     return Project.read(setup.home.resolve("log").toString());
-  }
-
-  String newUser() throws Exception {
-    return addUser("u" + UUID.randomUUID().toString().substring(0, 8) + "@localhost");
-  }
-
-  String addUser(String user) throws Exception {
-    assertThat(admin("PUT", "/users/" + user, "{\"password\":\"" + PASSWORD + "\"}")).isEmpty();
-    return user;
-  }
-
-  long metric(String name) throws Exception {
-
-    Matcher value =
-        Pattern.compile("(?m)^" + name.replace('.', '_') + "(?:_total)? (\\S+)")
-            .matcher(admin("GET", "/metrics", ""));
-    return value.find() ? (long) Double.parseDouble(value.group(1)) : 0;
-  }
-
-  String admin(String method, String path, String body) throws Exception {
-    HttpRequest request =
-        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + setup.adminPort + path))
-            .method(method, HttpRequest.BodyPublishers.ofString(body))
-            .build();
-    return HTTP.send(request, HttpResponse.BodyHandlers.ofString()).body();
   }
 }

@@ -9,6 +9,9 @@ import java.nio.file.Path;
 
 /** Lays out a James working directory, with the lines of docs/james.md if it gets the plugin. */
 final class JamesSetup {
+  /** Mail from this sender is counted and dropped. See {@link PostOffice#send}. */
+  static final String MARKER = "marker@example.org";
+
   final Path home;
   final int imapPort = Ports.next();
   final int smtpPort = Ports.next();
@@ -30,6 +33,15 @@ final class JamesSetup {
               .replace("@SMTP_PORT@", "" + smtpPort)
               .replace("@SIEVE_PORT@", "" + sievePort));
     }
+    String root = "<processor state=\"root\" enableJmx=\"false\">";
+    String counters =
+        """
+        <mailet match="SenderIs=%1$s" class="MetricsMailet"><metricName>test.markers</metricName></mailet>
+        <mailet match="SenderIs=%1$s" class="Null"/>
+        <mailet match="All" class="MetricsMailet"><metricName>test.mails</metricName></mailet>
+        """;
+    edit("mailetcontainer.xml", root, root + counters.formatted(MARKER));
+    edit("mailetcontainer.xml", "<threads>2", "<threads>1");
     write("jmx.properties", "jmx.enabled=false");
     write("jmap.properties", "enabled=false");
     write(

@@ -23,7 +23,7 @@ class LoadIT {
     ExecutorService threads = Executors.newCachedThreadPool();
     List<Future<?>> work = new ArrayList<>();
     for (String mark : List.of("é", "д")) {
-      String user = james.newUser();
+      String user = james.admin.newUser();
       Imap writer = new Imap(james, user).with(List.of());
       Future<?> writing = threads.submit(() -> write(writer, mark));
       work.add(writing);
@@ -152,7 +152,8 @@ class LoadIT {
                 "* NO Messages left out because they cannot be read: 1", "* SEARCH 1 3 4 5");
       }
       assertThat(imap.numbers("SORT (SUBJECT) UTF-8 1:7")).containsExactly(1, 3, 4, 5);
-      assertThat(James.withFaultyStorage().metric("casemap.messages.unreadable")).isPositive();
+      assertThat(James.withFaultyStorage().admin.metric("casemap.messages.unreadable"))
+          .isPositive();
       assertThat(imap.status("SEARCH BODY absent")).as("too many in a row").startsWith("a NO");
     }
   }
@@ -170,7 +171,8 @@ class LoadIT {
               "a NO [LIMIT] Stopped at UID 2: one message took more than 5 s (limit.message.time)");
       assertThat(slow.numbers("SEARCH $")).isEmpty();
       assertThat(slow.numbers("SEARCH NOT UID 2 NOT BODY absent")).containsExactly(1, 3);
-      Project.await("its thread to be free", () -> james.metric("casemap.searches.running") == 0);
+      Project.await(
+          "its thread to be free", () -> james.admin.metric("casemap.searches.running") == 0);
     }
   }
 

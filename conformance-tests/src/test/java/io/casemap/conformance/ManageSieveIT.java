@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ManageSieveIT {
   private static ManageSieve loggedIn() throws Exception {
-    return new ManageSieve(James.withPlugin()).login(James.withPlugin().newUser());
+    return new ManageSieve(James.withPlugin()).login(James.withPlugin().admin.newUser());
   }
 
   @Test
@@ -61,7 +61,8 @@ class ManageSieveIT {
                   line.matches("\"SIEVE\" .*duplicate editheader .* mime .*vacation-seconds.*"));
       assertThat(sieve.status("UNAUTHENTICATE")).isEqualTo("OK");
       assertThat(sieve.status("LISTSCRIPTS")).startsWith("NO");
-      assertThat(sieve.login(James.withPlugin().newUser()).status("LISTSCRIPTS")).isEqualTo("OK");
+      assertThat(sieve.login(James.withPlugin().admin.newUser()).status("LISTSCRIPTS"))
+          .isEqualTo("OK");
     }
   }
 
@@ -83,7 +84,7 @@ class ManageSieveIT {
 
   @Test
   void aNameCannotReachAnotherUsersScripts() throws Exception {
-    String victim = James.withPlugin().newUser();
+    String victim = James.withPlugin().admin.newUser();
     try (ManageSieve own = new ManageSieve(James.withPlugin()).login(victim);
         ManageSieve sieve = loggedIn()) {
       assertThat(own.status("PUTSCRIPT \"a\" \"keep;\"")).isEqualTo("OK");
@@ -103,7 +104,7 @@ class ManageSieveIT {
 
   @Test
   void nothingIsAllowedBeforeLogin() throws Exception {
-    String user = James.withPlugin().newUser();
+    String user = James.withPlugin().admin.newUser();
     try (ManageSieve sieve = new ManageSieve(James.withPlugin())) {
       for (String command :
           List.of(
@@ -135,7 +136,7 @@ class ManageSieveIT {
   @Test
   void startTlsWorksAndDropsPlainTextSentAfterIt() throws Exception {
     James james = James.withPlugin();
-    String user = james.newUser();
+    String user = james.admin.newUser();
     try (ManageSieve sieve = new ManageSieve(james)) {
       assertThat(sieve.greeting).contains("\"STARTTLS\"");
       assertThat(

@@ -60,6 +60,18 @@ class ModulePathIT {
     assertThat(shell.out()).as(shell.errors()).isEqualTo("42\n");
   }
 
+  @Test
+  void jlinkTakesTheJakartaAdapter(@TempDir Path folder) throws Exception {
+    Shell shell =
+        Shell.run(
+            "'%s' -p '%s' --add-modules io.casemap.jakarta --output '%3$s' && '%3$s/bin/java' --list-modules"
+                .formatted(
+                    Path.of(Project.JAVA).resolveSibling("jlink"),
+                    String.join(":", jars("jakarta-mail")),
+                    folder.resolve("image")));
+    assertThat(shell.out()).as(shell.errors()).contains("io.casemap.jakarta", "io.casemap.mail");
+  }
+
   /** With {@code split}, jars that no module requires are on the class path, as builds put them. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -67,8 +79,7 @@ class ModulePathIT {
     List<String> modules = new ArrayList<>(jars("jakarta-mail"));
     List<String> classPath =
         modules.stream()
-            .filter(
-                jar -> split && moduleName(jar).matches("org.eclipse.angus.*|apache.mime4j.core"))
+            .filter(jar -> split && moduleName(jar).matches("org.eclipse.angus.*"))
             .toList();
     modules.removeAll(classPath);
     try (Imap imap =

@@ -4,10 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,11 +14,9 @@ record PostOffice(James james) {
       "require [\"fileinto\", \"reject\", \"vacation\", \"body\", \"envelope\","
           + " \"comparator-i;unicode-casemap\"];\n";
   static final String ERROR_NOTICE = "SUBJECT \"[SIEVE ERROR]\"";
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   String userWith(String script) throws Exception {
-    String user = james.newUser();
+    String user = james.admin.newUser();
     activate(user, script);
     return user;
   }
@@ -37,6 +31,25 @@ record PostOffice(James james) {
 
   /** Returns when this mail, and every mail that it causes, has left James's queue. */
   void send(String from, String octets, String... recipients) throws Exception {
+    submit(from, octets, recipients);
+    // The server on JPA has no queue: it delivers before it answers.
+    for (boolean busy = !James.ON_JPA; busy; ) {
+      long before = james.admin.metric("test.mails");
+      // The first marker outlasts a mail that is under way, and the second what that mail sent.
+      awaitMarker(recipients[0]);
+      awaitMarker(recipients[0]);
+      busy = james.admin.metric("test.mails") != before;
+    }
+  }
+
+  /** James's one spooler thread reaches the marker only after all mail that was queued before. */
+  private void awaitMarker(String recipient) throws Exception {
+    long before = james.admin.metric("test.markers");
+    submit(JamesSetup.MARKER, "Subject: marker\r\n\r\n", recipient);
+    Project.await("the marker", () -> james.admin.metric("test.markers") > before);
+  }
+
+  private void submit(String from, String octets, String... recipients) throws Exception {
     List<String> lines = new ArrayList<>(List.of("HELO localhost", "MAIL FROM:<" + from + ">"));
     Stream.of(recipients).forEach(to -> lines.add("RCPT TO:<" + to + ">"));
     lines.addAll(List.of("DATA", octets + "."));
@@ -47,16 +60,6 @@ record PostOffice(James james) {
         assertThat(smtp.readThrough("\\d{3} ")).last().asString().matches("[23].*");
       }
     }
-    if (James.ON_JPA) {
-      return; // That server has no queue: it delivers before it answers.
-    }
-    // A mail is in neither of the queue's lists for a moment, as a spooler takes it.
-    Project.await("an empty queue", () -> isQueueEmpty() && isQueueEmpty() && isQueueEmpty());
-  }
-
-  private boolean isQueueEmpty() throws Exception {
-    Thread.sleep(20);
-    return admin("GET", "/mailQueues/spool", "").matches(".*\"size\":0\\b.*");
   }
 
   /** The folder of each of the user's messages that the search finds. */
@@ -86,17 +89,5 @@ record PostOffice(James james) {
           .findFirst()
           .orElseThrow();
     }
-  }
-
-  String admin(String method, String path, String body) throws Exception {
-    HttpRequest request =
-        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + james.setup.adminPort + path))
-            .method(method, HttpRequest.BodyPublishers.ofString(body))
-            .build();
-    HttpResponse<String> response = HTTP.send(request, HttpResponse.BodyHandlers.ofString());
-    if (response.statusCode() >= 300) {
-      throw new IOException(path + ": " + response.body());
-    }
-    return response.body();
   }
 }

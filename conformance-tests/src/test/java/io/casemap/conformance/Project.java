@@ -75,10 +75,12 @@ final class Project {
 
   /** Waits for something that another process does. */
   static void await(String what, Callable<Boolean> condition) throws Exception {
+    long pause = 2;
     Instant deadline = Instant.now().plusSeconds(90);
     while (!condition.call()) {
       assertThat(Instant.now()).as("waiting for " + what).isBefore(deadline);
-      Thread.sleep(50);
+      Thread.sleep(pause);
+      pause = Math.min(2 * pause, 50);
     }
   }
 }

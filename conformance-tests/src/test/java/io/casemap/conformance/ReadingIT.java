@@ -36,17 +36,17 @@ class ReadingIT {
     try (Imap imap = new Imap(james).with(Messages.varied(100))) {
       imap.ok("COPY 1:100 INBOX");
       imap.ok("COPY 1:200 INBOX");
-      long headers = james.metric("casemap.cache.misses");
+      long headers = james.admin.metric("casemap.cache.misses");
       assertThat(atOnce(james, imap.user, Collections.nCopies(5, "SORT (SUBJECT) UTF-8 ALL")))
           .containsOnly(imap.answer("SORT (SUBJECT) UTF-8 ALL"));
-      assertThat(james.metric("casemap.cache.misses")).isEqualTo(headers + 400);
+      assertThat(james.admin.metric("casemap.cache.misses")).isEqualTo(headers + 400);
 
       String even =
           IntStream.rangeClosed(1, 200).mapToObj(i -> "" + 2 * i).collect(Collectors.joining(","));
       imap.ok("STORE " + even + " +FLAGS.SILENT (\\Seen)");
-      long bodies = james.metric("casemap.messages.scanned");
+      long bodies = james.admin.metric("casemap.messages.scanned");
       assertThat(imap.numbers("SEARCH UNSEEN NOT BODY absent")).hasSize(200);
-      assertThat(james.metric("casemap.messages.scanned")).isEqualTo(bodies + 200);
+      assertThat(james.admin.metric("casemap.messages.scanned")).isEqualTo(bodies + 200);
     }
   }
 

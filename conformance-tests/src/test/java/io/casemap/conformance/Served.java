@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
 final class Served implements AutoCloseable {
   static final String USER = "demo@localhost";
 
-  private final Process process;
+  private static Served complete;
+
+  final Process process;
   private final Path log;
 
   /** Runs in {@code scratch/cwd}, so that relative paths start there. */
@@ -25,6 +27,7 @@ final class Served implements AutoCloseable {
         new ArrayList<>(
             List.of(
                 Project.JAVA,
+                "-Xmx256m",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Duser.timezone=" + timeZone,
@@ -44,6 +47,33 @@ final class Served implements AutoCloseable {
             .start();
   }
 
+  /** One server for all tests, with documents, JMAP, WebAdmin and an index. */
+  static synchronized Served complete() throws Exception {
+    if (complete == null) {
+      complete =
+          new Served(
+              Files.createTempDirectory(Project.ROOT.resolve("conformance-tests/target"), "serve"),
+              "UTC",
+              "--jmap-port=0",
+              "--admin-port=0",
+              "--set=index=lucene",
+              "--set=index.folder=index",
+              "--set=search.attachments=all",
+              "--set=limit.document.heap=128M",
+              "--set=limit.document.time=6s");
+      Runtime.getRuntime().addShutdownHook(new Thread(complete::close));
+    }
+    return complete;
+  }
+
+  WebAdmin admin() throws Exception {
+    return new WebAdmin(port("WebAdmin"));
+  }
+
+  Imap newUser() throws Exception {
+    return new Imap(port("IMAP"), admin().newUser());
+  }
+
   /** Sends text to its standard input, and leaves that open. */
   void type(String text) throws IOException {
     process.getOutputStream().write(text.getBytes(UTF_8));
@@ -57,7 +87,7 @@ final class Served implements AutoCloseable {
   }
 
   int port(String protocol) throws Exception {
-    Matcher port = Pattern.compile(protocol + " +127.0.0.1:(\\d+)").matcher(greeting());
+    Matcher port = Pattern.compile(protocol + " +(?:http://)?127.0.0.1:(\\d+)").matcher(greeting());
     assertThat(port.find()).as(greeting()).isTrue();
     return Integer.parseInt(port.group(1));
   }

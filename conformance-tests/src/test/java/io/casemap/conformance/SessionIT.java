@@ -132,7 +132,7 @@ class SessionIT {
   @Test
   void aWholeSessionInOneWrite() throws Exception {
     James james = James.withPlugin();
-    String user = james.newUser();
+    String user = james.admin.newUser();
     String large = "Subject: b\r\n\r\n" + "0123456789\r\n".repeat(1_000_000);
     try (Wire wire = new Wire(james.setup.imapPort)) {
       wire.write(
@@ -187,9 +187,9 @@ class SessionIT {
   }
 
   @Test
-  void anUnreadableEmailIdGetsNo() throws Exception {
+  void anUnknownEmailIdMatchesNothing() throws Exception {
     try (Imap imap = mailbox()) {
-      assertThat(imap.status("SEARCH EMAILID nonsense")).startsWith("a NO");
+      assertThat(imap.numbers("SEARCH EMAILID nonsense")).isEmpty();
       assertThat(imap.numbers("SEARCH 1")).containsExactly(1);
     }
   }

@@ -48,8 +48,8 @@ class SieveActionsIT {
 
   @Test
   void eachScriptSeesItsOwnRecipient() throws Exception {
-    String first = post.james().newUser();
-    String second = post.james().newUser();
+    String first = post.james().admin.newUser();
+    String second = post.james().admin.newUser();
     post.activate(second, "if envelope :is \"to\" \"" + second + "\" { fileinto \"Mine\"; }");
     post.send(SENDER, MAIL, first, second);
     assertThat(post.places(first, COPIES)).containsExactly("INBOX");
@@ -84,7 +84,7 @@ class SieveActionsIT {
     for (String keep : List.of("", "keep;")) {
       String[] ring = new String[size];
       for (int i = 0; i < size; i++) {
-        ring[i] = post.james().newUser();
+        ring[i] = post.james().admin.newUser();
       }
       for (int i = 0; i < size; i++) {
         post.activate(ring[i], "redirect \"" + ring[(i + 1) % size] + "\";" + keep);

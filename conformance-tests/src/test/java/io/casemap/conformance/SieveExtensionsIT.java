@@ -30,7 +30,7 @@ class SieveExtensionsIT {
                 addflag ["\\\\seen", "\\\\Flagged", "%s"];
                 """
                     .formatted("k".repeat(255)));
-    String other = post.james().newUser();
+    String other = post.james().admin.newUser();
     post.send(SENDER, MAIL, user, other);
     assertThat(post.places(user, "ALL")).containsExactlyInAnyOrder("A", "B", "INBOX");
     assertThat(post.places(user, "ANSWERED DRAFT DELETED KEYWORD $Label UNSEEN UNFLAGGED"))
@@ -45,8 +45,8 @@ class SieveExtensionsIT {
 
   @Test
   void eachCopyHasTheHeaderOfItsMoment() throws Exception {
-    String other = post.james().newUser();
-    String friend = post.james().newUser();
+    String other = post.james().admin.newUser();
+    String friend = post.james().admin.newUser();
     String user =
         post.userWith(
             """
@@ -82,7 +82,7 @@ class SieveExtensionsIT {
 
   @Test
   void erejectSendsADeliveryReport() throws Exception {
-    String sender = post.james().newUser();
+    String sender = post.james().admin.newUser();
     String user = post.userWith("require \"ereject\"; ereject \"Not here\";");
     post.send(sender, MAIL, user);
     assertThat(post.places(user, "ALL")).isEmpty();
@@ -149,7 +149,7 @@ class SieveExtensionsIT {
 
   @Test
   void everyNameOf128CharactersWorks() throws Exception {
-    String user = post.james().newUser();
+    String user = post.james().admin.newUser();
     try (ManageSieve sieve = new ManageSieve(post.james()).login(user)) {
       for (String name :
           List.of("я".repeat(128), "𐐨".repeat(128), "a".repeat(255), "счёт", "b.bak")) {
@@ -178,7 +178,7 @@ class SieveExtensionsIT {
 
   @Test
   void everyAdvertisedExtensionCanBeRequired() throws Exception {
-    try (ManageSieve sieve = new ManageSieve(post.james()).login(post.james().newUser())) {
+    try (ManageSieve sieve = new ManageSieve(post.james()).login(post.james().admin.newUser())) {
       String line =
           sieve.greeting.stream()
               .filter(each -> each.startsWith("\"SIEVE\""))

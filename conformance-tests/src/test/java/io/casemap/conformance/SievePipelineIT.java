@@ -52,15 +52,15 @@ class SievePipelineIT {
 
   private int errors() throws Exception {
     assumeFalse(James.ON_JPA, "that server answers 451 instead, and has no error repository");
-    post.admin("PUT", "/mailRepositories/var%2Fmail%2Ferror%2F?protocol=memory", "");
-    String repository = post.admin("GET", "/mailRepositories/var%2Fmail%2Ferror%2F", "");
+    post.james().admin.call("PUT", "/mailRepositories/var%2Fmail%2Ferror%2F?protocol=memory", "");
+    String repository = post.james().admin.get("/mailRepositories/var%2Fmail%2Ferror%2F");
     return Integer.parseInt(repository.replaceAll(".*\"size\":(\\d+).*", "$1"));
   }
 
   @Test
   void eachCopyMeetsEachMailetOnce() throws Exception {
     String user = post.userWith(TWO_FOLDERS + "keep;");
-    String other = post.james().newUser();
+    String other = post.james().admin.newUser();
     post.send(
         "a@example.org", "Subject: Hello\r\n\r\n" + "Precious\r\n".repeat(20_000), user, other);
     assertThat(post.places(other, "ALL")).containsExactly("INBOX");
@@ -98,7 +98,7 @@ class SievePipelineIT {
     String full = post.userWith(TWO_FOLDERS);
     String other = post.userWith(TWO_FOLDERS);
     int before = errors();
-    post.admin("PUT", "/quota/users/" + full + "/size", "1");
+    post.james().admin.call("PUT", "/quota/users/" + full + "/size", "1");
     post.send("a@example.org", "Subject: Hello\r\n\r\n", full, other);
     assertThat(post.places(full, "ALL")).isEmpty();
     assertThat(errors()).isEqualTo(before + 2);

@@ -109,8 +109,8 @@ class SievePlacesIT {
   void theMailEndsWhereTheRfcsSay(long seed) throws Exception {
     PostOffice post = new PostOffice(James.withPlugin());
     Random random = new Random(seed);
-    String sender = post.james().newUser();
-    List<String> targets = List.of(post.james().newUser(), post.james().newUser());
+    String sender = post.james().admin.newUser();
+    List<String> targets = List.of(post.james().admin.newUser(), post.james().admin.newUser());
     List<Recipient> recipients = new ArrayList<>();
     for (int i = 0; i < RECIPIENTS; i++) {
       List<Action> actions = actions(random);

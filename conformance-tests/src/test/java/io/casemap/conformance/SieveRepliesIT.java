@@ -23,7 +23,7 @@ class SieveRepliesIT {
 
   SieveRepliesIT() throws Exception {
     post = new PostOffice(James.withPlugin());
-    sender = post.james().newUser();
+    sender = post.james().admin.newUser();
   }
 
   private static String to(String user, String subject) {
@@ -45,7 +45,7 @@ class SieveRepliesIT {
   @ParameterizedTest
   @ValueSource(strings = {"Message-ID: <1@localhost>\r\nSubject: Hello\r\n", ""})
   void rejectTellsTheEnvelopesSender(String fields) throws Exception {
-    String author = post.james().newUser();
+    String author = post.james().admin.newUser();
     String user = post.userWith("reject \"Нет, спасибо\";");
     post.send(sender, "From: " + author + "\r\n" + fields + "\r\nPrecious\r\n", user);
     assertThat(post.places(user, "ALL")).isEmpty();
@@ -122,7 +122,7 @@ class SieveRepliesIT {
             else { vacation :handle "h" "D"; }
             """);
     String colleague = post.userWith("vacation :days 1 \"A\";");
-    String other = post.james().newUser();
+    String other = post.james().admin.newUser();
     for (String subject : List.of("a", "a", "b", "b", "c", "d")) {
       post.send(sender, to(user, subject), user);
     }
@@ -150,7 +150,7 @@ class SieveRepliesIT {
     String user = post.userWith("vacation \"Away\";");
     post.send(sender, to("alias-" + user, "Hello"), user);
     assertThat(post.places(sender, "ALL")).isEmpty();
-    post.admin("PUT", "/address/aliases/" + user + "/sources/alias-" + user, "");
+    post.james().admin.call("PUT", "/address/aliases/" + user + "/sources/alias-" + user, "");
     post.send(sender, to("alias-" + user, "Hello"), user);
     assertThat(reply().getSubject()).isEqualTo("Auto: Hello");
   }

@@ -34,8 +34,8 @@ class UnchangedMailIT {
 
   @Test
   void filedFlaggedKeptAndRedirectedCopiesAreAsSent() throws Exception {
-    String withoutScript = post.james().newUser();
-    String target = post.james().newUser();
+    String withoutScript = post.james().admin.newUser();
+    String target = post.james().admin.newUser();
     String user =
         post.userWith(
             """

@@ -9,6 +9,10 @@ import io.casemap.Needle;
 import io.casemap.Needles;
 import io.casemap.casing.CaseOperations;
 import io.casemap.jakarta.CollatedMail;
+import io.casemap.mail.Hit;
+import io.casemap.mail.Mail;
+import io.casemap.mail.MailReader;
+import io.casemap.mail.Query;
 import io.casemap.mail.SortKey;
 import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.ThreadNode;
@@ -23,6 +27,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
@@ -45,6 +50,7 @@ public final class Examples {
         """;
     sieve(bill, utf8(rules));
     trace(CasemapSieve.factory(), new SieveMessage(bill, "", "me@example.org"), utf8(rules));
+    mail("From: Anna <anna@example.org>\r\nSubject: Trip\r\n\r\nSee you in\r\nKöln.\r\n".getBytes(UTF_8));
     Session session = Session.getInstance(new Properties());
     jakartaMail(
         new MimeMessage(session, utf8("From: Ann <ann@example.org>\r\nSubject: Lunch\r\n\r\n")),
@@ -74,6 +80,11 @@ public final class Examples {
 
     byte[] stored = key.octets();
     System.out.println(casemap.restoreKey(stored).equals(key)); // true
+
+    Key prefix = casemap.key("kö");
+    HexFormat hex = HexFormat.of();
+    System.out.println(hex.formatHex(prefix.octets())); // 4b4fcc88
+    System.out.println(hex.formatHex(prefix.prefixBound().orElseThrow())); // 4b4fcc89
 
     System.out.println(Collation.LOOSE.startsWith("Łódź", "lod")); // true
     System.out.println(casemap.endsWith("Счёт.PDF", ".pdf")); // true
@@ -112,12 +123,26 @@ public final class Examples {
     });
   }
 
+  private static void mail(byte[] octets) {
+    Mail mail = MailReader.using(Collation.UNICODE_CASEMAP).read(octets);
+    System.out.println(mail.from().get(0).name() + ": " + mail.subject()); // Anna: Trip
+    for (Hit hit : mail.hits(Query.parse("\"IN KÖLN\" -subject:reminder"))) {
+      System.out.println(hit.excerpt() + " " + hit.matches()); // See you in Köln. [Match[start=8, end=15]]
+    }
+
+    Query query = Query.allOf(Query.from("anna"), Query.not(Query.fileName(".pdf")));
+    System.out.println(mail.matches(query)); // true
+  }
+
   private static void jakartaMail(Message... messages) throws Exception {
     CollatedMail mail = CollatedMail.using(Collation.UNICODE_CASEMAP);
     SearchTerm term = new OrTerm(mail.subject("СЧЁТ"), mail.from("zoë"));
     Message[] found = mail.search(messages, term);
     Message[] sorted = mail.sort(found, SortKey.SUBJECT.ascending(), SortKey.DATE.descending());
     System.out.println(sorted[0].getSubject()); // Réunion
+
+    SearchTerm typed = mail.matching(Query.parse("subject:RÉUNION -is:seen"));
+    System.out.println(mail.hits(sorted[0], typed).get(0).excerpt()); // Réunion
 
     for (ThreadNode<Message> thread : mail.thread(found, ThreadAlgorithm.REFERENCES)) {
       System.out.println(thread.replies().size()); // 0

@@ -1,11 +1,11 @@
 package io.casemap.internal.casing;
 
-import java.util.stream.IntStream;
 import io.casemap.internal.Ascii;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** vnd-casemap;caseless: NFKD(fold(NFKD(fold(NFD(text))))), as a chain of filters. */
 public final class Caseless extends TabledPreparation {
@@ -20,11 +20,11 @@ public final class Caseless extends TabledPreparation {
   }
 
   @Override
-public IntStream skeletonOf(int inKey) {
-  return CasingTables.combiningClass(inKey) == 0 ? IntStream.of(inKey) : IntStream.empty();
-}
+  public IntStream skeletonOf(int inKey) {
+    return CasingTables.combiningClass(inKey) == 0 ? IntStream.of(inKey) : IntStream.empty();
+  }
 
-@Override
+  @Override
   public boolean canCutBefore(int codePoint) {
     // NFKD starts with a mark wherever any stage of the chain does.
     return CasingTables.combiningClass(CasingTables.COMPATIBILITY.first(codePoint)) == 0;

@@ -68,19 +68,4 @@ public final class CasingTables {
   public static int combiningClass(int codePoint) {
     return COMBINING_CLASS.get(codePoint);
   }
-
-  /**
-   * Writes a character's canonical decomposition without its marks, and returns the index reached.
-   */
-  public static int writeStarters(int codePoint, int[] into, int at) {
-    int[] next = {at};
-    CANONICAL.map(
-        codePoint,
-        part -> {
-          if (combiningClass(part) == 0) {
-            into[next[0]++] = part;
-          }
-        });
-    return next[0];
-  }
 }

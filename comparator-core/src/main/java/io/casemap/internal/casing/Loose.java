@@ -1,10 +1,10 @@
 package io.casemap.internal.casing;
 
-import java.util.stream.IntStream;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * vnd-casemap;loose: the caseless key, with each character dropped, replaced, or joined to its base
@@ -24,11 +24,11 @@ public final class Loose extends TabledPreparation {
   }
 
   @Override
-public IntStream skeletonOf(int inKey) {
-  return IntStream.of(LooseTables.partsOf(inKey)).flatMap(CASELESS::skeletonOf);
-}
+  public IntStream skeletonOf(int inKey) {
+    return IntStream.of(LooseTables.partsOf(inKey)).flatMap(CASELESS::skeletonOf);
+  }
 
-@Override
+  @Override
   public boolean canCutBefore(int codePoint) {
     // A cut before a dropped mark would be sound, but leave it outside the match of its letter.
     return CASELESS.canCutBefore(codePoint) && !LooseTables.DROPPED_MARKS.get(codePoint);

@@ -16,7 +16,7 @@ final class LooseTables {
 
   private static final Map<Integer, int[]> PARTS = new HashMap<>();
 
-static {
+  static {
     TableFile file = new TableFile("loose.txt");
     DROPPED = file.set("dropped");
     DROPPED_MARKS = file.set("dropped-marks");
@@ -26,7 +26,8 @@ static {
         (parts, letter) -> {
           BASES.set(parts[0]);
           MARKS.set(parts[1]);
-          COMPOSED.put(pair(parts[0], parts[1]), letter); PARTS.put(letter, new int[] {parts[0], parts[1]});
+          COMPOSED.put(pair(parts[0], parts[1]), letter);
+          PARTS.put(letter, new int[] {parts[0], parts[1]});
         });
   }
 
@@ -48,11 +49,11 @@ static {
   }
 
   /** The base and the mark that make a letter, or else the code point alone. */
-static int[] partsOf(int codePoint) {
-  return PARTS.getOrDefault(codePoint, new int[] {codePoint});
-}
+  static int[] partsOf(int codePoint) {
+    return PARTS.getOrDefault(codePoint, new int[] {codePoint});
+  }
 
-private static long pair(int base, int mark) {
+  private static long pair(int base, int mark) {
     return (long) base << Integer.SIZE | mark;
   }
 }

@@ -69,6 +69,12 @@ class SettingsTest {
                     "subject.prefixes",
                     "",
                     "thread.outlook",
+                    "false",
+                    "date.repair",
+                    "false",
+                    "subject.tags",
+                    "false",
+                    "thread.inreplyto",
                     "false")))
         .isEqualTo(Settings.of(Map.of()));
   }
@@ -101,7 +107,12 @@ class SettingsTest {
     "index.truststore, no-such-file",
     "index.truststore, pom.xml",
     "index.user, james",
-    "search.body, yes"
+    "search.body, yes",
+    "search.attachments, pdf",
+    "search.words, 1",
+    "jmap.search, true",
+    "limit.document.time, 5",
+    "limit.document.heap, 1M"
   })
   void aWrongSettingIsNamed(String key, String value) {
     assertThatThrownBy(() -> Settings.of(Map.of(key, value)))

@@ -1,0 +1,157 @@
+package io.casemap.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MailSearchTest {
+  private static final String INBOX = "../docs/examples/inbox.mbox";
+
+  @TempDir Path folder;
+
+  private static Run search(String... arguments) {
+    return Run.of(
+        "",
+        Stream.concat(Stream.of("mail", "search"), Stream.of(arguments)).toArray(String[]::new));
+  }
+
+  private static List<String> numbers(Run run) {
+    return run.out().lines().skip(1).map(row -> row.strip().split(" ")[0]).toList();
+  }
+
+  @Test
+  void aQueryCombinesWithSortingAndLimits() {
+    assertThat(numbers(search("--query", "subject:(счёт OR réunion)", INBOX)))
+        .containsExactly("1", "2", "5", "8");
+    assertThat(
+            numbers(
+                search("--query", "subject:счёт", "--sort", "reverse date", "--limit", "1", INBOX)))
+        .containsExactly("8");
+    assertThat(search("--query", "-subject:счёт", "--count", INBOX).out()).isEqualTo("7\n");
+    assertThat(search("--query", "a (b", INBOX).errors()).contains("at character 3");
+  }
+
+  @Test
+  void aHitIsShownOnAScreenInJsonAndAsText() {
+    byte[] message = "From: Zoë <z@x>\nMessage-ID: <1@x>\n\nto\nKöln\u001b\n".getBytes(UTF_8);
+    assertThat(Run.of(message, true, "mail", "search", "--query", "KÖLN").out())
+        .containsPattern("to \\e\\[[\\d;]+mKöln\\e\\[0?m\\\\u001b");
+    assertThat(Run.of(message, false, "mail", "search", "--json", "--query", "KÖLN").out())
+        .contains("\"excerpt\":", "to Köln", "1@x", "\"z@x\"");
+    assertThat(Run.of(message, false, "mail", "show", "1").out())
+        .contains("From: Zoë <z@x>", "Köln\\u001b");
+  }
+
+  @Test
+  void hitsWrittenAsAnMboxAreReadBack() {
+    String mbox = Store.SEPARATOR + "Subject: a\n\n>From here\n\n" + Store.mbox("b", "a");
+    String hits = Run.of(mbox, "mail", "search", "--subject", "a", "--output", "mbox").out();
+    assertThat(hits).contains("\n>From here\n");
+    assertThat(Run.of(hits, "mail", "search", "--count", "--text", "").out()).isEqualTo("2\n");
+  }
+
+  @Test
+  void flagsComeFromTheStore() throws IOException {
+    String internal =
+        "From: Mail System Internal Data <MAILER-DAEMON@x>\nSubject: DON'T DELETE THIS MESSAGE -- FOLDER INTERNAL DATA\nX-IMAP: 1 2\n\n\n";
+    new Store()
+        .with("Maildir/cur/1:2,ST", Store.message("gone"))
+        .with("Maildir/cur/2:2,S", Store.message("read"))
+        .with("Maildir/new/3", Store.message("new"))
+        .with(
+            "box",
+            Store.SEPARATOR
+                + internal
+                + Store.SEPARATOR
+                + "Status: RO\nX-Status: D\n"
+                + Store.message("gone")
+                + "\n"
+                + Store.mbox("fresh"))
+        .saveIn(folder);
+    assertThat(Store.found(search("--json", "--query", "-is:deleted", folder.toString())))
+        .map(row -> row.split(":")[1])
+        .containsExactlyInAnyOrder("read", "new", "fresh");
+    assertThat(search("--count", "--query", "is:seen", folder.toString()).out()).isEqualTo("3\n");
+  }
+
+  @Test
+  void readsHardLinksInATarAndXz() throws Exception {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (TarArchiveOutputStream tar =
+        new TarArchiveOutputStream(
+            new CompressorStreamFactory().createCompressorOutputStream("xz", packed))) {
+      byte[] message = Store.message("twice").getBytes(UTF_8);
+      TarArchiveEntry file = new TarArchiveEntry("a/cur/1");
+      file.setSize(message.length);
+      tar.putArchiveEntry(file);
+      tar.write(message);
+      tar.closeArchiveEntry();
+      TarArchiveEntry link = new TarArchiveEntry("b/cur/1", TarArchiveEntry.LF_LINK);
+      link.setLinkName("a/cur/1");
+      tar.putArchiveEntry(link);
+      tar.closeArchiveEntry();
+    }
+    assertThat(
+            Store.found(
+                Store.list(Files.write(folder.resolve("mail.tar.xz"), packed.toByteArray()))))
+        .containsExactly("a:twice", "b:twice");
+    assertThat(Store.found(Store.list(packed.toByteArray(), "-")))
+        .containsExactly("a:twice", "b:twice");
+  }
+
+  @Test
+  void readsZstd() {
+    byte[] mbox = Store.mbox("packed").getBytes(UTF_8);
+    // One frame with one raw block (RFC 8878 section 3.1.1).
+    ByteArrayOutputStream frame = new ByteArrayOutputStream();
+    frame.writeBytes(
+        new byte[] {
+          0x28,
+          (byte) 0xB5,
+          0x2F,
+          (byte) 0xFD,
+          0,
+          0,
+          (byte) (mbox.length << 3 | 1),
+          (byte) (mbox.length >> 5),
+          0
+        });
+    frame.writeBytes(mbox);
+    assertThat(Store.list(frame.toByteArray(), "-").out()).contains("\"packed\"");
+  }
+
+  @Test
+  void whatIsNotMailIsAnError() {
+    Run run = Run.of("a shopping list\n", "mail", "search", "--text", "");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+  }
+
+  @Test
+  void grepTakesTheUsualFlags() throws IOException {
+    new Store()
+        .with("a/one", "Köln\n")
+        .with("a/b/two", "Bonn\n")
+        .with("a/three", "Wien\n")
+        .with("texts", "wien\n")
+        .saveIn(folder);
+    String top = folder.resolve("a").toString();
+    assertThat(Run.of("", "grep", "-ril", "-e", "KÖLN", "-e", "bonn", top).out().lines())
+        .containsExactly(top + "/b/two", top + "/one");
+    assertThat(Run.of("WIEN\nGraz\n", "grep", "-f", folder.resolve("texts").toString()).out())
+        .isEqualTo("WIEN\n");
+    assertThat(Run.of("Köln\n", "grep", "-q", "--comparator", "loose", "koln"))
+        .isEqualTo(new Run(0, "", ""));
+  }
+}
