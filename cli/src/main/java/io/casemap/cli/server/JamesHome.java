@@ -60,12 +60,15 @@ final class JamesHome {
               "websocket.url.prefix=ws://" + address,
               "jmap.version.default=rfc-8621",
               "authentication.strategy.rfc8621=BasicAuthenticationStrategy"));
-      // James refuses to start JMAP without the mailet that applies its filters.
+      // James refuses to start JMAP without the mailets for its vacation replies and its filters.
       Path mailets = conf.resolve("mailetcontainer.xml");
       String delivery = "<mailet match=\"All\" class=\"LocalDelivery\"/>";
-      String filters =
-          "<mailet match=\"All\" class=\"org.apache.james.jmap.mailet.filter.JMAPFiltering\"/>";
-      Files.writeString(mailets, Files.readString(mailets).replace(delivery, filters + delivery));
+      String forJmap =
+          """
+          <mailet match="All" class="VacationMailet"/>
+          <mailet match="All" class="org.apache.james.jmap.mailet.filter.JMAPFiltering"/>
+          """;
+      Files.writeString(mailets, Files.readString(mailets).replace(delivery, forJmap + delivery));
     }
     return home;
   }
