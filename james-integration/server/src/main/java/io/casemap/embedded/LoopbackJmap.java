@@ -3,6 +3,8 @@ package io.casemap.embedded;
 import com.google.inject.AbstractModule;
 import com.google.inject.Inject;
 import com.google.inject.Scopes;
+import com.google.inject.matcher.Matchers;
+import org.apache.james.jmap.draft.crypto.SecurityKeyLoader;
 import java.lang.reflect.Method;
 import java.util.Set;
 import org.apache.james.jmap.JMAPConfiguration;
@@ -32,6 +34,11 @@ public final class LoopbackJmap extends JMAPServer {
       bind(JMAPServer.class).to(LoopbackJmap.class).in(Scopes.SINGLETON);
       bind(JMAPDraftConfiguration.class)
           .toInstance(JMAPDraftConfiguration.builder().disable().build());
+      // James asks for that key even so.
+      bindInterceptor(
+          Matchers.subclassesOf(SecurityKeyLoader.class),
+          Matchers.any(),
+          call -> null);
     }
   }
 
