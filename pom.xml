@@ -56,6 +56,7 @@
     <picocli.version>4.7.7</picocli.version>
     <re2j.version>1.8</re2j.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <tika.version>3.3.3</tika.version>
   </properties>
 
   <dependencyManagement>

@@ -15,7 +15,6 @@
 
   <properties>
     <module.name>io.casemap.documents</module.name>
-    <tika.version>3.3.3</tika.version>
   </properties>
 
   <!-- Tika's jars travel inside this one, where no class loader of the host sees them. -->

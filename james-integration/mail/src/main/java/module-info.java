@@ -30,6 +30,7 @@ module io.casemap.mail {
       io.casemap.jakarta,
       io.casemap.sieve;
   exports io.casemap.mail.internal.transfer to
+      io.casemap.documents,
       io.casemap.jakarta,
       io.casemap.sieve;
 

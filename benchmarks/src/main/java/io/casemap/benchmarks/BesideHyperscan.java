@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Searches 1 MiB of real text for words that it lacks, beside hyperscan.c. Run
+ * StringSearches 1 MiB of real text for words that it lacks, beside hyperscan.c. Run
  * benchmarks/hyperscan.
  */
 public final class BesideHyperscan {

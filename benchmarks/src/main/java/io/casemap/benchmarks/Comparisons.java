@@ -10,16 +10,12 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Comparing two subjects, against String.CASE_INSENSITIVE_ORDER. */
+/** Comparing a subject with its upper case, against String.CASE_INSENSITIVE_ORDER. */
 @State(Scope.Thread)
 public class Comparisons {
   private static final int PAIRS = 512;
 
   @Param public Script script;
-
-  /** Unrelated subjects, or one subject as written and in upper case. */
-  @Param({"unrelated", "recased"})
-  public String pairs;
 
   private String[] left;
   private String[] right;
@@ -31,11 +27,7 @@ public class Comparisons {
     left = Stream.generate(() -> script.subject(random)).limit(PAIRS).toArray(String[]::new);
     right =
         Stream.of(left)
-            .map(
-                text ->
-                    pairs.equals("recased")
-                        ? new String(text.toUpperCase(Locale.ROOT).toCharArray())
-                        : script.subject(random))
+            .map(text -> new String(text.toUpperCase(Locale.ROOT).toCharArray()))
             .toArray(String[]::new);
   }
 
@@ -53,17 +45,5 @@ public class Comparisons {
   public int compareJdk() {
     int i = next();
     return String.CASE_INSENSITIVE_ORDER.compare(left[i], right[i]);
-  }
-
-  @Benchmark
-  public boolean equalCasemap() {
-    int i = next();
-    return Collation.UNICODE_CASEMAP.equal(left[i], right[i]);
-  }
-
-  @Benchmark
-  public boolean equalJdk() {
-    int i = next();
-    return String.CASE_INSENSITIVE_ORDER.compare(left[i], right[i]) == 0;
   }
 }

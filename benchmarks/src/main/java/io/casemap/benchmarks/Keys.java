@@ -19,25 +19,20 @@ public class Keys {
 
   @Param public Script script;
 
-  @Param({"subject", "body"})
-  public String size;
-
-  private String[] strings;
   private byte[][] octets;
   private int turn;
 
   @Setup
   public void makeTexts() {
     Random random = new Random(1);
-    strings =
-        size.equals("body")
-            ? new String[] {script.body(random)}
-            : Stream.generate(() -> script.subject(random)).limit(SUBJECTS).toArray(String[]::new);
-    octets = Stream.of(strings).map(text -> text.getBytes(UTF_8)).toArray(byte[][]::new);
+    octets =
+        Stream.generate(() -> script.subject(random).getBytes(UTF_8))
+            .limit(SUBJECTS)
+            .toArray(byte[][]::new);
   }
 
   private int next() {
-    return turn++ & (strings.length - 1);
+    return turn++ & (SUBJECTS - 1);
   }
 
   @Benchmark
@@ -53,20 +48,5 @@ public class Keys {
   @Benchmark
   public byte[] fromUtf8Icu() {
     return Pipelines.icu(new String(octets[next()], UTF_8));
-  }
-
-  @Benchmark
-  public Key fromStringCasemap() {
-    return Collation.UNICODE_CASEMAP.key(strings[next()]);
-  }
-
-  @Benchmark
-  public byte[] fromStringJdk() {
-    return Pipelines.jdk(strings[next()]);
-  }
-
-  @Benchmark
-  public byte[] fromStringIcu() {
-    return Pipelines.icu(strings[next()]);
   }
 }

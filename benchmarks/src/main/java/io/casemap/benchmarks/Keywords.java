@@ -4,8 +4,6 @@ import static io.casemap.Collation.UNICODE_CASEMAP;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.hankcs.algorithm.AhoCorasickDoubleArrayTrie;
-import io.casemap.Key;
-import io.casemap.Needle;
 import io.casemap.Needles;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -21,8 +18,8 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * Looking for 3,000 keywords in a body of 2,048 characters, against a loop of needles and against
- * an Aho-Corasick library that is given our keys. Every side prepares the body once.
+ * Looking for 3,000 keywords in a body of 2,048 characters, against an Aho-Corasick library that is
+ * given our keys. Each side prepares the body once.
  */
 @State(Scope.Thread)
 public class Keywords {
@@ -34,7 +31,7 @@ public class Keywords {
   private final List<String> bodies = new ArrayList<>();
   private final AhoCorasickDoubleArrayTrie<Integer> trie = new AhoCorasickDoubleArrayTrie<>();
   private Needles needles;
-  private List<Needle> loop;
+
   private int turn;
 
   @Setup
@@ -50,7 +47,7 @@ public class Keywords {
       }
     }
     needles = UNICODE_CASEMAP.needles(keywords);
-    loop = keywords.stream().map(UNICODE_CASEMAP::needle).toList();
+
     trie.build(keys);
     while (bodies.size() < BODIES) {
       StringBuilder body = new StringBuilder(script.sample(2048, random));
@@ -60,10 +57,7 @@ public class Keywords {
       }
       bodies.add(body.toString());
     }
-    if (Stream.of(whichCasemap(), inTrie(bodies.get(turn)), inLoop(bodies.get(turn)))
-            .distinct()
-            .count()
-        != 1) {
+    if (!whichCasemap().equals(inTrie(bodies.get(turn)))) {
       throw new IllegalStateException("the sides disagree");
     }
   }
@@ -93,30 +87,5 @@ public class Keywords {
     AhoCorasickDoubleArrayTrie.IHit<Integer> note = (start, end, keyword) -> found.set(keyword);
     trie.parseText(keyOf(body), note);
     return found;
-  }
-
-  @Benchmark
-  public BitSet whichLoop() {
-    return inLoop(nextBody());
-  }
-
-  private BitSet inLoop(String body) {
-    Key key = UNICODE_CASEMAP.key(body);
-    BitSet found = new BitSet();
-    for (int i = 0; i < loop.size(); i++) {
-      found.set(i, loop.get(i).foundIn(key));
-    }
-    return found;
-  }
-
-  @Benchmark
-  public List<Needles.Match> whereCasemap() {
-    return needles.matchesIn(nextBody());
-  }
-
-  /** Its positions are in the key, where ours are in the text. */
-  @Benchmark
-  public List<AhoCorasickDoubleArrayTrie.Hit<Integer>> whereTrie() {
-    return trie.parseText(keyOf(nextBody()));
   }
 }

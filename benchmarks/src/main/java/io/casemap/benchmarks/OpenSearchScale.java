@@ -1,7 +1,10 @@
 package io.casemap.benchmarks;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonParser;
 import io.casemap.Collation;
 import io.casemap.index.internal.IndexEntry;
 import io.casemap.index.internal.IndexFormat;
@@ -14,72 +17,71 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
+import java.io.InputStreamReader;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.regex.Pattern;
 
-/**
- * Loads generated mail straight into an OpenSearch index, and times searches. A fifth of it goes to
- * one large mailbox, and the rest to mailboxes of 1,000 messages.
- */
+/** Loads copies of real mail straight into OpenSearch, a mailbox for each, and times searches. */
 public final class OpenSearchScale {
   private static final IndexFormat FORMAT =
       new IndexFormat(Collation.UNICODE_CASEMAP, MailRules.DEFAULT);
-  private static final int BASELINE = 20_000;
-  private static final int BATCH = 250;
-  private static final int SMALL = 1000;
+  private static final int BATCH = 100;
   private static final int SEARCHES = 300;
+  private static final Pattern WORD = Pattern.compile(" ([a-z]{6,12}) ");
 
-  /** Their keys are one letter each, so {@link String#contains} gives the right answer. */
-  private static final List<String> ALPHABETS =
-      List.of("eeettaaooiinnsshrrdlcumwfgypbvkjxqz", "ооееааииннттсрвлкмдпуяыьгзбчхжшюцщэф");
+  private OpenSearchScale() {}
 
-  private final Random random = new Random(16);
-  private final List<String> words = Stream.generate(this::newWord).limit(100_000).toList();
-  private final List<String> largeBodies = new ArrayList<>();
-  private final List<String> smallBodies = new ArrayList<>();
-  private final MessageIndex index;
-  private final int bodyWords;
-  private long mailOctets;
-  private int loaded;
-
-  private OpenSearchScale(MessageIndex index, int bodyWords) {
-    this.index = index;
-    this.bodyWords = bodyWords;
-  }
-
-  /** Takes a URL, and then the numbers of messages, of words in a body, and of shards. */
+  /** Takes a URL and the number of copies. Standard input is what .ci/real-mail prints. */
   public static void main(String[] arguments) throws IOException {
-    int messages = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 1_000_000;
-    int bodyWords = arguments.length > 2 ? Integer.parseInt(arguments[2]) : 20;
-    int shards = arguments.length > 3 ? Integer.parseInt(arguments[3]) : 5;
+    List<IndexEntry> entries = new ArrayList<>();
+    Set<String> words = new LinkedHashSet<>();
+    long octets = 0;
+    for (JsonElement each :
+        JsonParser.parseReader(new InputStreamReader(System.in, UTF_8))
+            .getAsJsonObject()
+            .getAsJsonArray("messages")) {
+      byte[] mail = each.getAsString().getBytes(ISO_8859_1);
+      MailMessage message = new MailMessage(() -> new ByteArrayInputStream(mail), FORMAT.rules());
+      entries.add(IndexEntry.of(entries.size() + 1L, message, FORMAT.collation()));
+      WORD.matcher(each.getAsString())
+          .region(mail.length / 2, mail.length)
+          .results()
+          .limit(1)
+          .forEach(word -> words.add(word.group(1)));
+      octets += mail.length;
+    }
+    int copies = Integer.parseInt(arguments[1]);
     Duration patient = Duration.ofMinutes(5);
-    List<URI> urls = List.of(URI.create(arguments[0]));
-    String name = "casemap-scale-" + System.currentTimeMillis();
-    try (MessageIndex index =
-        OpenSearchIndex.at(
-                new OpenSearchSettings(urls, name, shards, 0, null, null, patient, patient))
-            .open(FORMAT, why -> {})) {
-      OpenSearchScale scale = new OpenSearchScale(index, bodyWords);
-      for (int total : new int[] {BASELINE, messages}) {
-        if (total > scale.loaded) {
-          scale.loadUpTo(total);
-          scale.time(mailbox(1), scale.smallBodies);
-          scale.time(mailbox(0), scale.largeBodies);
-          print(
-              "  %.0f MB of index for %.0f MB of mail",
-              index.size().bytes() / 1e6, scale.mailOctets / 1e6);
-        }
-      }
+    OpenSearchSettings settings =
+        new OpenSearchSettings(
+            List.of(URI.create(arguments[0])),
+            "casemap-scale-" + System.currentTimeMillis(),
+            5,
+            0,
+            null,
+            null,
+            patient,
+            patient);
+    try (MessageIndex index = OpenSearchIndex.at(settings).open(FORMAT, why -> {})) {
+      double seconds = load(index, entries, copies);
+      double[] millis = time(index, List.copyOf(words), copies);
+      System.out.printf(
+          Locale.ROOT,
+          "%d messages of %d octets: %.0f a second, and an index of %.2f times the mail%n"
+              + "a word in one mailbox: median %.1f ms, 99th percentile %.1f ms%n",
+          copies * entries.size(),
+          octets / entries.size(),
+          copies * entries.size() / seconds,
+          (double) index.size().bytes() / (copies * octets),
+          millis[SEARCHES / 2],
+          millis[SEARCHES * 99 / 100 - 1]);
     }
   }
 
@@ -87,106 +89,29 @@ public final class OpenSearchScale {
     return new IndexedMailbox("user" + number + "@example.org", Integer.toString(number), 1);
   }
 
-  /** One word in ten is Cyrillic. */
-  private String newWord() {
-    String letters = ALPHABETS.get(random.nextInt(10) == 0 ? 1 : 0);
-    return random
-        .ints(3 + random.nextInt(7), 0, letters.length())
-        .mapToObj(i -> letters.substring(i, i + 1))
-        .collect(Collectors.joining());
-  }
-
-  /** By Zipf's law: a word's frequency is inverse to its rank. */
-  private String usualWord() {
-    return words.get((int) Math.pow(words.size(), random.nextDouble()) - 1);
-  }
-
-  private String text(int length) {
-    return Stream.generate(this::usualWord).limit(length).collect(Collectors.joining(" "));
-  }
-
-  private IndexEntry entry(long uid, String body) throws IOException {
-    byte[] octets =
-        """
-        From: <%s@example.org>\r
-        To: <user@example.org>\r
-        Subject: %s\r
-        Date: %d May 2024 10:00:00 +0000\r
-        Message-ID: <%x@example.org>\r
-        Content-Type: text/plain; charset=utf-8\r
-        \r
-        %s\r
-        """
-            .formatted(usualWord(), text(4), 1 + random.nextInt(31), random.nextLong(), body)
-            .getBytes(UTF_8);
-    mailOctets += octets.length;
-    MailMessage message = new MailMessage(() -> new ByteArrayInputStream(octets), FORMAT.rules());
-    return IndexEntry.of(uid, message, FORMAT.collation());
-  }
-
-  private void loadUpTo(int total) throws IOException {
+  private static double load(MessageIndex index, List<IndexEntry> entries, int copies)
+      throws IOException {
     long start = System.nanoTime();
-    int before = loaded;
-    for (; loaded < total; loaded += BATCH) {
-      boolean large = loaded / BATCH % 5 == 0;
-      int inSmall = loaded - largeBodies.size();
-      int number = large ? 0 : 1 + inSmall / SMALL;
-      long lastUid = large ? largeBodies.size() : inSmall % SMALL;
-      List<IndexEntry> entries = new ArrayList<>();
-      while (entries.size() < BATCH) {
-        String body = text(bodyWords);
-        entries.add(entry(++lastUid, body));
-        if (number <= 1) {
-          (large ? largeBodies : smallBodies).add(body);
-        }
+    for (int from = 0; from < entries.size(); from += BATCH) {
+      for (int copy = 0; copy < copies; copy++) {
+        index.add(mailbox(copy), entries.subList(from, Math.min(entries.size(), from + BATCH)));
       }
-      index.add(mailbox(number), entries);
     }
     index.publish();
-    double seconds = (System.nanoTime() - start) / 1e9;
-    print(
-        "%,d messages of %d octets: %.0f a second",
-        loaded, mailOctets / loaded, (loaded - before) / seconds);
+    return (System.nanoTime() - start) / 1e9;
   }
 
-  private void time(IndexedMailbox mailbox, List<String> bodies) throws IOException {
-    time(mailbox, bodies, "any word", () -> words.get(random.nextInt(words.size())));
-    time(mailbox, bodies, "a word of the mail", this::usualWord);
-    time(mailbox, bodies, "two letters", () -> usualWord().substring(0, 2));
-  }
-
-  /** The first half of the searches warms up, and some of those are checked. */
-  private void time(
-      IndexedMailbox mailbox, List<String> bodies, String kind, Supplier<String> needles)
+  /** The last searches count, and those before them warm up. */
+  private static double[] time(MessageIndex index, List<String> words, int copies)
       throws IOException {
     double[] millis = new double[SEARCHES];
-    for (int i = -SEARCHES; i < SEARCHES; i++) {
-      String needle = needles.get();
-      IndexQuery query = IndexQuery.body(FORMAT.collation(), needle, false).orElseThrow();
+    for (int i = 0; i < words.size(); i++) {
+      IndexQuery query = IndexQuery.body(FORMAT.collation(), words.get(i), true).orElseThrow();
       long start = System.nanoTime();
-      long[] hits = index.find(mailbox, List.of(query)).hits().get(0);
-      if (i >= 0) {
-        millis[i] = (System.nanoTime() - start) / 1e6;
-      } else if (i % 30 == 0 && !Arrays.equals(hits, scan(bodies, needle))) {
-        throw new IllegalStateException("wrong hits for " + needle);
-      }
+      index.find(mailbox(i % copies), List.of(query));
+      millis[i % SEARCHES] = (System.nanoTime() - start) / 1e6;
     }
     Arrays.sort(millis);
-    print(
-        "  mailbox of %,d, %s: median %.1f ms, 99th percentile %.1f ms",
-        bodies.size(), kind, millis[SEARCHES / 2], millis[SEARCHES * 99 / 100 - 1]);
-  }
-
-  private static long[] scan(List<String> bodies, String needle) {
-    return LongStream.rangeClosed(1, bodies.size())
-        .filter(uid -> bodies.get((int) uid - 1).contains(needle))
-        .toArray();
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // That would take a dependency.
-  private static void print(String format, Object... values) {
-    double load = ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage();
-    System.out.printf(
-        Locale.ROOT, "%s (load %.1f)%n", String.format(Locale.ROOT, format, values), load);
+    return millis;
   }
 }

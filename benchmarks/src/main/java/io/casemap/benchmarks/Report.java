@@ -1,19 +1,17 @@
 package io.casemap.benchmarks;
 
-import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
@@ -22,98 +20,85 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/**
- * Runs the benchmarks and prints the rows of docs/performance.md. A whole run, without arguments,
- * also writes them into that page and draws its chart.
- */
+/** Runs the JMH benchmarks, and prints their table for docs/performance.md. */
 public final class Report {
-  private static final Path PAGE = Path.of("docs/performance.md");
-  private static final Path CHART = Path.of("docs/performance.svg");
-  private static final Path CPU_INFO = Path.of("/proc/cpuinfo");
-  private static final String MEASURED = "Measured on ";
+  /**
+   * One of our benchmarks against the fastest of its baselines.
+   *
+   * @param work the class and method without their ending, which for ours is "Casemap"
+   */
+  private record Row(String label, String work, List<String> baselines) {
+    Row(String label, String work, String... baselines) {
+      this(label, work, List.of(baselines));
+    }
+  }
+
+  private static final List<Row> ROWS =
+      List.of(
+          new Row("the key of a subject", "Keys.fromUtf8", "Jdk", "Icu"),
+          new Row("its loose key", "Loose.key", "Icu"),
+          new Row("comparing it with its upper case", "Comparisons.compare", "Jdk"),
+          new Row("sorting 100,000 subjects", "Sorts.sort", "Icu"),
+          new Row("searching a String of 64 KiB", "StringSearches.inString", "Jdk"),
+          new Row("the worst case of that", "StringSearches.worstCase", "Jdk"),
+          new Row("3,000 keywords in 2,048 characters", "Keywords.which", "Trie"));
+
+  private final Map<String, Double> nanos = new HashMap<>();
 
   private Report() {}
 
   /** Takes JMH's own arguments, such as a pattern or "-p script=RUSSIAN". */
-  public static void main(String[] args)
-      throws RunnerException, CommandLineOptionException, IOException {
+  public static void main(String[] args) throws RunnerException, CommandLineOptionException {
     CommandLineOptions given = new CommandLineOptions(args);
     Options options =
         new OptionsBuilder()
             .parent(given)
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
-            .forks(given.getForkCount().orElse(1))
+            .forks(given.getForkCount().orElse(3))
             .warmupIterations(given.getWarmupIterations().orElse(3))
-            .warmupTime(given.getWarmupTime().orElse(TimeValue.milliseconds(250)))
+            .warmupTime(given.getWarmupTime().orElse(TimeValue.milliseconds(300)))
             .measurementIterations(given.getMeasurementIterations().orElse(4))
-            .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(150)))
+            .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(200)))
             .shouldFailOnError(true)
-            .addProfiler(GCProfiler.class)
             .build();
-    Results results = new Results(new Runner(options).run());
-    List<String> rows = rows(results);
-    System.out.println();
-    rows.stream().filter(row -> !row.matches("\\|[^|]*(\\| - )+\\|")).forEach(System.out::println);
-    if (args.length == 0) {
-      List<String> page = new ArrayList<>(Files.readAllLines(PAGE));
-      rows.forEach(row -> replace(page, row.substring(0, row.indexOf(" | ") + 3), row));
-      replace(page, MEASURED, machine());
-      Files.write(PAGE, page);
-      Files.writeString(CHART, Chart.of(results));
+    Report report = new Report();
+    new Runner(options).run().forEach(report::add);
+    System.out.println("\n| work | " + cells(Script::name) + " |");
+    for (Row row : ROWS) {
+      System.out.println(
+          "| " + row.label + " | " + cells(script -> report.cell(row, script)) + " |");
     }
   }
 
-  private static List<String> rows(Results results) {
-    List<String> scripts = Stream.of(Script.values()).map(Script::name).toList();
-    List<String> rows = new ArrayList<>();
-    for (Row row : Row.ALL) {
-      rows.add(
-          line(row.label(), scripts, script -> results.of(row, script).map(Results.Pair::times)));
-      if (row.label().matches("key of a subject in UTF-8|search in (UTF-8|a String)")) {
-        rows.add(
-            line(
-                "bytes: " + row.label(),
-                scripts,
-                script -> results.of(row, script).map(Results.Pair::bytes)));
-      }
-    }
-    for (Row row : Row.WORST_CASES) {
-      rows.add(
-          line(row.label(), List.of(""), none -> results.of(row, none).map(Results.Pair::times)));
-    }
-    return rows;
+  private static String cells(Function<Script, String> cell) {
+    return Stream.of(Script.values()).map(cell).collect(Collectors.joining(" | "));
   }
 
-  private static String line(
-      String label, List<String> columns, Function<String, Optional<String>> cell) {
-    return columns.stream()
-        .map(column -> cell.apply(column).orElse("-"))
-        .collect(Collectors.joining(" | ", "| " + label + " | ", " |"));
+  /** The median of all forks' iterations, which one slow fork or one busy moment does not move. */
+  private void add(RunResult result) {
+    BenchmarkParams params = result.getParams();
+    nanos.put(
+        params.getBenchmark().substring(getClass().getPackageName().length() + 1)
+            + params.getParam("script"),
+        result.getPrimaryResult().getStatistics().getPercentile(50));
   }
 
-  private static void replace(List<String> page, String start, String line) {
-    if (page.stream().filter(old -> old.startsWith(start)).count() != 1) {
-      throw new IllegalStateException(PAGE + " needs exactly one line that starts: " + start);
+  private String cell(Row row, Script script) {
+    Double ours = nanos.get(row.work + "Casemap" + script);
+    Optional<Double> baseline =
+        row.baselines.stream()
+            .flatMap(ending -> Stream.ofNullable(nanos.get(row.work + ending + script)))
+            .min(Double::compare);
+    if (ours == null || baseline.isEmpty()) {
+      return "-";
     }
-    page.replaceAll(old -> old.startsWith(start) ? line : old);
-  }
-
-  private static String machine() throws IOException {
-    String processor =
-        (Files.exists(CPU_INFO) ? Files.readAllLines(CPU_INFO) : List.<String>of())
-            .stream()
-                .filter(line -> line.startsWith("model name"))
-                .map(line -> line.substring(line.indexOf(':') + 1).strip())
-                .findFirst()
-                .orElse(System.getProperty("os.arch"));
+    int unit = Math.min(2, (int) Math.log10(ours) / 3);
     return String.format(
         Locale.ROOT,
-        "%s%d cores (%s) with Java %d. The load average at the end was %.1f.",
-        MEASURED,
-        Runtime.getRuntime().availableProcessors(),
-        processor,
-        Runtime.version().feature(),
-        ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+        "%.0f %s, %.1fx",
+        ours / Math.pow(1000, unit),
+        List.of("ns", "µs", "ms").get(unit),
+        baseline.get() / ours);
   }
 }

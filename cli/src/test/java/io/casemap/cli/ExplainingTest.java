@@ -39,7 +39,7 @@ class ExplainingTest {
           --subject reunion                                      | 1 | --profile forgiving
           --subject reunion --profile forgiving                  | 0 | ``
           --subject absent --profile forgiving                   | 1 | ``
-          --subject reunion --profile forgiving --comparator i;* | 1 | --comparator 'vnd-casemap;loose'
+          --subject reunion --profile forgiving --comparator i;* | 1 | --comparator loose
           --subject reunion --profile kind                       | 2 | [standard, forgiving]
           """)
   void mailSearchSuggestsWhatIsLeftToLoosen(String arguments, int status, String advice) {
@@ -52,7 +52,7 @@ class ExplainingTest {
   void grepSuggestsTheLooseCollationOnlyToAPersonWhoFoundNothing() {
     assertThat(Run.watched("réunion\n", "grep", "reunion").errors())
         .hasLineCount(1)
-        .contains("--comparator 'vnd-casemap;loose'");
+        .contains("--comparator loose");
     assertThat(Run.watched("réunion\n", "grep", "--comparator", "*loose", "reunion"))
         .isEqualTo(new Run(0, "réunion\n", ""));
     assertThat(Run.watched("a\n", "grep", "--comparator", "*loose", "b").errors()).isEmpty();

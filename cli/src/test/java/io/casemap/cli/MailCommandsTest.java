@@ -46,7 +46,8 @@ class MailCommandsTest {
     assertThat(Run.of(message, "mail", "thread").out())
         .contains("\\u001b]0;x\\u0007", "a\\u000d\\u000a\\u009b\\u202e\"");
     assertThat(Run.of(message, "mail", "thread", "--json").out())
-        .endsWith("\"subject\":\"a\\r\\n\\u009b\\u202e\\\"\",\"depth\":0,\"thread\":1}\n");
+        .contains("\"subject\":\"a\\r\\n\\u009b\\u202e\\\"\",\"depth\":0,\"thread\":1,")
+        .doesNotContain("\u001b");
   }
 
   @Test

@@ -213,8 +213,8 @@ public final class LongTextSearch {
     }
 
     void searchAsWritten(byte[] text, int from, int to) {
-      for (SubstringFinder.Progress search : asWritten) {
-        search.update(text, from, to);
+      for (int i = 0; i < asWritten.size(); i++) {
+        asWritten.get(i).update(text, from, to);
       }
     }
 

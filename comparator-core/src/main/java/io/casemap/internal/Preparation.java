@@ -1,7 +1,6 @@
 package io.casemap.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What sets one collation apart from another: how it turns text into the octets of a key. */
@@ -72,8 +71,8 @@ public interface Preparation {
   }
 
   /** What a code point of a key adds to the text's {@link Skeletons skeleton}. */
-  default IntStream skeletonOf(int inKey) {
-    return IntStream.of(inKey);
+  default int skeletonOf(int inKey) {
+    return inKey;
   }
 
   /** What {@code ?} stands for in a pattern. */

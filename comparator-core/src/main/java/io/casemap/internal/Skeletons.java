@@ -42,7 +42,7 @@ public final class Skeletons {
           preparation.append(utf8.array(), 0, utf8.length(), key);
           boolean isOwnKey =
               Arrays.equals(utf8.array(), 0, utf8.length(), key.array(), 0, key.length());
-          if (!isOwnKey || !preparation.canCutBefore(c)) {
+          if (!isOwnKey || preparation.skeletonOf(c) != c) {
             add(c, ofKey(key.array(), key.length(), preparation));
           }
           if (key.length() == 0 || !preparation.canCutBefore(c)) {
@@ -65,11 +65,13 @@ public final class Skeletons {
 
   public static int[] ofKey(byte[] key, int length, Preparation preparation) {
     if (length > 0 && length == Utf8.lengthByLead(key[0])) {
-      return preparation.skeletonOf(Utf8.codePointAt(key, 0, length)).toArray();
+      int only = preparation.skeletonOf(Utf8.codePointAt(key, 0, length));
+      return only < 0 ? new int[0] : new int[] {only};
     }
     return new String(key, 0, length, UTF_8)
         .codePoints()
-        .flatMap(preparation::skeletonOf)
+        .map(preparation::skeletonOf)
+        .filter(c -> c >= 0)
         .toArray();
   }
 

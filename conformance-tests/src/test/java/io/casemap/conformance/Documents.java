@@ -89,10 +89,12 @@ final class Documents {
         + "\nendstream";
   }
 
-  /** A zip of one file, which is the content so many times over. */
+  /** A zip of a short text, and then a file that is the content so many times over. */
   static byte[] zip(String name, byte[] content, int times) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(packed)) {
+      zip.putNextEntry(new ZipEntry("first.txt"));
+      zip.write('x');
       zip.putNextEntry(new ZipEntry(name));
       for (int i = 0; i < times; i++) {
         zip.write(content);

@@ -3,10 +3,10 @@ package io.casemap.cli.stores;
 import static java.util.Objects.requireNonNull;
 
 import io.casemap.internal.BoundedCache;
+import io.casemap.mail.internal.transfer.ResumedStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,7 @@ final class HardLinks {
       byte[] start = in.readNBytes(LONGEST_HELD);
       if (inPipe) {
         latest.put(file.file(), start);
-        reader.read(new SequenceInputStream(new ByteArrayInputStream(start), in), file, modified);
+        reader.read(new ResumedStream(start, 0, start.length, in), file, modified);
       } else if (start.length < LONGEST_HELD) {
         requireNonNull(byTarget.remove(file.file()))
             .forEach(

@@ -52,7 +52,8 @@ class AdviceTest {
           V3_9 | cassandra opensearch:opensearch.indexBody=false casemap:search.body=index | search.body=scan
           V3_8 | cassandra tika:tika.enabled=true jmap | OpenSearch index; with Tika; JMAP is on
           V3_8 | cassandra tika:tika.enabled=true casemap:search.body=index |
-          V3_8 | cassandra tika:tika.enabled=yes casemap:index=lucene | search.body=index and index=none
+          V3_8 | cassandra tika:tika.enabled=yes casemap:index=lucene | search.attachments=all
+          V3_8 | cassandra tika:tika.enabled=true casemap:search.attachments=all | OpenSearch index; extracted once
           V3_8 | cassandra tika jmap:enabled=off jmap:enabled=on casemap:index=lucene |
           V3_8 | cassandra tika:tika.enabled=true opensearch:opensearch.indexAttachments=false casemap:index=lucene |
           V3_9 | postgres blob:encryption.aes.enable=true | encryption of mail does not cover that index

@@ -5,7 +5,6 @@ import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 
 /** vnd-casemap;caseless: NFKD(fold(NFKD(fold(NFD(text))))), as a chain of filters. */
 public final class Caseless extends TabledPreparation {
@@ -20,8 +19,8 @@ public final class Caseless extends TabledPreparation {
   }
 
   @Override
-  public IntStream skeletonOf(int inKey) {
-    return CasingTables.combiningClass(inKey) == 0 ? IntStream.of(inKey) : IntStream.empty();
+  public int skeletonOf(int inKey) {
+    return CasingTables.combiningClass(inKey) == 0 ? inKey : -1;
   }
 
   @Override

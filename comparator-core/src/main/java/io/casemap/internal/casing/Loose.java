@@ -4,7 +4,6 @@ import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 
 /**
  * vnd-casemap;loose: the caseless key, with each character dropped, replaced, or joined to its base
@@ -24,8 +23,8 @@ public final class Loose extends TabledPreparation {
   }
 
   @Override
-  public IntStream skeletonOf(int inKey) {
-    return IntStream.of(LooseTables.partsOf(inKey)).flatMap(CASELESS::skeletonOf);
+  public int skeletonOf(int inKey) {
+    return CASELESS.skeletonOf(LooseTables.baseOf(inKey));
   }
 
   @Override

@@ -14,7 +14,7 @@ final class LooseTables {
   private static final BitSet MARKS = new BitSet();
   private static final Map<Long, Integer> COMPOSED = new HashMap<>();
 
-  private static final Map<Integer, int[]> PARTS = new HashMap<>();
+  private static final Map<Integer, Integer> BASE_OF_LETTER = new HashMap<>();
 
   static {
     TableFile file = new TableFile("loose.txt");
@@ -27,7 +27,7 @@ final class LooseTables {
           BASES.set(parts[0]);
           MARKS.set(parts[1]);
           COMPOSED.put(pair(parts[0], parts[1]), letter);
-          PARTS.put(letter, new int[] {parts[0], parts[1]});
+          BASE_OF_LETTER.put(letter, parts[0]);
         });
   }
 
@@ -48,9 +48,9 @@ final class LooseTables {
     return makesLetters(mark) ? COMPOSED.getOrDefault(pair(base, mark), -1) : -1;
   }
 
-  /** The base and the mark that make a letter, or else the code point alone. */
-  static int[] partsOf(int codePoint) {
-    return PARTS.getOrDefault(codePoint, new int[] {codePoint});
+  /** The base from which a mark made this letter, or else the code point itself. */
+  static int baseOf(int codePoint) {
+    return BASE_OF_LETTER.getOrDefault(codePoint, codePoint);
   }
 
   private static long pair(int base, int mark) {

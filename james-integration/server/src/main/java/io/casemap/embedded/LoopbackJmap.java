@@ -4,7 +4,6 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Inject;
 import com.google.inject.Scopes;
 import com.google.inject.matcher.Matchers;
-import org.apache.james.jmap.draft.crypto.SecurityKeyLoader;
 import java.lang.reflect.Method;
 import java.util.Set;
 import org.apache.james.jmap.JMAPConfiguration;
@@ -13,6 +12,7 @@ import org.apache.james.jmap.JMAPRoutesHandler;
 import org.apache.james.jmap.JMAPServer;
 import org.apache.james.jmap.VersionParser;
 import org.apache.james.jmap.draft.JMAPDraftConfiguration;
+import org.apache.james.jmap.draft.crypto.SecurityKeyLoader;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.http.server.HttpServerRequest;
 
@@ -35,10 +35,7 @@ public final class LoopbackJmap extends JMAPServer {
       bind(JMAPDraftConfiguration.class)
           .toInstance(JMAPDraftConfiguration.builder().disable().build());
       // James asks for that key even so.
-      bindInterceptor(
-          Matchers.subclassesOf(SecurityKeyLoader.class),
-          Matchers.any(),
-          call -> null);
+      bindInterceptor(Matchers.subclassesOf(SecurityKeyLoader.class), Matchers.any(), call -> null);
     }
   }
 

@@ -6,10 +6,10 @@ import io.casemap.documents.internal.Protocol;
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.files.FileKind;
+import io.casemap.mail.internal.transfer.ResumedStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -120,7 +120,7 @@ final class Extraction {
     boolean read = kind.isDocument() || (shown && kind != FileKind.OTHER);
     byte[] file =
         read && depth <= DEEPEST
-            ? new SequenceInputStream(new ByteArrayInputStream(start), content)
+            ? new ResumedStream(start, 0, start.length, content)
                 .readNBytes(kind.isDocument() ? DocumentReader.LARGEST_FILE + 1 : room)
             : new byte[0];
     unpacked += Math.max(start.length, file.length);
