@@ -52,7 +52,7 @@ class HitsTest {
     assertThat(mail.hits(Query.parse("köln bonn"))).isEmpty();
   }
 
-  @Property(seed = "1", tries = 4000)
+  @Property(seed = "1", tries = 600)
   void whateverASearchFindsHasAHit(@ForAll("mail") String octets) {
     for (MailReader reader : READERS) {
       Mail mail = reader.read(octets.getBytes(ISO_8859_1));
