@@ -12,6 +12,12 @@ module io.casemap {
       io.casemap.sieve,
       io.casemap.jakarta,
       io.casemap.documents;
+  exports io.casemap.internal.keys to
+      io.casemap.mail,
+      io.casemap.sieve;
+  exports io.casemap.internal.search to
+      io.casemap.mail,
+      io.casemap.sieve;
   exports io.casemap.internal.charset to
       io.casemap.mail,
       io.casemap.sieve;

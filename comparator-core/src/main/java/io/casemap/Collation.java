@@ -2,18 +2,18 @@ package io.casemap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.internal.AsciiCasemap;
-import io.casemap.internal.AsciiNumeric;
-import io.casemap.internal.CollationOrder;
-import io.casemap.internal.KeySort;
-import io.casemap.internal.PlainOctets;
-import io.casemap.internal.Preparation;
-import io.casemap.internal.TableFile;
-import io.casemap.internal.UnicodeCasemap;
 import io.casemap.internal.Utf8;
 import io.casemap.internal.casing.Caseless;
 import io.casemap.internal.casing.Loose;
 import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.internal.keys.AsciiCasemap;
+import io.casemap.internal.keys.AsciiNumeric;
+import io.casemap.internal.keys.CasemapTable;
+import io.casemap.internal.keys.CollationOrder;
+import io.casemap.internal.keys.KeySort;
+import io.casemap.internal.keys.PlainOctets;
+import io.casemap.internal.keys.Preparation;
+import io.casemap.internal.keys.UnicodeCasemap;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serial;
@@ -94,7 +94,7 @@ public final class Collation implements Comparator<CharSequence>, Serializable {
 
   /** Returns the Unicode version, such as "18.0.0". With the collation, it fixes a key's octets. */
   public static String unicodeVersion() {
-    return TableFile.unicodeVersion();
+    return CasemapTable.UNICODE_VERSION;
   }
 
   /** Returns the first of {@link #matching(String) matching(name)}, if there is one. */

@@ -2,13 +2,13 @@ package io.casemap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.internal.AlignedKey;
-import io.casemap.internal.LongTextSearch;
-import io.casemap.internal.Preparation;
-import io.casemap.internal.Skeletons;
-import io.casemap.internal.StreamSearch;
-import io.casemap.internal.SubstringFinder;
 import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.internal.keys.AlignedKey;
+import io.casemap.internal.keys.Preparation;
+import io.casemap.internal.search.LongTextSearch;
+import io.casemap.internal.search.Skeletons;
+import io.casemap.internal.search.StreamSearch;
+import io.casemap.internal.search.SubstringFinder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

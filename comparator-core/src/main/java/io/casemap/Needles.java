@@ -2,12 +2,12 @@ package io.casemap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.internal.AlignedKey;
-import io.casemap.internal.KeyFinder;
-import io.casemap.internal.KeyPieces;
-import io.casemap.internal.Preparation;
-import io.casemap.internal.StreamPreparer;
 import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.internal.keys.AlignedKey;
+import io.casemap.internal.keys.KeyPieces;
+import io.casemap.internal.keys.Preparation;
+import io.casemap.internal.keys.StreamPreparer;
+import io.casemap.internal.search.KeyFinder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

@@ -1,7 +1,7 @@
 package io.casemap;
 
-import io.casemap.internal.CharacterUnit;
-import io.casemap.internal.Glob;
+import io.casemap.internal.keys.CharacterUnit;
+import io.casemap.internal.search.Glob;
 
 /**
  * A pattern as in Sieve's {@code :matches}, compiled for one collation.

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.internal.OctetBuffer;
-import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
+import io.casemap.internal.keys.Preparation;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;

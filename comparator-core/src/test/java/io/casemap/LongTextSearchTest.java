@@ -4,11 +4,11 @@ import static io.casemap.Collation.UNICODE_CASEMAP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.casemap.internal.LongTextSearch;
-import io.casemap.internal.Preparation;
-import io.casemap.internal.Skeletons;
 import io.casemap.internal.Utf8;
 import io.casemap.internal.casing.Decomposer;
+import io.casemap.internal.keys.Preparation;
+import io.casemap.internal.search.LongTextSearch;
+import io.casemap.internal.search.Skeletons;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;

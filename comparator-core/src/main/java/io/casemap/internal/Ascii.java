@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 /** Case in ASCII alone, as protocol words and header names need it. */
 public final class Ascii {
   /** Added to eight octets, these lift the first letter that is to change to 0x80. */
-  static final long TO_UPPER = (0x80 - 'a') * EightOctets.LOW_BITS;
+  public static final long TO_UPPER = (0x80 - 'a') * EightOctets.LOW_BITS;
 
-  static final long TO_LOWER = (0x80 - 'A') * EightOctets.LOW_BITS;
+  public static final long TO_LOWER = (0x80 - 'A') * EightOctets.LOW_BITS;
 
   private Ascii() {}
 
@@ -23,7 +23,7 @@ public final class Ascii {
    * Changes the case of eight octets {@link #TO_UPPER} or {@link #TO_LOWER}. Right for every octet
    * before the first that is not ASCII.
    */
-  static long flipCase(long word, long direction) {
+  public static long flipCase(long word, long direction) {
     // An octet's high bit turns on where the sum reaches 0x80; two places lower is the bit of case.
     long fromA = word + direction;
     long pastZ = word + (direction - 26 * EightOctets.LOW_BITS);
@@ -33,7 +33,7 @@ public final class Ascii {
   /**
    * Sets the high bit of the first octet that is below a space or is DEL, and of no ASCII before.
    */
-  static long controls(long word) {
+  public static long controls(long word) {
     return (word - ' ' * EightOctets.LOW_BITS) | (word + EightOctets.LOW_BITS);
   }
 
@@ -70,7 +70,7 @@ public final class Ascii {
   }
 
   /** The octets in upper case if there are eight or more and all are ASCII; otherwise null. */
-  static byte @Nullable [] toUpperCaseIfAscii(byte[] octets) {
+  public static byte @Nullable [] toUpperCaseIfAscii(byte[] octets) {
     int last = octets.length - Long.BYTES;
     for (int i = 0; i < last; i += Long.BYTES) {
       if ((EightOctets.get(octets, i) & EightOctets.HIGH_BITS) != 0) {

@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToLongBiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,18 @@ public final class BoundedCache<K, V> {
       weight -= weigher.applyAsLong(oldest.getKey(), oldest.getValue());
       oldestFirst.remove();
     }
+  }
+
+  /** A cache with the same limit, and with the values whose keys pass the test. */
+  public synchronized BoundedCache<K, V> copyOf(Predicate<K> kept) {
+    BoundedCache<K, V> copy = new BoundedCache<>(limit, weigher);
+    values.forEach(
+        (key, value) -> {
+          if (kept.test(key)) {
+            copy.put(key, value);
+          }
+        });
+    return copy;
   }
 
   public synchronized long weight() {

@@ -19,7 +19,7 @@ public final class CodePointTable {
   }
 
   /** One past the highest code point that was set. */
-  int end() {
+  public int end() {
     return end;
   }
 

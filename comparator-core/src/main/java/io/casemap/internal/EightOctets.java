@@ -5,9 +5,9 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Eight octets at a time, as a long with the first octet lowest. */
-final class EightOctets {
-  static final long LOW_BITS = 0x0101010101010101L;
-  static final long HIGH_BITS = 0x8080808080808080L;
+public final class EightOctets {
+  public static final long LOW_BITS = 0x0101010101010101L;
+  public static final long HIGH_BITS = 0x8080808080808080L;
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -17,16 +17,16 @@ final class EightOctets {
 
   private EightOctets() {}
 
-  static int getFour(byte[] octets, int index) {
+  public static int getFour(byte[] octets, int index) {
     return (int) INTS.get(octets, index);
   }
 
-  static long get(byte[] octets, int index) {
+  public static long get(byte[] octets, int index) {
     return (long) LONGS.get(octets, index);
   }
 
   /** Like {@link #get}, with zeros in place of the octets from {@code end} on. */
-  static long getBefore(byte[] octets, int index, int end) {
+  public static long getBefore(byte[] octets, int index, int end) {
     if (index <= end - Long.BYTES) {
       return get(octets, index);
     }
@@ -40,12 +40,12 @@ final class EightOctets {
     return word;
   }
 
-  static void put(byte[] octets, int index, long word) {
+  public static void put(byte[] octets, int index, long word) {
     LONGS.set(octets, index, word);
   }
 
   /** How many octets come before the first whose high bit is set; eight if there is none. */
-  static int countBeforeHighBit(long word) {
+  public static int countBeforeHighBit(long word) {
     return Long.numberOfTrailingZeros(word & HIGH_BITS) >>> 3;
   }
 }

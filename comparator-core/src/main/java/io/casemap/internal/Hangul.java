@@ -4,15 +4,15 @@ import java.util.function.IntConsumer;
 
 /** Hangul syllables, whose decomposition is a formula (The Unicode Standard, section 3.12). */
 public final class Hangul {
-  static final int FIRST_SYLLABLE = 0xAC00;
-  static final int LAST_SYLLABLE = 0xD7A3;
+  public static final int FIRST_SYLLABLE = 0xAC00;
+  public static final int LAST_SYLLABLE = 0xD7A3;
 
   private static final int VOWELS = 21;
   private static final int TAILS = 28;
 
   private Hangul() {}
 
-  static boolean isSyllable(int codePoint) {
+  public static boolean isSyllable(int codePoint) {
     return codePoint >= FIRST_SYLLABLE && codePoint <= LAST_SYLLABLE;
   }
 
@@ -31,7 +31,7 @@ public final class Hangul {
   }
 
   /** Tells whether two jamo in a row belong to one syllable. */
-  static boolean joins(int first, int second) {
+  public static boolean joins(int first, int second) {
     return (isLead(first) && isVowel(second)) || (isVowel(first) && isTail(second));
   }
 
@@ -39,11 +39,11 @@ public final class Hangul {
     return (c >= 0x1100 && c <= 0x115F) || (c >= 0xA960 && c <= 0xA97C);
   }
 
-  static boolean isVowel(int c) {
+  public static boolean isVowel(int c) {
     return (c >= 0x1160 && c <= 0x11A7) || (c >= 0xD7B0 && c <= 0xD7C6);
   }
 
-  static boolean isTail(int c) {
+  public static boolean isTail(int c) {
     return (c >= 0x11A8 && c <= 0x11FF) || (c >= 0xD7CB && c <= 0xD7FB);
   }
 }

@@ -29,10 +29,6 @@ public final class TableFile {
     }
   }
 
-  public static String unicodeVersion() {
-    return CasemapTable.UNICODE_VERSION;
-  }
-
   public List<String> lines(String section) {
     int heading = text.indexOf("\n[" + section + "]");
     if (heading < 0) {

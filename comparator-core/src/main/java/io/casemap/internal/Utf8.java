@@ -41,7 +41,7 @@ public final class Utf8 {
   /**
    * The length of a sequence by its lowest octet: one hex digit for each value of its high half.
    */
-  static int lengthByLead(int word) {
+  public static int lengthByLead(int word) {
     return (int) (0x4322_1111_1111_1111L >>> ((word & 0xF0) >>> 2)) & 0xF;
   }
 
@@ -54,44 +54,7 @@ public final class Utf8 {
     return i;
   }
 
-  /**
-   * The first index from this one on where a text can be prepared in two pieces, or is ill-formed.
-   */
-  public static int nextCut(byte[] octets, int index, int end, Preparation preparation) {
-    for (int i = index; i < end; i++) {
-      if (!isContinuation(octets[i])) {
-        int codePoint = codePointAt(octets, i, end);
-        if (codePoint < 0 || preparation.canCutBefore(codePoint)) {
-          return i;
-        }
-      }
-    }
-    return end;
-  }
-
-  /** The last such index from this one back, or else {@code from}. */
-  public static int lastCut(byte[] octets, int from, int index, int end, Preparation preparation) {
-    for (int i = index; i > from; i--) {
-      int codePoint = codePointAt(octets, i, end);
-      if (codePoint >= 0 && preparation.canCutBefore(codePoint)) {
-        return i;
-      }
-    }
-    return from;
-  }
-
-  /** The same as the other {@code nextCut}, for a string. */
-  static int nextCut(String text, int index, Preparation preparation) {
-    int i = index;
-    while (i < text.length()
-        && (Character.isLowSurrogate(text.charAt(i))
-            || !preparation.canCutBefore(text.codePointAt(i)))) {
-      i++;
-    }
-    return i;
-  }
-
-  static int countCharacters(byte[] utf8) {
+  public static int countCharacters(byte[] utf8) {
     int count = 0;
     for (byte octet : utf8) {
       count += isContinuation(octet) ? 0 : 1;
@@ -99,19 +62,19 @@ public final class Utf8 {
     return count;
   }
 
-  static boolean startsWithTwo(int word) {
+  public static boolean startsWithTwo(int word) {
     return (word & 0xC0E0) == 0x80C0;
   }
 
-  static int decodeTwo(int word) {
+  public static int decodeTwo(int word) {
     return (word & 0x1F) << 6 | (word >>> 8 & 0x3F);
   }
 
-  static boolean startsWithThree(int word) {
+  public static boolean startsWithThree(int word) {
     return (word & 0xC0C0F0) == 0x8080E0;
   }
 
-  static int decodeThree(int word) {
+  public static int decodeThree(int word) {
     return (word & 0x0F) << 12 | (word >>> 2 & 0xFC0) | (word >>> 16 & 0x3F);
   }
 
@@ -129,7 +92,7 @@ public final class Utf8 {
     return 0x808080F0 | c >>> 18 | (c >>> 4 & 0x3F00) | (c & 0xFC0) << 10 | (c & 0x3F) << 24;
   }
 
-  static int octet(int codePoint, int index) {
+  public static int octet(int codePoint, int index) {
     return (asWord(codePoint) >>> (Byte.SIZE * index)) & 0xFF;
   }
 
@@ -146,7 +109,7 @@ public final class Utf8 {
   }
 
   /** The index of the first sequence that is ill-formed or incomplete, or {@code to}. */
-  static int endOfValid(byte[] octets, int from, int to) {
+  public static int endOfValid(byte[] octets, int from, int to) {
     int i = from;
     while (i < to) {
       long word = EightOctets.getBefore(octets, i, to);
@@ -189,7 +152,7 @@ public final class Utf8 {
     }
   }
 
-  static boolean hasLoneSurrogate(String text) {
+  public static boolean hasLoneSurrogate(String text) {
     // The JIT drops this loop for a string that is stored as Latin-1.
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) >= Character.MIN_SURROGATE) {

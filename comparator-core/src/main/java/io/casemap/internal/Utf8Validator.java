@@ -4,7 +4,7 @@ package io.casemap.internal;
  * The grammar of RFC 3629 section 4 as an automaton without branches. A state is a multiple of six,
  * and an octet's row holds the next state at that bit, so a step is one shift.
  */
-final class Utf8Validator {
+public final class Utf8Validator {
   /** Zero, which every move that is not listed leads to, is the state of an error. */
   private static final int BETWEEN = 6;
 
@@ -46,7 +46,7 @@ final class Utf8Validator {
     }
   }
 
-  static boolean isValid(byte[] octets, int length) {
+  public static boolean isValid(byte[] octets, int length) {
     // Only the low six bits count, which are all that a shift takes.
     long state = BETWEEN;
     int i = 0;

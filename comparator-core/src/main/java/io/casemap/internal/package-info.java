@@ -1,4 +1,4 @@
-/** How text becomes a key, and how keys are searched. Not API. */
+/** What the other packages share: octets, UTF-8, Unicode tables and a cache. */
 @NullMarked
 package io.casemap.internal;
 

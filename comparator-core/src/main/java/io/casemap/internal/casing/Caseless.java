@@ -2,8 +2,8 @@ package io.casemap.internal.casing;
 
 import io.casemap.internal.Ascii;
 import io.casemap.internal.OctetBuffer;
-import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
+import io.casemap.internal.keys.Preparation;
 import java.util.function.IntConsumer;
 
 /** vnd-casemap;caseless: NFKD(fold(NFKD(fold(NFD(text))))), as a chain of filters. */

@@ -1,8 +1,8 @@
 package io.casemap.internal.casing;
 
 import io.casemap.internal.OctetBuffer;
-import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
+import io.casemap.internal.keys.Preparation;
 import java.util.function.IntConsumer;
 
 /**

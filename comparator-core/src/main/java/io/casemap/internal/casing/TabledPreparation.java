@@ -1,10 +1,10 @@
 package io.casemap.internal.casing;
 
-import io.casemap.internal.CharKeys;
-import io.casemap.internal.CharacterUnit;
 import io.casemap.internal.OctetBuffer;
-import io.casemap.internal.Preparation;
 import io.casemap.internal.Utf8;
+import io.casemap.internal.keys.CharKeys;
+import io.casemap.internal.keys.CharacterUnit;
+import io.casemap.internal.keys.Preparation;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +48,8 @@ abstract class TabledPreparation implements Preparation {
       /** The chain takes the two ends of a piece, where a letter and its marks may be parted. */
       @Override
       public int append(byte[] utf8, int from, int to, OctetBuffer out) {
-        int firstCut = Utf8.nextCut(utf8, from, to, TabledPreparation.this);
-        int lastCut = Utf8.lastCut(utf8, firstCut, to - 1, to, TabledPreparation.this);
+        int firstCut = TabledPreparation.this.nextCut(utf8, from, to);
+        int lastCut = TabledPreparation.this.lastCut(utf8, firstCut, to - 1, to);
         if (lastCut == firstCut) {
           return chain.append(utf8, from, to, out);
         }
@@ -103,7 +103,7 @@ abstract class TabledPreparation implements Preparation {
       if (start == to || Utf8.codePointAt(utf8, start, to) < 0) {
         return start;
       }
-      i = Utf8.nextCut(utf8, start + 1, to, this);
+      i = nextCut(utf8, start + 1, to);
       // A mark may change its letter, so take back what the table gave for that.
       while (start > cut && !canCutBefore(Utf8.codePointAt(utf8, start, to))) {
         start = Utf8.startOfCharacterAt(utf8, start - 1);

@@ -3,8 +3,8 @@ package io.casemap.index.internal;
 import io.casemap.Collation;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.reading.SearchableTexts;
+import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.reading.TextSink;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.text.TextKey;
@@ -50,17 +50,18 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
     private final Map<IndexField, OctetBuffer> fields = new EnumMap<>(IndexField.class);
     private long room = MOST_OCTETS;
 
-    /** A body text as written, which its shown reading may yet make needless. */
-    private byte @Nullable [] written;
+    /** The last text, which its next reading may yet make needless. */
+    private @Nullable Held held;
 
-    private boolean writtenConverted;
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Held(IndexField field, byte[] key, boolean converted) {}
 
     Texts(Collation collation) {
       this.collation = collation;
     }
 
     @Override
-    public boolean wants(Place.Scope scope) {
+    public boolean wants(TextRole.Scope scope) {
       return true;
     }
 
@@ -70,31 +71,30 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
     }
 
     @Override
-    public void take(Place place, byte[] octets, List<Charset> charsets) {
-      IndexField field = IndexField.of(place);
+    public void take(TextRole role, byte[] octets, List<Charset> charsets) {
+      IndexField field = IndexField.of(role);
       if (field == null || room < 0) {
         return;
       }
       TextKey text = Text.keyOf(octets, charsets, collation);
       byte[] key = text.key().octets();
       room -= Math.max(octets.length, key.length) + 1;
-      if (place.shown()
-          && written != null
-          && writtenConverted == text.converted()
-          && Spacing.isRespacing(written, key)) {
-        written = null;
+      if (held != null
+          && held.field == field
+          && held.converted == text.converted()
+          && Spacing.isRespacing(held.key, key)) {
+        held = null;
       }
-      addWritten();
-      if (place.equals(Place.BODY)) {
-        written = key;
-        writtenConverted = text.converted();
-      } else {
+      addHeld();
+      if (role.scope() == TextRole.Scope.FIELD) {
         add(field, key, text.converted());
+      } else {
+        held = new Held(field, key, text.converted());
       }
     }
 
     @Override
-    public OutputStream open(Place place, List<Charset> charsets) {
+    public OutputStream open(TextRole role, List<Charset> charsets) {
       return new ByteArrayOutputStream() {
         @Override
         public synchronized void write(byte[] octets, int offset, int length) {
@@ -104,15 +104,15 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
 
         @Override
         public void close() {
-          take(place, toByteArray(), charsets);
+          take(role, toByteArray(), charsets);
         }
       };
     }
 
-    private void addWritten() {
-      if (written != null) {
-        add(IndexField.BODY, written, writtenConverted);
-        written = null;
+    private void addHeld() {
+      if (held != null) {
+        add(held.field, held.key, held.converted);
+        held = null;
       }
     }
 
@@ -127,7 +127,7 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
     }
 
     @Nullable Map<IndexField, byte[]> finish() {
-      addWritten();
+      addHeld();
       Map<IndexField, byte[]> texts = new EnumMap<>(IndexField.class);
       fields.forEach(
           (field, symbols) -> {

@@ -1,6 +1,6 @@
 package io.casemap.index.internal;
 
-import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.TextRole;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of an entry that can be searched apart. */
@@ -21,12 +21,12 @@ public enum IndexField {
   }
 
   /** Null for a header that is only in {@link #HEADERS}, with all the others. */
-  static @Nullable IndexField of(Place place) {
-    if (place.scope() != Place.Scope.FIELD) {
-      return place.scope() == Place.Scope.BODY ? BODY : HEADERS;
+  static @Nullable IndexField of(TextRole role) {
+    if (role.scope() != TextRole.Scope.FIELD) {
+      return role.scope() == TextRole.Scope.BODY ? BODY : HEADERS;
     }
     for (IndexField field : values()) {
-      if (!field.header.isEmpty() && field.header.equals(place.field())) {
+      if (!field.header.isEmpty() && field.header.equals(role.field())) {
         return field;
       }
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.Collation;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Utf8;
-import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.reading.WhiteSpace;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -40,7 +40,10 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
         query.add(IndexField.BODY, Spacing.longestWord(shown), converted);
       }
       if (inHeaders) {
-        query.add(IndexField.HEADERS, written, converted);
+        query.add(
+            IndexField.HEADERS,
+            Spacing.isPlain(written) ? written : Spacing.longestWord(written),
+            converted);
       }
     }
     return query.build();
@@ -48,7 +51,7 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
 
   /** SUBJECT, HEADER and the like. Empty if the index cannot help. */
   public static Optional<IndexQuery> header(Collation collation, String name, String text) {
-    IndexField own = IndexField.of(Place.field(name));
+    IndexField own = IndexField.of(TextRole.field(name));
     if (own != null && text.isEmpty()) {
       OctetBuffer end = new OctetBuffer(0);
       Symbols.appendEnd(end);
@@ -57,9 +60,15 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
     }
     Builder query = new Builder();
     query.exact = own != null;
-    IndexField field = own == null ? IndexField.HEADERS : own;
-    query.add(field, collation.key(text).octets(), true);
-    query.add(field, Collation.OCTET.key(text).octets(), false);
+    for (boolean converted : List.of(true, false)) {
+      byte[] key = (converted ? collation : Collation.OCTET).key(text).octets();
+      if (own == null) {
+        query.add(
+            IndexField.HEADERS, Spacing.isPlain(key) ? key : Spacing.longestWord(key), converted);
+      } else {
+        query.add(own, key, converted);
+      }
+    }
     return query.build();
   }
 

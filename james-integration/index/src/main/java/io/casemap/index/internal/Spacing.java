@@ -1,32 +1,54 @@
 package io.casemap.index.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * Lets the index hold a plain text once. If {@link #isRespacing} holds for a text's two keys, then
- * a needle for which {@link #isPlain} holds is in the written one only if it is in the shown one.
+ * Lets the index hold a wrapped text or a folded header once. If {@link #isRespacing} holds for a
+ * text's two keys, then a needle for which {@link #isPlain} holds is in the written one only if it
+ * is in the shown one.
  */
 final class Spacing {
   private Spacing() {}
 
-  /** Each run of white space has become one space, or nothing if it had no space in it. */
+  /**
+   * Each run of white space has stayed, or become one space, or nothing if it had no space in it.
+   */
   static boolean isRespacing(byte[] written, byte[] shown) {
-    int j = 0;
     int i = 0;
-    while (i < written.length) {
-      boolean inRun = isWhite(written[i]);
-      boolean hasSpace = false;
-      for (; i < written.length && isWhite(written[i]); i++) {
-        hasSpace |= written[i] == ' ';
-      }
-      byte expected = inRun ? (byte) ' ' : written[i++];
-      if (j < shown.length && shown[j] == expected) {
-        j++;
-      } else if (!inRun || hasSpace) {
+    int j = 0;
+    while (true) {
+      int writtenEnd = endOfRun(written, i);
+      int shownEnd = endOfRun(shown, j);
+      boolean respaced =
+          writtenEnd > i
+              && (shownEnd == j
+                  ? !hasSpace(written, i, writtenEnd)
+                  : shownEnd == j + 1 && shown[j] == ' ');
+      if (!respaced && !Arrays.equals(written, i, writtenEnd, shown, j, shownEnd)) {
         return false;
       }
+      if (writtenEnd == written.length || shownEnd == shown.length) {
+        return writtenEnd == written.length && shownEnd == shown.length;
+      }
+      if (written[writtenEnd] != shown[shownEnd]) {
+        return false;
+      }
+      i = writtenEnd + 1;
+      j = shownEnd + 1;
     }
-    return j == shown.length;
+  }
+
+  private static int endOfRun(byte[] text, int from) {
+    int end = from;
+    while (end < text.length && isWhite(text[end])) {
+      end++;
+    }
+    return end;
+  }
+
+  private static boolean hasSpace(byte[] text, int from, int to) {
+    return IntStream.range(from, to).anyMatch(i -> text[i] == ' ');
   }
 
   /** Its only white space is single spaces. */

@@ -2,8 +2,8 @@ package io.casemap.mail.internal;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.reading.SearchableTexts;
+import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.reading.TextSink;
 import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.text.Text;
@@ -18,7 +18,7 @@ import java.util.List;
 public final class AllTexts implements TextSink {
   private final List<Placed> texts = new ArrayList<>();
 
-  record Placed(Place place, Text text) {}
+  record Placed(TextRole role, Text text) {}
 
   public static AllTexts of(MailMessage message) throws IOException {
     AllTexts all = new AllTexts();
@@ -27,21 +27,21 @@ public final class AllTexts implements TextSink {
   }
 
   @Override
-  public boolean wants(Place.Scope scope) {
+  public boolean wants(TextRole.Scope scope) {
     return true;
   }
 
   @Override
-  public void take(Place place, byte[] octets, List<Charset> charsets) {
-    texts.add(new Placed(place, Text.convert(octets.clone(), charsets)));
+  public void take(TextRole role, byte[] octets, List<Charset> charsets) {
+    texts.add(new Placed(role, Text.convert(octets.clone(), charsets)));
   }
 
   @Override
-  public OutputStream open(Place place, List<Charset> charsets) {
+  public OutputStream open(TextRole role, List<Charset> charsets) {
     return new ByteArrayOutputStream() {
       @Override
       public void close() {
-        take(place, toByteArray(), charsets);
+        take(role, toByteArray(), charsets);
       }
     };
   }
@@ -50,20 +50,20 @@ public final class AllTexts implements TextSink {
     return texts;
   }
 
-  public List<String> at(Place place) {
+  public List<String> at(TextRole role) {
     return texts.stream()
-        .filter(each -> each.place.equals(place))
+        .filter(each -> each.role.equals(role))
         .map(each -> each.text.toString())
         .toList();
   }
 
-  public boolean contain(Collation collation, String text, Place... places) {
+  public boolean contain(Collation collation, String text, TextRole... places) {
     return texts.stream()
-        .filter(each -> List.of(places).contains(each.place))
+        .filter(each -> List.of(places).contains(each.role))
         .anyMatch(
             each ->
                 (each.text.converted() ? collation : Collation.OCTET)
-                    .needle(each.place.shown() ? WhiteSpace.squeeze(text) : text)
+                    .needle(each.role.shown() ? WhiteSpace.squeeze(text) : text)
                     .foundIn(each.text.key(collation).key()));
   }
 

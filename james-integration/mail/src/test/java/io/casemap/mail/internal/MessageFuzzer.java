@@ -9,7 +9,7 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.order.SortValue;
 import io.casemap.mail.internal.order.ThreadFacts;
 import io.casemap.mail.internal.order.Threader;
-import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
@@ -40,13 +40,13 @@ public final class MessageFuzzer {
       AllTexts texts = AllTexts.of(message);
       assertThat(AllTexts.of(trickled)).hasToString(texts.toString());
       for (String text : List.of("a", "A a", "é", "--b")) {
-        boolean inBody = texts.contain(Mails.CASEMAP, text, Place.BODY, Place.SHOWN_BODY);
+        boolean inBody = texts.contain(Mails.CASEMAP, text, TextRole.BODY, TextRole.SHOWN_BODY);
         assertThat(Mails.body(message, text)).isEqualTo(inBody);
         assertThat(Mails.text(message, text))
-            .isEqualTo(inBody || texts.contain(Mails.CASEMAP, text, Place.HEADERS));
+            .isEqualTo(inBody || texts.contain(Mails.CASEMAP, text, TextRole.HEADERS));
         if (!message.header().truncated()) {
           assertThat(Mails.header(message, "From", text))
-              .isEqualTo(texts.contain(Mails.CASEMAP, text, Place.field("From")));
+              .isEqualTo(texts.contain(Mails.CASEMAP, text, TextRole.field("From")));
         }
       }
       for (SortKey key : SortKey.values()) {

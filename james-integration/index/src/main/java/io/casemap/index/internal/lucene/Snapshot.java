@@ -4,12 +4,11 @@ import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.StoredFacts;
+import io.casemap.internal.BoundedCache;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -48,8 +47,7 @@ final class Snapshot {
   private static final int DOCUMENTS_BETWEEN_CHECKS = 64;
 
   final DirectoryReader reader;
-  private final Map<IndexedMailbox, MessageIndex.Coverage> coverages = new HashMap<>();
-  private long remembered;
+  private final BoundedCache<IndexedMailbox, MessageIndex.Coverage> coverages;
 
   /** Takes the documents of one segment, in order. */
   private interface Visitor {
@@ -61,7 +59,20 @@ final class Snapshot {
   }
 
   Snapshot(DirectoryReader reader) {
+    this(
+        reader,
+        new BoundedCache<>(
+            MOST_UIDS_REMEMBERED,
+            (mailbox, coverage) ->
+                (long) UIDS_PER_MAILBOX
+                    + coverage.searchable().length
+                    + coverage.tooLarge().length));
+  }
+
+  private Snapshot(
+      DirectoryReader reader, BoundedCache<IndexedMailbox, MessageIndex.Coverage> coverages) {
     this.reader = reader;
+    this.coverages = coverages;
   }
 
   private static IndexSearcher searcher(DirectoryReader reader) {
@@ -71,32 +82,13 @@ final class Snapshot {
   }
 
   /** A later moment, which knows all that this one does of the mailboxes that have not changed. */
-  synchronized Snapshot next(DirectoryReader later, Set<String> changedIds) {
-    Snapshot next = new Snapshot(later);
-    coverages.forEach(
-        (mailbox, coverage) -> {
-          if (!changedIds.contains(mailbox.id())) {
-            next.remember(mailbox, coverage);
-          }
-        });
-    return next;
-  }
-
-  private synchronized void remember(IndexedMailbox mailbox, MessageIndex.Coverage coverage) {
-    if (remembered > MOST_UIDS_REMEMBERED) {
-      coverages.clear();
-      remembered = 0;
-    }
-    coverages.put(mailbox, coverage);
-    remembered += UIDS_PER_MAILBOX + coverage.searchable().length + coverage.tooLarge().length;
+  Snapshot next(DirectoryReader later, Set<String> changedIds) {
+    return new Snapshot(later, coverages.copyOf(mailbox -> !changedIds.contains(mailbox.id())));
   }
 
   MessageIndex.Coverage coverage(IndexedMailbox mailbox, BooleanSupplier abandoned)
       throws IOException {
-    MessageIndex.Coverage coverage;
-    synchronized (this) {
-      coverage = coverages.get(mailbox);
-    }
+    MessageIndex.Coverage coverage = coverages.get(mailbox);
     if (coverage == null) {
       long[] all = uids(within(mailbox), abandoned);
       Arrays.sort(all);
@@ -104,7 +96,7 @@ final class Snapshot {
           new MessageIndex.Coverage(
               LongStream.of(all).filter(uid -> uid > 0).toArray(),
               LongStream.of(all).filter(uid -> uid < 0).map(uid -> -uid).sorted().toArray());
-      remember(mailbox, coverage);
+      coverages.put(mailbox, coverage);
     }
     return coverage;
   }

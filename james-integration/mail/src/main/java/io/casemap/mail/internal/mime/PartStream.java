@@ -2,7 +2,7 @@ package io.casemap.mail.internal.mime;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.casemap.internal.SubstringFinder;
+import io.casemap.internal.search.SubstringFinder;
 import io.casemap.mail.internal.header.Header;
 import java.io.IOException;
 import java.io.InputStream;

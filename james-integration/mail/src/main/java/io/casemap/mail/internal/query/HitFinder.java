@@ -4,9 +4,9 @@ import io.casemap.Collation;
 import io.casemap.Needle;
 import io.casemap.mail.Hit;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.reading.Location;
-import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.reading.SearchableTexts;
+import io.casemap.mail.internal.reading.TextOrigin;
+import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.reading.TextSink;
 import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.search.TextNeedles;
@@ -61,7 +61,7 @@ public final class HitFinder {
     }
     List<Hit> hits = new ArrayList<>();
     sink.best.forEach(
-        (location, byKey) ->
+        (origin, byKey) ->
             byKey.values().stream()
                 .map(Choice::excerpt)
                 .distinct()
@@ -70,9 +70,9 @@ public final class HitFinder {
                     excerpt ->
                         hits.add(
                             new Hit(
-                                location.kind(),
-                                location.part(),
-                                location.name(),
+                                origin.kind(),
+                                origin.part(),
+                                origin.name(),
                                 excerpt.line(),
                                 excerpt.matches()))));
     return hits;
@@ -80,19 +80,19 @@ public final class HitFinder {
 
   /** Every match in a whole value of a header field. */
   public List<Needle.Match> matchesIn(String field, Text value) {
-    BitSet sought = keysFor(Place.field(field), Hit.Kind.HEADER, false);
+    BitSet sought = keysFor(TextRole.field(field), Hit.Kind.HEADER, false);
     return Excerpt.matchesIn(value.toString(), written.needles(value.converted()), sought);
   }
 
-  private BitSet keysFor(Place place, Hit.Kind kind, boolean headerWasCut) {
+  private BitSet keysFor(TextRole role, Hit.Kind kind, boolean headerWasCut) {
     BitSet sought = new BitSet();
     for (int i = 0; i < keys.size(); i++) {
       if (keys.get(i) instanceof Condition.Field field) {
         boolean inOwnField =
-            place.scope() == Place.Scope.FIELD && place.field().equals(field.name());
-        sought.set(i, inOwnField || (headerWasCut && place.equals(Place.BODY)));
+            role.scope() == TextRole.Scope.FIELD && role.field().equals(field.name());
+        sought.set(i, inOwnField || (headerWasCut && role.equals(TextRole.BODY)));
       } else if (keys.get(i) instanceof Condition.Body body) {
-        sought.set(i, body.inHeaders() || place.scope() == Place.Scope.BODY);
+        sought.set(i, body.inHeaders() || role.scope() == TextRole.Scope.BODY);
       } else {
         sought.set(i, kind == Hit.Kind.FILE_NAME);
       }
@@ -108,8 +108,8 @@ public final class HitFinder {
   private final class Sink implements TextSink {
     private final boolean headerWasCut;
     private final boolean repairs;
-    private final Map<Location, Map<Integer, Choice>> best = new LinkedHashMap<>();
-    private Location location = new Location(Hit.Kind.BODY, "", "");
+    private final Map<TextOrigin, Map<Integer, Choice>> best = new LinkedHashMap<>();
+    private TextOrigin origin = new TextOrigin(Hit.Kind.BODY, "", "");
 
     Sink(MailMessage message) throws IOException {
       headerWasCut = message.header().truncated();
@@ -117,44 +117,44 @@ public final class HitFinder {
     }
 
     @Override
-    public boolean wants(Place.Scope scope) {
+    public boolean wants(TextRole.Scope scope) {
       return true;
     }
 
     @Override
-    public void moveTo(Location next) {
-      location = next;
+    public void moveTo(TextOrigin next) {
+      origin = next;
     }
 
     @Override
-    public OutputStream open(Place place, List<Charset> charsets) {
-      if (keysFor(place, location.kind(), headerWasCut).isEmpty()) {
+    public OutputStream open(TextRole role, List<Charset> charsets) {
+      if (keysFor(role, origin.kind(), headerWasCut).isEmpty()) {
         return OutputStream.nullOutputStream();
       }
       return new ByteArrayOutputStream() {
         @Override
         public void close() {
-          take(place, toByteArray(), charsets);
+          take(role, toByteArray(), charsets);
         }
       };
     }
 
     @Override
-    public void take(Place place, byte[] octets, List<Charset> charsets) {
-      BitSet sought = keysFor(place, location.kind(), headerWasCut);
+    public void take(TextRole role, byte[] octets, List<Charset> charsets) {
+      BitSet sought = keysFor(role, origin.kind(), headerWasCut);
       if (sought.isEmpty()) {
         return;
       }
-      TextNeedles needles = place.shown() ? shown : written;
+      TextNeedles needles = role.shown() ? shown : written;
       Text text = Text.convert(octets, charsets);
       sought.and(needles.foundIn(text));
       if (sought.isEmpty()) {
         return;
       }
-      boolean asShown = place.shown() || place.scope() == Place.Scope.FIELD;
+      boolean asShown = role.shown() || role.scope() == TextRole.Scope.FIELD;
       // An HTML part's main text follows its attributes, and a repaired reading the damaged one.
-      boolean laterIsBetter = place.shown() || repairs;
-      Map<Integer, Choice> choices = best.computeIfAbsent(location, first -> new TreeMap<>());
+      boolean laterIsBetter = role.shown() || repairs;
+      Map<Integer, Choice> choices = best.computeIfAbsent(origin, first -> new TreeMap<>());
       Excerpt.firstOfEach(text.toString(), needles.needles(text.converted()), sought, longestText)
           .forEach(
               (key, excerpt) ->

@@ -1,7 +1,7 @@
 package io.casemap.mail.internal.reading;
 
-import io.casemap.internal.PlainOctets;
-import io.casemap.internal.StreamPreparer;
+import io.casemap.internal.keys.PlainOctets;
+import io.casemap.internal.keys.StreamPreparer;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.HashMap;

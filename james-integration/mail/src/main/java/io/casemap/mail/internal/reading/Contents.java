@@ -65,32 +65,32 @@ final class Contents {
         && (!kind.isDocument() || rules.attachments() == Attachments.ALL);
   }
 
-  void handOutName(Text name, Location file) throws IOException {
+  void handOutName(Text name, TextOrigin file) throws IOException {
     Text shown = WhiteSpace.squeeze(name);
     sink.moveTo(file.ownName());
-    sink.take(Place.SHOWN_BODY, shown.octets(), shown.charsets());
+    sink.take(TextRole.SHOWN_BODY, shown.octets(), shown.charsets());
   }
 
-  Optional<SecondReading> handOut(ContentType type, InputStream content, Location location)
+  Optional<SecondReading> handOut(ContentType type, InputStream content, TextOrigin origin)
       throws IOException {
-    boolean isMessageText = type.isText() && location.kind() == Hit.Kind.BODY;
+    boolean isMessageText = type.isText() && origin.kind() == Hit.Kind.BODY;
     if (rules.attachments() == Attachments.NAMES
         || (isMessageText && rules.attachments() == Attachments.TEXT)) {
-      return type.isText() ? text(type, content, location) : Optional.empty();
+      return type.isText() ? text(type, content, origin) : Optional.empty();
     }
     byte[] start = content.readNBytes(FileKind.SAMPLE);
     InputStream all = new ResumedStream(start, 0, start.length, content);
-    FileKind kind = kindOf(start, type, location.name());
+    FileKind kind = kindOf(start, type, origin.name());
     if (!looksInto(kind, rules) || (isMessageText && !kind.isDocument())) {
-      return type.isText() ? text(type, all, location) : Optional.empty();
+      return type.isText() ? text(type, all, origin) : Optional.empty();
     }
     if (kind == FileKind.TEXT) {
-      return text(TextFileType.of(start, type, location.name()), all, location);
+      return text(TextFileType.of(start, type, origin.name()), all, origin);
     }
     byte[] file = all.readNBytes(DocumentReader.LARGEST_FILE + 1);
-    boolean replaced = nested(kind, file, location) && kind.isDocument();
+    boolean replaced = nested(kind, file, origin) && kind.isDocument();
     return type.isText() && !replaced
-        ? text(type, new ResumedStream(file, 0, file.length, content), location)
+        ? text(type, new ResumedStream(file, 0, file.length, content), origin)
         : Optional.empty();
   }
 
@@ -110,34 +110,34 @@ final class Contents {
         : kind;
   }
 
-  private Optional<SecondReading> text(ContentType type, InputStream content, Location location)
+  private Optional<SecondReading> text(ContentType type, InputStream content, TextOrigin origin)
       throws IOException {
     boolean mayHoldFiles =
         rules.attachments() != Attachments.NAMES && type.mediaType().equals(ContentType.PLAIN_TEXT);
     UuencodedFiles files = new UuencodedFiles(DocumentReader.LARGEST_FILE);
-    sink.moveTo(location);
+    sink.moveTo(origin);
     Optional<TextPart.Owed> owed =
         new TextPart(type, content, rules, sink)
             .handOut(mayHoldFiles ? files : OutputStream.nullOutputStream());
     for (UuencodedFiles.File file : files.finish()) {
-      member(message.decode(file.name()), file.content().toArray(), location);
+      member(message.decode(file.name()), file.content().toArray(), origin);
     }
     return owed.map(
         readings ->
             again -> {
-              sink.moveTo(location);
+              sink.moveTo(origin);
               new TextPart(type, again, rules, sink).handOutAgain(readings);
             });
   }
 
-  private void member(Text name, byte[] octets, Location holder) throws IOException {
-    Location location = holder.inner(name.toString());
+  private void member(Text name, byte[] octets, TextOrigin holder) throws IOException {
+    TextOrigin origin = holder.inner(name.toString());
     if (name.octets().length > 0) {
-      handOutName(name, location);
+      handOutName(name, origin);
     }
     if (octets.length > 0 && mayGoDeeper(octets.length)) {
       depth++;
-      Optional<SecondReading> again = handOut(UNKNOWN, new ByteArrayInputStream(octets), location);
+      Optional<SecondReading> again = handOut(UNKNOWN, new ByteArrayInputStream(octets), origin);
       if (again.isPresent()) {
         again.get().read(new ByteArrayInputStream(octets));
       }
@@ -152,12 +152,12 @@ final class Contents {
   }
 
   /** Returns whether the whole of a message or a document was read. */
-  private boolean nested(FileKind kind, byte[] file, Location location) throws IOException {
+  private boolean nested(FileKind kind, byte[] file, TextOrigin origin) throws IOException {
     if (!mayGoDeeper(kind.isDocument() ? 0 : file.length)) {
       return false;
     }
     if (kind.isDocument()) {
-      return extraction.compareTo(LONGEST_EXTRACTION) < 0 && document(file, location);
+      return extraction.compareTo(LONGEST_EXTRACTION) < 0 && document(file, origin);
     }
     int start = file.length > 3 && file[0] == (byte) 0xEF ? 3 : 0;
     MailMessage attached =
@@ -166,21 +166,21 @@ final class Contents {
             rules,
             message.deadline());
     depth++;
-    new MessageTexts(attached, sink, this, location).handOut();
+    new MessageTexts(attached, sink, this, origin).handOut();
     depth--;
     return true;
   }
 
-  private boolean document(byte[] file, Location location) throws IOException {
+  private boolean document(byte[] file, TextOrigin origin) throws IOException {
     Document document = message.readDocument(file).orElse(null);
     if (document == null) {
       return false;
     }
     extraction = extraction.plus(document.cost());
     for (Document.Piece piece : document.pieces()) {
-      member(Text.of(piece.name()), piece.extracted() ? new byte[0] : piece.octets(), location);
+      member(Text.of(piece.name()), piece.extracted() ? new byte[0] : piece.octets(), origin);
       if (piece.extracted() && mayGoDeeper(piece.octets().length)) {
-        sink.moveTo(location.inner(piece.name()));
+        sink.moveTo(origin.inner(piece.name()));
         // It is valid UTF-8, so it never needs a second reading.
         new TextPart(
                 EXTRACTED, new ByteArrayInputStream(piece.octets()), rules.withoutRepair(), sink)

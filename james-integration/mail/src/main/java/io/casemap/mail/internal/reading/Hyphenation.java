@@ -40,7 +40,7 @@ final class Hyphenation {
       String hyphenated =
           BREAK.matcher(passage).replaceAll(each -> each.group(1) == null ? "" : "-");
       for (String reading : new LinkedHashSet<>(List.of(joined, hyphenated))) {
-        sink.take(Place.SHOWN_BODY, WhiteSpace.squeeze(reading).getBytes(UTF_8), List.of(UTF_8));
+        sink.take(TextRole.SHOWN_BODY, WhiteSpace.squeeze(reading).getBytes(UTF_8), List.of(UTF_8));
       }
     }
   }

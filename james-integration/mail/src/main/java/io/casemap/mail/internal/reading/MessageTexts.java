@@ -25,7 +25,7 @@ final class MessageTexts implements MimeVisitor {
   private final Contents contents;
 
   /** Where this message lies if it is itself an attached file, and else null. */
-  private final @Nullable Location file;
+  private final @Nullable TextOrigin file;
 
   /** The entities that are open, by their depth. */
   private final List<Section> sections = new ArrayList<>();
@@ -47,7 +47,7 @@ final class MessageTexts implements MimeVisitor {
     }
   }
 
-  MessageTexts(MailMessage message, TextSink sink, Contents contents, @Nullable Location file) {
+  MessageTexts(MailMessage message, TextSink sink, Contents contents, @Nullable TextOrigin file) {
     this.message = message;
     this.sink = sink;
     this.contents = contents;
@@ -88,16 +88,16 @@ final class MessageTexts implements MimeVisitor {
     for (Header.Field field : header.fields()) {
       // A line that is no field is text that lacks the empty line before it.
       if (field.name().isEmpty() && !field.value().startsWith("From ")) {
-        sink.moveTo(location());
+        sink.moveTo(origin());
         for (Text line : HeaderReadings.strayLine(message, field.value())) {
-          sink.take(Place.BODY, line.octets(), line.charsets());
+          sink.take(TextRole.BODY, line.octets(), line.charsets());
         }
       }
     }
     if (file != null && section.isMessage) {
-      lines(Place.BODY, header);
-    } else if (sink.wants(Place.Scope.HEADERS)) {
-      lines(Place.HEADERS, header);
+      lines(TextRole.BODY, header);
+    } else if (sink.wants(TextRole.Scope.HEADERS)) {
+      lines(TextRole.HEADERS, header);
     }
     return fileNames(header);
   }
@@ -108,42 +108,42 @@ final class MessageTexts implements MimeVisitor {
     section(0).isMessage = true;
     section(0).number = holder.isMessage ? holder.child(1) : holder.number;
     sink.attachedHeader(header);
-    lines(Place.BODY, header);
+    lines(TextRole.BODY, header);
     return fileNames(header);
   }
 
   @Override
   public boolean content(ContentType type, InputStream content) throws IOException {
     contentsSeen++;
-    contents.handOut(type, content, location()).ifPresent(again -> owed.put(contentsSeen, again));
+    contents.handOut(type, content, origin()).ifPresent(again -> owed.put(contentsSeen, again));
     return sink.isSatisfied();
   }
 
   @Override
   public boolean unparsed(InputStream octets) throws IOException {
-    sink.moveTo(location());
-    try (OutputStream text = sink.open(Place.BODY, List.of())) {
+    sink.moveTo(origin());
+    try (OutputStream text = sink.open(TextRole.BODY, List.of())) {
       octets.transferTo(text);
     }
     return sink.isSatisfied();
   }
 
   /** That of the content of the entity that was entered last. */
-  private Location location() {
+  private TextOrigin origin() {
     Section section = section(0);
     return file != null
         ? file.inner(section.fileName)
-        : Location.ofContent(
+        : TextOrigin.ofContent(
             section.isMessage ? section.child(1) : section.number, section.fileName);
   }
 
-  private void lines(Place place, Header header) throws IOException {
+  private void lines(TextRole role, Header header) throws IOException {
     for (Header.Field field : header.fields()) {
       sink.moveTo(
-          file != null ? file : new Location(Hit.Kind.HEADER, section(0).number, field.name()));
+          file != null ? file : new TextOrigin(Hit.Kind.HEADER, section(0).number, field.name()));
       for (Text reading : HeaderReadings.of(message, field.name(), field.value().strip())) {
         Text line = reading.withOctets(field.name() + ": " + reading.octetString());
-        sink.take(place, line.octets(), line.charsets());
+        sink.take(role, line.octets(), line.charsets());
       }
     }
   }
@@ -160,7 +160,7 @@ final class MessageTexts implements MimeVisitor {
               .toString();
     }
     for (Text name : names) {
-      contents.handOutName(name, location());
+      contents.handOutName(name, origin());
     }
     return sink.isSatisfied();
   }

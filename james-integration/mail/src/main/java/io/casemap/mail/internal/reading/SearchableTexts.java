@@ -23,18 +23,18 @@ public final class SearchableTexts {
   private SearchableTexts() {}
 
   public static void handOut(MailMessage message, TextSink sink) throws IOException {
-    if (sink.wants(Place.Scope.FIELD)) {
+    if (sink.wants(TextRole.Scope.FIELD)) {
       handOutFields(message, sink);
     }
     new MessageTexts(message, sink, new Contents(message, sink), null).handOut();
   }
 
-  /** Only the texts of {@link Place.Scope#FIELD}, which need no more than the header. */
+  /** Only the texts of {@link TextRole.Scope#FIELD}, which need no more than the header. */
   public static void handOutFields(MailMessage message, TextSink sink) throws IOException {
     for (Header.Field field : message.header().fields()) {
-      sink.moveTo(new Location(Hit.Kind.HEADER, "", field.name()));
+      sink.moveTo(new TextOrigin(Hit.Kind.HEADER, "", field.name()));
       for (Text reading : HeaderReadings.of(message, field.name(), field.value().strip())) {
-        sink.take(Place.field(field.name()), reading.octets(), reading.charsets());
+        sink.take(TextRole.field(field.name()), reading.octets(), reading.charsets());
       }
     }
   }

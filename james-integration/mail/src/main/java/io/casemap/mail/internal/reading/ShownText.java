@@ -3,8 +3,8 @@ package io.casemap.mail.internal.reading;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.OctetBuffer;
-import io.casemap.internal.Transcoder;
 import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.internal.charset.Transcoder;
 import io.casemap.mail.internal.files.TextFileType;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.text.CharsetRepair;
@@ -116,19 +116,25 @@ final class ShownText {
 
   private OutputStream open(@Nullable Charset charset) {
     OutputStream out = openDecoded(charset != null);
-    out = charset == null || charset.equals(UTF_8) ? out : new Stage(new ToUtf8(charset), out);
-    return card ? new Stage(new CardText.Unfolding(), out) : out;
+    out =
+        charset == null || charset.equals(UTF_8)
+            ? out
+            : new DecodingStream(new ToUtf8(charset), out);
+    return card ? new DecodingStream(new CardText.Unfolding(), out) : out;
   }
 
   /** Takes unfolded text: UTF-8 if it was converted, and else its own octets. */
   private OutputStream openDecoded(boolean converted) {
     Supplier<OutputStream> texts =
-        () -> new Stage(new WhiteSpace(), new Outlet(sink, converted ? List.of(UTF_8) : List.of()));
+        () ->
+            new DecodingStream(
+                new WhiteSpace(),
+                new ShownTextStream(sink, converted ? List.of(UTF_8) : List.of()));
     OutputStream out = type.isHtml() ? new HtmlText(texts) : texts.get();
     out = xml ? new CharacterReferences(out, false) : out;
-    out = json ? new Stage(new JsonEscapes(), out) : out;
-    out = flowed ? new Stage(new FlowedText(joinsWords), out) : out;
-    return card ? new Stage(new CardText.Unescaping(), out) : out;
+    out = json ? new DecodingStream(new JsonEscapes(), out) : out;
+    out = flowed ? new DecodingStream(new FlowedText(joinsWords), out) : out;
+    return card ? new DecodingStream(new CardText.Unescaping(), out) : out;
   }
 
   /** After an invalid sequence it gives one that is invalid in UTF-8, so the text falls back. */

@@ -89,10 +89,10 @@ final class TextPart {
   void handOutAgain(Owed owed) throws IOException {
     List<OutputStream> readings = new ArrayList<>();
     if (owed.written) {
-      readings.add(sink.open(Place.BODY, charsets));
+      readings.add(sink.open(TextRole.BODY, charsets));
     }
     if (owed.repaired && searchedAsWritten) {
-      readings.add(sink.open(Place.BODY, CharsetRepair.charsets(charsets, rules)));
+      readings.add(sink.open(TextRole.BODY, CharsetRepair.charsets(charsets, rules)));
     }
     if (owed.repaired) {
       readings.add(shown.openRepaired());
@@ -102,7 +102,7 @@ final class TextPart {
 
   private void takeWritten(@Nullable Charset charset) throws IOException {
     Text text = start.in(charset);
-    sink.take(Place.BODY, text.octets(), text.charsets());
+    sink.take(TextRole.BODY, text.octets(), text.charsets());
   }
 
   private Owed handOutLong(OutputStream observer) throws IOException {
@@ -117,7 +117,7 @@ final class TextPart {
     OutputStream asWritten = OutputStream.nullOutputStream();
     if (searchedAsWritten) {
       asWritten =
-          presumesUtf8 ? sink.openPresumedUtf8(Place.BODY) : sink.open(Place.BODY, charsets);
+          presumesUtf8 ? sink.openPresumedUtf8(TextRole.BODY) : sink.open(TextRole.BODY, charsets);
     }
     OutputStream asShown = shown.open();
     copyTo(List.of(asWritten, asShown, check, observer));

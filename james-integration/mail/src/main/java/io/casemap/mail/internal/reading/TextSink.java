@@ -14,22 +14,22 @@ import java.util.List;
  */
 public interface TextSink {
   /** False spares the work of making such texts. */
-  boolean wants(Place.Scope scope);
+  boolean wants(TextRole.Scope scope);
 
   /** Says where the texts that follow come from. */
-  default void moveTo(Location location) {}
+  default void moveTo(TextOrigin origin) {}
 
-  void take(Place place, byte[] octets, List<Charset> charsets) throws IOException;
+  void take(TextRole role, byte[] octets, List<Charset> charsets) throws IOException;
 
   /** Takes a text that is too long to hold, which ends when the stream is closed. */
-  OutputStream open(Place place, List<Charset> charsets) throws IOException;
+  OutputStream open(TextRole role, List<Charset> charsets) throws IOException;
 
   /**
    * The same for a text that starts as UTF-8. If the rest is not, the stream is never closed and
    * counts for nothing, and the text is handed out again.
    */
-  default OutputStream openPresumedUtf8(Place place) throws IOException {
-    return open(place, List.of(UTF_8));
+  default OutputStream openPresumedUtf8(TextRole role) throws IOException {
+    return open(role, List.of(UTF_8));
   }
 
   /** Tells of an attached message's header, whose lines are also handed out one by one. */

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.Collation;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.reading.SearchableTexts;
+import io.casemap.mail.internal.reading.TextRole;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class BodyTextSearch {
           @Override
           public void attachedHeader(Header header) throws IOException {
             note(
-                Place.BODY,
+                TextRole.BODY,
                 phrases.needles(false).foundIn(BodyParts.decoded(message, header), List.of(UTF_8)));
           }
         };

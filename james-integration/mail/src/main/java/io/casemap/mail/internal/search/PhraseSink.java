@@ -1,6 +1,6 @@
 package io.casemap.mail.internal.search;
 
-import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.reading.TextSink;
 import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.text.Text;
@@ -23,7 +23,7 @@ class PhraseSink implements TextSink {
   private byte[] lastOctets = {};
   private List<Charset> lastCharsets = List.of();
 
-  /** Only the phrases {@code inHeaders} are looked for in {@link Place#HEADERS}. */
+  /** Only the phrases {@code inHeaders} are looked for in {@link TextRole#HEADERS}. */
   PhraseSink(Phrases phrases, BitSet inHeaders) {
     this.phrases = phrases;
     this.inHeaders = inHeaders;
@@ -40,9 +40,9 @@ class PhraseSink implements TextSink {
   }
 
   @Override
-  public boolean wants(Place.Scope scope) {
-    return scope == Place.Scope.BODY
-        || (scope == Place.Scope.HEADERS && inHeaders.intersects(missing));
+  public boolean wants(TextRole.Scope scope) {
+    return scope == TextRole.Scope.BODY
+        || (scope == TextRole.Scope.HEADERS && inHeaders.intersects(missing));
   }
 
   @Override
@@ -57,29 +57,29 @@ class PhraseSink implements TextSink {
   }
 
   @Override
-  public void take(Place place, byte[] octets, List<Charset> charsets) {
-    BitSet hits = phrases.needles(place.shown()).foundIn(octets, charsets);
-    note(place, hits);
-    lastHits = place.shown() ? null : hits;
+  public void take(TextRole role, byte[] octets, List<Charset> charsets) {
+    BitSet hits = phrases.needles(role.shown()).foundIn(octets, charsets);
+    note(role, hits);
+    lastHits = role.shown() ? null : hits;
     lastOctets = octets;
     lastCharsets = charsets;
   }
 
   @Override
-  public OutputStream open(Place place, List<Charset> charsets) {
+  public OutputStream open(TextRole role, List<Charset> charsets) {
     lastHits = null;
-    return phrases.needles(place.shown()).open(charsets, hits -> note(place, hits));
+    return phrases.needles(role.shown()).open(charsets, hits -> note(role, hits));
   }
 
   @Override
-  public OutputStream openPresumedUtf8(Place place) {
+  public OutputStream openPresumedUtf8(TextRole role) {
     lastHits = null;
-    return phrases.needles(place.shown()).openUtf8(hits -> note(place, hits));
+    return phrases.needles(role.shown()).openUtf8(hits -> note(role, hits));
   }
 
-  void note(Place place, BitSet hits) {
+  void note(TextRole role, BitSet hits) {
     for (int i = hits.nextSetBit(0); i >= 0; i = hits.nextSetBit(i + 1)) {
-      if (missing.get(i) && (place.scope() != Place.Scope.HEADERS || inHeaders.get(i))) {
+      if (missing.get(i) && (role.scope() != TextRole.Scope.HEADERS || inHeaders.get(i))) {
         missing.clear(i);
         found.set(i);
       }

@@ -1,8 +1,8 @@
 package io.casemap.mail.internal.search;
 
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.reading.Place;
 import io.casemap.mail.internal.reading.SearchableTexts;
+import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.reading.TextSink;
 import io.casemap.mail.internal.text.Text;
 import java.io.ByteArrayInputStream;
@@ -33,8 +33,8 @@ public final class ShownParts {
     }
 
     @Override
-    public boolean wants(Place.Scope scope) {
-      return scope == Place.Scope.BODY;
+    public boolean wants(TextRole.Scope scope) {
+      return scope == TextRole.Scope.BODY;
     }
 
     @Override
@@ -43,26 +43,26 @@ public final class ShownParts {
     }
 
     @Override
-    public void take(Place place, byte[] octets, List<Charset> charsets) throws IOException {
-      if (place.shown() && !passed) {
+    public void take(TextRole role, byte[] octets, List<Charset> charsets) throws IOException {
+      if (role.shown() && !passed) {
         Text text = BodyParts.readWhole(new ByteArrayInputStream(octets), charsets);
         passed = test.test(text.withOctets(text.octetString().trim()));
       }
     }
 
     @Override
-    public OutputStream open(Place place, List<Charset> charsets) {
+    public OutputStream open(TextRole role, List<Charset> charsets) {
       return new ByteArrayOutputStream() {
         @Override
         public synchronized void write(byte[] octets, int offset, int length) {
-          if (place.shown() && count <= BodyParts.LONGEST_WHOLE_PART) {
+          if (role.shown() && count <= BodyParts.LONGEST_WHOLE_PART) {
             super.write(octets, offset, length);
           }
         }
 
         @Override
         public void close() throws IOException {
-          take(place, toByteArray(), charsets);
+          take(role, toByteArray(), charsets);
         }
       };
     }

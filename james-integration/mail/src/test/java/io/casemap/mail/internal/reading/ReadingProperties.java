@@ -82,7 +82,7 @@ class ReadingProperties {
                     node instanceof TextNode text
                         ? text.getWholeText()
                         : node instanceof Element element && element.nameIs("br") ? " " : ""));
-    List<String> shown = AllTexts.of(part("text/html", html)).at(Place.SHOWN_BODY);
+    List<String> shown = AllTexts.of(part("text/html", html)).at(TextRole.SHOWN_BODY);
     assertThat(shown).last().isEqualTo(WhiteSpace.squeeze(expected.toString()));
   }
 
@@ -153,7 +153,7 @@ class ReadingProperties {
     MailMessage message =
         part(random.nextBoolean() ? "text/plain" : "text/plain; format=flowed", text);
     AllTexts texts = AllTexts.of(message);
-    String shown = String.join("", texts.at(Place.SHOWN_BODY)) + "a";
+    String shown = String.join("", texts.at(TextRole.SHOWN_BODY)) + "a";
     int start = random.nextInt(shown.length());
     String sought =
         respell.apply(shown.substring(start, start + 1 + random.nextInt(shown.length() - start)));
@@ -164,7 +164,7 @@ class ReadingProperties {
                     .matches(message)
                     .get(0))
             .as("%s in %s", sought, collation)
-            .isEqualTo(texts.contain(collation, sought, Place.BODY, Place.SHOWN_BODY));
+            .isEqualTo(texts.contain(collation, sought, TextRole.BODY, TextRole.SHOWN_BODY));
       }
     }
   }
@@ -178,9 +178,10 @@ class ReadingProperties {
             .get(random.nextInt(3));
     String text = "." + (type.equals("text/html") ? html : lines);
     int padding = SearchableTexts.LONGEST_HELD - 1 - random.nextInt(text.length());
-    List<String> shown = AllTexts.of(part(type, ".".repeat(padding) + text)).at(Place.SHOWN_BODY);
+    List<String> shown =
+        AllTexts.of(part(type, ".".repeat(padding) + text)).at(TextRole.SHOWN_BODY);
     assertThat(shown.stream().map(each -> each.length() > padding ? each.substring(padding) : each))
-        .isEqualTo(AllTexts.of(part(type, text)).at(Place.SHOWN_BODY));
+        .isEqualTo(AllTexts.of(part(type, text)).at(TextRole.SHOWN_BODY));
   }
 
   @Provide

@@ -7,7 +7,7 @@ import io.casemap.mail.internal.AllTexts;
 import io.casemap.mail.internal.Mails;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.reading.Place;
+import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
@@ -94,9 +94,9 @@ class ManyKeysTest {
       inBody.set(
           i,
           key.isEmpty()
-              || texts.contain(collation, key, Place.BODY, Place.SHOWN_BODY)
-              || (terms.get(i).inHeaders() && texts.contain(collation, key, Place.HEADERS)));
-      inSubject.set(i, texts.contain(collation, key, Place.field("subject")));
+              || texts.contain(collation, key, TextRole.BODY, TextRole.SHOWN_BODY)
+              || (terms.get(i).inHeaders() && texts.contain(collation, key, TextRole.HEADERS)));
+      inSubject.set(i, texts.contain(collation, key, TextRole.field("subject")));
     }
     assertThat(new BodySearch(collation, terms).matches(message)).isEqualTo(inBody);
     HeaderSearch subject = new HeaderSearch("SUBJECT", new TextNeedles(collation, keys));
@@ -124,7 +124,7 @@ class ManyKeysTest {
           key.isEmpty()
               ? BodyParts.text(message, whole)
               : BodyParts.searchedText(message, whole)
-                  || texts.contain(collation, key, Place.BODY, Place.SHOWN_BODY));
+                  || texts.contain(collation, key, TextRole.BODY, TextRole.SHOWN_BODY));
     }
     BitSet found = new BodyTextSearch(collation, keys).found(message);
     assertThat(found.isEmpty()).isEqualTo(expected.isEmpty());

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.casemap.internal.Transcoder;
 import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.internal.charset.LenientCharsets;
+import io.casemap.internal.charset.Transcoder;
 import io.casemap.mail.SortKey;
 import io.casemap.mail.internal.Mails;
 import io.casemap.mail.internal.mime.MailMessage;

@@ -1,7 +1,7 @@
 package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
-import io.casemap.internal.CollationOrder;
+import io.casemap.internal.keys.CollationOrder;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.settings.Settings;
 import java.util.ArrayList;

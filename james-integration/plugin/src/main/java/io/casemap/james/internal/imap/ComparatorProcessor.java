@@ -2,9 +2,10 @@ package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
 import io.casemap.Collation;
-import io.casemap.internal.CollationOrder;
+import io.casemap.internal.keys.CollationOrder;
 import io.casemap.james.internal.host.FatalErrors;
 import io.casemap.james.internal.settings.Values;
+import io.casemap.sieve.internal.run.Parts;
 import java.util.List;
 import java.util.Optional;
 import org.apache.james.imap.api.ImapConfiguration;

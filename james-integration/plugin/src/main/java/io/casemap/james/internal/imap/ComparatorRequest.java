@@ -1,6 +1,6 @@
 package io.casemap.james.internal.imap;
 
-import io.casemap.internal.CollationOrder;
+import io.casemap.internal.keys.CollationOrder;
 import java.util.List;
 import org.apache.james.imap.api.ImapCommand;
 import org.apache.james.imap.api.Tag;

@@ -49,19 +49,19 @@ final class JamesHost implements Host {
    *
    * @param directed for each user whose folder the mail itself now names, the address that did it
    */
-  record Passage(
+  record MailInMailet(
       Mail mail, Mailet mailet, MailetContext context, Map<Username, MailAddress> directed) {}
 
   private final Dependencies james;
-  private final Passage passage;
+  private final MailInMailet mailInMailet;
   private final Mail mail;
   private final MailAddress recipient;
   private final Username user;
 
-  JamesHost(Dependencies james, Passage passage, MailAddress recipient, Username user) {
+  JamesHost(Dependencies james, MailInMailet mailInMailet, MailAddress recipient, Username user) {
     this.james = james;
-    this.passage = passage;
-    this.mail = passage.mail();
+    this.mailInMailet = mailInMailet;
+    this.mail = mailInMailet.mail();
     this.recipient = recipient;
     this.user = user;
   }
@@ -85,13 +85,13 @@ final class JamesHost implements Host {
   public void store(Action.Store store, boolean confirmed) throws Exception {
     String folder = store.folder();
     List<String> flags = store.flags();
-    if (!passage.directed().containsKey(user)
+    if (!mailInMailet.directed().containsKey(user)
         && flags.isEmpty()
         && store.edits().isEmpty()
         && ((folder.equals(FolderNames.INBOX) && !confirmed)
-            || !james.later().includeDelivery(mail, passage.mailet()))) {
+            || !james.later().includeDelivery(mail, mailInMailet.mailet()))) {
       direct(mail, folder, flags);
-      passage.directed().put(user, recipient);
+      mailInMailet.directed().put(user, recipient);
       return;
     }
     MailImpl copy = MailOctets.copyOfEnvelope(mail);
@@ -99,7 +99,7 @@ final class JamesHost implements Host {
       MailOctets.setMessage(copy, store.edits().applyTo(MailOctets.open(mail)));
       copy.setRecipients(List.of(recipient));
       direct(copy, folder, flags);
-      james.later().process(copy, passage.mailet(), flags);
+      james.later().process(copy, mailInMailet.mailet(), flags);
     } finally {
       copy.dispose();
     }
@@ -167,7 +167,7 @@ final class JamesHost implements Host {
     try {
       MailOctets.setMessage(outgoing, message);
       RawHeaders.remember(outgoing, james.plugin().settings().mailRules().headerOctets());
-      passage.context().sendMail(outgoing);
+      mailInMailet.context().sendMail(outgoing);
     } finally {
       outgoing.dispose();
     }

@@ -73,7 +73,8 @@ public final class ScriptRunner {
     if (mail.getAttribute(SieveExecutor.SIEVE_NOTIFICATION).isPresent()) {
       return;
     }
-    JamesHost.Passage passage = new JamesHost.Passage(mail, mailet, context, new HashMap<>());
+    JamesHost.MailInMailet mailInMailet =
+        new JamesHost.MailInMailet(mail, mailet, context, new HashMap<>());
     Set<MailAddress> filtered = new HashSet<>();
     List<MailAddress> remaining = new ArrayList<>();
     for (MailAddress recipient : List.copyOf(mail.getRecipients())) {
@@ -81,7 +82,7 @@ public final class ScriptRunner {
         continue;
       }
       try {
-        boolean staysOnMail = filter(passage, recipient);
+        boolean staysOnMail = filter(mailInMailet, recipient);
         filtered.add(recipient);
         if (!staysOnMail) {
           continue;
@@ -96,8 +97,9 @@ public final class ScriptRunner {
     mail.setRecipients(remaining);
   }
 
-  private boolean filter(JamesHost.Passage passage, MailAddress recipient) throws Exception {
-    Mail mail = passage.mail();
+  private boolean filter(JamesHost.MailInMailet mailInMailet, MailAddress recipient)
+      throws Exception {
+    Mail mail = mailInMailet.mail();
     ResourceLocator.UserSieveInformation script = scripts.get(recipient);
     try (InputStream text = script.getScriptContent()) {
       Username user = users.getUsername(recipient);
@@ -116,14 +118,14 @@ public final class ScriptRunner {
                       incoming.within(settings.messageTime()),
                       null),
               incoming,
-              new JamesHost(hostDependencies, passage, recipient, user));
+              new JamesHost(hostDependencies, mailInMailet, recipient, user));
       // A script's strings may hold line ends.
       ACTIONS.info(
           "Sieve on {} for {}: {}",
           mail.getName(),
           recipient,
           outcome.toString().replaceAll("\\p{Cc}", " "));
-      return recipient.equals(passage.directed().get(user));
+      return recipient.equals(mailInMailet.directed().get(user));
     }
   }
 

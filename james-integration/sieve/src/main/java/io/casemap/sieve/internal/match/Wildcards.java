@@ -2,9 +2,9 @@ package io.casemap.sieve.internal.match;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.internal.CharacterUnit;
-import io.casemap.internal.Glob;
 import io.casemap.internal.Utf8;
+import io.casemap.internal.keys.CharacterUnit;
+import io.casemap.internal.search.Glob;
 import io.casemap.sieve.internal.regex.Alphabet;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -3,8 +3,8 @@ package io.casemap.sieve.internal.quirks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.Collation;
-import io.casemap.internal.SubstringFinder;
 import io.casemap.internal.Utf8;
+import io.casemap.internal.search.SubstringFinder;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.mime.Entity;
 import io.casemap.mail.internal.mime.MailMessage;

@@ -3,9 +3,9 @@ package io.casemap.sieve.internal.regex;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.Collation;
-import io.casemap.internal.CharacterUnit;
-import io.casemap.internal.Glob;
 import io.casemap.internal.Utf8;
+import io.casemap.internal.keys.CharacterUnit;
+import io.casemap.internal.search.Glob;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
