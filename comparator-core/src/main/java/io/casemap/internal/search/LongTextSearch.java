@@ -7,7 +7,6 @@ import io.casemap.internal.keys.Preparation;
 import io.casemap.internal.keys.UnicodeCasemap;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +34,9 @@ public final class LongTextSearch {
   /**
    * Threads may race for these three: the filters are immutable, and the count need not be exact.
    */
-  private @Nullable Optional<StringFilter> stringFilter;
+  private @Nullable StringFilter stringFilter;
 
-  private @Nullable Optional<OctetFilter> octetFilter;
+  private @Nullable OctetFilter octetFilter;
   private long octetsSoFar;
 
   /** What a search can tell. */
@@ -69,14 +68,12 @@ public final class LongTextSearch {
   }
 
   public Outcome in(String text) {
-    Optional<StringFilter> filter = stringFilter;
-    if (filter == null) {
-      filter =
-          Optional.ofNullable(preparation instanceof UnicodeCasemap ? filterKey : null)
-              .map(StringFilter::of);
+    StringFilter filter = stringFilter;
+    if (filter == null && filterKey != null && preparation instanceof UnicodeCasemap) {
+      filter = StringFilter.of(filterKey);
       stringFilter = filter;
     }
-    Chars chars = new Chars(text, filter.orElse(null));
+    Chars chars = new Chars(text, filter);
     boolean wellFormed = chars.search();
     if (!wellFormed || (chars.progress.found() && Utf8.hasLoneSurrogate(text))) {
       return Outcome.FALLS_BACK;
@@ -100,16 +97,17 @@ public final class LongTextSearch {
   }
 
   private @Nullable OctetFilter octetFilterIfItPays(int moreOctets) {
-    Optional<OctetFilter> filter = octetFilter;
-    if (filter == null) {
+    OctetFilter filter = octetFilter;
+    if (filter == null && filterKey != null) {
       octetsSoFar += moreOctets;
-      if (filterKey == null || octetsSoFar < OCTETS_BEFORE_FILTER) {
-        return null;
+      if (octetsSoFar >= OCTETS_BEFORE_FILTER) {
+        // Some needles have no filter, and are not tried again.
+        octetsSoFar = Long.MIN_VALUE;
+        filter = OctetFilter.of(needle, preparation);
+        octetFilter = filter;
       }
-      filter = Optional.ofNullable(OctetFilter.of(needle, preparation));
-      octetFilter = filter;
     }
-    return filter.orElse(null);
+    return filter;
   }
 
   /** The windows of a string and of UTF-8 alike. */
