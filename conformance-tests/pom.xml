@@ -97,6 +97,7 @@
         <configuration>
           <!-- Most of the time goes into starting servers, which takes one core each. -->
           <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <classpathDependencyExcludes>io.casemap:casemap-cli</classpathDependencyExcludes>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -97,6 +98,7 @@ class AttachmentsIT {
   }
 
   @Test
+  @Tag("slow")
   void withoutTheExtractorASearchSaysSoAndTheIndexCatchesUp() throws Exception {
     JamesSetup setup = new JamesSetup().withPlugin("search.attachments=all\nindex=lucene");
     Files.writeString(

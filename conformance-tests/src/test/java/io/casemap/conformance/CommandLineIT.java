@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +25,7 @@ class CommandLineIT {
   }
 
   @Test
+  @Tag("slow")
   void serveSaysHowToConnectAndEndsOnASignal() throws Exception {
     Path log = folder.resolve("log");
     Path temporary = Files.createDirectory(folder.resolve("tmp"));

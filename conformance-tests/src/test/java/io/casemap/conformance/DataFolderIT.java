@@ -38,6 +38,7 @@ class DataFolderIT {
   @TempDir Path scratch;
 
   @Test
+  @Tag("slow")
   void whatWasAcknowledgedOutlivesAKillAndAMove() throws Exception {
     Path data = scratch.resolve("new/a b;create=true");
     List<String> before;

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +31,7 @@ class InstallIT {
   }
 
   @Test
+  @Tag("slow")
   void aStockFolderGetsAWorkingSortAndGoesBack() throws Exception {
     JamesSetup setup = new JamesSetup();
     String stock = checksums(setup);

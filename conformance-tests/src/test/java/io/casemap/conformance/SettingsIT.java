@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SettingsIT {
@@ -63,6 +64,7 @@ class SettingsIT {
   }
 
   @Test
+  @Tag("slow")
   void aWrongValueStopsStartUpAndNamesItsKey() throws Exception {
     James james = new James(new JamesSetup().withPlugin("comparator.default=i;ascii-numeric"));
     assertThat(james.process.waitFor(2, TimeUnit.MINUTES)).isTrue();

@@ -13,7 +13,14 @@ record Shell(int status, String out, String errors) {
     Path script =
         Files.createTempFile(Project.ROOT.resolve("conformance-tests/target"), "command", ".sh");
     Files.writeString(
-        script, command.replace("./casemap", "'" + Project.JAVA + "' -jar '" + Project.CLI + "'"));
+        script,
+        command.replace(
+            "./casemap",
+            "'"
+                + Project.JAVA
+                + "' -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -jar '"
+                + Project.CLI
+                + "'"));
     Path errors = Path.of(script + ".errors");
     ProcessBuilder builder =
         new ProcessBuilder("sh", script.toString())

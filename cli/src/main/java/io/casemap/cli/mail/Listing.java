@@ -88,7 +88,9 @@ final class Listing {
   }
 
   private Comparator<Entry> byCriteria() {
-    return order == null ? (left, right) -> 0 : Comparator.comparing(Entry::values, order);
+    return order == null
+        ? Comparator.comparingInt(unused -> 0)
+        : Comparator.comparing(Entry::values, order);
   }
 
   private void printThreads(ThreadAlgorithm chosen) throws IOException {

@@ -111,9 +111,9 @@ abstract class TabledPreparation implements Preparation {
       }
       long octets = i - start < Long.BYTES ? i - start : 0;
       for (int at = start; at < i && octets != 0; at++) {
-        octets = octets << Byte.SIZE | (utf8[at] & 0xFF);
+        octets = (octets << Byte.SIZE) | (utf8[at] & 0xFF);
       }
-      int slot = (int) (octets * 0x9E3779B97F4A7C15L >>> 54);
+      int slot = (int) ((octets * 0x9E3779B97F4A7C15L) >>> 54);
       Cluster known = clusters[slot];
       if (known != null && known.octets == octets) {
         out.append(known.key, 0, known.key.length);

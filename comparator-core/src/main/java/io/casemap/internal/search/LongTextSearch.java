@@ -32,9 +32,11 @@ public final class LongTextSearch {
   private final byte @Nullable [] filterKey;
 
   /**
-   * Threads may race for these three: the filters are immutable, and the count need not be exact.
+   * Threads may race for these four: the filters are immutable, and the count need not be exact.
    */
   private @Nullable StringFilter stringFilter;
+
+  private boolean stringFilterTried;
 
   private @Nullable OctetFilter octetFilter;
   private long octetsSoFar;
@@ -69,7 +71,8 @@ public final class LongTextSearch {
 
   public Outcome in(String text) {
     StringFilter filter = stringFilter;
-    if (filter == null && filterKey != null && preparation instanceof UnicodeCasemap) {
+    if (!stringFilterTried && filterKey != null && preparation instanceof UnicodeCasemap) {
+      stringFilterTried = true;
       filter = StringFilter.of(filterKey);
       stringFilter = filter;
     }

@@ -149,17 +149,18 @@ final class ExtractorProcess {
   }
 
   /** Completing the result calls it off. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The handler cannot fail.
   private CompletableFuture<Void> killAfter(Duration limit) {
     CompletableFuture<Void> timer = new CompletableFuture<>();
-    CompletableFuture<Void> unused =
-        timer
-            .orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
-            .exceptionally(
-                timeout -> {
-                  overdue = true;
-                  process.toHandle().destroyForcibly();
-                  return null;
-                });
+
+    timer
+        .orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
+        .exceptionally(
+            timeout -> {
+              overdue = true;
+              process.toHandle().destroyForcibly();
+              return null;
+            });
     return timer;
   }
 

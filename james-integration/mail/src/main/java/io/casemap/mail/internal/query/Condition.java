@@ -10,7 +10,9 @@ import java.util.OptionalLong;
 
 /** A node of a query: a key, or a combination of other nodes. Equal keys are answered once. */
 public sealed interface Condition extends Query {
-  Condition ALWAYS = new All(List.of());
+  static Condition always() {
+    return new All(List.of());
+  }
 
   static Condition all(List<Condition> parts) {
     return parts.size() == 1 ? parts.get(0) : new All(List.copyOf(parts));

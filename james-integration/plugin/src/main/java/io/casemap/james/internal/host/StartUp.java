@@ -5,7 +5,6 @@ import java.time.Duration;
 import org.apache.james.IsStartedProbe;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 
@@ -25,14 +24,14 @@ public final class StartUp {
   }
 
   /** Runs the work, which may block, on another thread once all of James has started. */
+  @SuppressWarnings("CheckReturnValue") // Nothing cancels it.
   public void whenDone(Runnable work) {
-    Disposable unused =
-        Flux.interval(POLLING)
-            .filter(tick -> james.isStarted())
-            .next()
-            .publishOn(Schedulers.boundedElastic())
-            .subscribe(
-                tick -> FatalErrors.run(work),
-                failure -> LOGGER.error("casemap: a step of start-up failed", failure));
+    Flux.interval(POLLING)
+        .filter(tick -> james.isStarted())
+        .next()
+        .publishOn(Schedulers.boundedElastic())
+        .subscribe(
+            tick -> FatalErrors.run(work),
+            failure -> LOGGER.error("casemap: a step of start-up failed", failure));
   }
 }

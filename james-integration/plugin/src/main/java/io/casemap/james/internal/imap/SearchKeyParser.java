@@ -94,7 +94,7 @@ final class SearchKeyParser {
 
   private Condition named(String name) throws DecodingException {
     return switch (name) {
-      case "ALL", "SAVEDATESUPPORTED" -> Condition.ALWAYS;
+      case "ALL", "SAVEDATESUPPORTED" -> Condition.always();
       case "NOT" -> new Condition.Not(key());
       case "OR" -> Condition.any(List.of(key(), key()));
       case "UID" -> messageSet(true);

@@ -50,7 +50,7 @@ final class EmailFilter {
     query =
         given(arguments, "filter")
             .map(filter -> translate(filter.getAsJsonObject(), 0, true))
-            .orElse(Condition.ALWAYS);
+            .orElse(Condition.always());
   }
 
   /** A property that is null counts as left out. */
@@ -177,7 +177,7 @@ final class EmailFilter {
       hasOneMailbox = true;
       mailboxTests.add(value.getAsString()::equals);
     }
-    return Condition.ALWAYS;
+    return Condition.always();
   }
 
   private void count(int more) {
