@@ -65,6 +65,7 @@ class AttachmentsIT {
   }
 
   @Test
+  @Tag("slow")
   void badFilesAreFoundByNameAndNotTriedAgain() throws Exception {
     Served server = Served.complete();
     long before = server.admin().metric(INCOMPLETE);

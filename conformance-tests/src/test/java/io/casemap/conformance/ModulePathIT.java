@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,7 @@ class ModulePathIT {
   }
 
   @Test
+  @Tag("slow")
   void jlinkTakesTheJakartaAdapter(@TempDir Path folder) throws Exception {
     Shell shell =
         Shell.run(

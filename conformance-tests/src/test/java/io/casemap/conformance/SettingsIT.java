@@ -33,6 +33,7 @@ class SettingsIT {
   }
 
   @Test
+  @Tag("slow")
   void theForgivingProfileHoldsInImapAndAtDelivery() throws Exception {
     James james = James.withSettings("profile=forgiving\nsubject.prefixes=AW, Відп");
     String html = "Content-Type: text/html; charset=utf-8\r\n\r\n<table>Gr\u00FC\u00DFe\r\n";

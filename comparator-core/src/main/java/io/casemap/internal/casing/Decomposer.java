@@ -70,6 +70,8 @@ public final class Decomposer implements IntConsumer {
     for (int i = 0; i < count; i++) {
       out.accept(marks[i]);
     }
+    // A chain has three decomposers, which should not each keep room for a huge run.
+    marks = count > SHORT_RUN ? new int[SHORT_RUN] : marks;
     count = 0;
   }
 
