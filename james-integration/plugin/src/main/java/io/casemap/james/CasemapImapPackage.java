@@ -18,7 +18,8 @@ import org.apache.james.utils.ClassName;
  */
 public final class CasemapImapPackage implements ImapPackage {
   /**
-   * Making these stops start-up at a wrong setting or an unsupported James, and takes over JMAP.
+   * The parameters are injected for their side effects: Plugin stops start-up at a wrong setting or
+   * an unsupported James, and JmapSearch installs our JMAP methods.
    */
   @Inject
   @SuppressWarnings("UnusedVariable")

@@ -17,7 +17,7 @@ import org.apache.mailet.base.GenericMailet;
 public final class CasemapSieveMailet extends GenericMailet {
   private final ScriptRunner runner;
 
-  /** JMAP is taken over here too, for a server that has no IMAP. */
+  /** Injecting JmapSearch installs our JMAP methods, even on a server that has no IMAP. */
   @Inject
   @SuppressWarnings("UnusedVariable")
   CasemapSieveMailet(ScriptRunner runner, JmapSearch jmap) {

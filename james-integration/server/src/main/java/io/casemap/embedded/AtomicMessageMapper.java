@@ -41,7 +41,7 @@ import reactor.core.scheduler.Schedulers;
  * overwrite each other's flags and counters.
  */
 final class AtomicMessageMapper implements MessageMapper {
-  /** A session's attribute: what to note in CASEMAP_LOADED, along with the message that it adds. */
+  /** The session attribute whose value {@link #add} records in CASEMAP_LOADED with the message. */
   static final String RECEIPT = "casemap.receipt";
 
   private interface Operation<T> {

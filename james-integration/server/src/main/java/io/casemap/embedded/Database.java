@@ -95,7 +95,7 @@ final class Database {
             "casemap", Map.of("openjpa.ConnectionFactory", connections));
   }
 
-  /** Derby cannot start a database that it was killed in making, so it gets its name last. */
+  /** Builds under a temporary name, since Derby cannot open a half-made database after a kill. */
   private static void create(Path folder) throws IOException, SQLException {
     FileUtils.deleteDirectory(folder.resolve(UNFINISHED).toFile());
     try (InputStream schema = requireNonNull(Database.class.getResourceAsStream("schema.sql"));

@@ -19,6 +19,7 @@ import reactor.core.publisher.Mono;
 
 /**
  * Loads the user's files into INBOX. With a database, it leaves out what an earlier start loaded.
+ * It implements JDK interfaces because the command calls it from another class loader.
  */
 final class Inbox implements LongSupplier, BiPredicate<byte[], Instant> {
   private final MailboxSession session;

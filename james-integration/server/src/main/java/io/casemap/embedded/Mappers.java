@@ -68,7 +68,7 @@ final class Mappers extends JPAMailboxSessionMapperFactory {
           });
     }
 
-    /** SQL takes two names for equal if they differ in trailing spaces. */
+    /** Compares the names again in Java, since SQL ignores trailing spaces. */
     @Override
     public Mono<Mailbox> findMailboxByPath(MailboxPath path) {
       return Mono.fromCallable(

@@ -56,7 +56,7 @@ final class MessageRows {
     this.mailbox = mailbox;
   }
 
-  /** Derby plans a query once, perhaps while the table is empty and a scan looks cheapest. */
+  /** Forces an index. Derby plans a query once, and picks a scan if the table is empty then. */
   private static String using(String key) {
     return " --DERBY-PROPERTIES " + key + "\n";
   }

@@ -50,7 +50,7 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
     private final Map<IndexField, OctetBuffer> fields = new EnumMap<>(IndexField.class);
     private long room = MOST_OCTETS;
 
-    /** The last text, which its next reading may yet make needless. */
+    /** The last text, held back in case the next is the same but for spacing and replaces it. */
     private @Nullable Held held;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.

@@ -1,4 +1,4 @@
-/** The plugin's settings and shared state. Not API. */
+/** The plugin's start-up and its log for admins. Not API. */
 @NullMarked
 package io.casemap.james.internal;
 

@@ -41,7 +41,7 @@ public final class LuceneIndex implements MessageIndex {
   static final String MAILBOX = "mailbox";
   static final String OWNED_MAILBOX = "owned mailbox";
 
-  /** Negative for a message that is too large. */
+  /** The UID, negated for a message whose text is too large to index. */
   static final String UID = "uid";
 
   static final String FACTS = "facts";
@@ -53,8 +53,8 @@ public final class LuceneIndex implements MessageIndex {
   private static final String NOTE = "casemap.note.";
 
   /**
-   * It advises a JVM flag for vector instructions, which the plugin's copy of Lucene never uses.
-   * The field keeps the logger, and so its filter, from being collected.
+   * Lucene logs advice to set a JVM flag for vector instructions, which the plugin's copy never
+   * uses. This field keeps the logger, and so the filter that silences it, from being collected.
    */
   private static final Logger VECTOR_ADVICE =
       Logger.getLogger(VectorizationProvider.class.getName());
@@ -201,7 +201,7 @@ public final class LuceneIndex implements MessageIndex {
     writer.commit();
   }
 
-  /** Closing the index ends it. */
+  /** Ignores {@code abandoned}: closing the index is what stops a purge. */
   @Override
   public void purge(BooleanSupplier abandoned) throws IOException {
     publish();

@@ -69,9 +69,9 @@ final class Cluster {
   }
 
   /**
-   * Every request of ours may be made twice. So one whose connection breaks, as an idle one may, is
-   * made again, on the next node, and so is one that finds its node unavailable. One that is late
-   * is not, but the next goes to another node.
+   * Our requests are idempotent. So one whose connection breaks, as an idle one may, or whose node
+   * is unavailable, is repeated on the next node. One that times out is not repeated, but the next
+   * request goes to another node.
    */
   JsonObject send(
       String method, String path, byte[] body, Duration timeout, BooleanSupplier abandoned)

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds a mailbox's coverage and hits. The aggregations of one request to one shard share a reader,
- * so a request asks for both, and each UID is decided by one request. In place of the coverage that
- * is remembered it asks for a checksum, since any server may have written to the index since.
+ * so a request asks for both, and each UID is decided by one request. A remembered coverage is not
+ * listed again, but is verified by a checksum, since any server may have written to the index.
  */
 final class Finder {
   /** Well below OpenSearch's search.max_buckets, which is 65,535. */

@@ -44,7 +44,7 @@ public final class OpenSearchIndex implements MessageIndex {
     return (format, discarded) -> {
       try {
         OpenSearchIndex index = new OpenSearchIndex(cluster, Schema.open(cluster, format));
-        // If searches are slow, it is the opening that waits and fails, and not a user's.
+        // Probe now, so that a slow cluster fails the opening and not a user's search.
         index.searches.probe();
         return index;
       } catch (Refusal e) {

@@ -36,7 +36,7 @@ final class Schema {
 
   private static final int TRIGRAM = 3;
 
-  /** After a text field's name, that of its {@link ShortNeedles}. */
+  /** The suffix of the field that holds a text field's {@link ShortNeedles}. */
   private static final String SHORT = "_short";
 
   /** Larger facts are read from the message, so that a page of them is of bounded size. */
@@ -101,7 +101,7 @@ final class Schema {
         entry("number_of_replicas", settings.replicas()),
         // Writers refresh. Left unset, a search on an idle shard would wait for a refresh.
         entry("refresh_interval", "30s"),
-        // It would run a repeated query on all the mailboxes of a shard.
+        // The query cache would run a repeated query on all the mailboxes of a shard.
         entry("queries.cache.enabled", false),
         entry("requests.cache.enable", false),
         entry("merge.policy.expunge_deletes_allowed", 0),

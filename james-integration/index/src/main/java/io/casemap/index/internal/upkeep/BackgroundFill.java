@@ -60,9 +60,7 @@ final class BackgroundFill implements Duty {
     return fill.state() == FillState.COMPLETE && isPassDue(fill) ? awaitingPass(fill) : fill;
   }
 
-  /**
-   * Mail that has not been counted yet stands as one message, unless the count is a routine one.
-   */
+  /** The messages still to be indexed: at least one while missed mail has not been counted. */
   long waitingMessages() {
     Fill fill = progress();
     boolean unfinished = fill.state() == FillState.FILLING || hasMissedMail(fill);

@@ -37,7 +37,7 @@ public final class Indexer implements Closeable {
   /** After so many failures in a row, which take 3 seconds, the status says that writes fail. */
   private static final int FAILURES_TO_SHOW = 3;
 
-  /** After so many, which take about two minutes, a rebuild or a sweep stops waiting. */
+  /** After this many failures, which take about two minutes, a rebuild or a sweep stops waiting. */
   private static final int FAILURES_TO_GIVE_UP = 12;
 
   /** Just after start-up, a search is better off waiting this long than scanning. */

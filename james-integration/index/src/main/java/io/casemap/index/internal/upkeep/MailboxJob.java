@@ -20,7 +20,7 @@ final class MailboxJob {
   /** All of the mailbox's entries are made anew. */
   boolean fromScratch;
 
-  /** They get the number of messages that were indexed. */
+  /** Each is completed with the number of messages that were indexed. */
   final List<CompletableFuture<Long>> waiters = new ArrayList<>();
 
   /** The wait after the host's storage has failed on this mailbox. */

@@ -95,7 +95,7 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
     letThrough();
   }
 
-  /** {@link #letThrough} passes this on. James's decoders would answer it by reading more. */
+  /** Swallowed, or James's decoders would read more input. {@link #letThrough} fires it later. */
   @Override
   public void channelReadComplete(ChannelHandlerContext context) {}
 
@@ -160,7 +160,10 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
     letThrough();
   }
 
-  /** James looks for such commands in whole packets, and gets only lines from us. */
+  /**
+   * Closes the connection if plain text follows STARTTLS. James's own check needs whole packets,
+   * and the gate passes it only single lines.
+   */
   private void refuseCommandsSmuggledAfterStartTls() {
     if (startingTls && !held.isEmpty() && !session.isTLSActive()) {
       dropHeld();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.james.mailbox.MailboxManager;
 
-/** The way to {@link JmapMethods}, which a James that was built without JMAP could not load. */
+/** Loads {@link JmapMethods} only if James has JMAP, since that class does not link without it. */
 public final class JmapHost {
   private final Injector james;
 

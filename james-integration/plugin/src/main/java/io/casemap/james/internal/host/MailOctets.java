@@ -93,7 +93,9 @@ public final class MailOctets {
     return new SequenceInputStream(new ByteArrayInputStream(header.getBytes(ISO_8859_1)), message);
   }
 
-  /** Its size is as James counts it, since each 8-bit octet stands in a question mark's place. */
+  /**
+   * Keeps 8-bit header octets. James's size for it holds, since each replaces one question mark.
+   */
   private static final class EightBitMessage extends MimeMessageWrapper {
     EightBitMessage(MimeMessageSource source) {
       super(source);

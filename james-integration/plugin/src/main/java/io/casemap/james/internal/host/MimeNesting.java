@@ -75,7 +75,7 @@ public final class MimeNesting {
     return Names.constant(mime4j("stream.EntityState"), name);
   }
 
-  /** The build would relocate the name to our own mime4j, if it stood in one string. */
+  /** The name is joined at run time, or shading would rewrite it to our own copy of mime4j. */
   private static Class<?> mime4j(String name) {
     return Names.type(String.join(".", "org.apache.james", "mime4j", name));
   }

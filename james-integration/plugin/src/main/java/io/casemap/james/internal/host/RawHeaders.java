@@ -33,7 +33,7 @@ public final class RawHeaders {
 
   private RawHeaders() {}
 
-  /** For before the mail is queued. */
+  /** Saves the 8-bit header lines in an attribute. Call it before the mail is queued. */
   public static void remember(Mail mail, int mostOctets) {
     try {
       List<String> lines = MailOctets.headerLines(mail);

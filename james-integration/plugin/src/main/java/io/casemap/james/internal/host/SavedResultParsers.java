@@ -35,7 +35,9 @@ public final class SavedResultParsers {
     return request.nextWordChar() == '$';
   }
 
-  /** The saved result is the only attribute that James's parsers ask for. */
+  /**
+   * A session that answers any getAttribute with {@code saved}. James's parsers ask for no other.
+   */
   private static ImapSession lending(IdRange[] saved, ImapSession session) {
     return Overrides.of(ImapSession.class, session, Map.of(GET_ATTRIBUTE, key -> saved));
   }

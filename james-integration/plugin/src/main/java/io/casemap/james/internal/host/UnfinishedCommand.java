@@ -10,7 +10,7 @@ import reactor.core.publisher.Mono;
 /** What James gets for the first line of a command that is still arriving. It does nothing. */
 public record UnfinishedCommand() implements ImapMessage {
 
-  /** Made by James. */
+  /** Does nothing. James instantiates it by name. */
   public static final class Processor extends AbstractProcessor<UnfinishedCommand> {
     public Processor() {
       super(UnfinishedCommand.class);

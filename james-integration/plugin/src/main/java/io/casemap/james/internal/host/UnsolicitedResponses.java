@@ -34,7 +34,10 @@ public final class UnsolicitedResponses {
   private static final Method RESET_NEW_APPLICABLE_FLAGS =
       Names.method(SelectedMailbox.class, "resetNewApplicableFlags");
 
-  /** The client is sure to have heard of this much. James's other commands may have told more. */
+  /**
+   * The last UID and the message count that the client is known to have been told. James's own
+   * commands may have told it more since.
+   */
   private record Announced(MailboxId mailbox, long lastUid, long count) {
     static Announced all(SelectedMailbox selected) {
       return new Announced(

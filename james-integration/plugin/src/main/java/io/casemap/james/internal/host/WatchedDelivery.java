@@ -16,9 +16,9 @@ import org.apache.mailet.MailetConfig;
 import reactor.core.publisher.Mono;
 
 /**
- * James's LocalDelivery for one copy of a mail, with its append in our sight. In 3.8 and 3.9 a
- * storage directive cannot carry \Answered, \Deleted or \Draft, and LocalDelivery tells nobody that
- * it failed.
+ * James's LocalDelivery for one copy of a mail, wrapped so that we can add flags to its append and
+ * see whether that succeeded. In 3.8 and 3.9 a storage directive cannot carry \Answered, \Deleted
+ * or \Draft, and LocalDelivery tells nobody that it failed.
  */
 final class WatchedDelivery {
   private static final Method CREATE_SESSION =
@@ -48,8 +48,8 @@ final class WatchedDelivery {
   }
 
   /**
-   * Has the original's settings, but leaves a failure to the caller. In 3.9 the interface Mailet
-   * does not give them.
+   * A LocalDelivery with the original's settings, except that it leaves a failure to the caller. It
+   * takes a LocalDelivery because in 3.9 the interface Mailet does not give the settings.
    */
   Mailet inPlaceOf(
       LocalDelivery original,

@@ -85,7 +85,7 @@ public final class WholeCommand extends ChannelInboundHandlerAdapter {
     }
   }
 
-  /** James's framer has dropped a line of a literal, which was far past our limit then. */
+  /** James's framer drops an overlong line of a literal, so the command is refused as too large. */
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     if (cause instanceof TooLongFrameException) {

@@ -150,7 +150,7 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
                         useUids)));
   }
 
-  /** A search with MODSEQ does so (RFC 7162 section 3.1). */
+  /** A search with the MODSEQ key enables CONDSTORE (RFC 7162 section 3.1). */
   private Mono<?> enableCondstore(ImapSession session, Responder responder) {
     if (session.getSelected() == null) {
       return Mono.fromRunnable(() -> condstoreEnablingCommand(session, responder, null, false));

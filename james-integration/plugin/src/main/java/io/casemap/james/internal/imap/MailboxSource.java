@@ -16,7 +16,7 @@ record MailboxSource(Kind kind, List<String> names) {
 
   enum Kind {
     SELECTED,
-    /** A Sieve script can deliver to any personal mailbox, so these two are the same. */
+    /** Same as PERSONAL, since a Sieve script can deliver to any personal mailbox. */
     INBOXES,
     PERSONAL,
     SUBSCRIBED,
@@ -51,7 +51,7 @@ record MailboxSource(Kind kind, List<String> names) {
     return names;
   }
 
-  /** Tells whether this source's names take in a mailbox. */
+  /** Tells whether the mailbox is one of this source's names, or in a subtree that it names. */
   boolean names(String mailbox, char delimiter) {
     String name = canonical(mailbox, delimiter);
     for (String written : names) {

@@ -14,7 +14,7 @@ record ResponseLine(@Nullable Tag tag, String text) implements ImapResponseMessa
     return new ResponseLine(null, text);
   }
 
-  /** Made by James. */
+  /** Writes the line. James instantiates it by name. */
   public static final class Encoder implements ImapResponseEncoder<ResponseLine> {
     @Override
     public Class<ResponseLine> acceptableMessages() {

@@ -93,7 +93,8 @@ record ReturnOptions(Set<Option> options, @Nullable Page page) {
   }
 
   /**
-   * Those of the results that MODSEQ and SAVE go by (RFC 4731 and RFC 9394, section 3.2 of each).
+   * The results that SAVE keeps and that the highest MODSEQ is taken from (RFC 4731 and RFC 9394,
+   * section 3.2 of each).
    */
   IntStream reported(int[] results) {
     boolean all =

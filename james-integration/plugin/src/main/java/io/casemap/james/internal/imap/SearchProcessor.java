@@ -11,8 +11,8 @@ import org.apache.james.mailbox.exception.MailboxException;
 import reactor.core.publisher.Mono;
 
 /**
- * SEARCH, SORT and THREAD. James's own processor of SEARCH gets no command any more, but stays to
- * announce what its version has, since PARTIAL also covers FETCH.
+ * SEARCH, SORT and THREAD. James's own SEARCH processor receives no commands, but stays registered
+ * to announce its version's capabilities, such as PARTIAL, which also covers FETCH.
  */
 final class SearchProcessor extends CommandProcessor<SearchRequest> {
   @Inject

@@ -16,7 +16,7 @@ final class SearchResult {
   /** Zero if the command did not ask for it, or found nothing. */
   private long highestModSeq;
 
-  /** It blocks. */
+  /** Blocks to read mod-sequences from the storage, if the search has a MODSEQ key. */
   SearchResult(Matches matches, int[] indexes, SearchProgram program, ReturnOptions options)
       throws IOException {
     this.matches = matches;
@@ -49,7 +49,10 @@ final class SearchResult {
     return line.append(highestModSeq == 0 ? "" : " (MODSEQ " + highestModSeq + ")").toString();
   }
 
-  /** {@code correlators} follow the tag. James takes no quote or backslash in a tag. */
+  /**
+   * An ESEARCH response, with {@code correlators} after the tag. The tag needs no escaping, since
+   * James accepts no quote or backslash in one.
+   */
   String extended(Tag tag, String correlators, boolean useUids, boolean sorted) {
     long[] numbers =
         Arrays.stream(indexes).mapToLong(index -> matches.number(index, useUids)).toArray();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class RebuildJson {
   private RebuildJson() {}
 
-  /** What another node needs to run the task. */
+  /** The task as casemap 1.1.0 wrote it to James's task store, where James must still read it. */
   public record Order(
       @JsonProperty("type") String type, @JsonProperty("user") @Nullable String user)
       implements TaskDTO {

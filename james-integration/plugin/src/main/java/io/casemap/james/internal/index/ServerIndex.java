@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The server's one index, if the settings ask for one. Making this starts it. */
+/** The server's one index, if the settings ask for one. The constructor starts it. */
 @Singleton
 public final class ServerIndex {
   private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");

@@ -33,7 +33,7 @@ import reactor.core.publisher.Mono;
 /** Email/query, where it has text to look for or to sort by. */
 record EmailQuery(Plugin plugin, Searcher searcher, ReadableMailboxes readable)
     implements JmapHandler {
-  /** James's limit too. */
+  /** The most ids in one response, as in James's own Email/query. */
   private static final int MOST_IDS = 256;
 
   /** JMAP does not show mail that IMAP has marked as deleted (RFC 8621 section 4.1.1). */
@@ -52,7 +52,7 @@ record EmailQuery(Plugin plugin, Searcher searcher, ReadableMailboxes readable)
 
   @Override
   public boolean takes(JsonObject arguments) {
-    // James refuses these two.
+    // A negative position or a limit below one is left to James, which sends the error.
     return number(arguments, "position", 0) >= 0
         && number(arguments, "limit", 1) > 0
         && (EmailFilter.given(arguments, "filter")
@@ -155,9 +155,7 @@ record EmailQuery(Plugin plugin, Searcher searcher, ReadableMailboxes readable)
     return Long.toHexString(hash);
   }
 
-  /**
-   * Each email's id once, in order. It asks the storage for no more than the first so many need.
-   */
+  /** The distinct email ids, in order. It stops reading once it has {@code wanted} of them. */
   private static Set<String> emailIds(List<Found> found, long wanted) throws IOException {
     Set<String> ids = new LinkedHashSet<>();
     for (int from = 0; from < found.size() && ids.size() < wanted; ) {

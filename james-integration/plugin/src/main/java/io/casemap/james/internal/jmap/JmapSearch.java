@@ -8,7 +8,7 @@ import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.JmapHost;
 import java.util.List;
 
-/** Making this puts our two methods into James's JMAP, if jmap.search=casemap. */
+/** Its constructor installs Email/query and SearchSnippet/get, if jmap.search=casemap. */
 @Singleton
 public final class JmapSearch {
   @Inject

@@ -11,7 +11,9 @@ final class Marks {
   private static final String OPEN = "<mark>";
   private static final String CLOSE = "</mark>";
 
-  /** So many chars before the first match fit beside it, even if each takes five octets. */
+  /**
+   * Chars kept before the first match: few enough to leave it room, even if each takes 5 octets.
+   */
   private static final int MOST_BEFORE = 30;
 
   private Marks() {}

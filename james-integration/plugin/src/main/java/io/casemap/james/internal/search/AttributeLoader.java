@@ -26,10 +26,10 @@ record AttributeLoader(
     Optional<IndexLookup> index,
     BoundedCache<Column.Id, Column<?>> cache,
     SharedPasses passes) {
-  /** So few messages are read at once, and not after another search's pass through the mailbox. */
+  /** Up to this many messages are read at once, without waiting for another search's pass. */
   private static final int FEW = 256;
 
-  /** Reading the headers of so many makes a search a large one. */
+  /** A search that reads more headers than this counts as a large one. */
   private static final int MANY = 4096;
 
   /** A column, with the row of each message of the view. */
@@ -94,8 +94,8 @@ record AttributeLoader(
   }
 
   /**
-   * Takes what the index has, and clears that in {@code missing}. Of each other message it also
-   * works out the attributes that are {@code wanted} by others.
+   * Takes what the index has, clears those messages in {@code missing}, and reads the rest. While
+   * reading, it also works out the attributes that waiting searches have {@code wanted}.
    */
   private <V> void fill(
       Mailbox mailbox,

@@ -35,7 +35,7 @@ final class Column<V> {
 
   private volatile int @Nullable [] ranks;
 
-  /** Webmail asks for the same threads again with each page that it shows. */
+  /** The last THREAD result, kept because webmail asks for it again with each page. */
   volatile Matches.@Nullable Threading lastThreading;
 
   private Column(long[] uids, List<V> values, long bytes, int[] earlierRanks) {
@@ -71,7 +71,7 @@ final class Column<V> {
     return rows;
   }
 
-  /** This column with values added by their index in the view, and without rows that it lacks. */
+  /** A copy with values added by their index in the view. Rows not in the view are dropped. */
   Column<V> with(Map<Integer, V> added, MailboxView view, ToLongFunction<V> weigher) {
     int[] rows = rowsOf(view);
     int[] known = Objects.requireNonNullElse(ranks, earlierRanks);

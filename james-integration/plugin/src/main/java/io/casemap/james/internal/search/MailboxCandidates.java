@@ -44,7 +44,7 @@ final class MailboxCandidates implements Candidates {
   /** Bounds the memory of a program that names hundreds of headers. */
   private static final int FIELDS_PER_PASS = 8;
 
-  /** For so few messages, the storage is asked about just them. */
+  /** Up to this many messages are fetched directly, without flag lists or cached sizes. */
   private static final int FEW = 64;
 
   private static final Condition.Flag SEEN = new Condition.Flag("\\Seen");
@@ -181,7 +181,7 @@ final class MailboxCandidates implements Candidates {
               : SearchQuery.bodyContains(key.text()));
     }
     for (Map.Entry<Condition, SearchQuery.Criterion> question : questions.entrySet()) {
-      // Given a message set too, James's scanning search would read no text.
+      // The query has no UID key, since with one James's scanning search reads no text.
       if (!plan.wanted(List.of(question.getKey())).isEmpty()) {
         plan.verdict(question.getKey())
             .settleAll(messages.search(SearchQuery.of(question.getValue())));

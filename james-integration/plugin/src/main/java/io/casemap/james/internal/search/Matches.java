@@ -43,8 +43,8 @@ public final class Matches {
   }
 
   /**
-   * For an order across mailboxes. It holds for each message that {@link #inMailboxOrder} lists
-   * afterwards.
+   * Each message's sort value by its index, for sorting across mailboxes. Call {@link
+   * #inMailboxOrder} afterwards: a message found to be expunged has no value.
    */
   public IntFunction<SortValue> sortValues(SortKey key, Collation order)
       throws IOException, MailboxException {

@@ -11,9 +11,9 @@ import org.apache.james.metrics.api.Metric;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The terms on which one search reads mail, and its count of what it could not read. */
+/** The {@link Requester} for a client's search. It also counts what could not be read. */
 final class SearchClient implements Requester {
-  /** More than this in a row are not some lost messages, but a storage that is down. */
+  /** After more unreadable messages in a row, the storage is taken to be down: the search fails. */
   private static final int MOST_UNREADABLE_IN_A_ROW = 20;
 
   private static final Logger LOGGER = LoggerFactory.getLogger(SearchClient.class);

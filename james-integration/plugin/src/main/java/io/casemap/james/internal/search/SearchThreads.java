@@ -152,7 +152,7 @@ final class SearchThreads {
       }
     }
 
-    /** The search has much to read. It may still end soon, if nobody needs its place. */
+    /** Moves the search to the long lane. If that is full, it runs on unless a short one waits. */
     void provesLarge() {
       synchronized (SearchThreads.this) {
         large = true;

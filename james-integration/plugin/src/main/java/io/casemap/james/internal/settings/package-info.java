@@ -1,4 +1,4 @@
-/** Everything that differs between James 3.8 and 3.9. Not API. */
+/** Reads and checks conf/casemap.properties. Not API. */
 @NullMarked
 package io.casemap.james.internal.settings;
 

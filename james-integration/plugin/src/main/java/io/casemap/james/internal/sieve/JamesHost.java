@@ -77,9 +77,10 @@ final class JamesHost implements Host {
   }
 
   /**
-   * The mail itself can name one folder and one set of flags for a user, and we never learn whether
-   * it arrived. So it serves for an unchanged INBOX copy without flags, which has nothing to fall
-   * back on, and other copies are delivered here and now.
+   * A storage directive on the original mail holds one folder and one set of flags for each user,
+   * and does not report failure. So it is used only for an unedited copy without flags that needs
+   * no fallback, or when LocalDelivery is not among the later mailets. Any other copy is delivered
+   * at once, through the later mailets.
    */
   @Override
   public void store(Action.Store store, boolean confirmed) throws Exception {

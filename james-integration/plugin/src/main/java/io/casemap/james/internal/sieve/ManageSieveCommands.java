@@ -150,7 +150,8 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   }
 
   /**
-   * SASL PLAIN lets a user name themselves twice, and James would take the second for the password.
+   * Drops a SASL PLAIN authorization identity that equals the user name (RFC 4616). James would
+   * take the repeated name for the password.
    */
   private static String withoutOwnIdentity(String data) {
     try {

@@ -45,7 +45,7 @@ final class Records {
     return true;
   }
 
-  /** Takes a key that no other user has, here and below. */
+  /** In this method and in {@link #put}, the key must be unique across all users. */
   boolean has(MailAddress user, String key) {
     if (registry != null) {
       return Boolean.TRUE.equals(
@@ -74,7 +74,10 @@ final class Records {
     }
   }
 
-  /** An account of its own, apart from the user's JMAP vacation. Postgres reads the domain. */
+  /**
+   * A made-up account for each key, so that the user's JMAP vacation is not touched. It has a
+   * domain because the Postgres registry reads one.
+   */
   private static AccountId accountOf(MailAddress user, String key) {
     return AccountId.fromString("sieve-" + key + "@" + user.getDomain().asString());
   }

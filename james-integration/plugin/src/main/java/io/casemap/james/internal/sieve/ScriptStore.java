@@ -52,7 +52,7 @@ final class ScriptStore {
     return Optional.of(stored).filter(name -> !ALIAS.matcher(name).lookingAt());
   }
 
-  /** Before a script gets this name. */
+  /** Writes the label if this name needs an alias. Call it before a script gets the name. */
   void label(Username user, String name) throws SieveRepositoryException {
     String stored = storedName(user, name);
     if (!stored.equals(name)) {
@@ -60,7 +60,7 @@ final class ScriptStore {
     }
   }
 
-  /** After a script may have lost this name, or failed to get it. */
+  /** Deletes this name's label if no script is stored under its alias. */
   void tidy(Username user, String name) throws SieveRepositoryException {
     String stored = storedName(user, name);
     if (!stored.equals(name) && !isListed(user, stored) && isListed(user, stored + LABEL)) {

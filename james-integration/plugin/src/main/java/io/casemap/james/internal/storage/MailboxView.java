@@ -60,7 +60,10 @@ public final class MailboxView {
         .toArray();
   }
 
-  /** For reading these rising UIDs. The next UID stands for a gap, so that no fetch spans one. */
+  /**
+   * A view for reading just these rising UIDs. It also holds each UID plus one, as a placeholder
+   * that keeps a fetch from spanning a gap.
+   */
   static MailboxView ofJust(long[] uids) {
     return new MailboxView(
         LongStream.of(uids).flatMap(uid -> LongStream.of(uid, uid + 1)).distinct().toArray());
@@ -107,7 +110,7 @@ public final class MailboxView {
     return indexes;
   }
 
-  /** The same for rising UIDs, and at no cost for an array that the last search gave too. */
+  /** Like {@link #indexesOf} for rising UIDs. The result is cached by the array's identity. */
   public BitSet indexesOfKept(long[] members) {
     return numbering.indexesOf(members);
   }

@@ -49,7 +49,10 @@ final class Numbering {
     return numbering;
   }
 
-  /** An expunge moves every later UID down, so the last ones tell whether there has been one. */
+  /**
+   * Tells whether these UIDs are still the mailbox's first ones. An expunge moves every later UID
+   * down, so checking the last ones is enough.
+   */
   private boolean begins(SelectedMailbox now, int count) {
     boolean same = now.equals(selected) && uids.length <= count;
     for (int i = Math.max(0, uids.length - CHECKED_TAIL); same && i < uids.length; i++) {

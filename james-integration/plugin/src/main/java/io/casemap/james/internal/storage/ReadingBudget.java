@@ -13,7 +13,9 @@ import java.util.concurrent.CancellationException;
  */
 @Singleton
 public final class ReadingBudget {
-  /** For each lane. James holds several copies of a message that it hands out. */
+  /**
+   * Each lane gets 1/64 of the heap, since James holds several copies of a message it hands out.
+   */
   private static final int SHARE_OF_HEAP = 64;
 
   private static final int LARGEST_BATCH = 4 << 20;

@@ -155,7 +155,7 @@ public record StoredMessages(
   }
 
   private Flux<MessageResult> fetch(MessageRange range, FetchGroup group) {
-    // Reactor does not pass on an OutOfMemoryError, and our share of the budget would stay taken.
+    // Reactor swallows an OutOfMemoryError, so without a time-out the lease could be held for ever.
     return untilGone(mailbox.getMessagesReactive(range, group, session))
         .takeUntilOther(Mono.never().timeout(LONGEST_FETCH));
   }

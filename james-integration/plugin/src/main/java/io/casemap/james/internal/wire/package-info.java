@@ -1,4 +1,4 @@
-/** Everything that differs between James 3.8 and 3.9. Not API. */
+/** The syntax of literals and sequence sets, for IMAP and ManageSieve. Not API. */
 @NullMarked
 package io.casemap.james.internal.wire;
 
