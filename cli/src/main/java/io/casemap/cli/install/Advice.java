@@ -49,7 +49,7 @@ final class Advice {
     return notes;
   }
 
-  /** Only James knows what a variable stands for, so it counts as "all". */
+  /** A value with ${...} counts as "all", since only James can expand it. */
   static boolean readsDocuments(Map<String, String> settings) {
     return settings.getOrDefault(MailRules.ATTACHMENTS, "").matches("(?is)\\s*all\\s*|.*\\$\\{.*");
   }

@@ -10,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Keeps a second run from taking this one's temporary files for leftovers. The system frees the
- * lock of a killed process. Its file is named as a temporary one, so the next run removes it.
+ * Locks a folder, so that a second run does not delete this one's temporary files. If the process
+ * is killed, the system frees the lock and the next run removes the lock file.
  */
 final class FolderLock implements AutoCloseable {
   private final Path file;

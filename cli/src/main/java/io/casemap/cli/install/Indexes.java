@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Where a server may have indexes. They hold the text of mail, so an unused one is named. */
+/** Finds the plugin's indexes. They hold the text of mail, so the admin is told of unused ones. */
 final class Indexes {
   private static final String FOLDER = "index.folder";
   private static final String URL = "index.url";
@@ -84,13 +84,13 @@ final class Indexes {
     return !before.equals(after) && !plugin.indexFormat(before).equals(plugin.indexFormat(after));
   }
 
-  /** A list of addresses that keeps one of them still names the same cluster. */
+  /** Whether the index's name or cluster changes. One URL in common means the same cluster. */
   private boolean movesAway() {
     return !name(before).equals(name(after))
         || urls(before).stream().noneMatch(urls(after)::contains);
   }
 
-  /** Those that exist, and the one in use, which may be inside a container. */
+  /** The index folders that exist, plus the one in use, which may exist only in a container. */
   private Set<Path> folders() throws IOException {
     List<Map<String, String>> history = new ArrayList<>(List.of(before, after, Map.of()));
     for (String lines : replacedSettings()) {
@@ -130,7 +130,7 @@ final class Indexes {
     return james.directory().resolve(folder.isEmpty() ? DEFAULT_FOLDER : folder).normalize();
   }
 
-  /** Only James knows what a variable stands for. */
+  /** A value with ${...} may be any kind, since only James can expand it. */
   private static boolean mayBe(String kind, Map<String, String> settings) {
     String index = settings.getOrDefault("index", "");
     return index.equals(kind) || index.contains("${");

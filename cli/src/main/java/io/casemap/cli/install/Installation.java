@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The recipe: what a James's working directory needs for the plugin, and how far it has it. */
+/** Compares a James's working directory with what the plugin needs, and plans the edits. */
 public final class Installation {
   static final String SETTINGS = "casemap.properties";
   static final String OFF = "it is off; if you turn it on, install again";
@@ -98,7 +98,7 @@ public final class Installation {
     boolean indexed = !values.getOrDefault("index", "none").strip().equals("none");
     boolean readsDocuments = Advice.readsDocuments(values);
     planDocuments(readsDocuments);
-    // They wait for the day when the index is turned on, but an install is complete without them.
+    // With the index off, its parts are only added if the install changes something else.
     boolean anyway = !findings.stream().allMatch(Finding::isFine);
     for (Part part : FOR_THE_INDEX) {
       planForIndex(part, indexed || (readsDocuments && part.equals(HEALTH_CHECK)), anyway);
@@ -153,7 +153,7 @@ public final class Installation {
     folder.commitInstall(plugin.octets(), !findings.get(0).isFine(), documents);
   }
 
-  /** A copy that is no longer needed is still kept up to date, for the day when it is. */
+  /** Plans Tika's jar. An installed copy is kept up to date even while no setting needs it. */
   private void planDocuments(boolean needed) throws IOException {
     Path installed = folder.directory().resolve(Jars.DOCUMENTS);
     Path own = Extractors.jarBesideThisOne();
@@ -199,7 +199,7 @@ public final class Installation {
       if (!file.existed && (part instanceof ImapPart || part instanceof MailetPart)) {
         throw new NotUnderstood("is missing");
       }
-      // Creating one of these two turns nothing else on.
+      // Only these two files may be created, since creating them turns on no other service.
       if (!file.existed && !List.of(EXTENSIONS, HEALTH_CHECKS).contains(part.file())) {
         return note(State.NOT_NEEDED, part, "there is no such file");
       }
@@ -220,7 +220,7 @@ public final class Installation {
     }
   }
 
-  /** The starter stops James if it finds no listener. */
+  /** Takes CasemapManageSieve out, since it stops James from starting if no listener is on. */
   private void planWithoutStarter() throws IOException {
     ConfigFile file = folder.file(STARTER.file());
     try {

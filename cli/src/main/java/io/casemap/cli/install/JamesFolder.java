@@ -96,7 +96,7 @@ final class JamesFolder {
     if (!copyPlugin && documents == null && changed().isEmpty() && leftovers().isEmpty()) {
       return;
     }
-    // New files are as James's own, so that whoever runs James can read them.
+    // New files get this one's owner and mode, so that whoever runs James can read them.
     Path model = conf.resolve("imapserver.xml");
     UndoRecord record = record();
     boolean needsFolder = !Files.exists(extensions);

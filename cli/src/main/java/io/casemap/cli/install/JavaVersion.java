@@ -17,7 +17,7 @@ final class JavaVersion {
 
   private JavaVersion() {}
 
-  /** This command's own Java says nothing of James's, which is likely the environment's. */
+  /** Checks JAVA_HOME or the PATH, where James most likely finds its Java, and not this JVM. */
   static Optional<String> warning(Path directory, JamesVersion james) throws IOException {
     String needs = "the plugin needs Java " + NEEDED + " or later, and ";
     String home = System.getenv().getOrDefault("JAVA_HOME", "");

@@ -20,7 +20,7 @@ final class PluginJar {
     this.octets = octets;
   }
 
-  /** The one beside casemap.jar, or else the copy inside it, with which that jar does alone. */
+  /** The plugin beside casemap.jar, or else the copy that is packed inside casemap.jar. */
   static PluginJar bundled() throws IOException {
     Path beside = JamesJars.location().resolve(Jars.PLUGIN);
     if (Files.exists(beside)) {
@@ -81,7 +81,7 @@ final class PluginJar {
     }
   }
 
-  /** Empty if there is none. */
+  /** The plugin's error message for these settings, or "" if it accepts them. */
   private String complaintOf(Map<String, String> settings) throws IOException {
     try {
       read(settings);

@@ -117,7 +117,7 @@ final class ServerConfiguration {
     return Files.exists(conf.resolve(file));
   }
 
-  /** A variable counts as on, since a needless note does less harm than a missing one. */
+  /** A value with ${...} counts as on, since a needless note is better than a missing one. */
   private boolean isOn(String file, String key, boolean byDefault) {
     String value = value(file, key);
     return value.isEmpty() ? byDefault : !value.matches(ConfigFile.FALSE);

@@ -18,8 +18,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The lines that installs have changed, as they were. A part can take itself out, but cannot know
- * how the line was written before, which settings were there, or whether its file was.
+ * The lines that installs have changed, as they were. A {@link Part} can remove its edit, but
+ * cannot know how the line was written before, which settings were there, or whether the file
+ * existed.
  *
  * <p>The record is written before the files and removed after them, so a run that is killed leaves
  * changes in it that a file does not hold. Digests of the files tell which those are.

@@ -61,7 +61,7 @@ final class UninstallCommand implements Action {
       try {
         part.add(file.text);
       } catch (NotUnderstood e) {
-        // Later edits lean on our line, as further IMAP packages do. The part knows what to leave.
+        // The admin's later edits depend on our line, so leave it to Part.remove below.
         file.text = file.before;
       }
     }

@@ -75,7 +75,7 @@ final class MailOutput {
     }
   }
 
-  /** The kind of mbox that quotes every line like ">From ", so that it reads back the same. */
+  /** Writes mboxrd, which also quotes ">From " lines, so that the message reads back the same. */
   private void printMbox(StoredMail mail) throws IOException {
     DateTimeFormatter asctime =
         DateTimeFormatter.ofPattern("EEE MMM ppd HH:mm:ss uuuu", Locale.US)

@@ -91,7 +91,7 @@ public record MailRow(
         .repeat(2 + Math.max(0, SUBJECT_WIDTH - subject.codePoints().map(MailRow::columns).sum()));
   }
 
-  /** On a terminal East Asian characters take two. */
+  /** The width on a terminal: two columns for East Asian characters, none for marks. */
   private static int columns(int codePoint) {
     if (Character.getType(codePoint) == Character.NON_SPACING_MARK) {
       return 0;

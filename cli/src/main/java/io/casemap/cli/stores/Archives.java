@@ -74,7 +74,7 @@ final class Archives {
       try (InputStream in = Files.newInputStream(file)) {
         readZip(in);
       } catch (IOException sameDamage) {
-        // The library's words for it say less than those below.
+        // The exception below explains the damage better.
       }
       throw new ZipException("its list of entries cannot be read, as when a download breaks off");
     }
@@ -104,7 +104,10 @@ final class Archives {
     }
   }
 
-  /** The library stops at damage in the list, unaware of the count in the zip's last record. */
+  /**
+   * Compares the entries listed with the count in the zip's last record, because the library stops
+   * silently at damage in the list.
+   */
   private static boolean countIsComplete(Path file, int listed) throws IOException {
     try (RandomAccessFile zip = new RandomAccessFile(file.toFile(), "r")) {
       byte[] octets = new byte[(int) Math.min(zip.length(), 1 << 17)];
@@ -117,7 +120,7 @@ final class Archives {
   }
 
   void readZip(InputStream in) throws IOException {
-    // The library takes an end between two entries for the archive's end. It refuses this filler.
+    // The library accepts a zip cut off between two entries. This filler makes it throw.
     byte[] filler = new byte[LOCAL_HEADER];
     Arrays.fill(filler, (byte) 0xFF);
     InputStream padded = new SequenceInputStream(in, new ByteArrayInputStream(filler));

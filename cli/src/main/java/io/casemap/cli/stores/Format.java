@@ -25,7 +25,7 @@ enum Format {
       new String("__substg1.0_".getBytes(UTF_16LE), ISO_8859_1);
   private static final int TAR_MAGIC_OFFSET = 257;
 
-  /** OTHER leaves it to {@link #ofText}. */
+  /** Returns OTHER if the file is in no binary format; then ask {@link #ofText}. */
   static Format ofBinary(Lookahead in, StoreFile place) throws IOException {
     if (in.has(0, "\u001F\u008B")) {
       return GZIP;

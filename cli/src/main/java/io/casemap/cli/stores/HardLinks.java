@@ -67,7 +67,7 @@ final class HardLinks {
     }
   }
 
-  /** Returns false if none is needed, or possible. */
+  /** Returns whether to read the file again: only if links are waiting and it is not a pipe. */
   boolean startSecondReading() {
     secondReading = !inPipe && !byTarget.isEmpty();
     return secondReading;

@@ -18,10 +18,10 @@ final class MailLines {
 
   private final Lookahead in;
 
-  /** Elsewhere a CR without an LF is part of its line. */
+  /** True for a file with CR line ends. In any other, a CR without an LF is part of its line. */
   private final boolean bareCrEndsLines;
 
-  /** What a text-mode transfer makes of CRLF. */
+  /** Whether lines end in CR CR LF, which a text-mode transfer makes of CRLF. */
   private final boolean doubledCr;
 
   /** Starts at the first line that is not blank. */

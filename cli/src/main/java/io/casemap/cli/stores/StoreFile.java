@@ -34,7 +34,10 @@ record StoreFile(
           "__MACOSX|\\.(git|hg|svn|notmuch|mu|imap|AppleDouble)|.*\\.mozmsgs"
               + "|courierimap(keywords|hieracl)|lucene-indexes|xapian-indexes|fts-flatcurve");
 
-  /** Even if they start like mail. MH puts a comma or # before the number of a removed message. */
+  /**
+   * Files that are skipped even if they start like mail. MH puts a comma or # before the number of
+   * a removed message.
+   */
   private static final Pattern NEVER_MAIL =
       Pattern.compile("(?s)\\._.*|\\.mh_.*|[,#]\\d+|.*\\.(emlxpart|wdseml|mozeml)|nstmp(-\\d+)?");
 
@@ -73,7 +76,7 @@ record StoreFile(
     return name.matches("(?is)" + pattern);
   }
 
-  /** Whether any header will do to make the file mail. */
+  /** Whether its name or place says that it is mail, so that any header field is proof enough. */
   boolean promisesMail() {
     return isInMaildir() || MAIL_NAME.matcher(name).matches();
   }
@@ -93,7 +96,7 @@ record StoreFile(
             || isAppleAttachment());
   }
 
-  /** Whether it goes without saying that the file is skipped, if it is not mail. */
+  /** Whether this is a mail program's own file, which is skipped without a warning. */
   boolean isControlFile() {
     return CONTROL_FILE.matcher(name).matches() || parent.contains("MailData");
   }
@@ -103,7 +106,7 @@ record StoreFile(
     return isNamed() || !(isInMaildir() || nameMatches(".*\\.(?!mbox|mbx|gz)[a-z]{2,4}"));
   }
 
-  /** In Maildir++, .git and .notmuch are also the folders of those mailing lists. */
+  /** One that holds cur or new is a Maildir++ folder, even if it is called .git or .notmuch. */
   static boolean isControlDirectory(String name, Predicate<String> holds) {
     return !name.equals("cur")
         && CONTROL_DIRECTORY.matcher(name).matches()

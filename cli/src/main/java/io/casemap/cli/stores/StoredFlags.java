@@ -59,7 +59,7 @@ final class StoredFlags {
     return flags;
   }
 
-  /** Other programs put words into a field of that name, as in "Status: DONE". */
+  /** Ignores a Status field that holds a word and not flags, as in "Status: DONE". */
   private static void add(String letters, Map<Character, String> meanings, Set<String> flags) {
     if (!meanings.equals(STATUS) || letters.matches("[ROAFTDU$ ]*")) {
       letters

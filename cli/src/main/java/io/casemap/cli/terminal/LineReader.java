@@ -50,7 +50,7 @@ public final class LineReader {
     bareCrEndsLines = !awaitLineFeed() && holds(carriageReturn, 0);
   }
 
-  /** Whether one comes before the buffer is full. The first line would wait for it anyway. */
+  /** Reads until a line feed comes, and returns false if the buffer fills or input ends first. */
   private boolean awaitLineFeed() throws IOException {
     for (int seen = 0; !holds(lineFeed, seen - seen % lineFeed.length); ) {
       seen = limit;

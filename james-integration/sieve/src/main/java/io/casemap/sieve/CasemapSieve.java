@@ -64,7 +64,7 @@ public final class CasemapSieve {
 
   /**
    * Lists what is valid in a script but will not do what its author plainly meant. Each warning
-   * starts with its line and ends with the cure.
+   * starts with its line and ends with how to fix it.
    *
    * @throws IllegalArgumentException if the factory was not made by this class
    */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles scripts, keeps their programs by the scripts' content, and runs them. Thread-safe. */
 public final class Engine {
-  /** How much script the kept programs stand for. Those that were not used longest go first. */
+  /** The cache's limit, in octets of script. The least recently used programs are dropped first. */
   private static final int MOST_OCTETS_KEPT = 4 << 20;
 
   private static final int OCTETS_FOR_AN_ENTRY = 256;
@@ -41,7 +41,10 @@ public final class Engine {
     return language.capabilities();
   }
 
-  /** For an upload, go on with {@link Program#validated}. A stored script can run as it is. */
+  /**
+   * Tolerates the faults that a stored script may have. To refuse them, as for an upload, call
+   * {@link Program#validated} on the result.
+   */
   public Program compile(byte[] script) throws ScriptException {
     Program known = programs.get(ByteBuffer.wrap(script));
     if (known != null) {
@@ -53,7 +56,7 @@ public final class Engine {
     return program;
   }
 
-  /** {@code trace} hears of each test, unless it is null. */
+  /** Passes each test that runs to {@code trace}, unless that is null. */
   public Result run(Program program, MailContext mail, @Nullable Consumer<TracedTest> trace)
       throws ScriptException, IOException {
     return Run.of(program, mail, this::compile, trace);

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 public final class Addresses {
   private static final String PART = "address part";
 
-  /** As in James. The first one counts. */
+  /** As in James. The detail starts after the first separator. */
   private static final char DETAIL_SEPARATOR = '+';
 
   private static final Signature SIGNATURE =
@@ -130,7 +130,10 @@ public final class Addresses {
         });
   }
 
-  /** The host's addresses, unless it has none or would make parts of an invalid one. */
+  /**
+   * The addresses as the host parses them. Ours are used if the host gives none, or if one is
+   * invalid, since the host would still split that one into parts.
+   */
   private static List<Entry> asInJsieve(String name, Run run) throws IOException, ScriptException {
     List<Entry> ours = new ArrayList<>();
     for (Field field : run.header().named(name)) {

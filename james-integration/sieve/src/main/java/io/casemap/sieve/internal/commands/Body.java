@@ -43,7 +43,7 @@ public final class Body implements Condition {
   /** Whether the parts are also tried as a mail client shows them. */
   private final boolean seesShownText;
 
-  /** Shown text has its white space squeezed, so the keys for it do too. */
+  /** The keys with runs of white space collapsed, as they are in the shown text. */
   private final Operand<Keys> squeezedKeys;
 
   /** For :contains under our collations, which streams parts of any length. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The texts that a body test compares.
  *
  * @param types those of :content
- * @param leavesMarkup whether to leave out HTML that the rules have searched only as it is shown
+ * @param leavesMarkup whether to leave out HTML as written, when search.markup is false
  */
 record BodyTexts(String transform, List<String> types, boolean leavesMarkup)
     implements Run.Finding<Optional<List<Value>>> {

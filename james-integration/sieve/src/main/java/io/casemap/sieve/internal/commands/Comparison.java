@@ -84,7 +84,7 @@ public final class Comparison {
     patternLength = call.language().options().patternLength();
     List<String> constants = call.lastStrings().stream().filter(call.scope()::isConstant).toList();
     if (constants.size() < call.lastStrings().size()) {
-      prepare(constants); // Their faults show without a message.
+      prepare(constants); // Report faults in the constant keys at compile time.
     }
     keys = call.operand(call.lastStrings(), written -> prepare(adjustment.apply(written)));
     if (hasQuirks) {
@@ -135,7 +135,10 @@ public final class Comparison {
     return comparator;
   }
 
-  /** Whether values are also tried as charset.repair reads them. Each value is counted once. */
+  /**
+   * Whether values are also tried as charset.repair reads them. Not for :count, which would count a
+   * value twice.
+   */
   boolean triesRepairs() {
     return comparator.readsAsASearch() && type != MatchType.COUNT;
   }

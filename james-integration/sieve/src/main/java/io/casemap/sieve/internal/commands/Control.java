@@ -56,7 +56,7 @@ public final class Control {
       if (taken) {
         block.execute(run);
       }
-      // Only now, since the block has branches of its own.
+      // Set after the block, because an "if" inside it overwrites the flag.
       run.setBranchTaken(taken);
     };
   }

@@ -76,7 +76,7 @@ public final class Dates {
 
   private Dates() {}
 
-  /** Java's own offsets end at 18 hours. */
+  /** An instant with its zone. ZoneOffset ends at 18 hours, and a script may write more. */
   private record Moment(Instant instant, long minutesEast) {
     LocalDateTime local() {
       return LocalDateTime.ofInstant(instant, ZoneOffset.UTC).plusMinutes(minutesEast);
@@ -129,7 +129,7 @@ public final class Dates {
     };
   }
 
-  /** Without a zone it is the server's. */
+  /** With no :zone, shifts to the server's time zone. */
   private static UnaryOperator<Moment> shiftTo(List<String> zone) throws ScriptException {
     if (zone.isEmpty()) {
       return moment ->

@@ -76,7 +76,7 @@ public final class Duplicate {
     };
   }
 
-  /** An empty field names no message. Otherwise all mail that has one would be duplicates. */
+  /** An empty field gives no id, or all messages with one would be duplicates of each other. */
   private static Optional<Text> idIn(String name, Run run) throws IOException {
     List<Field> fields = run.header().named(name);
     Text value = fields.isEmpty() ? Text.EMPTY : run.mail().message().decode(fields.get(0).value());

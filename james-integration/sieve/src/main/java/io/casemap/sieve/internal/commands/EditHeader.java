@@ -25,11 +25,11 @@ public final class EditHeader {
   private static final String CAPABILITY = "editheader";
   private static final int LONGEST_NAME = 900;
 
-  /** Section 6 protects the first two. With the third, they are what ends a mail loop. */
+  /** Servers detect mail loops by these fields. Section 6 forbids deleting the first two. */
   private static final List<String> PROTECTED =
       List.of("Received", "Auto-Submitted", RedirectTrail.FIELD);
 
-  /** With the indent after them, since a value may already be folded. */
+  /** Control characters and the indent after them, since a value may already be folded. */
   private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}&&[^\t]]++[ \t]*+");
 
   /** A word that is not ASCII, or is too long for a line. */

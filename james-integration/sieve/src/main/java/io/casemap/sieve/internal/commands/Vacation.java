@@ -80,7 +80,10 @@ public final class Vacation {
         : Optional.of(call.has(":mime") + "\0" + String.join("\0", parts));
   }
 
-  /** A value can neither add a field nor end the header, unless it is the whole entity. */
+  /**
+   * Expands variables in a :mime reason so that their values cannot add a field or end the header.
+   * A reason that is just one variable is taken as it is.
+   */
   private static Operand<String> entity(Call call, String written) throws ScriptException {
     if (VariableNames.REFERENCE.matcher(written).matches()) {
       return call.operand(written);

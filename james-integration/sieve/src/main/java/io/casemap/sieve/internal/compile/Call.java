@@ -55,7 +55,7 @@ public final class Call {
     return arguments.chosen().getOrDefault(group, byDefault);
   }
 
-  /** Empty if the tag is not there. Variables are not yet expanded, here and below. */
+  /** The strings after a tag, or none if it is absent. Variables in them are not expanded. */
   public List<String> strings(String tag) {
     return arguments.values().get(tag) instanceof Argument.Strings strings
         ? strings.values()
@@ -124,12 +124,12 @@ public final class Call {
     }
   }
 
-  /** For a fault that a stored script can live with: the statement is compiled all the same. */
+  /** Notes a fault that refuses an upload but does not stop a stored script from running. */
   public void refuseUpload(String reason) {
     compiler.refuseUpload(new ScriptException(reason).at(statement.location()));
   }
 
-  /** For what is valid, but will not do what its author meant. The text ends with the cure. */
+  /** Warns of valid code that will not do what its author meant. End the text with the fix. */
   public void warn(String text) {
     compiler.warn(statement.location(), text);
   }

@@ -12,7 +12,7 @@ import io.casemap.sieve.internal.syntax.ScriptException;
  */
 public record Definition<T>(
     String name, String capability, Signature signature, Translation<T> translation) {
-  /** Does all that can be done without a message, and refuses each fault that shows there. */
+  /** Compiles a call, and throws for each fault that can be found without a message. */
   public interface Translation<T> {
     T compile(Call call) throws ScriptException;
   }

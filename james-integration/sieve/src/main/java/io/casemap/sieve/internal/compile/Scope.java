@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** What the compiler knows of one script so far. It passes to no other script. */
+/** What the compiler knows of one script so far. An included script has its own scope. */
 public final class Scope {
   public static final String VARIABLES = "variables";
   public static final String INCLUDE = "include";
@@ -64,7 +64,7 @@ public final class Scope {
     return required.stream().anyMatch(capabilities);
   }
 
-  /** "" is required of no script. */
+  /** Throws unless the script has required or probed the capability. "" always passes. */
   public void require(String capability) throws ScriptException {
     if (capability.isEmpty() || has(capability)) {
       return;
@@ -99,7 +99,7 @@ public final class Scope {
     return written.toLowerCase(Locale.ROOT);
   }
 
-  /** The ways out of the loops around the current statement, the innermost last. */
+  /** The jumps that "break" out of the enclosing loops, the innermost last. */
   public List<Jump> loops() {
     return loops;
   }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 
-/** What holds for the strings of any statement, even one of a host's own. */
+/** Decodes and checks the strings of any statement, including one that the host implements. */
 record StringRules(ScriptCompiler compiler, Statement statement) {
   /** Returns the statement with encoded characters decoded, and comparators in lower case. */
   Statement apply() throws ScriptException {

@@ -22,7 +22,7 @@ public final class ActionSet {
   private final Map<String, Action> byDestination = new LinkedHashMap<>();
   private final Set<String> faults = new LinkedHashSet<>();
 
-  /** Past a limit the whole script has failed, so that none of its redirects is sent. */
+  /** Throws if there are too many actions or redirects, so that none of them is carried out. */
   ActionSet(List<Action> actions, Incoming incoming, FolderNames folderNames)
       throws IOException, UnusableException {
     this.incoming = incoming;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Stands for a James as it is shipped, which has only seen the mail that it was given. It delivers
- * nothing.
+ * A host that delivers nothing. It acts as a James with default settings, and remembers the folders
+ * and replies of the messages that it was given.
  */
 public final class DryRun implements Host {
   private final Set<String> folders = new HashSet<>();

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * An address that a script wrote, bare or as {@code Name <address>} (RFC 5228 section 2.4.2.3).
- * Here a slip must be refused, not mended and sent somewhere.
+ * An address that a script wrote, bare or as {@code Name <address>} (RFC 5228 section 2.4.2.3). It
+ * is parsed strictly, since a repaired typo could send mail to the wrong person.
  */
 public record Mailbox(String name, String address) {
   private static final int MOST_CHARACTERS = 998;

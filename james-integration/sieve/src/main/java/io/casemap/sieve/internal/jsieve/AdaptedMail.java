@@ -77,7 +77,7 @@ record AdaptedMail(MailAdapter adapter, MailMessage message, SieveContext contex
             });
   }
 
-  /** A {@link SieveMessage} would only give us our own reading back, here and below. */
+  /** Empty for a {@link SieveMessage}, which parses fields with our own code anyway. */
   @Override
   public Optional<List<String>> hostValues(String field) throws ScriptException {
     return adapter instanceof SieveMessage

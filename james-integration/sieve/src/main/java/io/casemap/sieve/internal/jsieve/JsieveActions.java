@@ -17,7 +17,8 @@ import org.apache.jsieve.mail.ActionReject;
 import org.apache.jsieve.mail.optional.ActionVacation;
 
 /**
- * Our actions as jSieve's. Hosts look them up by class, so subclasses are only used where needed.
+ * Converts our actions to jSieve's. Hosts look an action up by its exact class, so a subclass is
+ * only used for flags, :create or header edits.
  */
 final class JsieveActions {
   private JsieveActions() {}

@@ -43,7 +43,7 @@ public final class Comparator {
   private final boolean readsAsASearch;
   private final @Nullable Foreign foreign;
 
-  /** Whether the alphabet's first step makes no difference to the key of a text in ASCII. */
+  /** Whether ASCII text can skip {@link Alphabet#first}, because its key is the same. */
   private final boolean leavesAsciiToCollation;
 
   private Comparator(

@@ -23,7 +23,7 @@ public final class Wildcards {
     this.unit = alphabet.isUnicode() ? CharacterUnit.BASE_WITH_MARKS : CharacterUnit.CODE_POINT;
   }
 
-  /** Takes prepared text. {@code byOctet} is for one that is in no known charset. */
+  /** Matches prepared text. With {@code byOctet}, for an unknown charset, "?" is one octet. */
   boolean matches(byte[] key, boolean byOctet) {
     return glob.matches(key, byOctet ? CharacterUnit.OCTET : unit);
   }

@@ -39,7 +39,7 @@ public final class JamesBodySearch {
 
   private JamesBodySearch() {}
 
-  /** What the author of such a test will not expect, to follow "James answers it, and". */
+  /** Why such a test may not do what its author expects, as a clause for a warning. */
   static Optional<String> shortcoming(List<String> types, List<String> keys) {
     if (keys.size() > 1) {
       return Optional.of("a list of several keys hardly ever matches");

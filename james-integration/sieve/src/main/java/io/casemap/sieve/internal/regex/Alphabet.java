@@ -31,7 +31,10 @@ public record Alphabet(Collation collation, UnaryOperator<String> first) {
     return new Alphabet(collation, text -> text);
   }
 
-  /** If not, a character is a code point, and POSIX classes hold only ASCII. */
+  /**
+   * False for i;octet and i;ascii-casemap, under which a character is one code point and POSIX
+   * classes hold only ASCII.
+   */
   public boolean isUnicode() {
     return !collation.equals(Collation.OCTET) && !collation.equals(Collation.ASCII_CASEMAP);
   }
@@ -63,15 +66,15 @@ public record Alphabet(Collation collation, UnaryOperator<String> first) {
   }
 
   /**
-   * The index in a text that belongs to an index in its key. A character that the index would cut
-   * stays whole, before it.
+   * Maps an index in a text's key to an index in the text. An index inside a character moves to
+   * that character's end.
    */
   public int indexInText(String text, String key, int index) {
     int inKey = continuesAt(key, index) ? endOfCharacter(key, index) : index;
     if (inKey == 0) {
       return 0;
     }
-    // What the collation ignores stays there too.
+    // Also step over the characters after it that the collation ignores.
     int reached = keyLengthOf(text, longestStartWithin(text, inKey - 1) + 1);
     return text.offsetByCodePoints(0, longestStartWithin(text, reached));
   }

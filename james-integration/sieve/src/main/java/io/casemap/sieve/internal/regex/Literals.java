@@ -9,7 +9,7 @@ import java.util.function.BiPredicate;
  * quicker than re2j, and spares it most patterns on a large body.
  */
 final class Literals {
-  /** The JDK's search is not linear, so it only gets a literal's start. */
+  /** String.contains can take quadratic time, so it only gets the start of a literal. */
   private static final int LONGEST = 32;
 
   private final List<List<BiPredicate<String, MatchClock>>> alternatives = new ArrayList<>();

@@ -52,7 +52,7 @@ public final class MatchClock {
     }
   }
 
-  /** The same chars, which tick as they are read. */
+  /** Wraps the chars so that the time limit is checked while re2j reads them. */
   CharSequence watching(CharSequence chars) {
     return new CharSequence() {
       @Override

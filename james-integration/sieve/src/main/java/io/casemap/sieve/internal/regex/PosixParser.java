@@ -32,7 +32,10 @@ final class PosixParser {
     this.alphabet = template.alphabet();
   }
 
-  /** Up to the end, or to the ")" of the open group. Notes in {@code needed} what any match has. */
+  /**
+   * Parses to the end, or to the ")" of the open group. Adds to {@code needed} the literals that
+   * every match contains.
+   */
   String parse(Literals needed) throws ScriptException {
     StringBuilder source = new StringBuilder();
     StringBuilder literal = new StringBuilder();
@@ -50,7 +53,7 @@ final class PosixParser {
     return source.append(neededLiteral(literal.toString(), needed)).toString();
   }
 
-  /** Takes the next character with its marks, unless it has a meaning. */
+  /** Takes the next character with its marks, or returns "" at an operator or a class. */
   private String literalCharacter() throws ScriptException {
     if (isAt("|(^$.[" + QUANTIFIERS)) {
       return "";

@@ -1,7 +1,4 @@
-/**
- * POSIX regular expressions and the groups of wildcards, over a collation's keys, with re2j. Not
- * API.
- */
+/** POSIX regular expressions over a collation's keys, with re2j. Not API. */
 @NullMarked
 package io.casemap.sieve.internal.regex;
 

@@ -9,7 +9,7 @@ import java.util.Optional;
  * A compiled script. It is immutable, and any number of threads can run it at once.
  *
  * @param fault the first reason to refuse it as an upload
- * @param warnings each with its line and its cure
+ * @param warnings each with its line and how to fix it
  */
 public record Program(
     ScriptText text, Command body, Optional<ScriptException> fault, List<String> warnings) {

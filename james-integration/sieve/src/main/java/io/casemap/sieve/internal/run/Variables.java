@@ -18,10 +18,13 @@ public final class Variables {
   /** A longer value is cut, which is no error (RFC 5229 section 6). */
   public static final int LONGEST_VALUE = 1 << 16;
 
-  /** So far below the next limit that no message can make an ordinary script fail. */
+  /**
+   * The limit for a match variable. It is far below the limit for a string, so that a long header
+   * cannot make an ordinary script fail.
+   */
   private static final int LONGEST_MATCH = 1 << 13;
 
-  /** A value that keeps doubling reaches this. */
+  /** Stops a script that keeps doubling a value. */
   private static final int TOO_MUCH_IN_A_STRING = 2 * LONGEST_VALUE;
 
   private static final int TOO_MUCH_IN_A_RUN = 1 << 25;
@@ -80,7 +83,7 @@ public final class Variables {
     return expanded;
   }
 
-  /** Passes each value through {@code quoting}. In one pass, so it is never read as a reference. */
+  /** Passes each value through {@code quoting}. References inside a value are not expanded. */
   public String expand(String written, UnaryOperator<String> quoting) throws ScriptException {
     Matcher reference = VariableNames.REFERENCE.matcher(written);
     StringBuilder expanded = new StringBuilder();
