@@ -318,7 +318,7 @@ public final class Collation implements Comparator<CharSequence>, Serializable {
     throw new InvalidObjectException("a collation is serialized by its name");
   }
 
-  /** Its class name and its field are in users' files, so they must stay. */
+  /** Do not rename this record or its field: both names are in data that users have serialized. */
   private record SerialForm(String name) implements Serializable {
     @Serial
     private Object readResolve() throws InvalidObjectException {
@@ -328,7 +328,7 @@ public final class Collation implements Comparator<CharSequence>, Serializable {
     }
   }
 
-  /** What a text that fell back has in its key where it has this string, letter for letter. */
+  /** The octets to look for in the key of a text that fell back, to find this string as written. */
   byte[] unprepared(String text) {
     return preparation.prepareUnconverted(Utf8.encode(text));
   }

@@ -43,7 +43,7 @@ public final class Needle {
   /** Made on first use. Threads may race to do so, since the list is immutable. */
   private @Nullable List<SubstringFinder> fallbackFinders;
 
-  /** Likewise. */
+  /** Also made on first use, and safe to race for. */
   private @Nullable LongTextSearch longTextSearch;
 
   Needle(Collation collation, String substring) {

@@ -65,7 +65,10 @@ public final class Needles {
     return substrings.stream().map(collation.preparation()::keyOf).toList();
   }
 
-  /** Finds each needle by its key and as it was written. The list has each key's needle. */
+  /**
+   * For text that fell back: finds each needle by its key and as it was written. {@code needles}
+   * maps an index of the finder to the index of its needle.
+   */
   private record Fallback(KeyFinder finder, List<Integer> needles) {
     static final Fallback NONE = new Fallback(KeyFinder.of(List.of()), List.of());
 

@@ -24,14 +24,16 @@ public final class Ascii {
    * before the first that is not ASCII.
    */
   public static long flipCase(long word, long direction) {
-    // An octet's high bit turns on where the sum reaches 0x80; two places lower is the bit of case.
+    // fromA has an octet's high bit set from the first letter on, and pastZ after the last letter.
+    // Shifted right by two, that bit is 0x20, which tells the cases apart.
     long fromA = word + direction;
     long pastZ = word + (direction - 26 * EightOctets.LOW_BITS);
     return word ^ ((fromA & ~pastZ & EightOctets.HIGH_BITS) >>> 2);
   }
 
   /**
-   * Sets the high bit of the first octet that is below a space or is DEL, and of no ASCII before.
+   * Flags the first control character (below a space, or DEL) by setting its high bit. No ASCII
+   * octet before it is flagged; the octets after it mean nothing.
    */
   public static long controls(long word) {
     return (word - ' ' * EightOctets.LOW_BITS) | (word + EightOctets.LOW_BITS);
@@ -50,7 +52,7 @@ public final class Ascii {
     return i;
   }
 
-  /** The index of the first such octet in a range, or else its end. */
+  /** The index of the first {@code wanted} octet in {@code [from, to)}, or else {@code to}. */
   public static int indexOf(char wanted, byte[] octets, int from, int to) {
     long eight = wanted * EightOctets.LOW_BITS;
     int i = from;
@@ -77,7 +79,8 @@ public final class Ascii {
         return null;
       }
     }
-    // Not before the loop: there, OpenJDK 17's optimized code has let a short array past this test.
+    // Keep this test after the loop. Placed before it, OpenJDK 17's optimized code has let a short
+    // array through.
     if (octets.length < Long.BYTES) {
       return null;
     }

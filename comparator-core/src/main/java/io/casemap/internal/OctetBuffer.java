@@ -18,7 +18,10 @@ public final class OctetBuffer {
     this.array = array;
   }
 
-  /** A buffer that may share the thread's scratch array, so it is good until the next one. */
+  /**
+   * A buffer that may share the thread's scratch array. It is valid only until the same thread
+   * calls this method again.
+   */
   public static OctetBuffer temporary(long textOctets) {
     if (textOctets > LARGEST_SCRATCH) {
       return new OctetBuffer((int) Math.min(textOctets, 1 << 30));

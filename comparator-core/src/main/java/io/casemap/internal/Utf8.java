@@ -39,7 +39,8 @@ public final class Utf8 {
   }
 
   /**
-   * The length of a sequence by its lowest octet: one hex digit for each value of its high half.
+   * The length of the sequence whose lead is the lowest octet of {@code word}. The constant is a
+   * table of 16 hex digits, indexed by the lead's high four bits.
    */
   public static int lengthByLead(int word) {
     return (int) (0x4322_1111_1111_1111L >>> ((word & 0xF0) >>> 2)) & 0xF;

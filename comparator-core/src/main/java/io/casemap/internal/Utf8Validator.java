@@ -5,7 +5,7 @@ package io.casemap.internal;
  * and an octet's row holds the next state at that bit, so a step is one shift.
  */
 public final class Utf8Validator {
-  /** Zero, which every move that is not listed leads to, is the state of an error. */
+  /** The state between two characters. State zero is the error, where all unlisted moves lead. */
   private static final int BETWEEN = 6;
 
   private static final int ONE_MORE = 12;
@@ -47,7 +47,7 @@ public final class Utf8Validator {
   }
 
   public static boolean isValid(byte[] octets, int length) {
-    // Only the low six bits count, which are all that a shift takes.
+    // Only the low six bits hold the state. A shift ignores the others, so they need no mask.
     long state = BETWEEN;
     int i = 0;
     for (; i <= length - BLOCK && (state & 63) != 0; i += BLOCK) {

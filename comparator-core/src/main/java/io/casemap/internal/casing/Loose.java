@@ -29,7 +29,8 @@ public final class Loose extends TabledPreparation {
 
   @Override
   public boolean canCutBefore(int codePoint) {
-    // A cut before a dropped mark would be sound, but leave it outside the match of its letter.
+    // A cut before a dropped mark would give the same key, but the range of a match would then end
+    // before the mark of its last letter.
     return CASELESS.canCutBefore(codePoint) && !LooseTables.DROPPED_MARKS.get(codePoint);
   }
 

@@ -31,7 +31,7 @@ abstract class TabledPreparation implements Preparation {
    */
   private final @Nullable Cluster[] clusters = new Cluster[1024];
 
-  /** The octets are at most seven, below their count. */
+  /** {@code octets} packs a count and then up to seven octets of UTF-8, the last one lowest. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Cluster(long octets, byte[] key) {}
 

@@ -84,8 +84,7 @@ public final class CharsetLabels {
 
   private static Optional<Charset> lookUp(String label) {
     try {
-      // Building the index takes a tenth of a second, which the commonest labels spare a short
-      // program.
+      // Building the index takes a tenth of a second, so the commonest labels bypass it.
       String name = label.toLowerCase(Locale.ROOT);
       boolean isOwnName =
           name.equals("windows-1252") || name.equals("iso-8859-1") || name.equals("us-ascii");

@@ -37,7 +37,8 @@ final class ReplacingDecoder implements OctetDecoder {
       acceptStateless(octet, out);
     } else if (!acceptStateful(octet, out)) {
       emit(REPLACEMENT, out);
-      // Other ASCII octets are halves of characters here, but these end a damaged run.
+      // A space or a control ends the damage, so it is read again. Any other ASCII octet may be
+      // half of a character in this charset.
       if (octet <= ' ') {
         acceptStateful(octet, out);
       }
@@ -59,7 +60,8 @@ final class ReplacingDecoder implements OctetDecoder {
   }
 
   /**
-   * Replaces the first {@code invalid} octets, but none from an ASCII one on, and reads the rest.
+   * Writes one U+FFFD for the first {@code invalid} octets, and decodes the others again. An ASCII
+   * octet after the first ends the invalid sequence early.
    */
   private void replaceSequence(int invalid, StringBuilder out) {
     byte[] octets = sequence.toArray();
@@ -113,7 +115,7 @@ final class ReplacingDecoder implements OctetDecoder {
     decoded.clear();
   }
 
-  /** UTF-7 and UTF-16 let a lone surrogate through. */
+  /** Appends a char, or U+FFFD for a lone surrogate, which UTF-7 and UTF-16 let through. */
   private void emit(char c, StringBuilder out) {
     boolean paired = highSurrogate != 0 && Character.isLowSurrogate(c);
     if (highSurrogate != 0 && c != REPLACEMENT) {

@@ -23,7 +23,10 @@ final class CasemapOrder {
         : compareOctets(left, prepareLeft, right, prepareRight, 0);
   }
 
-  /** A capital or an ideograph starts the key as it is, whether the string falls back or not. */
+  /**
+   * Whether the first char is its own key, as a capital or an ideograph is. It then starts the
+   * string's key whether the string falls back or not.
+   */
   private static boolean startsWithFixedChar(String text) {
     char first = text.isEmpty() ? 0 : text.charAt(0);
     // Latin-1 text has no surrogates to look for, so the shortcut would not repay its branch.

@@ -24,7 +24,7 @@ public final class CasemapTable {
 
   static final CharKeys CHARS;
 
-  /** Those of CHARS, as constants for the JIT. */
+  /** The two arrays of CHARS, in static final fields so that the JIT treats them as constants. */
   private static final long[] HEADS;
 
   private static final char[] TAILS;

@@ -25,8 +25,8 @@ public final class CharKeys {
   final long[] heads = new long[Character.MAX_VALUE + 1];
 
   /**
-   * For each char, the length of its key << 8 | its ninth octet, which a Hangul syllable needs, or
-   * else 1. Zero if it has no entry.
+   * For each char, the length of its key << 8, plus the key's ninth octet (a Hangul syllable has
+   * nine), or plus 1 if there is none. Zero if the char has no entry.
    */
   final char[] tails = new char[Character.MAX_VALUE + 1];
 
@@ -130,7 +130,7 @@ public final class CharKeys {
           break;
         }
         at = write(heads[c], tail, key, at);
-        // Nothing predicts where a word ends, so its space goes along without a branch.
+        // Word ends are unpredictable, so a following space is copied without a branch.
         int space = (((word >>> 24) ^ ' ') - 1) >>> 31;
         key[at] = ' ';
         at += space;

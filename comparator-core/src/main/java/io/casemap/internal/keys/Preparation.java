@@ -15,7 +15,8 @@ public interface Preparation {
   int append(byte[] utf8, int from, int to, OctetBuffer out);
 
   /**
-   * The same for part of a string. Returns false, having appended any part, at a lone surrogate.
+   * The same for part of a string. At a lone surrogate it returns false, and {@code out} may hold
+   * an unfinished key.
    */
   default boolean append(String text, int from, int to, OctetBuffer out) {
     byte[] utf8 = Utf8.encode(text.substring(from, to));
@@ -72,7 +73,7 @@ public interface Preparation {
     return true;
   }
 
-  /** What a code point of a key adds to the text's skeleton, or -1 for nothing. */
+  /** What a code point of a key adds to the text's skeleton (see Skeletons), or -1 for nothing. */
   default int skeletonOf(int inKey) {
     return inKey;
   }

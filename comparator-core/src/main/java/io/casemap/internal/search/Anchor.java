@@ -23,7 +23,7 @@ record Anchor(List<List<Integer>> characters, int start, List<Integer> odd) {
   /** The other case of a letter lies this near, and its compatibility forms do not. */
   private static final int NEAR = 0x100;
 
-  /** The one whose odd characters are rarest. Null if no character has a skeleton. */
+  /** The needle's anchor whose odd characters are rarest. Null if no character has a skeleton. */
   static @Nullable Anchor choose(
       int[] written, int[] skeleton, Skeletons skeletons, BitSet ownLeads) {
     List<Anchor> singles = new ArrayList<>();
@@ -54,8 +54,8 @@ record Anchor(List<List<Integer>> characters, int start, List<Integer> odd) {
   }
 
   /**
-   * Only the character that gives the last code point counts, so "e" is not odd for "é", but the
-   * accent is.
+   * The anchor for one character of the needle. It looks only for characters that can give the last
+   * code point of its skeleton: for "é" that is the combining accent, and not "e".
    */
   private static Anchor single(
       int written, int start, int end, int[] skeleton, Skeletons skeletons) {

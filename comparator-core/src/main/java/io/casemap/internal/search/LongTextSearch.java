@@ -50,10 +50,7 @@ public final class LongTextSearch {
     FALLS_BACK
   }
 
-  /**
-   * The finder is for the needle's key, and the others for what is sought in a text that falls
-   * back.
-   */
+  /** {@code finder} seeks the needle's key; {@code fallbackFinders} search text that falls back. */
   public LongTextSearch(
       Preparation preparation,
       String needle,
@@ -64,8 +61,9 @@ public final class LongTextSearch {
     this.finder = finder;
     this.fallbackFinders = fallbackFinders;
     byte[] key = Skeletons.existFor(preparation) ? preparation.prepare(needle) : null;
-    // A filter leaves most of a text unchecked, so it must also stop where a text that falls back
-    // would match: at the needle as written, and at its key. It does if the key is its own key.
+    // A filter skips most of a text, so it never learns whether the text falls back. It must
+    // therefore also stop where such a text would match: at the needle as written, and at its key.
+    // That holds if preparing the key again leaves it unchanged.
     filterKey = key != null && Arrays.equals(preparation.prepare(key), key) ? key : null;
   }
 
@@ -104,7 +102,7 @@ public final class LongTextSearch {
     if (filter == null && filterKey != null) {
       octetsSoFar += moreOctets;
       if (octetsSoFar >= OCTETS_BEFORE_FILTER) {
-        // Some needles have no filter, and are not tried again.
+        // Keeps the count below the threshold, so a needle without a filter is not tried again.
         octetsSoFar = Long.MIN_VALUE;
         filter = OctetFilter.of(needle, preparation);
         octetFilter = filter;
@@ -113,7 +111,7 @@ public final class LongTextSearch {
     return filter;
   }
 
-  /** The windows of a string and of UTF-8 alike. */
+  /** The loop over windows, which the searches of a string and of UTF-8 share. */
   private abstract class Windows {
     final SubstringFinder.Progress progress = finder.start();
 

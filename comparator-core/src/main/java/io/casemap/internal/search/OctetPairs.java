@@ -13,13 +13,14 @@ import java.util.stream.Stream;
  * The pairs of a first octet and a second one, each from a range. After ASCII any octet will do.
  */
 record OctetPairs(int firstLead, int lastLead, int firstSecond, int lastSecond) {
-  /** Each costs a pass over the text. */
+  /** The most ranges above ASCII. Each range costs one pass over the text. */
   private static final int MOST_ABOVE_ASCII = 3;
 
   private static final int VERY_COMMON = 200;
 
   /**
-   * A few of these that hold the start of each of the characters, and of few common ones besides.
+   * A few ranges that together hold the first two octets of each character, and as few common pairs
+   * as possible. {@code ownLeads} are the lead octets of the needle.
    */
   static List<OctetPairs> covering(List<Integer> characters, BitSet ownLeads) {
     OctetPairs[] byLead = new OctetPairs[256];

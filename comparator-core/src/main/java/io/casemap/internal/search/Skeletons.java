@@ -17,9 +17,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is certain about a character's key wherever the character stands: a text's skeleton is that
- * of its characters, joined. For i;unicode-casemap it is the key itself. The other collations
- * reorder and compose marks, so theirs is the key without marks. Immutable.
+ * The skeleton of each character: the part of its key that does not depend on its neighbours. A
+ * text's skeleton is therefore those of its characters, joined. For i;unicode-casemap it is the key
+ * itself. The other collations reorder and compose marks, so theirs is the key without marks.
+ * Immutable.
  */
 public final class Skeletons {
   /** Planes 3 to 13 and the private planes hold no character that any collation changes. */

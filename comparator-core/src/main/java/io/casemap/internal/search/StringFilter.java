@@ -64,7 +64,10 @@ final class StringFilter {
     return ((places(first) << 1) & places(second)) != 0;
   }
 
-  /** Tries one more character on each side, unless an irregular one leaves their places open. */
+  /**
+   * Whether the chars before and after the pair also fit the needle. If one of the pair is
+   * irregular, their places in the needle are unknown, so they are taken to fit.
+   */
   private boolean fit(int before, int first, int second, int after) {
     int placesOfAfter =
         ((places(before) | outside) << 3)

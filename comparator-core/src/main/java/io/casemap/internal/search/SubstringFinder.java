@@ -42,7 +42,10 @@ public final class SubstringFinder {
     lastOctets = last < 0 ? 0 : (needle[last] & 0xFF) * EightOctets.LOW_BITS;
   }
 
-  /** Spaces are everywhere, and a script shares all but the last octet of its characters. */
+  /**
+   * Whether this octet would be a poor probe: a space, or any but the last octet of a character,
+   * which most letters of a script share.
+   */
   private boolean isCommon(int index) {
     return needle[index] == ' '
         || (index + 1 < needle.length && Utf8.isContinuation(needle[index + 1]));

@@ -126,7 +126,7 @@ public final class CollatedMail {
     return matching(Query.header(name, text));
   }
 
-  /** Returns a term like IMAP's BODY, which looks at the text parts and attached messages. */
+  /** Returns a term like IMAP's BODY: text parts, attached messages and files, and file names. */
   public SearchTerm body(String text) {
     return matching(Query.body(text));
   }
@@ -161,7 +161,7 @@ public final class CollatedMail {
     } catch (IOException e) {
       throw Failures.forCaller(e);
     }
-    // Another's term that needed more than was fetched answers false once the connection is gone.
+    // Jakarta Mail's own terms answer false when the connection is lost, so check that it was not.
     for (Folder folder : watched) {
       Failures.requireOpen(folder);
     }

@@ -14,7 +14,10 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Objects;
 
-/** A term of no class that an IMAP provider knows, so that it never leaves it to the server. */
+/**
+ * A query as a search term. IMAP providers do not know this class, so they match it on the client
+ * and never send it to the server.
+ */
 final class CollatedTerm extends SearchTerm {
   private static final long serialVersionUID = 1;
 

@@ -28,7 +28,7 @@ import org.eclipse.angus.mail.imap.protocol.BODYSTRUCTURE;
  * else keeps its octets. A part is only cut where the server and our own parser agree about it.
  */
 final class LargeMessage {
-  /** Holds the start of a file, by which its kind is told, after a text of the usual length. */
+  /** Enough for a message text of usual length and the start of a file, which tells its kind. */
   private static final int SLICE = 32 << 10;
 
   private static final int LONGEST_SLICE = 4 << 20;

@@ -148,7 +148,7 @@ final class ExtractorProcess {
     }
   }
 
-  /** Completing the result calls it off. */
+  /** Kills the process after {@code limit}, unless the returned future is completed first. */
   @SuppressWarnings("FutureReturnValueIgnored") // The handler cannot fail.
   private CompletableFuture<Void> killAfter(Duration limit) {
     CompletableFuture<Void> timer = new CompletableFuture<>();

@@ -69,7 +69,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
 
   private record FailedStart(String why, long nanos) {}
 
-  /** For the libraries, which find it as a service. */
+  /** The constructor that ServiceLoader calls, for MailReader and CollatedMail. */
   public Extractors() {
     this(ExtractorProcess.jarOf(Extractors.class), Limits.DEFAULT, 16 << 20, document -> {});
   }
@@ -202,12 +202,15 @@ public final class Extractors implements DocumentReader, AutoCloseable {
     }
   }
 
-  /** Why the last attempt to start a child failed, unless it succeeded. */
+  /** Why the last attempt to start a child failed. Empty if it succeeded, or none was made. */
   public Optional<String> problem() {
     return Optional.ofNullable(failedStart).map(FailedStart::why);
   }
 
-  /** Has a child ready, unless all are at work, and then gives {@link #problem}. It blocks. */
+  /**
+   * Makes sure that a child is ready, unless all are at work, and returns {@link #problem}. It
+   * blocks while the child starts.
+   */
   public Optional<String> probe() {
     if (turns.tryAcquire()) {
       try {

@@ -38,7 +38,10 @@ final class Extraction {
   private static final int LONGEST_NAME = 1000;
   private static final Pattern SPACE_AT_LINE_END = Pattern.compile("(?<! ) ++(?=\n)");
 
-  /** The files in other documents are their pictures and settings, under names that nobody sees. */
+  /**
+   * The types whose inner files a reader sees. In other documents they are pictures and settings,
+   * under names that nobody sees.
+   */
   private static final Pattern SHOWS_ITS_FILES =
       Pattern.compile(
           "application/(zip|java-archive|epub\\+zip|pdf|vnd\\.ms-tnef|vnd\\.ms-outlook)");
@@ -100,8 +103,8 @@ final class Extraction {
   }
 
   /**
-   * A detached signature has none. The signature is not checked, as a mail client shows the text
-   * anyway.
+   * Reads the content of signed data; a detached signature has none. The signature is not checked,
+   * as a mail client shows the text anyway.
    */
   private void signedContent(byte[] file, String name, int depth) throws CMSException, IOException {
     CMSProcessable content = new CMSSignedData(file).getSignedContent();

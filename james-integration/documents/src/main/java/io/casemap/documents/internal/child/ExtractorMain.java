@@ -31,13 +31,13 @@ public final class ExtractorMain {
     System.setOut(nowhere);
     refuseTheNetwork();
     TikaParsers parsers = new TikaParsers();
-    // Parsers quote the files that they complain about.
+    // Silence the parsers, whose complaints would quote users' files.
     System.setErr(nowhere);
     LogManager.getLogManager().reset();
     Runtime.getRuntime().addShutdownHook(new Thread(ExtractorMain::removeFolder));
     Protocol.greet(out);
 
-    // This thread stays free to see the input end, which it does however the host dies.
+    // Parse on another thread, so that this one sees the input end whenever the host dies.
     ExecutorService worker = Executors.newSingleThreadExecutor();
     DataInputStream in = new DataInputStream(System.in);
     try {
@@ -60,7 +60,7 @@ public final class ExtractorMain {
     }
   }
 
-  /** No parser follows a link or loads an external entity. This holds if one ever tries. */
+  /** Makes every URL but a local one fail, in case a parser ever follows a link or an entity. */
   private static void refuseTheNetwork() {
     URL.setURLStreamHandlerFactory(
         protocol ->

@@ -19,7 +19,7 @@ public record Document(List<Piece> pieces, boolean whole, Duration cost) {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Piece(String name, boolean extracted, byte[] octets) {}
 
-  /** About the heap that it holds. */
+  /** Roughly how many octets of heap this document takes. */
   public long octets() {
     return 128
         + pieces.stream().mapToLong(each -> 96L + each.name.length() + each.octets.length).sum();

@@ -22,7 +22,7 @@ public enum FileKind {
   /** Nothing that a person reads as text. */
   OTHER;
 
-  /** So many octets decide. */
+  /** How many octets at the start of a file decide its kind. */
   public static final int SAMPLE = 4096;
 
   private static final String SIGNED_DATA_TYPE = "\6\t*\u0086H\u0086\u00F7\r\1\7\2";
@@ -80,7 +80,10 @@ public enum FileKind {
     return this != MESSAGE && this != TEXT && this != OTHER;
   }
 
-  /** Logs have a few control characters. Of compressed data, one octet in ten is one. */
+  /**
+   * Allows one control character in 50, as logs have a few and compressed data has one in ten. A
+   * NUL in the first 64 octets rules out text.
+   */
   private static boolean isText(String sample) {
     int controls = 0;
     for (int i = 0; i < sample.length(); i++) {

@@ -72,7 +72,7 @@ public final class Deadline {
     }
   }
 
-  /** Waits for something that is not this message's fault, with the clock stopped. */
+  /** Runs {@code waiting} with the clock stopped, so its time does not count against the limit. */
   public <T> T excluding(Supplier<T> waiting) {
     long before = System.nanoTime();
     T result = waiting.get();

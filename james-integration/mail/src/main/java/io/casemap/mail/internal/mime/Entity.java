@@ -43,7 +43,10 @@ public record Entity(Header header, InputStream body, boolean hasBody) {
     return split(read, read.length(), read.length(), false, in);
   }
 
-  /** The start of a line, its end, the first octet past the limit, or the end of what was read. */
+  /**
+   * The next index that {@link #read} must look at: the start of a line, its end, the first octet
+   * past the limit, or the end of what was read.
+   */
   private static int nextOfInterest(OctetBuffer read, int index, int lineStart, int headerLimit) {
     return index < lineStart
         ? lineStart

@@ -131,7 +131,7 @@ public final class MailMessage {
     return Optional.ofNullable(documentsProblem);
   }
 
-  /** For those who would rather have no answer than one that left out documents. */
+  /** Throws if a search has left out documents, for callers that must not give a partial answer. */
   public void requireDocumentsRead() throws DocumentReader.Unavailable {
     if (documentsProblem != null) {
       throw new DocumentReader.Unavailable(documentsProblem);
@@ -146,7 +146,7 @@ public final class MailMessage {
     return rules;
   }
 
-  /** For work on this message that neither reads nor decodes it. */
+  /** Reading and decoding check the deadline themselves. Other long work must check it too. */
   public Deadline deadline() {
     return deadline;
   }
@@ -170,7 +170,7 @@ public final class MailMessage {
     List<T> read(String value) throws IOException;
   }
 
-  /** Keeps the texts that a search looks in. Only HeaderReadings, which makes them, calls it. */
+  /** Caches the texts that HeaderReadings makes of the fields with this name. */
   public List<Text> readings(String name, ValueReader<Text> reader) throws IOException {
     return once(readings, name, reader);
   }
@@ -219,7 +219,10 @@ public final class MailMessage {
     return date.isPresent() ? date.get() : source.arrival();
   }
 
-  /** The date that sorts and threads the message. Spam is dated ahead to stay on top of a list. */
+  /**
+   * The date that sorts and threads the message. Under date.repair, the arrival replaces a date
+   * that is over a day later, since spam is dated ahead to stay on top of a list.
+   */
   public Instant sortDate() throws IOException {
     Instant sent = sentDate();
     Instant arrival = rules.repairsDates() ? source.arrival() : Instant.EPOCH;

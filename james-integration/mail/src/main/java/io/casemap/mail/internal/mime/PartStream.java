@@ -93,7 +93,7 @@ final class PartStream extends InputStream {
     return read(into, offset, length, false);
   }
 
-  /** Reads no further than one line: what follows depends on a boundary that a header may name. */
+  /** Reads at most one line, since a header may name a boundary that changes how to read on. */
   int readLine(byte[] into, int offset, int length) throws IOException {
     return read(into, offset, length, true);
   }

@@ -76,7 +76,7 @@ final class Branch {
       byLevel.get(i).children.sort(BY_DATE);
       byLevel.addAll(byLevel.get(i).children);
     }
-    // Going backwards, the oldest finished nodes are always the next branch's children.
+    // In reverse level order, the nodes at the head of the queue are the next branch's children.
     Deque<ThreadNode<T>> finished = new ArrayDeque<>();
     for (int i = byLevel.size() - 1; i >= 0; i--) {
       Branch branch = byLevel.get(i);

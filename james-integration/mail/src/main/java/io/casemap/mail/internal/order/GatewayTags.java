@@ -22,7 +22,7 @@ final class GatewayTags {
   private static final String ENCLOSED =
       "(?:" + STARS + " ?" + WORD + " ?" + STARS + "|[\\[({<] ?" + WORD + " ?[\\])}>])";
 
-  /** Without marks around it, only a word that hardly starts a real subject counts. */
+  /** A tag without brackets or stars counts only if its word rarely starts a real subject. */
   static final Pattern LEADING =
       Pattern.compile(
           "(?i)"

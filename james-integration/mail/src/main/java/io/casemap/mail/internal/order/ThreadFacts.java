@@ -50,7 +50,7 @@ public record ThreadFacts(
     if (references.isEmpty()) {
       return inReplyTo.subList(0, Math.min(1, inReplyTo.size()));
     }
-    // Old mailers put the sender's address there too, and it looks like an id.
+    // Only a single id is trusted: old mailers add the sender's address, which looks like an id.
     if (inReplyTo.size() != 1 || ownIds.containsAll(inReplyTo)) {
       return references;
     }

@@ -31,7 +31,7 @@ final class ThreadIndex {
     return Optional.of(PREFIX + HexFormat.of().formatHex(octets, 0, length));
   }
 
-  /** No Message-ID is one, since that has an "@". */
+  /** Whether {@link #idOf} made this id. A Message-ID always has an "@", so it never passes. */
   static boolean isOne(String id) {
     return id.startsWith(PREFIX) && id.indexOf('@') < 0;
   }

@@ -20,8 +20,8 @@ public interface Candidates {
   BitSet present();
 
   /**
-   * Comes first. It must settle each {@link Condition.StoredKey} where that is wanted, and may
-   * settle any other key, from an index or a cache.
+   * Called before any message is read. It must settle each {@link Condition.StoredKey} for the
+   * messages that the plan wants, and may settle any other key, from an index or a cache.
    */
   default void settleStored(SearchPlan plan) throws IOException {}
 

@@ -11,7 +11,7 @@ import io.casemap.mail.internal.text.Profile;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
-/** What a user of the libraries can choose. What was chosen wins over the profile. */
+/** The settings of MailReader and CollatedMail. One that was set wins over the profile. */
 public record ReadingOptions(
     Collation collation, String fallbackLabel, Profile profile, MailRules rules) {
   public static ReadingOptions of(Collation collation) {

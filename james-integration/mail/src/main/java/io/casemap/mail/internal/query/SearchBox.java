@@ -10,7 +10,7 @@ import java.util.function.Function;
 
 /** The words and quoted phrases of a search box (RFC 8621 section 4.4.1). */
 public final class SearchBox {
-  /** Each opening quote, above the closing one. Phones type the curly ones. */
+  /** Each opening quote has its closing one at the same index. Phones type the curly ones. */
   private static final String OPENING = "\"'“„";
 
   private static final String CLOSING = "\"'”“";

@@ -75,7 +75,7 @@ public final class SearchPlan {
     if (Evaluator.isKey(node)) {
       return new State(node, verdict(node), List.of());
     }
-    // A part that must hold is one whose failure is enough to fail the whole.
+    // De Morgan: All is "no part fails" and Not is "no part holds", so anyOf serves all three.
     boolean allOf = node instanceof Condition.All;
     List<State> parts = new ArrayList<>();
     List<Verdict> deciding = new ArrayList<>();

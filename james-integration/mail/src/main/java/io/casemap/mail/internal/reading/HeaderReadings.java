@@ -35,7 +35,7 @@ public final class HeaderReadings {
     return withRepairs(message, value, read -> writtenAndShown(read, name, value));
   }
 
-  /** A line that is no field. */
+  /** The texts of a header line that is not of the form "name: value". */
   static List<Text> strayLine(MailMessage message, String line) throws IOException {
     return withRepairs(message, line, read -> List.of(read.decode(line)));
   }

@@ -30,7 +30,7 @@ final class MessageTexts implements MimeVisitor {
   /** The entities that are open, by their depth. */
   private final List<Section> sections = new ArrayList<>();
 
-  /** By the count of contents up to the one that must be read again. */
+  /** The contents that must be read a second time, by their position in the walk, from 1. */
   private final Map<Integer, Contents.SecondReading> owed = new HashMap<>();
 
   private int contentsSeen;
@@ -128,7 +128,7 @@ final class MessageTexts implements MimeVisitor {
     return sink.isSatisfied();
   }
 
-  /** That of the content of the entity that was entered last. */
+  /** The origin of the content of the entity that was entered last. */
   private TextOrigin origin() {
     Section section = section(0);
     return file != null
@@ -151,7 +151,7 @@ final class MessageTexts implements MimeVisitor {
   private boolean fileNames(Header header) throws IOException {
     List<Text> names = HeaderReadings.fileNames(message, header);
     if (!names.isEmpty()) {
-      // A mailer that gives two names has left the letters outside ASCII out of one.
+      // Prefer a name with non-ASCII letters: a second name is usually an ASCII stand-in for it.
       section(0).fileName =
           names.stream()
               .filter(name -> Text.isPlainlyUtf8(name.octets()))

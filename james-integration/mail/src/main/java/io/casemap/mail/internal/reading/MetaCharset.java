@@ -17,7 +17,7 @@ final class MetaCharset {
 
   private MetaCharset() {}
 
-  /** Empty too if the text is plainly UTF-8: programs convert a page and leave its tags alone. */
+  /** Empty if it names none, or is plainly UTF-8: programs convert a page and leave its tags. */
   static Optional<Charset> of(byte[] html) {
     if (Text.isPlainlyUtf8(html)) {
       return Optional.empty();
@@ -36,7 +36,7 @@ final class MetaCharset {
             CharsetLabels.isUninformative(meta.group(1))
                 ? null
                 : CharsetLabels.resolve(meta.group(1));
-        // A tag that could be read as ASCII is wrong about UTF-16.
+        // The tag itself was read as ASCII, so a claim of UTF-16 or the like is wrong.
         if (charset != null && Text.keepsAscii(charset)) {
           return Optional.of(charset);
         }

@@ -106,7 +106,7 @@ final class TextPart {
   }
 
   private Owed handOutLong(OutputStream observer) throws IOException {
-    // This spares the sink a search in the fallback charset, and one in the octets, beside it.
+    // Presuming UTF-8 spares the sink two more searches: in the fallback charset and in the octets.
     boolean presumesUtf8 = searchedAsWritten && UTF_8.equals(start.firstFitting(charsets));
     Optional<Set<Charset>> undamaged = charsetsOfUndamagedText();
     Set<Charset> checked = new HashSet<>(undamaged.orElse(Set.of()));

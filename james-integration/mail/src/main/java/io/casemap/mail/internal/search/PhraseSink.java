@@ -50,7 +50,8 @@ class PhraseSink implements TextSink {
     if (phrases.mayBeInRespaced(missing, lastHits)) {
       return true;
     }
-    // A line end between two Thai marks is nothing, and where they are too, any word can span it.
+    // Squeezing removes a line end between two Thai marks. If the collation ignores marks as well,
+    // even a single word can match across that line end.
     return phrases.dropsMarks()
         && (lastHits == null
             || WhiteSpace.mayJoinAMark(Text.convert(lastOctets, lastCharsets).octets()));

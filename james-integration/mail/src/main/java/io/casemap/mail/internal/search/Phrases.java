@@ -64,7 +64,10 @@ final class Phrases {
         .toList();
   }
 
-  /** A collation may join a word to what follows it, or turn it into what a line end can part. */
+  /**
+   * Whether every match of the phrase has this word unbroken. It may not, since a collation can
+   * join a word to what follows it, or map it to characters that a line end can part.
+   */
   private static boolean holdsTogether(String word, String text, Collation collation) {
     int[] key = new String(collation.key(word).octets(), UTF_8).codePoints().toArray();
     boolean unbreakable =

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param keys their keys under i;unicode-casemap, sorted
  */
 public record ReplyPrefixes(List<String> keys) {
-  /** In chars. */
+  /** The most chars in one prefix. */
   public static final int LONGEST = 16;
 
   private static final Pattern SEPARATOR = Pattern.compile("[,\\s]+");

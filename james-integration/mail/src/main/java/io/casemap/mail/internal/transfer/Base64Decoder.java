@@ -49,7 +49,8 @@ public final class Base64Decoder implements ChunkDecoder {
   }
 
   /**
-   * A rule of dashes or underscores, or where the data seems to be over a line that is not base64.
+   * Whether this line starts a footer: it is a rule of dashes or underscores, or it looks like text
+   * and the data seems to have ended.
    */
   private boolean startsFooter(byte[] chunk, int start, int end) {
     if (end - start >= 2

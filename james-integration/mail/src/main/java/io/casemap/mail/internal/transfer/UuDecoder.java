@@ -12,7 +12,7 @@ final class UuDecoder implements ChunkDecoder {
 
   private boolean inBlock;
 
-  /** The name follows the content, so that the content starts the text. */
+  /** The file's name. It is written after the content, so that the text starts with the content. */
   private String name = "";
 
   @Override
@@ -36,7 +36,7 @@ final class UuDecoder implements ChunkDecoder {
         decodeLine(line, out);
       } else if (BEGIN.matcher(line).matches()) {
         inBlock = true;
-        // Its charset is unknown, and must not spoil the content's.
+        // The name's charset is unknown, so its 8-bit octets could make the whole text fall back.
         name = line.replaceFirst("begin \\d+", "\n").replaceAll("[^\\x00-\\x7F]", " ") + "\n";
       } else {
         out.append(chunk, start, next);
