@@ -1,5 +1,6 @@
 package io.casemap.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -60,6 +61,14 @@ class MailCommandsTest {
     assertThat(Run.of(message, "sieve", file).out()).isEqualTo("1  KÃ¶ln  ->  keep\n");
     assertThat(Run.of(message, "sieve", "--profile", "forgiving", file).out())
         .isEqualTo("1  Köln  ->  discard\n");
+    Path settings =
+        Files.writeString(
+            folder.resolve("settings"), "# Größe\nprofile=\"forgiving\"\n", ISO_8859_1);
+    assertThat(Run.of(message, "sieve", "--settings", settings.toString(), file).out())
+        .contains("discard");
+    assertThat(
+            Run.of(message, "sieve", "--profile=forgiving", "--set=profile=standard", file).out())
+        .contains("keep");
   }
 
   @Test

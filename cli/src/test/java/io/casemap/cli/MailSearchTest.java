@@ -154,4 +154,14 @@ class MailSearchTest {
     assertThat(Run.of("Köln\n", "grep", "-q", "--comparator", "loose", "koln"))
         .isEqualTo(new Run(0, "", ""));
   }
+
+  @Test
+  void showPrintsAllOfTheFirstAlternativeAndNoOther() {
+    String message =
+        "From: a@b\nContent-Type: multipart/alternative; boundary=o\n\n--o\nContent-Type: multipart/mixed; boundary=i\n\n"
+            + "--i\n\nfirst\n--i\n\nsecond\n--i--\n--o\nContent-Type: text/html\n\nother\n--o--\n";
+    assertThat(Run.of(message, "mail", "show", "1").out())
+        .contains("first", "second")
+        .doesNotContain("other");
+  }
 }

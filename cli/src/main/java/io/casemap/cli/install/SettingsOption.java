@@ -1,9 +1,13 @@
 package io.casemap.cli.install;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.cli.terminal.ProfileOption;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
@@ -24,6 +28,11 @@ public final class SettingsOption {
   /** The profile's rules, for showing a message as the server reads it. */
   public MailRules rules() {
     return Profile.named(all().getOrDefault(PROFILE, "standard").strip()).rules();
+  }
+
+  /** The settings in a casemap.properties, as James hands them to the plugin. */
+  public static Map<String, String> inFile(Path file) throws IOException {
+    return new PropertiesFile(new String(Files.readAllBytes(file), UTF_8)).values();
   }
 
   Map<String, String> all() {

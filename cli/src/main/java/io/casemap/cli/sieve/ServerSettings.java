@@ -1,13 +1,12 @@
 package io.casemap.cli.sieve;
 
 import io.casemap.Collation;
+import io.casemap.cli.install.SettingsOption;
 import io.casemap.cli.terminal.ProfileOption;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import io.casemap.sieve.internal.SieveOptions;
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -102,14 +100,9 @@ final class ServerSettings {
   private Map<String, String> merged() throws IOException {
     Map<String, String> values = new HashMap<>();
     if (file != null) {
-      Properties properties = new Properties();
-      try (Reader text = Files.newBufferedReader(file)) {
-        properties.load(text);
-      }
-      properties
-          .stringPropertyNames()
-          .forEach(key -> values.put(key, properties.getProperty(key).strip()));
+      values.putAll(SettingsOption.inFile(file));
     }
+    profile.given().ifPresent(chosen -> values.put(PROFILE, chosen.toString()));
     for (String key : given.keySet()) {
       if (!KEYS.contains(key)) {
         throw new IllegalArgumentException(
@@ -120,11 +113,7 @@ final class ServerSettings {
     if (comparator != null) {
       values.put(Profile.SIEVE_COMPARATOR, comparator);
     }
-    profile
-        .given()
-        .orElseGet(() -> Profile.named(values.getOrDefault(PROFILE, "standard")))
-        .defaults()
-        .forEach(values::putIfAbsent);
+    Profile.named(values.getOrDefault(PROFILE, "standard")).defaults().forEach(values::putIfAbsent);
     return values;
   }
 

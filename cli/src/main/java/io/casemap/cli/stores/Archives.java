@@ -115,7 +115,9 @@ final class Archives {
       zip.readFully(octets);
       String tail = new String(octets, ISO_8859_1);
       int at = tail.lastIndexOf("PK\5\6", tail.length() - 22) + 10;
-      return listed >= (tail.charAt(at) | tail.charAt(at + 1) << 8);
+      int count = tail.charAt(at) | tail.charAt(at + 1) << 8;
+      // Zip64 writes 0xFFFF here, and its real count elsewhere.
+      return count == 0xFFFF || listed >= count;
     }
   }
 

@@ -177,11 +177,11 @@ final class StoreReader {
 
   private String folderOf(StoreFile place, Format format) {
     if (format != Format.MESSAGE || !place.isInMaildir() || place.isNamed()) {
-      return FolderNames.of(place, format);
+      return StoreFolderNames.of(place, format);
     }
     if (!place.parent().equals(lastParent)) {
       lastParent = place.parent();
-      lastFolder = FolderNames.of(place, format);
+      lastFolder = StoreFolderNames.of(place, format);
     }
     return lastFolder;
   }

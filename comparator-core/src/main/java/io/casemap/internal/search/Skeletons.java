@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Skeletons {
   /** Planes 3 to 13 and the private planes hold no character that any collation changes. */
-  private static final int[][] CHANGING = {{0, 0x30000}, {0xE0000, 0xE1000}};
+  private static final int[][] RANGES_WITH_MAPPINGS = {{0, 0x30000}, {0xE0000, 0xE1000}};
 
   private static final Map<Class<?>, Skeletons> KNOWN = new ConcurrentHashMap<>();
 
@@ -38,7 +38,7 @@ public final class Skeletons {
   private Skeletons(Preparation preparation) {
     OctetBuffer utf8 = new OctetBuffer(0);
     OctetBuffer key = new OctetBuffer(0);
-    for (int[] range : CHANGING) {
+    for (int[] range : RANGES_WITH_MAPPINGS) {
       for (int c = range[0]; c < range[1]; c++) {
         if (!Utf8.isSurrogate(c)) {
           utf8.setLength(0);

@@ -34,7 +34,7 @@ final class AngusImap {
 
   /** The octets after the header. */
   static InputStream body(Message message) throws MessagingException, IOException {
-    Question<InputStream> open = () -> peeking(message, ((IMAPMessage) message)::getRawInputStream);
+    MailCall<InputStream> open = () -> peeking(message, ((IMAPMessage) message)::getRawInputStream);
     return isInMemory(message) ? open.get() : fromServer(message, open);
   }
 
@@ -43,7 +43,7 @@ final class AngusImap {
     return fromServer(message, () -> peeking(message, ((IMAPMessage) message)::getMimeStream));
   }
 
-  private static InputStream fromServer(Message message, Question<InputStream> open)
+  private static InputStream fromServer(Message message, MailCall<InputStream> open)
       throws MessagingException, IOException {
     // An attached message has no folder, and so does not tell its connection.
     return message.getFolder() == null
@@ -52,7 +52,7 @@ final class AngusImap {
   }
 
   /** Asks without setting \Seen. A stream that is opened meanwhile goes on peeking. */
-  static <T> T peeking(Message message, Question<T> question)
+  static <T> T peeking(Message message, MailCall<T> question)
       throws MessagingException, IOException {
     IMAPMessage imap = (IMAPMessage) message;
     // The folder first, as in Folder.search, since the question may take its lock too.

@@ -13,7 +13,7 @@ final class Failures {
   private Failures() {}
 
   /** Returns the answer, or nothing if the message is expunged. */
-  static <T> Optional<T> unlessExpunged(Message message, Question<T> question)
+  static <T> Optional<T> unlessExpunged(Message message, MailCall<T> question)
       throws MessagingException {
     if (message.isExpunged()) {
       return Optional.empty();

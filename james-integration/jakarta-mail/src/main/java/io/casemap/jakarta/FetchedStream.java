@@ -19,7 +19,7 @@ final class FetchedStream extends InputStream {
   private final IMAPProtocol connection;
   private final InputStream in;
 
-  FetchedStream(IMAPProtocol connection, Question<InputStream> open) throws IOException {
+  FetchedStream(IMAPProtocol connection, MailCall<InputStream> open) throws IOException {
     this.connection = connection;
     this.in = watching(connection, open);
   }
@@ -39,7 +39,7 @@ final class FetchedStream extends InputStream {
     in.close();
   }
 
-  private static <T> T watching(IMAPProtocol connection, Question<T> read) throws IOException {
+  private static <T> T watching(IMAPProtocol connection, MailCall<T> read) throws IOException {
     Replies replies = new Replies();
     connection.addResponseHandler(replies);
     try {

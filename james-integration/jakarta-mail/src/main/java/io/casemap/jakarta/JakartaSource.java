@@ -94,7 +94,7 @@ record JakartaSource(Message message, byte @Nullable [] fetched) implements Mess
     return Angus.isImap(message) ? ask(message::getSize) : MessageSource.super.size();
   }
 
-  static <T> T ask(Question<T> question) throws IOException {
+  static <T> T ask(MailCall<T> question) throws IOException {
     try {
       return question.get();
     } catch (MessagingException e) {

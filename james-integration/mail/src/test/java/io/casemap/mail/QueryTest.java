@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.Mails;
+import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -111,5 +113,20 @@ class QueryTest {
     assertThat(MAIL.matches(Query.words(" köln “due date” "))).isTrue();
     assertThat(MAIL.matches(Query.words("köln OR bonn"))).isFalse();
     assertThat(MAIL.from()).containsExactly(new MailAddress("Lindqvist, Åsa", "asa@example.org"));
+  }
+
+  @Test
+  void aQueryMadeInCodePrintsAsOneThatIsRead() {
+    for (Query query :
+        List.of(Query.flag("\\Important"), Query.larger(-1), Query.smaller(Long.MAX_VALUE))) {
+      assertThat(Query.parse(query.toString())).isEqualTo(query);
+    }
+  }
+
+  @Test
+  void anyTextMayFollowADate() {
+    byte[] octets = "Date: 2 Jan 2024 10:00:00 +0100 Århus\n\n".getBytes(UTF_8);
+    assertThat(MailReader.using(Collation.OCTET).read(octets).date())
+        .contains(Instant.parse("2024-01-02T09:00:00Z"));
   }
 }

@@ -32,7 +32,7 @@ public final class SentDate {
               START + MONTH + " " + DAY + ",? " + YEAR + "(?<rest>.*)",
               START + "(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)t?(?<rest>.*)",
               START + "(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})(?<rest>.*)")
-          .map(Pattern::compile)
+          .map(form -> Pattern.compile(form, Pattern.DOTALL))
           .toList();
 
   private static final Pattern TIME =

@@ -68,7 +68,7 @@ public record ThreadFacts(
 
   @Nullable String threadIndex() {
     String last = references.isEmpty() ? "" : references.get(references.size() - 1);
-    return ThreadIndex.isOne(last) ? last : null;
+    return ThreadIndex.isThreadIndex(last) ? last : null;
   }
 
   /** The ids that References or In-Reply-To gave. */

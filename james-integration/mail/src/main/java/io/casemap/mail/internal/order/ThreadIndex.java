@@ -32,7 +32,7 @@ final class ThreadIndex {
   }
 
   /** Whether {@link #idOf} made this id. A Message-ID always has an "@", so it never passes. */
-  static boolean isOne(String id) {
+  static boolean isThreadIndex(String id) {
     return id.startsWith(PREFIX) && id.indexOf('@') < 0;
   }
 

@@ -143,7 +143,7 @@ public sealed interface Condition extends Query {
 
     @Override
     public String toString() {
-      return name.startsWith("\\")
+      return name.startsWith("\\") && QueryParser.FLAGS.contains(name.substring(1))
           ? "is:" + name.substring(1)
           : "keyword:" + QueryText.quoted(name);
     }

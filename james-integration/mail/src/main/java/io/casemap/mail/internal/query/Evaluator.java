@@ -115,7 +115,7 @@ public final class Evaluator {
   }
 
   public boolean matches(MailMessage message) throws IOException {
-    return matches(new One(message)).get(0);
+    return matches(new SingleMessage(message)).get(0);
   }
 
   /** The indexes of the messages that match. */
@@ -198,7 +198,7 @@ public final class Evaluator {
     return known;
   }
 
-  private record One(MailMessage message) implements Candidates {
+  private record SingleMessage(MailMessage message) implements Candidates {
     @Override
     public int size() {
       return 1;

@@ -3,6 +3,7 @@ package io.casemap.mail.internal.query;
 import io.casemap.Needle;
 import io.casemap.Needles;
 import io.casemap.mail.internal.reading.WhiteSpace;
+import io.casemap.mail.internal.text.Text;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -43,7 +44,8 @@ record Excerpt(int start, String line, List<Needle.Match> matches) {
         from < text.length() && excerpts.size() < sought.cardinality();
         from += step) {
       int end = (int) Math.min(text.length(), (long) from + step + overlap);
-      addFrom(text, wholeChar(text, from), wholeChar(text, end), needles, sought, excerpts);
+      addFrom(
+          text, Text.wholeChar(text, from), Text.wholeChar(text, end), needles, sought, excerpts);
     }
     // A match is longer than the overlap if it has many characters that the collation ignores.
     if (excerpts.size() < sought.cardinality()) {
@@ -82,7 +84,7 @@ record Excerpt(int start, String line, List<Needle.Match> matches) {
   private static int startBefore(String text, int match) {
     int start = Math.max(0, match - BEFORE);
     int space = text.substring(start, Math.min(match, start + LONGEST_WORD)).indexOf(' ');
-    start = start > 0 && space >= 0 ? start + space + 1 : wholeChar(text, start);
+    start = start > 0 && space >= 0 ? start + space + 1 : Text.wholeChar(text, start);
     while (start < match && WhiteSpace.isSpace(text.charAt(start))) {
       start++;
     }
@@ -93,17 +95,11 @@ record Excerpt(int start, String line, List<Needle.Match> matches) {
     int end = Math.min(text.length(), match + AFTER);
     int from = Math.max(match, end - LONGEST_WORD);
     int space = text.substring(from, end).lastIndexOf(' ');
-    end = end < text.length() && space >= 0 ? from + space : wholeChar(text, end);
+    end = end < text.length() && space >= 0 ? from + space : Text.wholeChar(text, end);
     while (end > match && WhiteSpace.isSpace(text.charAt(end - 1))) {
       end--;
     }
     return end;
-  }
-
-  private static int wholeChar(String text, int index) {
-    return index < text.length() && Character.isLowSurrogate(text.charAt(index))
-        ? index + 1
-        : index;
   }
 
   private static Excerpt of(String text, int start, int end, Needles needles, BitSet sought) {

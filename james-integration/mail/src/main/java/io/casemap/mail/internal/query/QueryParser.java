@@ -27,12 +27,13 @@ public final class QueryParser {
           "header", "body", "text", "file", "folder", "is", "keyword", "since", "before", "on",
           "larger", "smaller");
 
-  private static final List<String> FLAGS =
+  static final List<String> FLAGS =
       List.of("seen", "answered", "flagged", "deleted", "draft", "recent");
   private static final int DEEPEST = 100;
   private static final Pattern FIELD = Pattern.compile("([A-Za-z]{2,20}):");
   private static final Pattern HEADER_NAME = Pattern.compile("([!-'*-9;<>-~]+)(=?)");
-  private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,12})([km]?)b?");
+  private static final Pattern SIZE =
+      Pattern.compile("(?i)(-?\\d{1,19}(?![km\\d])|\\d{1,12})([km]?)b?");
 
   /** Makes the key for a word. It refuses one with an IllegalArgumentException. */
   private interface KeyMaker extends Function<String, Condition> {}

@@ -2,6 +2,7 @@ package io.casemap.mail.internal.reading;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,7 +36,7 @@ final class Hyphenation {
         end = Math.min(text.length(), breaks.end() + CONTEXT);
         found = breaks.find();
       } while (found && breaks.start() - CONTEXT < end);
-      String passage = text.substring(wholeChar(text, start), wholeChar(text, end));
+      String passage = text.substring(Text.wholeChar(text, start), Text.wholeChar(text, end));
       String joined = BREAK.matcher(passage).replaceAll("");
       String hyphenated =
           BREAK.matcher(passage).replaceAll(each -> each.group(1) == null ? "" : "-");
@@ -43,11 +44,5 @@ final class Hyphenation {
         sink.take(TextRole.SHOWN_BODY, WhiteSpace.squeeze(reading).getBytes(UTF_8), List.of(UTF_8));
       }
     }
-  }
-
-  private static int wholeChar(String text, int index) {
-    return index < text.length() && Character.isLowSurrogate(text.charAt(index))
-        ? index + 1
-        : index;
   }
 }

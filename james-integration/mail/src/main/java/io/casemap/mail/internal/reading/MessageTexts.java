@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Walks one message, hands out its headers and file names, and leaves each content to {@link
- * Contents}.
+ * PartTexts}.
  */
 final class MessageTexts implements MimeVisitor {
   private final MailMessage message;
   private final TextSink sink;
-  private final Contents contents;
+  private final PartTexts contents;
 
   /** Where this message lies if it is itself an attached file, and else null. */
   private final @Nullable TextOrigin file;
@@ -31,7 +31,7 @@ final class MessageTexts implements MimeVisitor {
   private final List<Section> sections = new ArrayList<>();
 
   /** The contents that must be read a second time, by their position in the walk, from 1. */
-  private final Map<Integer, Contents.SecondReading> owed = new HashMap<>();
+  private final Map<Integer, PartTexts.SecondReading> owed = new HashMap<>();
 
   private int contentsSeen;
 
@@ -47,7 +47,7 @@ final class MessageTexts implements MimeVisitor {
     }
   }
 
-  MessageTexts(MailMessage message, TextSink sink, Contents contents, @Nullable TextOrigin file) {
+  MessageTexts(MailMessage message, TextSink sink, PartTexts contents, @Nullable TextOrigin file) {
     this.message = message;
     this.sink = sink;
     this.contents = contents;
@@ -59,7 +59,7 @@ final class MessageTexts implements MimeVisitor {
       contentsSeen = 0;
       message.walk(
           (type, content) -> {
-            Contents.SecondReading reading = owed.remove(++contentsSeen);
+            PartTexts.SecondReading reading = owed.remove(++contentsSeen);
             if (reading != null) {
               reading.read(content);
             }

@@ -26,8 +26,11 @@ public final class ReadableBody implements MimeVisitor {
   private final MailMessage message;
   private final List<String> blocks = new ArrayList<>();
 
-  /** The depth of the alternatives of which one has been written, or -1. */
-  private int chosenDepth = -1;
+  /** The depths of the open parts in which a text has been written. */
+  private final BitSet writtenDepths = new BitSet();
+
+  /** The depth of the alternative that is being left out, or -1. */
+  private int skippedDepth = -1;
 
   private final BitSet alternativeDepths = new BitSet();
   private int depth;
@@ -58,7 +61,12 @@ public final class ReadableBody implements MimeVisitor {
   @Override
   public void enter(Header header, int entered) {
     depth = entered;
-    chosenDepth = entered <= chosenDepth ? -1 : chosenDepth;
+    writtenDepths.clear(entered, Math.max(entered, writtenDepths.length()));
+    if (skippedDepth < 0 || entered <= skippedDepth) {
+      boolean repeats =
+          entered > 0 && alternativeDepths.get(entered - 1) && writtenDepths.get(entered - 1);
+      skippedDepth = repeats ? entered : -1;
+    }
     alternativeDepths.clear(entered, Math.max(entered, alternativeDepths.length()));
     alternativeDepths.set(
         entered, ContentType.of(header, "").mediaType().equals("multipart/alternative"));
@@ -82,11 +90,11 @@ public final class ReadableBody implements MimeVisitor {
       blocks.add(
           "[attachment: " + (fileNames.isEmpty() ? type.mediaType() : fileNames.get(0)) + "]");
     }
-    if (type.isText() && chosenDepth < 0) {
+    if (type.isText() && skippedDepth < 0) {
       String text = textOf(type, content.readAllBytes());
       if (!text.isBlank()) {
         blocks.add(text.stripTrailing());
-        chosenDepth = alternativeDepths.previousSetBit(depth);
+        writtenDepths.set(0, depth);
       }
     }
     return false;

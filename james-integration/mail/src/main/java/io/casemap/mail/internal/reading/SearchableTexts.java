@@ -26,7 +26,7 @@ public final class SearchableTexts {
     if (sink.wants(TextRole.Scope.FIELD)) {
       handOutFields(message, sink);
     }
-    new MessageTexts(message, sink, new Contents(message, sink), null).handOut();
+    new MessageTexts(message, sink, new PartTexts(message, sink), null).handOut();
   }
 
   /** Only the texts of {@link TextRole.Scope#FIELD}, which need no more than the header. */
@@ -51,6 +51,6 @@ public final class SearchableTexts {
     return type.isText()
         || type.isMultipart()
         || type.isAttachedMessage()
-        || Contents.looksInto(FileKind.of(start), rules);
+        || PartTexts.looksInto(FileKind.of(start), rules);
   }
 }

@@ -36,7 +36,7 @@ final class TextPart {
   private final ShownText shown;
 
   /** The readings that a long part still lacks after its first pass. */
-  record Owed(boolean written, boolean repaired) {}
+  record MissingReadings(boolean written, boolean repaired) {}
 
   TextPart(ContentType type, InputStream content, MailRules rules, TextSink sink)
       throws IOException {
@@ -66,7 +66,7 @@ final class TextPart {
   }
 
   /** The first pass, which also copies the part's octets to {@code observer}. */
-  Optional<Owed> handOut(OutputStream observer) throws IOException {
+  Optional<MissingReadings> handOut(OutputStream observer) throws IOException {
     if (!start.isWhole()) {
       return Optional.of(handOutLong(observer)).filter(owed -> owed.written || owed.repaired);
     }
@@ -86,7 +86,7 @@ final class TextPart {
   }
 
   /** The second pass. */
-  void handOutAgain(Owed owed) throws IOException {
+  void handOutAgain(MissingReadings owed) throws IOException {
     List<OutputStream> readings = new ArrayList<>();
     if (owed.written) {
       readings.add(sink.open(TextRole.BODY, charsets));
@@ -105,7 +105,7 @@ final class TextPart {
     sink.take(TextRole.BODY, text.octets(), text.charsets());
   }
 
-  private Owed handOutLong(OutputStream observer) throws IOException {
+  private MissingReadings handOutLong(OutputStream observer) throws IOException {
     // Presuming UTF-8 spares the sink two more searches: in the fallback charset and in the octets.
     boolean presumesUtf8 = searchedAsWritten && UTF_8.equals(start.firstFitting(charsets));
     Optional<Set<Charset>> undamaged = charsetsOfUndamagedText();
@@ -127,7 +127,7 @@ final class TextPart {
       asWritten.close();
     }
     asShown.close();
-    return new Owed(misjudged, undamaged.filter(valid::containsAll).isEmpty());
+    return new MissingReadings(misjudged, undamaged.filter(valid::containsAll).isEmpty());
   }
 
   /** The part needs no repair if it is valid in all of these. Empty if its start is damaged. */

@@ -138,4 +138,11 @@ public final class Text {
   public String toString() {
     return new String(octets, UTF_8);
   }
+
+  /** The index, or the next one if it lies inside a surrogate pair. */
+  public static int wholeChar(String text, int index) {
+    return index < text.length() && Character.isLowSurrogate(text.charAt(index))
+        ? index + 1
+        : index;
+  }
 }

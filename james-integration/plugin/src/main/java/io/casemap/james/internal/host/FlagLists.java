@@ -38,7 +38,7 @@ public final class FlagLists {
     this.unseenQuery =
         Stream.of("org.apache.james.mailbox.cassandra.", "org.apache.james.mailbox.postgres.")
             .filter(ids.getClass().getName()::startsWith)
-            .map(backEnd -> Names.type(backEnd + "search.UnseenSearchOverride"))
+            .map(backEnd -> Reflection.type(backEnd + "search.UnseenSearchOverride"))
             .map(type -> (SearchOverride) james.getInstance(type))
             .findFirst()
             .orElse(null);

@@ -17,7 +17,7 @@ public final class ImapClasses {
   public static List<ClassName> amend(Collection<ClassName> james, Class<?>... ours) {
     List<ClassName> amended = new ArrayList<>(james);
     for (Class<?> type : ours) {
-      Names.requireOverrides(type);
+      Reflection.requireOverrides(type);
       Class<?> parent = type.getSuperclass();
       boolean replaces =
           parent.getName().startsWith("org.apache.james.")

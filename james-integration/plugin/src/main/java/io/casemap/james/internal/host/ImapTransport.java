@@ -14,12 +14,12 @@ import org.apache.james.imapserver.netty.NettyImapRequestLineReader;
  */
 record ImapTransport(Channel channel, ByteBuf unread) {
   private static final Field CHANNEL =
-      Names.field(AbstractNettyImapRequestLineReader.class, "channel", Channel.class);
+      Reflection.field(AbstractNettyImapRequestLineReader.class, "channel", Channel.class);
   private static final Field BUFFER =
-      Names.field(NettyImapRequestLineReader.class, "buffer", ByteBuf.class);
+      Reflection.field(NettyImapRequestLineReader.class, "buffer", ByteBuf.class);
 
   static ImapTransport of(ImapRequestLineReader reader) {
     return new ImapTransport(
-        (Channel) Names.read(CHANNEL, reader), (ByteBuf) Names.read(BUFFER, reader));
+        (Channel) Reflection.read(CHANNEL, reader), (ByteBuf) Reflection.read(BUFFER, reader));
   }
 }

@@ -12,7 +12,7 @@ public final class JamesCheck {
           "org.apache.james.mailbox.model.SearchQuery$SubjectCriterion",
           "org.apache.james.utils.UserDefinedStartable");
 
-  /** The classes that look up {@link Names} as they are initialized. */
+  /** The classes that look names up through {@link Reflection} as they are initialized. */
   static final List<String> USERS_OF_NAMES =
       List.of(
           "ImapTransport",
@@ -30,7 +30,7 @@ public final class JamesCheck {
   /** Throws an IllegalStateException that says what is different. */
   public static void requireSupported() {
     requireVersion(MailboxManager.class.getPackage().getImplementationVersion());
-    NEEDED.forEach(Names::type);
+    NEEDED.forEach(Reflection::type);
     try {
       for (String name : USERS_OF_NAMES) {
         Class.forName(JamesCheck.class.getPackageName() + "." + name);

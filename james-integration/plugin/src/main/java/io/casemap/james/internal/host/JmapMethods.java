@@ -57,8 +57,8 @@ final class JmapMethods {
     }
     Multimap<?, ?> routes =
         (Multimap<?, ?>)
-            Names.read(
-                Names.field(JMAPServer.class, "routes", Multimap.class),
+            Reflection.read(
+                Reflection.field(JMAPServer.class, "routes", Multimap.class),
                 injector.getInstance(JMAPServer.class));
     Set<Object> apis = Collections.newSetFromMap(new IdentityHashMap<>());
     routes.values().forEach(route -> findApis(((JMAPRoute) route).getAction(), apis));
@@ -75,7 +75,8 @@ final class JmapMethods {
       boolean captured = holder.getClass().isSynthetic() && !field.getType().isPrimitive();
       if (captured || field.getType() == JMAPApi.class) {
         Object held =
-            Names.read(Names.field(holder.getClass(), field.getName(), field.getType()), holder);
+            Reflection.read(
+                Reflection.field(holder.getClass(), field.getName(), field.getType()), holder);
         if (held instanceof JMAPApi) {
           apis.add(held);
         } else {
@@ -87,9 +88,10 @@ final class JmapMethods {
 
   @SuppressWarnings("unchecked") // The field's type, which reflection does not keep.
   private static void amend(Object api, List<JmapHandler> handlers) {
-    Field table = Names.field(JMAPApi.class, "methodsByName", scala.collection.immutable.Map.class);
+    Field table =
+        Reflection.field(JMAPApi.class, "methodsByName", scala.collection.immutable.Map.class);
     var methods =
-        (scala.collection.immutable.Map<Invocation.MethodName, Method>) Names.read(table, api);
+        (scala.collection.immutable.Map<Invocation.MethodName, Method>) Reflection.read(table, api);
     Invocation.MethodName query = new Invocation.MethodName(EMAIL_QUERY);
     if (!methods.contains(query) || !(methods.apply(query) instanceof EmailQueryMethod james)) {
       throw new UnsupportedJames("has an Email/query of its own");
@@ -99,7 +101,7 @@ final class JmapMethods {
     for (JmapHandler handler : handlers) {
       methods = methods.updated(new Invocation.MethodName(handler.name()), ours.asMethod(handler));
     }
-    Names.write(table, api, methods);
+    Reflection.write(table, api, methods);
   }
 
   /** Makes the calls that a request makes, so that one which does not link fails now. */
@@ -112,7 +114,7 @@ final class JmapMethods {
         || james.sessionTranslator() == null) {
       throw new UnsupportedJames("does not read an Email/query as the plugin expects");
     }
-    Names.method(
+    Reflection.method(
         james.sessionTranslator().getClass(),
         "delegateIfNeeded",
         MailboxSession.class,
@@ -120,11 +122,11 @@ final class JmapMethods {
   }
 
   private Method asMethod(JmapHandler handler) {
-    return Overrides.of(
+    return Proxies.of(
         Method.class,
         james,
         Map.of(
-            Names.method(
+            Reflection.method(
                 Method.class,
                 "process",
                 scala.collection.immutable.Set.class,

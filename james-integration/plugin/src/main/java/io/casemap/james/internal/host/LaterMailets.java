@@ -27,7 +27,7 @@ import org.apache.mailet.Mailet;
  */
 public final class LaterMailets {
   private static final Method SET_UP_ROUTING =
-      Names.method(MailetProcessorImpl.class, "setupRouting", List.class);
+      Reflection.method(MailetProcessorImpl.class, "setupRouting", List.class);
   private static final Constructor<?> NEW_PROCESSOR = processorConstructor();
 
   private final Provider<MailProcessor> container;
@@ -78,7 +78,7 @@ public final class LaterMailets {
     MailetProcessorImpl rest = newProcessor(mail.getState());
     rest.configure(configuration);
     rest.setRootMailProcessor(container.get());
-    Names.run(SET_UP_ROUTING, rest, pairs);
+    Reflection.run(SET_UP_ROUTING, rest, pairs);
     rest.service(mail);
     if (delivery.failed()) {
       throw new IOException("the server cannot store the message there");
@@ -102,15 +102,15 @@ public final class LaterMailets {
   private MailetProcessorImpl newProcessor(String name) {
     return (MailetProcessorImpl)
         (NEW_PROCESSOR.getParameterCount() == 2
-            ? Names.create(NEW_PROCESSOR, name, metrics)
-            : Names.create(NEW_PROCESSOR, metrics));
+            ? Reflection.create(NEW_PROCESSOR, name, metrics)
+            : Reflection.create(NEW_PROCESSOR, metrics));
   }
 
   private static Constructor<?> processorConstructor() {
     try {
-      return Names.constructor(MailetProcessorImpl.class, String.class, MetricFactory.class);
+      return Reflection.constructor(MailetProcessorImpl.class, String.class, MetricFactory.class);
     } catch (UnsupportedJames before39) {
-      return Names.constructor(MailetProcessorImpl.class, MetricFactory.class);
+      return Reflection.constructor(MailetProcessorImpl.class, MetricFactory.class);
     }
   }
 }

@@ -26,11 +26,11 @@ import org.apache.mailet.Mail;
  * links against both, they are caught as Exception.
  */
 public final class MailOctets {
-  private static final Method GET_MESSAGE = Names.method(Mail.class, "getMessage");
+  private static final Method GET_MESSAGE = Reflection.method(Mail.class, "getMessage");
 
   static {
     // EightBitMessage overrides this, and LocalDelivery reads the message through it.
-    Names.method(MimeMessageWrapper.class, "getMessageInputStream");
+    Reflection.method(MimeMessageWrapper.class, "getMessageInputStream");
   }
 
   private MailOctets() {}
@@ -83,7 +83,7 @@ public final class MailOctets {
   }
 
   private static MimeMessageWrapper messageOf(Mail mail) {
-    return (MimeMessageWrapper) Names.get(GET_MESSAGE, mail);
+    return (MimeMessageWrapper) Reflection.get(GET_MESSAGE, mail);
   }
 
   private static InputStream withHeader(List<String> lines, InputStream message) throws Exception {

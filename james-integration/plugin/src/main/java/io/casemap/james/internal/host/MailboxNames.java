@@ -11,17 +11,20 @@ import org.jspecify.annotations.Nullable;
  * that 3.8 lacks.
  */
 public final class MailboxNames {
-  private static final Class<?> CONVERTER = Names.type("org.apache.james.imap.main.PathConverter");
+  private static final Class<?> CONVERTER =
+      Reflection.type("org.apache.james.imap.main.PathConverter");
 
   private static final @Nullable Converters CONVERTERS =
-      CONVERTER.isInterface() ? Converters.of(Names.type(CONVERTER.getName() + "$Factory")) : null;
+      CONVERTER.isInterface()
+          ? Converters.of(Reflection.type(CONVERTER.getName() + "$Factory"))
+          : null;
 
   private record Converters(Object factory, Method forSession, Method mailboxName) {
     static Converters of(Class<?> factory) {
       return new Converters(
-          Names.constant(factory, "DEFAULT"),
-          Names.method(factory, "forSession", MailboxSession.class),
-          Names.method(
+          Reflection.constant(factory, "DEFAULT"),
+          Reflection.method(factory, "forSession", MailboxSession.class),
+          Reflection.method(
               CONVERTER, "mailboxName", boolean.class, MailboxPath.class, MailboxSession.class));
     }
   }
@@ -36,8 +39,8 @@ public final class MailboxNames {
     if (CONVERTERS == null) {
       return Optional.empty();
     }
-    Object converter = Names.get(CONVERTERS.forSession, CONVERTERS.factory, session);
-    return ((Optional<?>) Names.get(CONVERTERS.mailboxName, converter, true, path, session))
+    Object converter = Reflection.get(CONVERTERS.forSession, CONVERTERS.factory, session);
+    return ((Optional<?>) Reflection.get(CONVERTERS.mailboxName, converter, true, path, session))
         .map(String.class::cast);
   }
 }

@@ -41,7 +41,7 @@ public final class ManageSieveServers {
             return pipeline -> framers.get();
           }
         };
-    Names.requireOverrides(server.getClass());
+    Reflection.requireOverrides(server.getClass());
     server.setFileSystem(files);
     server.configure(listener);
     server.init();

@@ -14,20 +14,21 @@ import org.apache.james.mailbox.model.SearchQuery;
  * 3.9. They go through reflection, so that one jar links against both.
  */
 public final class MessageFlags {
-  private static final Method OF_MESSAGE = Names.method(MessageResult.class, "getFlags");
+  private static final Method OF_MESSAGE = Reflection.method(MessageResult.class, "getFlags");
   private static final Method OF_APPEND =
-      Names.method(MessageManager.AppendCommand.class, "getFlags");
+      Reflection.method(MessageManager.AppendCommand.class, "getFlags");
 
   private static final Class<?> FLAGS = OF_MESSAGE.getReturnType();
   private static final Class<?> FLAG =
-      Names.method(SearchQuery.FlagCriterion.class, "getFlag").getReturnType();
-  private static final Method HAS_FLAG = Names.method(FLAGS, "contains", FLAG);
-  private static final Method HAS_KEYWORD = Names.method(FLAGS, "contains", String.class);
-  private static final Method ADD_FLAG = Names.method(FLAGS, "add", FLAG);
-  private static final Method ADD_KEYWORD = Names.method(FLAGS, "add", String.class);
-  private static final Method KEY_FOR_UNSET = Names.method(SearchQuery.class, "flagIsUnSet", FLAG);
+      Reflection.method(SearchQuery.FlagCriterion.class, "getFlag").getReturnType();
+  private static final Method HAS_FLAG = Reflection.method(FLAGS, "contains", FLAG);
+  private static final Method HAS_KEYWORD = Reflection.method(FLAGS, "contains", String.class);
+  private static final Method ADD_FLAG = Reflection.method(FLAGS, "add", FLAG);
+  private static final Method ADD_KEYWORD = Reflection.method(FLAGS, "add", String.class);
+  private static final Method KEY_FOR_UNSET =
+      Reflection.method(SearchQuery.class, "flagIsUnSet", FLAG);
   private static final List<Object> CONSTANTS =
-      Stream.of(SystemFlag.values()).map(flag -> Names.constant(FLAG, flag.name())).toList();
+      Stream.of(SystemFlag.values()).map(flag -> Reflection.constant(FLAG, flag.name())).toList();
 
   /** The flags of RFC 3501 section 2.3.2. */
   enum SystemFlag {
@@ -42,7 +43,7 @@ public final class MessageFlags {
   private MessageFlags() {}
 
   static boolean has(MessageResult message, SystemFlag flag) {
-    return (Boolean) Names.get(HAS_FLAG, Names.get(OF_MESSAGE, message), constant(flag));
+    return (Boolean) Reflection.get(HAS_FLAG, Reflection.get(OF_MESSAGE, message), constant(flag));
   }
 
   /** Takes a keyword, or a system flag with its backslash. Both are equal in any case. */
@@ -52,22 +53,23 @@ public final class MessageFlags {
         return message -> has(message, flag);
       }
     }
-    return message -> (Boolean) Names.get(HAS_KEYWORD, Names.get(OF_MESSAGE, message), name);
+    return message ->
+        (Boolean) Reflection.get(HAS_KEYWORD, Reflection.get(OF_MESSAGE, message), name);
   }
 
   static SearchQuery.Criterion keyForUnset(SystemFlag flag) {
-    return (SearchQuery.Criterion) Names.get(KEY_FOR_UNSET, null, constant(flag));
+    return (SearchQuery.Criterion) Reflection.get(KEY_FOR_UNSET, null, constant(flag));
   }
 
   /** Takes keywords, and system flags with their backslash. */
   static void add(MessageManager.AppendCommand append, List<String> names) {
-    Object flags = Names.get(OF_APPEND, append);
+    Object flags = Reflection.get(OF_APPEND, append);
     for (String name : names) {
       if (name.startsWith("\\")) {
         SystemFlag flag = SystemFlag.valueOf(name.substring(1).toUpperCase(Locale.ROOT));
-        Names.run(ADD_FLAG, flags, constant(flag));
+        Reflection.run(ADD_FLAG, flags, constant(flag));
       } else {
-        Names.run(ADD_KEYWORD, flags, name);
+        Reflection.run(ADD_KEYWORD, flags, name);
       }
     }
   }

@@ -22,20 +22,20 @@ public final class MimeNesting {
   private static final Class<?> TOKENS = mime4j("stream.MimeTokenStream");
   private static final Class<?> CONFIG = mime4j("stream.MimeConfig");
   private static final Class<?> MONITOR = mime4j("codec.DecodeMonitor");
-  private static final Object PERMISSIVE = Names.constant(CONFIG, "PERMISSIVE");
-  private static final Object SILENT = Names.constant(MONITOR, "SILENT");
+  private static final Object PERMISSIVE = Reflection.constant(CONFIG, "PERMISSIVE");
+  private static final Object SILENT = Reflection.constant(MONITOR, "SILENT");
   private static final Object LENIENT_FIELDS =
-      Names.get(Names.method(mime4j("field.LenientFieldParser"), "getParser"), null);
+      Reflection.get(Reflection.method(mime4j("field.LenientFieldParser"), "getParser"), null);
   private static final Constructor<?> NEW_DESCRIPTORS =
-      Names.constructor(
+      Reflection.constructor(
           mime4j("message.DefaultBodyDescriptorBuilder"),
           String.class,
           mime4j("dom.FieldParser"),
           MONITOR);
   private static final Constructor<?> NEW_TOKENS =
-      Names.constructor(TOKENS, CONFIG, MONITOR, mime4j("stream.BodyDescriptorBuilder"));
-  private static final Method PARSE = Names.method(TOKENS, "parse", InputStream.class);
-  private static final Method NEXT = Names.method(TOKENS, "next");
+      Reflection.constructor(TOKENS, CONFIG, MONITOR, mime4j("stream.BodyDescriptorBuilder"));
+  private static final Method PARSE = Reflection.method(TOKENS, "parse", InputStream.class);
+  private static final Method NEXT = Reflection.method(TOKENS, "next");
   private static final Object START_MULTIPART = token("T_START_MULTIPART");
   private static final Object END_MULTIPART = token("T_END_MULTIPART");
   private static final Object START_MESSAGE = token("T_START_MESSAGE");
@@ -46,14 +46,14 @@ public final class MimeNesting {
 
   /** Whether multiparts and attached messages are nested deeper than {@link #LIMIT}. */
   public static boolean exceedsLimit(InputStream message) throws IOException {
-    Object descriptors = Names.create(NEW_DESCRIPTORS, null, LENIENT_FIELDS, SILENT);
-    Object tokens = Names.create(NEW_TOKENS, PERMISSIVE, SILENT, descriptors);
+    Object descriptors = Reflection.create(NEW_DESCRIPTORS, null, LENIENT_FIELDS, SILENT);
+    Object tokens = Reflection.create(NEW_TOKENS, PERMISSIVE, SILENT, descriptors);
     int depth = 0;
     try (message) {
-      Names.run(PARSE, tokens, message);
-      for (Object token = Names.get(NEXT, tokens);
+      Reflection.run(PARSE, tokens, message);
+      for (Object token = Reflection.get(NEXT, tokens);
           !token.equals(END_OF_STREAM) && depth <= LIMIT;
-          token = Names.get(NEXT, tokens)) {
+          token = Reflection.get(NEXT, tokens)) {
         depth += token.equals(START_MULTIPART) || token.equals(START_MESSAGE) ? 1 : 0;
         depth -= token.equals(END_MULTIPART) || token.equals(END_MESSAGE) ? 1 : 0;
       }
@@ -72,11 +72,11 @@ public final class MimeNesting {
   }
 
   private static Object token(String name) {
-    return Names.constant(mime4j("stream.EntityState"), name);
+    return Reflection.constant(mime4j("stream.EntityState"), name);
   }
 
   /** The name is joined at run time, or shading would rewrite it to our own copy of mime4j. */
   private static Class<?> mime4j(String name) {
-    return Names.type(String.join(".", "org.apache.james", "mime4j", name));
+    return Reflection.type(String.join(".", "org.apache.james", "mime4j", name));
   }
 }

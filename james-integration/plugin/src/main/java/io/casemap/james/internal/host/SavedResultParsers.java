@@ -23,7 +23,7 @@ import org.apache.james.imap.decode.parser.StoreCommandParser;
  */
 public final class SavedResultParsers {
   private static final Method GET_ATTRIBUTE =
-      Names.method(ImapSession.class, "getAttribute", String.class);
+      Reflection.method(ImapSession.class, "getAttribute", String.class);
 
   private SavedResultParsers() {}
 
@@ -39,7 +39,7 @@ public final class SavedResultParsers {
    * A session that answers any getAttribute with {@code saved}. James's parsers ask for no other.
    */
   private static ImapSession lending(IdRange[] saved, ImapSession session) {
-    return Overrides.of(ImapSession.class, session, Map.of(GET_ATTRIBUTE, key -> saved));
+    return Proxies.of(ImapSession.class, session, Map.of(GET_ATTRIBUTE, key -> saved));
   }
 
   /**

@@ -18,21 +18,25 @@ import org.apache.james.mailbox.model.MailboxId;
  */
 public final class UnsolicitedResponses {
   private static final String ANNOUNCED = "io.casemap.james.ANNOUNCED";
-  private static final Method GET_SELECTED = Names.method(ImapSession.class, "getSelected");
+  private static final Method GET_SELECTED = Reflection.method(ImapSession.class, "getSelected");
   private static final Method IS_SIZE_CHANGED =
-      Names.method(SelectedMailbox.class, "isSizeChanged");
+      Reflection.method(SelectedMailbox.class, "isSizeChanged");
   private static final Method HAS_NEW_APPLICABLE_FLAGS =
-      Names.method(SelectedMailbox.class, "hasNewApplicableFlags");
-  private static final Method EXISTS_COUNT = Names.method(SelectedMailbox.class, "existsCount");
-  private static final Method RECENT_COUNT = Names.method(SelectedMailbox.class, "recentCount");
-  private static final Method EXPUNGED_UIDS = Names.method(SelectedMailbox.class, "expungedUids");
+      Reflection.method(SelectedMailbox.class, "hasNewApplicableFlags");
+  private static final Method EXISTS_COUNT =
+      Reflection.method(SelectedMailbox.class, "existsCount");
+  private static final Method RECENT_COUNT =
+      Reflection.method(SelectedMailbox.class, "recentCount");
+  private static final Method EXPUNGED_UIDS =
+      Reflection.method(SelectedMailbox.class, "expungedUids");
   private static final Method FLAG_UPDATE_UIDS =
-      Names.method(SelectedMailbox.class, "flagUpdateUids");
-  private static final Method RESET_EVENTS = Names.method(SelectedMailbox.class, "resetEvents");
+      Reflection.method(SelectedMailbox.class, "flagUpdateUids");
+  private static final Method RESET_EVENTS =
+      Reflection.method(SelectedMailbox.class, "resetEvents");
   private static final Method RESET_EXPUNGED_UIDS =
-      Names.method(SelectedMailbox.class, "resetExpungedUids");
+      Reflection.method(SelectedMailbox.class, "resetExpungedUids");
   private static final Method RESET_NEW_APPLICABLE_FLAGS =
-      Names.method(SelectedMailbox.class, "resetNewApplicableFlags");
+      Reflection.method(SelectedMailbox.class, "resetNewApplicableFlags");
 
   /**
    * The last UID and the message count that the client is known to have been told. James's own
@@ -92,7 +96,7 @@ public final class UnsolicitedResponses {
       responder.respond(new ExistsResponse(now.count));
     }
     session.setAttribute(ANNOUNCED, now);
-    return Overrides.of(ImapSession.class, session, Map.of(GET_SELECTED, none -> news));
+    return Proxies.of(ImapSession.class, session, Map.of(GET_SELECTED, none -> news));
   }
 
   private static SelectedMailbox take(SelectedMailbox selected, boolean withExpunges) {
@@ -109,7 +113,7 @@ public final class UnsolicitedResponses {
     if (withExpunges) {
       selected.resetExpungedUids();
     }
-    return Overrides.of(
+    return Proxies.of(
         SelectedMailbox.class,
         selected,
         Map.of(

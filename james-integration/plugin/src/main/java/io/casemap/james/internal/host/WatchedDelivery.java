@@ -22,18 +22,18 @@ import reactor.core.publisher.Mono;
  */
 final class WatchedDelivery {
   private static final Method CREATE_SESSION =
-      Names.method(MailboxManager.class, "createSystemSession", Username.class);
+      Reflection.method(MailboxManager.class, "createSystemSession", Username.class);
   private static final Method GET_MAILBOX =
-      Names.method(
+      Reflection.method(
           MailboxManager.class, "getMailboxReactive", MailboxPath.class, MailboxSession.class);
   private static final Method APPEND =
-      Names.method(
+      Reflection.method(
           MessageManager.class,
           "appendMessageReactive",
           MessageManager.AppendCommand.class,
           MailboxSession.class);
   private static final Method GET_PARAMETER =
-      Names.method(MailetConfig.class, "getInitParameter", String.class);
+      Reflection.method(MailetConfig.class, "getInitParameter", String.class);
 
   private final List<String> flags;
   private volatile boolean tried;
@@ -58,14 +58,14 @@ final class WatchedDelivery {
       MetricFactory metrics)
       throws Exception {
     MailboxManager watched =
-        Overrides.of(
+        Proxies.of(
             MailboxManager.class,
             mailboxes,
             Map.of(
                 CREATE_SESSION,
                     arguments -> {
                       tried = true;
-                      return Names.get(CREATE_SESSION, mailboxes, arguments);
+                      return Reflection.get(CREATE_SESSION, mailboxes, arguments);
                     },
                 GET_MAILBOX,
                     arguments ->
@@ -76,7 +76,7 @@ final class WatchedDelivery {
     MailetConfig settings = original.getMailetConfig();
     LocalDelivery delivery = new LocalDelivery(users, watched, metrics);
     delivery.init(
-        Overrides.of(
+        Proxies.of(
             MailetConfig.class,
             settings,
             Map.of(
@@ -89,7 +89,7 @@ final class WatchedDelivery {
   }
 
   private MessageManager watch(MessageManager folder) {
-    return Overrides.of(
+    return Proxies.of(
         MessageManager.class,
         folder,
         Map.of(

@@ -153,7 +153,8 @@ final class EmailFilter {
   }
 
   private static long second(JsonElement date) {
-    return ZonedDateTime.parse(date.getAsString()).toEpochSecond();
+    // Arrivals are whole seconds, so a fraction counts as the next second.
+    return ZonedDateTime.parse(date.getAsString()).plusNanos(999_999_999).toEpochSecond();
   }
 
   private static Condition keyword(JsonElement value) {

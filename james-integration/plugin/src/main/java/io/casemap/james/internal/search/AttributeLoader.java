@@ -55,7 +55,7 @@ record AttributeLoader(
     List<Pending<V>> pending = lookUp(mailbox, attributes);
     BitSet missing = missing(pending, wanted);
     if (missing.cardinality() > MANY) {
-      messages.requester().expectMuch();
+      messages.requester().expectLargeRead();
     }
     if (missing.cardinality() > FEW) {
       try (SharedPasses.Turn turn =

@@ -88,7 +88,7 @@ record IndexLookup(
   private record Lookup(IndexQuery query, Verdict verdict) {}
 
   private void settle(List<Lookup> lookups, MessageIndex.Findings findings) {
-    BitSet covered = view.indexesOfKept(findings.coverage().searchable());
+    BitSet covered = view.cachedIndexesOf(findings.coverage().searchable());
     for (int i = 0; i < lookups.size(); i++) {
       BitSet hits = view.indexesOf(LongStream.of(findings.hits().get(i)));
       BitSet misses = (BitSet) covered.clone();
@@ -100,7 +100,7 @@ record IndexLookup(
     }
     BitSet lacking = view.present();
     lacking.andNot(covered);
-    lacking.andNot(view.indexesOfKept(findings.coverage().tooLarge()));
+    lacking.andNot(view.cachedIndexesOf(findings.coverage().tooLarge()));
     queue(lacking);
   }
 

@@ -44,7 +44,7 @@ final class SearchClient implements Requester {
   }
 
   @Override
-  public void expectMuch() {
+  public void expectLargeRead() {
     search.provesLarge();
   }
 

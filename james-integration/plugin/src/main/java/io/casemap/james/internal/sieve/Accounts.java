@@ -27,11 +27,16 @@ final class Accounts {
 
   private final Folders folders;
   private final ScriptStore scripts;
-  private final Records records;
+  private final DeliveryRecords records;
   private final Optional<ScriptFolder> globalScripts;
 
   @Inject
-  Accounts(Plugin plugin, Folders folders, ScriptStore scripts, Records records, FileSystem files)
+  Accounts(
+      Plugin plugin,
+      Folders folders,
+      ScriptStore scripts,
+      DeliveryRecords records,
+      FileSystem files)
       throws IOException {
     this.folders = folders;
     this.scripts = scripts;

@@ -39,7 +39,11 @@ import org.apache.mailet.StorageDirective;
 final class JamesHost implements Host {
   /** What all deliveries share. */
   record Dependencies(
-      Plugin plugin, Folders folders, LaterMailets later, Records records, CanSendFrom aliases) {
+      Plugin plugin,
+      Folders folders,
+      LaterMailets later,
+      DeliveryRecords records,
+      CanSendFrom aliases) {
     @Inject
     Dependencies {}
   }

@@ -153,7 +153,7 @@ public record JamesMailStore(
 
     @Override
     public void read(long[] uids, Reader reader) throws IOException {
-      MailboxView view = MailboxView.ofJust(uids);
+      MailboxView view = MailboxView.forFetching(uids);
       try {
         new StoredMessages(mailbox, session, view, access, "casemap.indexer.", () -> false)
             .readWhole(

@@ -64,7 +64,7 @@ public final class MailboxView {
    * A view for reading just these rising UIDs. It also holds each UID plus one, as a placeholder
    * that keeps a fetch from spanning a gap.
    */
-  static MailboxView ofJust(long[] uids) {
+  static MailboxView forFetching(long[] uids) {
     return new MailboxView(
         LongStream.of(uids).flatMap(uid -> LongStream.of(uid, uid + 1)).distinct().toArray());
   }
@@ -111,7 +111,7 @@ public final class MailboxView {
   }
 
   /** Like {@link #indexesOf} for rising UIDs. The result is cached by the array's identity. */
-  public BitSet indexesOfKept(long[] members) {
+  public BitSet cachedIndexesOf(long[] members) {
     return numbering.indexesOf(members);
   }
 

@@ -34,7 +34,8 @@ final class Numbering {
   static Numbering of(ImapSession session, SelectedMailbox selected) {
     int count = Math.toIntExact(selected.existsCount());
     Numbering kept =
-        session.getAttribute(KEPT) instanceof Numbering earlier && earlier.begins(selected, count)
+        session.getAttribute(KEPT) instanceof Numbering earlier
+                && earlier.isPrefixOf(selected, count)
             ? earlier
             : of(new long[0]);
     if (kept.uids.length == count) {
@@ -53,7 +54,7 @@ final class Numbering {
    * Tells whether these UIDs are still the mailbox's first ones. An expunge moves every later UID
    * down, so checking the last ones is enough.
    */
-  private boolean begins(SelectedMailbox now, int count) {
+  private boolean isPrefixOf(SelectedMailbox now, int count) {
     boolean same = now.equals(selected) && uids.length <= count;
     for (int i = Math.max(0, uids.length - CHECKED_TAIL); same && i < uids.length; i++) {
       same = uids[i] == uid(now, i);

@@ -26,7 +26,7 @@ public interface Requester {
   }
 
   /** Hears that much mail is about to be read. */
-  default void expectMuch() {}
+  default void expectLargeRead() {}
 
   /** Starts the time for one message. */
   default Deadline newDeadline() {

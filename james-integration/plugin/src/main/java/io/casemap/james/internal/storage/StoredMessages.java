@@ -112,7 +112,7 @@ public record StoredMessages(
             });
     long inAll = wanted.stream().mapToLong(sizes).sum();
     if (!budget.isSmall(inAll)) {
-      requester.expectMuch();
+      requester.expectLargeRead();
     }
     int first = wanted.nextSetBit(0);
     while (first >= 0) {

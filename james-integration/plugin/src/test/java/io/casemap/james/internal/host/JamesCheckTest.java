@@ -46,7 +46,7 @@ class JamesCheckTest {
 
   @Test
   void theCheckCoversEveryClassThatKeepsNames() throws IOException {
-    Pattern constant = Pattern.compile("(?:static final [^;]*=|static \\{)[^;]*Names\\.");
+    Pattern constant = Pattern.compile("(?:static final [^;]*=|static \\{)[^;]*Reflection\\.");
     List<String> users = new ArrayList<>();
     try (Stream<Path> files = Files.list(Path.of("src/main/java/io/casemap/james/internal/host"))) {
       for (Path file : files.toList()) {
@@ -60,11 +60,12 @@ class JamesCheckTest {
 
   @Test
   void aNameOrATypeThatHasChangedIsRefused() {
-    assertThatThrownBy(() -> Names.type("org.apache.james.Gone"))
+    assertThatThrownBy(() -> Reflection.type("org.apache.james.Gone"))
         .hasMessageEndingWith("this James lacks org.apache.james.Gone");
-    assertThatThrownBy(() -> Names.method(MessageManager.class, "search", SearchQuery.class))
+    assertThatThrownBy(() -> Reflection.method(MessageManager.class, "search", SearchQuery.class))
         .hasMessageEndingWith("lacks org.apache.james.mailbox.MessageManager.search");
-    assertThatThrownBy(() -> Names.field(NettyImapRequestLineReader.class, "buffer", byte[].class))
+    assertThatThrownBy(
+            () -> Reflection.field(NettyImapRequestLineReader.class, "buffer", byte[].class))
         .hasMessageEndingWith("NettyImapRequestLineReader.buffer");
   }
 

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The texts that a body test compares.
  *
  * @param types those of :content
- * @param leavesMarkup whether to leave out HTML as written, when search.markup is false
+ * @param skipsMarkup whether to leave out HTML as written, when search.markup is false
  */
-record BodyTexts(String transform, List<String> types, boolean leavesMarkup)
+record BodyTexts(String transform, List<String> types, boolean skipsMarkup)
     implements Run.Finding<Optional<List<Value>>> {
   /** Texts of up to this size in all are decoded once for all tests of a run. */
   private static final int MOST_OCTETS_KEPT = 4 << 20;
@@ -36,7 +36,7 @@ record BodyTexts(String transform, List<String> types, boolean leavesMarkup)
       case ":raw" -> BodyParts.raw(message, test);
       case ":content" -> BodyParts.content(message, types, test);
       default ->
-          leavesMarkup ? BodyParts.searchedText(message, test) : BodyParts.text(message, test);
+          skipsMarkup ? BodyParts.searchedText(message, test) : BodyParts.text(message, test);
     };
   }
 

@@ -67,7 +67,7 @@ final class ConfiguredLanguage implements Language {
     // The branches share their state, so they are all ours or all the host's.
     boolean hosts =
         (BRANCHES.contains(name) ? BRANCHES : Set.of(name))
-            .stream().anyMatch(each -> isHosts(() -> commands.getCommand(each)));
+            .stream().anyMatch(each -> isHostClass(() -> commands.getCommand(each)));
     return hosts || ours.isEmpty() ? Optional.of(HostCode.command(name)) : ours;
   }
 
@@ -77,7 +77,8 @@ final class ConfiguredLanguage implements Language {
     if (configured(() -> tests.getTest(name)).isEmpty()) {
       return ours.filter(definition -> !definition.isBasic());
     }
-    if (ours.isPresent() && (TEXT_TESTS.contains(name) || !isHosts(() -> tests.getTest(name)))) {
+    if (ours.isPresent()
+        && (TEXT_TESTS.contains(name) || !isHostClass(() -> tests.getTest(name)))) {
       return ours;
     }
     Definition<Condition> hosts = HostCode.test(name);
@@ -141,7 +142,7 @@ final class ConfiguredLanguage implements Language {
     }
   }
 
-  private static boolean isHosts(Lookup lookup) {
+  private static boolean isHostClass(Lookup lookup) {
     return configured(lookup).filter(found -> !isJsieves(found)).isPresent();
   }
 

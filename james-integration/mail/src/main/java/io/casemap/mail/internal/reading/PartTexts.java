@@ -26,7 +26,7 @@ import java.util.Optional;
  * says. One instance serves a message and all that is nested in it, so that its limits hold for
  * all.
  */
-final class Contents {
+final class PartTexts {
   private static final int DEEPEST_FILE = 8;
 
   /**
@@ -53,7 +53,7 @@ final class Contents {
     void read(InputStream content) throws IOException;
   }
 
-  Contents(MailMessage message, TextSink sink) {
+  PartTexts(MailMessage message, TextSink sink) {
     this.message = message;
     this.rules = message.rules();
     this.sink = sink;
@@ -116,7 +116,7 @@ final class Contents {
         rules.attachments() != Attachments.NAMES && type.mediaType().equals(ContentType.PLAIN_TEXT);
     UuencodedFiles files = new UuencodedFiles(DocumentReader.LARGEST_FILE);
     sink.moveTo(origin);
-    Optional<TextPart.Owed> owed =
+    Optional<TextPart.MissingReadings> owed =
         new TextPart(type, content, rules, sink)
             .handOut(mayHoldFiles ? files : OutputStream.nullOutputStream());
     for (UuencodedFiles.File file : files.finish()) {

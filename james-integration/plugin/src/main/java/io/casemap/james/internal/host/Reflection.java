@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * Looks up James's classes and members by name, and throws {@link UnsupportedJames} for a missing
  * one. Callers keep the results in constants, so that {@link JamesCheck} meets that at start-up.
  */
-final class Names {
-  private Names() {}
+final class Reflection {
+  private Reflection() {}
 
   static Class<?> type(String name) {
     try {

@@ -9,12 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Names a file's folder as its mail program does, from what the user named downwards. */
-final class FolderNames {
+final class StoreFolderNames {
   private static final Pattern SUFFIX =
       Pattern.compile("(?i)(?<=.)(\\.(sbd|mbox|imapmbox|mbx))?" + StoreFile.PACKED + "$");
   private static final Pattern SHIFTED = Pattern.compile("&([A-Za-z0-9+,]{3,})?-");
 
-  private FolderNames() {}
+  private StoreFolderNames() {}
 
   static String of(StoreFile place, Format format) {
     List<String> path = new ArrayList<>(place.folderPath());

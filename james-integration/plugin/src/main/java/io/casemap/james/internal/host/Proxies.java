@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  * One of James's objects with some methods answered by us. It is a proxy, since James's interfaces
  * have other methods in each version.
  */
-final class Overrides {
-  private Overrides() {}
+final class Proxies {
+  private Proxies() {}
 
-  /** The methods come from {@link Names}. Each answer takes the arguments of its method. */
+  /** The methods come from {@link Reflection}. Each answer takes the arguments of its method. */
   static <T> T of(
       Class<T> type, T target, Map<Method, Function<Object[], @Nullable Object>> answers) {
     return type.cast(

@@ -12,7 +12,7 @@ import org.apache.james.vacation.memory.MemoryNotificationRegistry;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RecordsTest {
+class DeliveryRecordsTest {
   private static final Duration DAY = Duration.ofDays(1);
 
   @ParameterizedTest
@@ -28,12 +28,12 @@ class RecordsTest {
               }
             });
     MailAddress user = new MailAddress("me@example.org");
-    Records replies = james.getInstance(Records.class);
+    DeliveryRecords replies = james.getInstance(DeliveryRecords.class);
     assertThat(replies.claim(user, "a", DAY.negated())).isTrue();
     assertThat(replies.claim(user, "a", DAY)).as("after the first ran out").isTrue();
     assertThat(replies.claim(user, "a", DAY)).isFalse();
     assertThat(replies.claim(user, "b", DAY)).isTrue();
-    Records elsewhere = new Records();
+    DeliveryRecords elsewhere = new DeliveryRecords();
     james.injectMembers(elsewhere);
     assertThat(elsewhere.claim(user, "a", DAY)).as("on another node").isEqualTo(!hasRegistry);
   }

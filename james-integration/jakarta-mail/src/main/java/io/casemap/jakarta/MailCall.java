@@ -4,6 +4,6 @@ import jakarta.mail.MessagingException;
 import java.io.IOException;
 
 /** A call that reads a message. */
-interface Question<T> {
+interface MailCall<T> {
   T get() throws MessagingException, IOException;
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * memory on a James without one.
  */
 @Singleton
-final class Records {
+final class DeliveryRecords {
   private static final int MOST_IN_MEMORY = 100_000;
 
   private final Map<String, ZonedDateTime> inMemory =
@@ -29,7 +29,7 @@ final class Records {
   private @Nullable NotificationRegistry registry;
 
   @Inject
-  Records() {}
+  DeliveryRecords() {}
 
   @Inject(optional = true)
   void use(NotificationRegistry registry) {
