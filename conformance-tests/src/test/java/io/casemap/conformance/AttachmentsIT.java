@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code search.attachments=all}, on a James with 256 MB of heap. */
+@Tag("slow")
 class AttachmentsIT {
   private static final String EXTRACTED = "casemap.documents.extracted";
   private static final String INCOMPLETE = "casemap.documents.incomplete";
@@ -65,7 +66,6 @@ class AttachmentsIT {
   }
 
   @Test
-  @Tag("slow")
   void badFilesAreFoundByNameAndNotTriedAgain() throws Exception {
     Served server = Served.complete();
     long before = server.admin().metric(INCOMPLETE);
@@ -99,7 +99,6 @@ class AttachmentsIT {
   }
 
   @Test
-  @Tag("slow")
   void withoutTheExtractorASearchSaysSoAndTheIndexCatchesUp() throws Exception {
     JamesSetup setup = new JamesSetup().withPlugin("search.attachments=all\nindex=lucene");
     Files.writeString(

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class CommandLineIT {
   @TempDir Path folder;
 
@@ -25,7 +26,6 @@ class CommandLineIT {
   }
 
   @Test
-  @Tag("slow")
   void serveSaysHowToConnectAndEndsOnASignal() throws Exception {
     Path log = folder.resolve("log");
     Path temporary = Files.createDirectory(folder.resolve("tmp"));

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code casemap james}, from a copy of casemap.jar that has nothing beside it. */
+@Tag("slow")
 class InstallIT {
   @TempDir Path folder;
 
@@ -31,7 +32,6 @@ class InstallIT {
   }
 
   @Test
-  @Tag("slow")
   void aStockFolderGetsAWorkingSortAndGoesBack() throws Exception {
     JamesSetup setup = new JamesSetup();
     String stock = checksums(setup);

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Modular programs that require an adapter, and none of its libraries. */
+@Tag("slow")
 class ModulePathIT {
 
   private static final String MULTIPART =
@@ -62,7 +63,6 @@ class ModulePathIT {
   }
 
   @Test
-  @Tag("slow")
   void jlinkTakesTheJakartaAdapter(@TempDir Path folder) throws Exception {
     Shell shell =
         Shell.run(
