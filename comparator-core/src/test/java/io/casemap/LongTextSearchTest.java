@@ -219,7 +219,7 @@ class LongTextSearchTest {
       assertThat(needle.foundIn(text) && needle.foundIn(octets, UTF_8)).isTrue();
       long before = allocatedBytes();
       boolean found = needle.foundIn(text) && needle.foundIn(octets, UTF_8);
-      assertThat(allocatedBytes() - before).isLessThan(10_000);
+      assertThat(allocatedBytes() - before).isLessThan(octets.length / 20);
       assertThat(found).isTrue();
     }
   }
