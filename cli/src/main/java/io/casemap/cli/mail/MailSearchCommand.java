@@ -87,8 +87,7 @@ final class MailSearchCommand implements Action {
     MailRules rules = options.rules().with(MailRules.ATTACHMENTS, attachments);
     try (Extractors documents =
         rules.attachments() == Attachments.ALL
-            ? new Extractors(
-                Extractors.jarBesideThisOne(), Extractors.Limits.DEFAULT, 16 << 20, document -> {})
+            ? new Extractors(Extractors.jarBesideThisOne())
             : null) {
       options.<Optional<Listing.Entry>>read(
           terminal,

@@ -1,6 +1,10 @@
 package io.casemap.cli.stores;
 
 import io.casemap.mail.internal.header.Header;
+import io.casemap.mail.internal.mime.Entity;
+import io.casemap.mail.internal.mime.MessageSource;
+import io.casemap.mail.internal.text.MailRules;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
@@ -36,12 +40,13 @@ final class StoredFlags {
   /**
    * In a Maildir only the name counts, since fields that came along from an mbox are out of date.
    */
-  static Set<String> of(StoreFile file, Header header) {
+  static Set<String> of(StoreFile file, MessageSource message) throws IOException {
     Set<String> flags = new HashSet<>();
     Matcher letters = MAILDIR_LETTERS.matcher(file.name());
     if (letters.find()) {
       add(letters.group(1), MAILDIR, flags);
     } else if (!file.isInMaildir()) {
+      Header header = Entity.read(message.open(), MailRules.DEFAULT.headerOctets()).header();
       add(header.first("Status").strip(), STATUS, flags);
       add(header.first("X-Status").strip(), STATUS, flags);
       String mozilla = header.first("X-Mozilla-Status").strip();

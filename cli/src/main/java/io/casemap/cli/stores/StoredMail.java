@@ -1,8 +1,6 @@
 package io.casemap.cli.stores;
 
-import io.casemap.mail.internal.mime.Entity;
 import io.casemap.mail.internal.mime.MessageSource;
-import io.casemap.mail.internal.text.MailRules;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,7 +52,7 @@ public final class StoredMail implements MessageSource {
 
   @Override
   public Set<String> flags() throws IOException {
-    return StoredFlags.of(file, Entity.read(open(), MailRules.DEFAULT.headerOctets()).header());
+    return StoredFlags.of(file, this);
   }
 
   @Override

@@ -98,27 +98,27 @@ public final class CollatedMail {
 
   /** Returns a term like IMAP's SUBJECT. */
   public SearchTerm subject(String text) {
-    return header("Subject", text);
+    return matching(Query.subject(text));
   }
 
   /** Returns a term like IMAP's FROM, which looks at names and addresses. */
   public SearchTerm from(String text) {
-    return header("From", text);
+    return matching(Query.from(text));
   }
 
   /** Returns a term like IMAP's TO. */
   public SearchTerm to(String text) {
-    return header("To", text);
+    return matching(Query.to(text));
   }
 
   /** Returns a term like IMAP's CC. */
   public SearchTerm cc(String text) {
-    return header("Cc", text);
+    return matching(Query.cc(text));
   }
 
   /** Returns a term like IMAP's BCC. */
   public SearchTerm bcc(String text) {
-    return header("Bcc", text);
+    return matching(Query.bcc(text));
   }
 
   /** Returns a term like IMAP's HEADER, which looks at every field with this name. */

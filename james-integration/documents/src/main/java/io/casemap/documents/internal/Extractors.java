@@ -71,7 +71,12 @@ public final class Extractors implements DocumentReader, AutoCloseable {
 
   /** The constructor that ServiceLoader calls, for MailReader and CollatedMail. */
   public Extractors() {
-    this(ExtractorProcess.jarOf(Extractors.class), Limits.DEFAULT, 16 << 20, document -> {});
+    this(ExtractorProcess.jarOf(Extractors.class));
+  }
+
+  /** With the default limits and a small cache. */
+  public Extractors(Path jar) {
+    this(jar, Limits.DEFAULT, 16 << 20, document -> {});
   }
 
   /** Where the plugin and the command look for Tika. */

@@ -40,10 +40,7 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
         query.add(IndexField.BODY, Spacing.longestWord(shown), converted);
       }
       if (inHeaders) {
-        query.add(
-            IndexField.HEADERS,
-            Spacing.isPlain(written) ? written : Spacing.longestWord(written),
-            converted);
+        query.addInHeaders(written, converted);
       }
     }
     return query.build();
@@ -63,8 +60,7 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
     for (boolean converted : List.of(true, false)) {
       byte[] key = (converted ? collation : Collation.OCTET).key(text).octets();
       if (own == null) {
-        query.add(
-            IndexField.HEADERS, Spacing.isPlain(key) ? key : Spacing.longestWord(key), converted);
+        query.addInHeaders(key, converted);
       } else {
         query.add(own, key, converted);
       }
@@ -84,6 +80,13 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
       int[] symbols = new String(octets.toArray(), UTF_8).codePoints().toArray();
       exact &= symbols.length <= LONGEST;
       anyOf.add(new Substring(field, new String(symbols, 0, Math.min(symbols.length, LONGEST))));
+    }
+
+    /**
+     * A folded header is held in only one spacing, so a key with another is looked up by a word.
+     */
+    void addInHeaders(byte[] key, boolean converted) {
+      add(IndexField.HEADERS, Spacing.isPlain(key) ? key : Spacing.longestWord(key), converted);
     }
 
     Optional<IndexQuery> build() {

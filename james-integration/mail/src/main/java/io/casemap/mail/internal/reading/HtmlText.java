@@ -81,7 +81,7 @@ final class HtmlText extends OutputStream {
             case DECLARATION -> i + declaration(html[i]);
             case COMMENT_START -> i + commentStart(html[i]);
             case COMMENT -> comment(html, i, end);
-            case BOGUS_COMMENT -> enterAfter(find(html, i, end, '>'), end, State.TEXT);
+            case BOGUS_COMMENT -> enterAfter(Ascii.indexOf('>', html, i, end), end, State.TEXT);
             case SCRIPT_OR_STYLE -> scriptOrStyle(html, i, end);
           };
     }
@@ -97,7 +97,7 @@ final class HtmlText extends OutputStream {
   }
 
   private int text(byte[] html, int from, int end) throws IOException {
-    int i = find(html, from, end, '<');
+    int i = Ascii.indexOf('<', html, from, end);
     text.writeRange(html, from, i);
     if (i < end) {
       text.endRun();
@@ -173,7 +173,7 @@ final class HtmlText extends OutputStream {
   }
 
   private int value(byte[] html, int from, int end) throws IOException {
-    int i = quote == 0 ? from : find(html, from, end, quote);
+    int i = quote == 0 ? from : Ascii.indexOf((char) quote, html, from, end);
     while (quote == 0 && i < end && html[i] != '>' && !isSpace(html[i])) {
       i++;
     }
@@ -221,7 +221,7 @@ final class HtmlText extends OutputStream {
 
   /** A comment ends at "-->" or "--!>". */
   private int comment(byte[] html, int from, int end) {
-    int i = matched == 0 ? find(html, from, end, '-') : from;
+    int i = matched == 0 ? Ascii.indexOf('-', html, from, end) : from;
     if (i == end) {
       return end;
     }
@@ -238,7 +238,7 @@ final class HtmlText extends OutputStream {
   private int scriptOrStyle(byte[] html, int from, int end) {
     byte[] closing = tag == HtmlNames.SCRIPT ? END_OF_SCRIPT : END_OF_STYLE;
     if (matched == 0) {
-      int i = find(html, from, end, '<');
+      int i = Ascii.indexOf('<', html, from, end);
       matched = i < end ? 1 : 0;
       return i + matched;
     }
@@ -255,18 +255,10 @@ final class HtmlText extends OutputStream {
     return from;
   }
 
-  /** Goes on after an octet that {@link #find} may have found. */
+  /** Goes on after an octet that {@link Ascii#indexOf} may have found. */
   private int enterAfter(int found, int end, State next) {
     state = found < end ? next : state;
     return Math.min(found + 1, end);
-  }
-
-  private static int find(byte[] html, int from, int end, int wanted) {
-    int i = from;
-    while (i < end && html[i] != wanted) {
-      i++;
-    }
-    return i;
   }
 
   private static boolean endsName(byte octet) {
