@@ -13,6 +13,7 @@ import jakarta.mail.internet.MimeMessage;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -82,6 +83,39 @@ class AttachmentsIT {
         assertThat(imap.numbers("SEARCH BODY bad-")).containsExactly(1, 2, 3);
         assertThat(server.admin().metric(INCOMPLETE)).isEqualTo(before + 3);
       }
+    }
+  }
+
+  @Test
+  void searchesThatWaitForADocumentHoldUpNobodyAndEndWithTheirClients(@TempDir Path folder)
+      throws Exception {
+    try (Served server =
+            new Served(
+                folder,
+                "UTC",
+                "--jmap-port=0",
+                "--admin-port=0",
+                "--set=search.attachments=all",
+                "--set=limit.document.time=1h");
+        Imap slow =
+            server.newUser().with(List.of(Documents.attach("a.pdf", Documents.endlessPdf("a"))));
+        Imap other = server.newUser().with(List.of(invoice("mine")))) {
+      Jmap jmap = new Jmap(server, slow.user);
+      List<Wire> clients = new ArrayList<>();
+      for (int i = 0; i < 8; i++) {
+        clients.add(jmap.start("Email/query", "filter: {body: absent}"));
+      }
+      WebAdmin admin = server.admin();
+      Project.await("seven to wait", () -> admin.metric("casemap.searches.waiting") == 7);
+      assertThat(other.numbers("SEARCH BODY mine")).containsExactly(1);
+      for (Wire client : clients) {
+        client.close();
+      }
+      Project.await(
+          "all to end",
+          () ->
+              admin.metric("casemap.searches.waiting") + admin.metric("casemap.searches.running")
+                  == 0);
     }
   }
 

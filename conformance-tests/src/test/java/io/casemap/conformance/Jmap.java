@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -32,15 +33,33 @@ final class Jmap {
 
   /** The arguments of the response, or of the error. */
   JsonObject call(String method, String arguments) throws Exception {
-    String request =
-        "{using: ['urn:ietf:params:jmap:core', 'urn:ietf:params:jmap:mail', 'urn:apache:james:params:jmap:mail:shares'],"
-            + " methodCalls: [['%s', {accountId: '%s', %s}, c]]}";
-    String json = JsonParser.parseString(request.formatted(method, account, arguments)).toString();
+    String json = request(method, arguments);
     JsonArray responses =
         send(HttpRequest.newBuilder(URI.create(base))
                 .POST(HttpRequest.BodyPublishers.ofString(json)))
             .getAsJsonArray("methodResponses");
     return responses.get(0).getAsJsonArray().get(1).getAsJsonObject();
+  }
+
+  private String request(String method, String arguments) {
+    String request =
+        "{using: ['urn:ietf:params:jmap:core', 'urn:ietf:params:jmap:mail', 'urn:apache:james:params:jmap:mail:shares'],"
+            + " methodCalls: [['%s', {accountId: '%s', %s}, c]]}";
+    return JsonParser.parseString(request.formatted(method, account, arguments)).toString();
+  }
+
+  /** Sends a call in ASCII on a connection of its own, and does not wait for the response. */
+  Wire start(String method, String arguments) throws IOException {
+    String json = request(method, arguments);
+    Wire http = new Wire(URI.create(base).getPort());
+    http.write(
+        "POST /jmap HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nAuthorization: Basic "
+            + credentials
+            + "\r\nContent-Length: "
+            + json.length()
+            + "\r\n\r\n"
+            + json);
+    return http;
   }
 
   List<String> query(String arguments) throws Exception {

@@ -67,6 +67,18 @@ class ManageSieveIT {
   }
 
   @Test
+  void aReplacedScriptStaysSingleAndActive() throws Exception {
+    try (ManageSieve sieve = loggedIn()) {
+      for (String command :
+          List.of("PUTSCRIPT \"t\" \"keep;\"", "SETACTIVE \"t\"", "PUTSCRIPT \"t\" \"stop;\"")) {
+        assertThat(sieve.status(command)).isEqualTo("OK");
+      }
+      assertThat(sieve.send("LISTSCRIPTS")).containsExactly("\"t\" ACTIVE", "OK");
+      assertThat(sieve.send("GETSCRIPT \"t\"").get(1)).isEqualTo("stop;");
+    }
+  }
+
+  @Test
   void aRefusedScriptReplacesNothing() throws Exception {
     try (ManageSieve sieve = loggedIn()) {
       assertThat(sieve.status("PUTSCRIPT \"a\" \"keep;\"")).isEqualTo("OK");

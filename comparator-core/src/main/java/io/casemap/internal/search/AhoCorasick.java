@@ -57,6 +57,11 @@ final class AhoCorasick implements KeyFinder {
     }
   }
 
+  /** In octets of heap, for keys of so many octets. A row has a column for each kind of octet. */
+  static long largestTable(long octets) {
+    return Integer.BYTES * Math.min(LARGEST_TABLE, (octets + 1) * Math.min(octets + 1, 257));
+  }
+
   private int column(byte octet) {
     return columns[octet & 0xFF];
   }

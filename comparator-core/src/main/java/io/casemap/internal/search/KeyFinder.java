@@ -10,6 +10,11 @@ public interface KeyFinder {
     return keys.size() <= FewKeys.MOST ? new FewKeys(keys) : new AhoCorasick(keys);
   }
 
+  /** An upper estimate of the heap that {@link #of} takes for so many keys, of so many octets. */
+  static long weigh(int keys, long octets) {
+    return 1024 + 16 * octets + (keys <= FewKeys.MOST ? 0 : AhoCorasick.largestTable(octets));
+  }
+
   Progress start();
 
   /** The keys that occur in a whole text. */

@@ -4,7 +4,7 @@ import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.IndexStatus;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.index.ServerIndex;
-import io.casemap.james.internal.storage.ServerDocuments;
+import io.casemap.james.internal.storage.MailAccess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,8 +18,8 @@ import reactor.core.scheduler.Schedulers;
 
 /**
  * The check "casemap" in WebAdmin's {@code /healthcheck}. It is degraded while the index is down or
- * takes no writes, and while documents cannot be read. It is never unhealthy, since searches still
- * answer then. It is named in healthcheck.properties:
+ * takes no writes, while documents cannot be read, and while a search is stuck. It is never
+ * unhealthy, since other searches still answer then. It is named in healthcheck.properties:
  *
  * <pre>{@code
  * additional.healthchecks=io.casemap.james.CasemapHealthCheck
@@ -29,12 +29,12 @@ public final class CasemapHealthCheck implements HealthCheck {
   private static final ComponentName NAME = new ComponentName("casemap");
 
   private final ServerIndex index;
-  private final ServerDocuments documents;
+  private final MailAccess access;
 
   @Inject
-  CasemapHealthCheck(ServerIndex index, ServerDocuments documents) {
+  CasemapHealthCheck(ServerIndex index, MailAccess access) {
     this.index = index;
-    this.documents = documents;
+    this.access = access;
   }
 
   @Override
@@ -54,7 +54,14 @@ public final class CasemapHealthCheck implements HealthCheck {
         .map(Indexer::status)
         .flatMap(CasemapHealthCheck::problemOf)
         .ifPresent(problems::add);
-    documents.problem().ifPresent(why -> problems.add("Searches leave out documents: " + why));
+    access
+        .documents()
+        .problem()
+        .ifPresent(why -> problems.add("Searches leave out documents: " + why));
+    List<String> stuck = access.admission().stuckUsers();
+    if (!stuck.isEmpty()) {
+      problems.add("Searches are stuck, waiting for the storage, for: " + String.join(", ", stuck));
+    }
     return problems.isEmpty()
         ? Result.healthy(NAME)
         : Result.degraded(NAME, String.join(" ", problems));

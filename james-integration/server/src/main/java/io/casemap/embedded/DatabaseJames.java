@@ -35,6 +35,7 @@ import org.apache.james.modules.server.NoJwtModule;
 import org.apache.james.modules.server.RawPostDequeueDecoratorModule;
 import org.apache.james.modules.server.WebAdminServerModule;
 import org.apache.james.queue.memory.MemoryMailQueueFactory;
+import org.apache.james.sieve.jpa.JPASieveRepository;
 import org.apache.james.sieverepository.api.SieveQuotaRepository;
 import org.apache.james.sieverepository.api.SieveRepository;
 import org.apache.james.vacation.api.NotificationRegistry;
@@ -100,8 +101,8 @@ public final class DatabaseJames {
       bind(MessageId.Factory.class).to(DefaultMessageId.Factory.class);
       bind(ThreadIdGuessingAlgorithm.class).to(NaiveThreadIdGuessingAlgorithm.class);
       bind(AttachmentContentLoader.class).to(JPAAttachmentContentLoader.class);
-      bind(SieveRepository.class).to(SieveScripts.class);
-      bind(SieveQuotaRepository.class).to(SieveScripts.class);
+      bind(SieveRepository.class).to(JPASieveRepository.class);
+      bind(SieveQuotaRepository.class).to(JPASieveRepository.class);
       bind(NotificationRegistry.class).to(SieveRecords.class);
       bind(MemoryMailQueueFactory.class).to(ImmediateDelivery.class);
     }

@@ -35,7 +35,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   public static final String JAR = "casemap-documents.jar";
 
   /** With two, a file that hangs does not hold up all others. */
-  private static final int MOST_CHILDREN = 2;
+  public static final int MOST_CHILDREN = 2;
 
   private static final long POLL_MILLIS = 100;
   private static final Duration BETWEEN_STARTS = Duration.ofSeconds(5);
@@ -118,6 +118,16 @@ public final class Extractors implements DocumentReader, AutoCloseable {
     }
   }
 
+  @Override
+  public Optional<Document> known(byte[] file) {
+    return finished(digestOf(file));
+  }
+
+  @Override
+  public Optional<CompletableFuture<Document>> underWay(byte[] file) {
+    return Optional.ofNullable(running.get(digestOf(file)));
+  }
+
   /** Null if no child came free. Waiting for one here keeps abandoned files from piling up. */
   private @Nullable CompletableFuture<Document> joinOrStart(ByteBuffer digest, byte[] file)
       throws InterruptedException {
@@ -140,8 +150,11 @@ public final class Extractors implements DocumentReader, AutoCloseable {
 
   private @Nullable CompletableFuture<Document> known(ByteBuffer digest) {
     CompletableFuture<Document> extraction = running.get(digest);
-    Document document = Optional.ofNullable(recent.get(digest)).orElseGet(() -> fatal.get(digest));
-    return document == null ? extraction : CompletableFuture.completedFuture(document);
+    return finished(digest).map(CompletableFuture::completedFuture).orElse(extraction);
+  }
+
+  private Optional<Document> finished(ByteBuffer digest) {
+    return Optional.ofNullable(recent.get(digest)).or(() -> Optional.ofNullable(fatal.get(digest)));
   }
 
   private void complete(CompletableFuture<Document> result, ByteBuffer digest, byte[] file) {
@@ -207,14 +220,13 @@ public final class Extractors implements DocumentReader, AutoCloseable {
     }
   }
 
-  /** Why the last attempt to start a child failed. Empty if it succeeded, or none was made. */
+  @Override
   public Optional<String> problem() {
-    return Optional.ofNullable(failedStart).map(FailedStart::why);
+    return failedStart == null ? Optional.empty() : probe();
   }
 
   /**
-   * Makes sure that a child is ready, unless all are at work, and returns {@link #problem}. It
-   * blocks while the child starts.
+   * Makes sure that a child is ready, unless all are at work, or says why none starts. It blocks.
    */
   public Optional<String> probe() {
     if (turns.tryAcquire()) {
@@ -226,7 +238,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
         turns.release();
       }
     }
-    return problem();
+    return Optional.ofNullable(failedStart).map(FailedStart::why);
   }
 
   private static ByteBuffer digestOf(byte[] file) {

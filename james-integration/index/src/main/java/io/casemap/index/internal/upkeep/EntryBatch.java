@@ -38,6 +38,8 @@ final class EntryBatch {
       IndexEntry entry = IndexEntry.of(uid, message, collation);
       entries.add(entry);
       octets += entry.octets();
+    } catch (CancellationException endedByTheHost) {
+      throw endedByTheHost;
     } catch (IOException | RuntimeException | Error e) {
       faultsOfMessages.put(uid, e);
     }

@@ -36,6 +36,6 @@ public interface MailStore {
 
   /** Takes one message, or ends the reading with a CancellationException. */
   interface Reader {
-    void read(long uid, MailMessage message);
+    void read(long uid, MailMessage message) throws IOException;
   }
 }

@@ -2,6 +2,8 @@ package io.casemap.mail.internal.files;
 
 import java.io.IOException;
 import java.io.Serial;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** Reads the files for which {@link FileKind#isDocument} holds. Thread-safe. */
 public interface DocumentReader {
@@ -28,4 +30,19 @@ public interface DocumentReader {
    * @param checkpoint is run now and then during the wait, and may throw to end it
    */
   Document read(byte[] file, Runnable checkpoint) throws Unavailable;
+
+  /** What {@link #read} would return without an extraction. */
+  default Optional<Document> known(byte[] file) {
+    return Optional.empty();
+  }
+
+  /** The extraction of this file, which may go on after a checkpoint has ended the wait for it. */
+  default Optional<CompletableFuture<Document>> underWay(byte[] file) {
+    return Optional.empty();
+  }
+
+  /** Why no document can be read, if that is still so. It may block to find out. */
+  default Optional<String> problem() {
+    return Optional.empty();
+  }
 }

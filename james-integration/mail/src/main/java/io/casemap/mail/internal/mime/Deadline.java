@@ -73,7 +73,7 @@ public final class Deadline {
   }
 
   /** Runs {@code waiting} with the clock stopped, so its time does not count against the limit. */
-  public <T> T excluding(Supplier<T> waiting) {
+  <T> T excluding(Supplier<T> waiting) {
     long before = System.nanoTime();
     T result = waiting.get();
     start += System.nanoTime() - before;

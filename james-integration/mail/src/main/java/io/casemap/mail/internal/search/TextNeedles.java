@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.Collation;
 import io.casemap.Needles;
+import io.casemap.internal.search.KeyFinder;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,17 @@ public final class TextNeedles {
     this.collation = collation;
     this.texts = List.copyOf(texts);
     this.prepared = collation.needles(texts);
+  }
+
+  /** An upper estimate of the heap that these texts take once they are compiled, in both forms. */
+  public static long weigh(Collation collation, Collection<String> texts) {
+    long prepared = 0;
+    long unprepared = 0;
+    for (String text : texts) {
+      prepared += collation.key(text).length();
+      unprepared += Collation.OCTET.key(text).length();
+    }
+    return KeyFinder.weigh(texts.size(), prepared) + KeyFinder.weigh(texts.size(), unprepared);
   }
 
   public Needles needles(boolean forConverted) {

@@ -1,11 +1,8 @@
 package io.casemap.james.internal.host;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.inject.Inject;
 import com.google.inject.Injector;
 import io.casemap.james.internal.host.MessageFlags.SystemFlag;
-import java.util.List;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
@@ -24,7 +21,7 @@ import reactor.core.publisher.Flux;
 /**
  * Lists the unseen or the deleted messages of a mailbox without a walk through all of it. James's
  * storage keeps both lists for SELECT and EXPUNGE, but its mailbox API offers them only through its
- * search index, which may lag or be down. The methods block.
+ * search index, which may lag or be down. The methods may block.
  */
 public final class FlagLists {
   private final MailboxSessionMapperFactory mappers;
@@ -33,7 +30,7 @@ public final class FlagLists {
   private final @Nullable SearchOverride unseenQuery;
 
   @Inject
-  FlagLists(MailboxSessionMapperFactory mappers, MailboxId.Factory ids, Injector james) {
+  public FlagLists(MailboxSessionMapperFactory mappers, MailboxId.Factory ids, Injector james) {
     this.mappers = mappers;
     this.unseenQuery =
         Stream.of("org.apache.james.mailbox.cassandra.", "org.apache.james.mailbox.postgres.")
@@ -44,35 +41,31 @@ public final class FlagLists {
             .orElse(null);
   }
 
-  public List<MessageUid> deleted(
+  public Flux<MessageUid> deleted(
       MessageManager mailbox, MessageRange range, MailboxSession session) throws MailboxException {
-    return mappers
-        .getMessageMapper(session)
-        .retrieveMessagesMarkedForDeletion(mailbox.getMailboxEntity(), range);
+    return Flux.fromIterable(
+        mappers
+            .getMessageMapper(session)
+            .retrieveMessagesMarkedForDeletion(mailbox.getMailboxEntity(), range));
   }
 
-  public List<MessageUid> unseen(MessageManager mailbox, MessageRange range, MailboxSession session)
+  public Flux<MessageUid> unseen(MessageManager mailbox, MessageRange range, MailboxSession session)
       throws MailboxException {
     if (unseenQuery != null) {
       SearchQuery query =
           SearchQuery.of(
               MessageFlags.keyForUnset(SystemFlag.SEEN),
               SearchQuery.uid(new SearchQuery.UidRange(range.getUidFrom(), range.getUidTo())));
-      return list(unseenQuery.search(session, mailbox.getMailboxEntity(), query));
+      return unseenQuery.search(session, mailbox.getMailboxEntity(), query);
     }
     MessageUid first =
         mappers.getMessageMapper(session).findFirstUnseenMessageUid(mailbox.getMailboxEntity());
     if (first == null || first.compareTo(range.getUidTo()) > 0) {
-      return List.of();
+      return Flux.empty();
     }
     MessageRange rest = range.includes(first) ? MessageRange.range(first, range.getUidTo()) : range;
-    return list(
-        Flux.from(mailbox.getMessagesReactive(rest, FetchGroup.MINIMAL, session))
-            .filter(message -> !MessageFlags.has(message, SystemFlag.SEEN))
-            .map(MessageResult::getUid));
-  }
-
-  private static List<MessageUid> list(Flux<MessageUid> uids) {
-    return requireNonNull(uids.collectList().block());
+    return Flux.from(mailbox.getMessagesReactive(rest, FetchGroup.MINIMAL, session))
+        .filter(message -> !MessageFlags.has(message, SystemFlag.SEEN))
+        .map(MessageResult::getUid);
   }
 }

@@ -1,6 +1,7 @@
 package io.casemap.james.internal.host;
 
 import com.google.gson.JsonObject;
+import java.util.function.BooleanSupplier;
 import org.apache.james.mailbox.MailboxSession;
 import reactor.core.publisher.Mono;
 
@@ -12,11 +13,21 @@ public interface JmapHandler {
   /** A response, whose name is the method's or "error". */
   record Reply(String name, JsonObject arguments) {}
 
+  /**
+   * One method call.
+   *
+   * @param withShares whether the client also wants other users' mailboxes
+   */
+  record Call(
+      JsonObject arguments,
+      MailboxSession session,
+      boolean withShares,
+      BooleanSupplier clientHasGone) {}
+
   String name();
 
   /** False leaves the call to James's Email/query. */
   boolean takes(JsonObject arguments);
 
-  /** {@code withShares} says that the client also wants other users' mailboxes. */
-  Mono<Reply> answer(JsonObject arguments, MailboxSession session, boolean withShares);
+  Mono<Reply> answer(Call call);
 }

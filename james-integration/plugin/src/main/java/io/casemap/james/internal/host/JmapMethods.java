@@ -13,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.apache.james.jmap.JMAPConfiguration;
 import org.apache.james.jmap.JMAPRoute;
@@ -26,6 +27,8 @@ import org.apache.james.jmap.method.Method;
 import org.apache.james.jmap.routes.JMAPApi;
 import org.apache.james.mailbox.MailboxSession;
 import org.reactivestreams.Publisher;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import play.api.libs.json.JsObject;
 import play.api.libs.json.Json;
 import reactor.core.publisher.Flux;
@@ -37,6 +40,7 @@ import scala.util.Either;
  * checks the account and the syntax of a filter. Only a James with JMAP may load this class.
  */
 final class JmapMethods {
+  private static final Logger LOGGER = LoggerFactory.getLogger(JmapMethods.class);
   private static final String EMAIL_QUERY = "Email/query";
   private static final String SHARES = "urn:apache:james:params:jmap:mail:shares";
 
@@ -66,6 +70,7 @@ final class JmapMethods {
       throw new UnsupportedJames("keeps JMAP's methods where the plugin cannot find them");
     }
     apis.forEach(api -> amend(api, handlers.get()));
+    routes.values().forEach(route -> JmapConnections.watch((JMAPRoute) route));
     return true;
   }
 
@@ -147,11 +152,26 @@ final class JmapMethods {
       return james.process(capabilities, call, session);
     }
     boolean withShares = List.of(capabilities.mkString(" ").split(" ")).contains(SHARES);
-    return Flux.from(
-            james
-                .sessionTranslator()
-                .delegateIfNeeded(session, request.toOption().get().accountId()))
-        .flatMap(owner -> FatalErrors.get(() -> handler.answer(arguments, owner, withShares)))
+    return JmapConnections.withClientHasGone(
+            hasGone ->
+                Flux.from(
+                        james
+                            .sessionTranslator()
+                            .delegateIfNeeded(session, request.toOption().get().accountId()))
+                    .flatMap(
+                        owner ->
+                            FatalErrors.get(
+                                () ->
+                                    handler.answer(
+                                        new JmapHandler.Call(
+                                            arguments, owner, withShares, hasGone)))))
+        .doOnError(
+            failure ->
+                !(failure instanceof CancellationException
+                    || failure instanceof AccountNotFoundException),
+            failure ->
+                LOGGER.error(
+                    "{} of {} failed", handler.name(), session.getUser().asString(), failure))
         .map(
             reply ->
                 invocation(

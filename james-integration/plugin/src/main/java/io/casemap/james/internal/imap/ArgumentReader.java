@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
 import io.casemap.internal.charset.CharsetLabels;
+import io.casemap.james.internal.search.QueryLimits;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.wire.LiteralSpan;
 import java.nio.charset.Charset;
@@ -23,27 +24,22 @@ import org.jspecify.annotations.Nullable;
 final class ArgumentReader extends ImapRequestLineReader {
   private static final Pattern MAILBOX_ATOM = Pattern.compile("[!-~&&[^(){\"\\\\]]++");
 
+  final QueryLimits limits;
   private final String command;
-  private final Settings settings;
+
   private int position;
   private Charset charset = UTF_8;
 
   /** Takes the arguments through the last line feed, with one char for each octet. */
   ArgumentReader(String command, Settings settings) {
     this.command = command;
-    this.settings = settings;
+    this.limits = new QueryLimits(settings);
   }
 
   /** A BAD response. The text must not come from the client. */
   static DecodingException bad(String text) {
     return new DecodingException(
         new HumanReadableText("io.casemap.james.BAD", "failed. " + text), text);
-  }
-
-  static String stringLimit(Settings settings) {
-    return "A string is longer than limit.search.string.size, "
-        + settings.searchStringOctets()
-        + " octets.";
   }
 
   @Override
@@ -137,9 +133,7 @@ final class ArgumentReader extends ImapRequestLineReader {
   public String astring(@Nullable Charset ignored) throws DecodingException {
     char first = nextWordChar();
     String octets = first == '"' ? quoted() : first == '{' ? literal() : atom();
-    if (octets.length() > settings.searchStringOctets()) {
-      throw bad(stringLimit(settings));
-    }
+    limits.countString(octets.length());
     byte[] utf8 =
         Utf8.convert(octets.getBytes(ISO_8859_1), first == '"' || first == '{' ? charset : UTF_8);
     if (utf8 == null) {

@@ -2,13 +2,12 @@ package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
 import io.casemap.Collation;
-import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.admission.LimitException;
 import io.casemap.james.internal.host.FatalErrors;
 import io.casemap.james.internal.host.SavedResult;
 import io.casemap.james.internal.host.UnsolicitedResponses;
 import io.casemap.james.internal.search.Searcher;
 import io.casemap.james.internal.settings.Settings;
-import io.casemap.james.internal.storage.TimeLimitException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -38,7 +37,6 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
       MailboxManager mailboxes,
       StatusResponseFactory responses,
       MetricFactory metrics,
-      Plugin plugin,
       Searcher searcher) {
     @Inject
     Parts {}
@@ -58,7 +56,7 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
 
   CommandProcessor(Class<R> type, Parts parts, String... capabilities) {
     super(type, parts.mailboxes, parts.responses, parts.metrics);
-    this.settings = parts.plugin.settings();
+    this.settings = parts.searcher.settings();
     this.searcher = parts.searcher;
     this.capabilities = Stream.of(capabilities).map(Capability::of).toList();
   }
@@ -97,6 +95,8 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
         .run(
             session.getMailboxSession(),
             clientHasGone,
+            program.query(),
+            activeComparator(session),
             search -> withWarnings(work.run(search), search))
         // The client must hear of new messages before a response names them.
         .delayUntil(answer -> sendChanges(session, responder, false, useUids))
@@ -114,13 +114,13 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
               }
             })
         .onErrorResume(
-            TimeLimitException.class,
-            tooSlow ->
+            LimitException.class,
+            limit ->
                 Mono.fromRunnable(
                     () ->
                         responder.respond(
                             new ResponseLine(
-                                request.getTag(), "NO [LIMIT] " + tooSlow.getMessage()))));
+                                request.getTag(), "NO [LIMIT] " + limit.getMessage()))));
   }
 
   private static Answer withWarnings(Answer answer, Searcher.Search search) {

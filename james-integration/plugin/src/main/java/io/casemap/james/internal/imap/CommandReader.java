@@ -1,7 +1,9 @@
 package io.casemap.james.internal.imap;
 
+import io.casemap.james.internal.admission.LimitException;
 import io.casemap.james.internal.host.SavedResult;
 import io.casemap.james.internal.host.WholeCommand;
+import io.casemap.james.internal.search.QueryLimits;
 import io.casemap.james.internal.settings.Settings;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.regex.Pattern;
@@ -42,6 +44,8 @@ record CommandReader(
       return grammar.parse(new ArgumentReader(arguments, settings));
     } catch (DecodingException e) {
       return refuse(e);
+    } catch (LimitException e) {
+      return refuse(ArgumentReader.bad(String.valueOf(e.getMessage())));
     } catch (UnsupportedCharsetException e) {
       // A NO empties the saved result (RFC 5182 section 2.1).
       if (SAVES.matcher(arguments).lookingAt()) {
@@ -58,7 +62,7 @@ record CommandReader(
   public ImapMessage refuseTooLarge() {
     return refuse(
         ArgumentReader.bad(
-            ArgumentReader.stringLimit(settings)
+            QueryLimits.stringLimit(settings)
                 + " Or the command is longer than "
                 + WholeCommand.LONGEST
                 + " octets."));

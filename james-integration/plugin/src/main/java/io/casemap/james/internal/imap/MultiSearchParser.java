@@ -36,11 +36,7 @@ final class MultiSearchParser extends AbstractImapCommandParser {
       throws DecodingException {
     List<MailboxSource> sources =
         reader.accept("IN") ? MailboxSource.readList(reader) : List.of(MailboxSource.SELECTED);
-    if (sources.stream().mapToInt(source -> 1 + source.names().size()).sum()
-        > settings.searchKeys()) {
-      throw ArgumentReader.bad(
-          "IN names more mailboxes than limit.search.keys, " + settings.searchKeys() + ".");
-    }
+    sources.forEach(source -> reader.limits.countKeys(1 + source.names().size()));
     ReturnOptions options = ReturnOptions.read(reader);
     if (reader.accept("CHARSET")) {
       reader.readCharset();

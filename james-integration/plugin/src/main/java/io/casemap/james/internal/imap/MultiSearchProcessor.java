@@ -1,12 +1,12 @@
 package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
+import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.host.MailboxNames;
 import io.casemap.james.internal.search.Matches;
 import io.casemap.james.internal.search.Searcher;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.james.internal.storage.ReadableMailboxes;
-import io.casemap.mail.internal.query.Evaluator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -54,17 +54,16 @@ final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
 
   private Answer searchEach(MultiSearchRequest request, ImapSession session, Searcher.Search search)
       throws IOException, MailboxException {
-    Evaluator query = new Evaluator(request.program.query(), activeComparator(session));
+
     Optional<MailboxId> selected =
         Optional.ofNullable(session.getSelected()).map(SelectedMailbox::getMailboxId);
     List<String> lines = new ArrayList<>();
     SearchResult saved = null;
-    for (MessageManager mailbox : mailboxes(request, session.getMailboxSession(), selected)) {
+    for (MessageManager mailbox :
+        mailboxes(request, session.getMailboxSession(), selected, search.ticket())) {
       boolean isSelected = selected.equals(Optional.of(mailbox.getId()));
       Matches matches =
-          isSelected
-              ? search.in(mailbox, MailboxView.of(session), query)
-              : search.in(mailbox, query);
+          isSelected ? search.in(mailbox, MailboxView.of(session)) : search.in(mailbox);
       SearchResult result =
           new SearchResult(matches, matches.inMailboxOrder(), request.program, request.options);
       saved = isSelected ? result : saved;
@@ -81,7 +80,7 @@ final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
   }
 
   private List<MessageManager> mailboxes(
-      MultiSearchRequest request, MailboxSession user, Optional<MailboxId> selected)
+      MultiSearchRequest request, MailboxSession user, Optional<MailboxId> selected, Ticket ticket)
       throws MailboxException {
     if (request.isOnlySelected()) {
       return List.of(getMailboxManager().getMailbox(selected.orElseThrow(), user));
@@ -107,7 +106,8 @@ final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
                           || request.sources.stream()
                               .anyMatch(source -> source.names(name, user.getPathDelimiter())))
               .isPresent();
-        });
+        },
+        ticket);
   }
 
   private static String correlators(Mailbox mailbox, MailboxSession user) {

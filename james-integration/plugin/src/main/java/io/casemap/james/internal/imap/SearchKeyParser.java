@@ -6,7 +6,6 @@ import io.casemap.james.internal.settings.Settings;
 import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Quantity;
-import io.casemap.mail.internal.query.SearchBox;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -39,8 +38,7 @@ final class SearchKeyParser {
   private final ArgumentReader reader;
   private final Settings settings;
   private final ImapSession session;
-  private int depth;
-  private int keys;
+
   private boolean usesModSeq;
   private boolean usesSaved;
 
@@ -63,11 +61,7 @@ final class SearchKeyParser {
   }
 
   private Condition key() throws DecodingException {
-    if (++depth > settings.searchDepth()) {
-      throw ArgumentReader.bad(
-          "The search is nested deeper than limit.search.depth, " + settings.searchDepth() + ".");
-    }
-    count(1);
+    reader.limits.enter();
     Condition key;
     if (reader.accept('(')) {
       List<Condition> all = new ArrayList<>();
@@ -80,16 +74,8 @@ final class SearchKeyParser {
     } else {
       key = messageSet(false);
     }
-    depth--;
+    reader.limits.leave();
     return key;
-  }
-
-  private void count(int more) throws DecodingException {
-    keys += more;
-    if (keys > settings.searchKeys()) {
-      throw ArgumentReader.bad(
-          "The search has more keys than limit.search.keys, " + settings.searchKeys() + ".");
-    }
   }
 
   private Condition named(String name) throws DecodingException {
@@ -149,12 +135,7 @@ final class SearchKeyParser {
 
   private Condition text(Function<String, Condition> key) throws DecodingException {
     String text = string();
-    if (!settings.searchesWords()) {
-      return key.apply(text);
-    }
-    Condition words = SearchBox.allWords(text, key);
-    count(words.parts().size());
-    return words;
+    return settings.searchesWords() ? reader.limits.words(text, key) : key.apply(text);
   }
 
   /** The days before, of or since a date, in a quantity with so many units to the day. */

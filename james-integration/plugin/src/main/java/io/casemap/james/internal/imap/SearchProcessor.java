@@ -3,7 +3,6 @@ package io.casemap.james.internal.imap;
 import com.google.inject.Inject;
 import io.casemap.james.internal.search.Matches;
 import io.casemap.james.internal.storage.MailboxView;
-import io.casemap.mail.internal.query.Evaluator;
 import java.io.IOException;
 import java.util.List;
 import org.apache.james.imap.api.process.ImapSession;
@@ -41,11 +40,7 @@ final class SearchProcessor extends CommandProcessor<SearchRequest> {
                     request.useUids,
                     session,
                     responder,
-                    search -> {
-                      Evaluator query =
-                          new Evaluator(request.program.query(), activeComparator(session));
-                      return answerOf(request, search.in(mailbox, MailboxView.of(session), query));
-                    }));
+                    search -> answerOf(request, search.in(mailbox, MailboxView.of(session)))));
   }
 
   private static Answer answerOf(SearchRequest request, Matches matches)

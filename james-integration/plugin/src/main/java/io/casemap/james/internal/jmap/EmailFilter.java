@@ -6,10 +6,10 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.casemap.james.internal.search.JamesKeys;
+import io.casemap.james.internal.search.QueryLimits;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Quantity;
-import io.casemap.mail.internal.query.SearchBox;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,18 +38,21 @@ final class EmailFilter {
           "$draft",
           "\\Draft");
 
-  private final Settings settings;
+  private final QueryLimits limits;
   private final List<Predicate<String>> mailboxTests = new ArrayList<>();
   private final Condition query;
-  private int keys;
+
   private boolean hasOneMailbox;
 
-  /** Takes the arguments of a call. Throws a {@link MethodError} if the filter cannot be run. */
+  /**
+   * Takes the arguments of a call. Throws a MethodError or a LimitException if the filter cannot be
+   * run.
+   */
   EmailFilter(JsonObject arguments, Settings settings) {
-    this.settings = settings;
+    limits = new QueryLimits(settings);
     query =
         given(arguments, "filter")
-            .map(filter -> translate(filter.getAsJsonObject(), 0, true))
+            .map(filter -> nested(filter.getAsJsonObject(), true))
             .orElse(Condition.always());
   }
 
@@ -80,12 +83,14 @@ final class EmailFilter {
    * {@code required} says that every result must match this filter, so that it can narrow the
    * mailboxes.
    */
-  private Condition translate(JsonObject filter, int depth, boolean required) {
-    if (depth >= settings.searchDepth()) {
-      throw unsupported(
-          "The filter is nested deeper than limit.search.depth, " + settings.searchDepth() + ".");
-    }
-    count(1);
+  private Condition nested(JsonObject filter, boolean required) {
+    limits.enter();
+    Condition condition = translate(filter, required);
+    limits.leave();
+    return condition;
+  }
+
+  private Condition translate(JsonObject filter, boolean required) {
     List<Condition> parts = new ArrayList<>();
     if (!filter.has("operator")) {
       filter
@@ -98,7 +103,7 @@ final class EmailFilter {
     }
     String operator = filter.get("operator").getAsString();
     for (JsonElement each : list(filter, "conditions")) {
-      parts.add(translate(each.getAsJsonObject(), depth + 1, required && operator.equals("AND")));
+      parts.add(nested(each.getAsJsonObject(), required && operator.equals("AND")));
     }
     return switch (operator) {
       case "AND" -> Condition.all(parts);
@@ -128,15 +133,8 @@ final class EmailFilter {
   }
 
   private Condition words(String text, Function<String, Condition> key) {
-    if (text.getBytes(UTF_8).length > settings.searchStringOctets()) {
-      throw unsupported(
-          "A string is longer than limit.search.string.size, "
-              + settings.searchStringOctets()
-              + " octets.");
-    }
-    Condition words = SearchBox.allWords(text, key);
-    count(words.parts().size());
-    return words;
+    limits.countString(text.getBytes(UTF_8).length);
+    return limits.words(text, key);
   }
 
   private static Condition anywhere(String word) {
@@ -147,6 +145,7 @@ final class EmailFilter {
 
   private Condition header(JsonArray nameAndText) {
     String name = nameAndText.get(0).getAsString();
+    limits.countString(name.length());
     return words(
         nameAndText.size() > 1 ? nameAndText.get(1).getAsString() : "",
         word -> new Condition.Field(name, word));
@@ -179,14 +178,6 @@ final class EmailFilter {
       mailboxTests.add(value.getAsString()::equals);
     }
     return Condition.always();
-  }
-
-  private void count(int more) {
-    keys += more;
-    if (keys > settings.searchKeys()) {
-      throw unsupported(
-          "The filter has more keys than limit.search.keys, " + settings.searchKeys() + ".");
-    }
   }
 
   private static MethodError unsupported(String why) {

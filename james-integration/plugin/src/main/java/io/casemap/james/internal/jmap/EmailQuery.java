@@ -7,14 +7,12 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.inject.Inject;
 import io.casemap.Collation;
-import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.JmapHandler;
 import io.casemap.james.internal.search.Matches;
 import io.casemap.james.internal.search.Searcher;
 import io.casemap.james.internal.storage.ReadableMailboxes;
 import io.casemap.mail.internal.order.SortValue;
 import io.casemap.mail.internal.query.Condition;
-import io.casemap.mail.internal.query.Evaluator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,14 +23,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.exception.MailboxException;
 import reactor.core.publisher.Mono;
 
 /** Email/query, where it has text to look for or to sort by. */
-record EmailQuery(Plugin plugin, Searcher searcher, ReadableMailboxes readable)
-    implements JmapHandler {
+record EmailQuery(Searcher searcher, ReadableMailboxes readable) implements JmapHandler {
   /** The most ids in one response, as in James's own Email/query. */
   private static final int MOST_IDS = 256;
 
@@ -67,30 +63,34 @@ record EmailQuery(Plugin plugin, Searcher searcher, ReadableMailboxes readable)
   }
 
   @Override
-  public Mono<Reply> answer(JsonObject arguments, MailboxSession session, boolean withShares) {
-    return searcher
-        .run(
-            session,
-            () -> false,
-            search -> page(arguments, find(arguments, session, withShares, search)))
-        .onErrorResume(MethodError.class, error -> Mono.just(error.reply()));
+  public Mono<Reply> answer(Call call) {
+    return Mono.defer(() -> search(call)).onErrorResume(MethodError::replyTo);
+  }
+
+  private Mono<Reply> search(Call call) {
+    Collation collation = searcher.settings().defaultComparator();
+    EmailFilter filter = new EmailFilter(call.arguments(), searcher.settings());
+    List<EmailSort> sorts =
+        EmailFilter.list(call.arguments(), "sort").stream()
+            .map(each -> EmailSort.of(each.getAsJsonObject(), collation))
+            .distinct()
+            .toList();
+    return searcher.run(
+        call.session(),
+        call.clientHasGone(),
+        Condition.all(List.of(filter.query(), NOT_DELETED)),
+        collation,
+        search -> page(call.arguments(), find(call, filter, sorts, search)));
   }
 
   /** In order, with ties by mailbox and then by rising UID. */
   private List<Found> find(
-      JsonObject arguments, MailboxSession session, boolean withShares, Searcher.Search search)
+      Call call, EmailFilter filter, List<EmailSort> sorts, Searcher.Search search)
       throws IOException, MailboxException {
-    Collation collation = plugin.settings().defaultComparator();
-    EmailFilter filter = new EmailFilter(arguments, plugin.settings());
-    List<EmailSort> sorts =
-        EmailFilter.list(arguments, "sort").stream()
-            .map(each -> EmailSort.of(each.getAsJsonObject(), collation))
-            .distinct()
-            .toList();
-    Evaluator query = new Evaluator(Condition.all(List.of(filter.query(), NOT_DELETED)), collation);
     List<Found> found = new ArrayList<>();
-    for (MessageManager mailbox : readable.of(session, withShares, filter::covers)) {
-      Matches matches = search.in(mailbox, query);
+    for (MessageManager mailbox :
+        readable.of(call.session(), call.withShares(), filter::covers, search.ticket())) {
+      Matches matches = search.in(mailbox);
       List<IntFunction<SortValue>> columns = new ArrayList<>();
       for (EmailSort sort : sorts) {
         columns.add(matches.sortValues(sort.key(), sort.collation()));

@@ -8,13 +8,12 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.inject.Inject;
 import io.casemap.Needle;
-import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.host.EmailCopies;
 import io.casemap.james.internal.host.JmapHandler;
 import io.casemap.james.internal.search.Searcher;
 import io.casemap.james.internal.storage.ReadableMailboxes;
 import io.casemap.mail.Hit;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.query.Evaluator;
 import io.casemap.mail.internal.query.HitFinder;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
@@ -25,26 +24,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.james.mailbox.MailboxSession;
-import org.apache.james.mailbox.MessageIdManager;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.ComposedMessageId;
-import org.apache.james.mailbox.model.ComposedMessageIdWithMetaData;
 import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.mailbox.model.MessageId;
 import org.jspecify.annotations.Nullable;
-import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** SearchSnippet/get (RFC 8621 section 5.1). */
 record SearchSnippets(
-    Plugin plugin,
-    Searcher searcher,
-    ReadableMailboxes readable,
-    MessageIdManager emails,
-    MessageId.Factory ids)
+    Searcher searcher, ReadableMailboxes readable, EmailCopies emails, MessageId.Factory ids)
     implements JmapHandler {
   /** James's default for maxObjectsInGet. */
   private static final int MOST_IDS = 500;
@@ -65,45 +58,55 @@ record SearchSnippets(
   }
 
   @Override
-  public Mono<Reply> answer(JsonObject arguments, MailboxSession session, boolean withShares) {
-    return searcher
-        .run(session, () -> false, search -> snippets(arguments, session, withShares, search))
-        .onErrorResume(MethodError.class, error -> Mono.just(error.reply()));
+  public Mono<Reply> answer(Call call) {
+    return Mono.defer(() -> search(call)).onErrorResume(MethodError::replyTo);
   }
 
-  private Reply snippets(
-      JsonObject arguments, MailboxSession session, boolean withShares, Searcher.Search search)
+  private Mono<Reply> search(Call call) {
+    Set<String> asked = emailIds(call.arguments());
+    return searcher.run(
+        call.session(),
+        call.clientHasGone(),
+        new EmailFilter(call.arguments(), searcher.settings()).query(),
+        searcher.settings().defaultComparator(),
+        search -> reply(call.arguments(), asked, snippets(call, asked, search)));
+  }
+
+  /** By email id. Each email is read once, in the first mailbox of it that the user may read. */
+  private Map<String, JsonObject> snippets(Call call, Set<String> asked, Searcher.Search search)
       throws IOException, MailboxException {
-    Set<String> asked = emailIds(arguments);
-    HitFinder finder =
-        new Evaluator(
-                new EmailFilter(arguments, plugin.settings()).query(),
-                plugin.settings().defaultComparator())
-            .hitFinder();
-    List<ComposedMessageId> copies =
-        requireNonNull(
-            Flux.from(
-                    emails.messagesMetadata(
-                        asked.stream().flatMap(id -> parse(id).stream()).toList(), session))
-                .map(ComposedMessageIdWithMetaData::getComposedMessageId)
-                .collectList()
-                .block());
-    Map<MailboxId, List<ComposedMessageId>> byMailbox =
-        copies.stream().collect(Collectors.groupingBy(ComposedMessageId::getMailboxId));
+    Set<MessageId> wanted =
+        asked.stream().flatMap(id -> parse(id).stream()).collect(Collectors.toSet());
+    Map<MailboxId, List<ComposedMessageId>> copies =
+        search.ticket().await(emails.of(wanted, call.session())).stream()
+            .collect(Collectors.groupingBy(ComposedMessageId::getMailboxId));
+    HitFinder finder = search.evaluator().hitFinder();
     Map<String, JsonObject> snippets = new HashMap<>();
     for (MessageManager mailbox :
-        readable.of(session, withShares, each -> byMailbox.containsKey(each.getMailboxId()))) {
-      for (ComposedMessageId copy : byMailbox.getOrDefault(mailbox.getId(), List.of())) {
+        readable.of(
+            call.session(),
+            call.withShares(),
+            each -> copies.containsKey(each.getMailboxId()),
+            search.ticket())) {
+      SortedMap<Long, String> idsByUid = new TreeMap<>();
+      for (ComposedMessageId copy : copies.getOrDefault(mailbox.getId(), List.of())) {
         String id = copy.getMessageId().serialize();
         if (snippets.putIfAbsent(id, snippetOf(id, null, null)) == null) {
-          search.read(
-              mailbox,
-              copy.getUid().asLong(),
-              (index, message) -> snippets.put(id, snippet(id, message, finder)));
+          idsByUid.put(copy.getUid().asLong(), id);
         }
       }
+      search.read(
+          mailbox,
+          idsByUid.keySet().stream().mapToLong(Long::longValue).toArray(),
+          (uid, message) -> {
+            String id = requireNonNull(idsByUid.get(uid));
+            snippets.put(id, snippet(id, message, finder));
+          });
     }
+    return snippets;
+  }
 
+  private Reply reply(JsonObject arguments, Set<String> asked, Map<String, JsonObject> snippets) {
     JsonArray list = new JsonArray();
     JsonArray notFound = new JsonArray();
     asked.forEach(

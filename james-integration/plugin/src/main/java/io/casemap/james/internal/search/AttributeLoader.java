@@ -8,30 +8,26 @@ import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.Mailbox;
 
 /**
  * Gets attributes from the cache or the index, and reads the headers of just the other messages.
+ *
+ * @param passes what searches are loading just now, by user and mailbox. Whichever of them reads a
+ *     header works out the attributes of all, so that a burst of searches reads it once.
  */
 record AttributeLoader(
     StoredMessages messages,
     Optional<IndexLookup> index,
     BoundedCache<Column.Id, Column<?>> cache,
-    SharedPasses passes) {
-  /** Up to this many messages are read at once, without waiting for another search's pass. */
-  private static final int FEW = 256;
-
-  /** A search that reads more headers than this counts as a large one. */
-  private static final int MANY = 4096;
-
+    Map<List<Object>, List<AttributeLoader.Pending<?>>> passes) {
   /** A column, with the row of each message of the view. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
   record Loaded<V>(Column<V> column, int[] rows) {
@@ -52,20 +48,17 @@ record AttributeLoader(
       throws IOException, MailboxException {
     Mailbox mailbox = messages.mailbox().getMailboxEntity();
     boolean needsHeaders = attributes.stream().anyMatch(MessageAttribute::needsHeader);
-    List<Pending<V>> pending = lookUp(mailbox, attributes);
+    List<Pending<V>> pending =
+        attributes.stream().map(attribute -> new Pending<>(mailbox, attribute)).toList();
     BitSet missing = missing(pending, wanted);
-    if (missing.cardinality() > MANY) {
-      messages.requester().expectLargeRead();
-    }
-    if (missing.cardinality() > FEW) {
-      try (SharedPasses.Turn turn =
-          passes.await(mailbox.getMailboxId().serialize(), attributes, messages.requester())) {
-        pending = lookUp(mailbox, attributes);
-        missing = missing(pending, wanted);
-        fill(mailbox, pending, missing, turn::wanted);
+    if (!missing.isEmpty()) {
+      try {
+        takeFromIndex(pending, missing);
+        missing = read(mailbox, pending, missing, needsHeaders);
+      } finally {
+        // Also after a stop, so that the next search goes on from there.
+        pending.forEach(Pending::store);
       }
-    } else {
-      fill(mailbox, pending, missing, () -> attributes);
     }
     if (needsHeaders) {
       messages.metrics().generate("casemap.cache.misses").add(missing.cardinality());
@@ -75,10 +68,6 @@ record AttributeLoader(
           .add(wanted.cardinality() - missing.cardinality());
     }
     return pending.stream().map(each -> new Loaded<>(each.column, each.rows)).toList();
-  }
-
-  private <V> List<Pending<V>> lookUp(Mailbox mailbox, List<MessageAttribute<V>> attributes) {
-    return attributes.stream().map(attribute -> new Pending<>(mailbox, attribute)).toList();
   }
 
   private BitSet missing(List<? extends Pending<?>> pending, BitSet wanted) {
@@ -93,54 +82,58 @@ record AttributeLoader(
     return missing;
   }
 
-  /**
-   * Takes what the index has, clears those messages in {@code missing}, and reads the rest. While
-   * reading, it also works out the attributes that waiting searches have {@code wanted}.
-   */
-  private <V> void fill(
-      Mailbox mailbox,
-      List<Pending<V>> own,
-      BitSet missing,
-      Supplier<List<? extends MessageAttribute<?>>> wanted)
-      throws IOException {
-    if (missing.isEmpty()) {
-      return;
-    }
+  /** Clears the messages that the index has in {@code missing}. */
+  private <V> void takeFromIndex(List<Pending<V>> own, BitSet missing) {
     if (index.isPresent() && own.stream().allMatch(each -> each.attribute.stored() != null)) {
       index
           .get()
           .readFacts(
               missing, (stored, found) -> own.forEach(each -> each.addIfMissing(found, stored)));
     }
-    boolean withHeaders = own.stream().anyMatch(each -> each.attribute.needsHeader());
-    Map<String, Pending<?>> all = new LinkedHashMap<>();
-    for (Pending<?> each : own) {
-      all.put(each.attribute.name(), each);
-    }
+  }
+
+  /** Returns the messages that this search had to read itself. */
+  private BitSet read(
+      Mailbox mailbox, List<? extends Pending<?>> own, BitSet missing, boolean withHeaders)
+      throws IOException {
+    List<Object> pass =
+        List.of(messages.session().getUser(), mailbox.getMailboxId(), mailbox.getUidValidity());
+    BitSet read = new BitSet();
+    passes.merge(
+        pass,
+        List.copyOf(own),
+        (all, added) -> Stream.concat(all.stream(), added.stream()).toList());
     try {
       messages.readHeaders(
           missing,
           withHeaders,
+          index -> own.stream().anyMatch(each -> each.lacks(index)),
           (index, message) -> {
-            for (MessageAttribute<?> attribute : wanted.get()) {
-              if (withHeaders || !attribute.needsHeader()) {
-                all.computeIfAbsent(attribute.name(), name -> new Pending<>(mailbox, attribute))
-                    .addIfMissing(index, message);
+            read.set(index);
+            for (Pending<?> each : requireNonNull(passes.get(pass))) {
+              if (withHeaders || !each.attribute.needsHeader()) {
+                each.addIfMissing(messages.view().uid(index), message);
               }
             }
           });
+      return read;
     } finally {
-      // Also after a stop, so that the next search goes on from there.
-      all.values().forEach(Pending::store);
+      passes.computeIfPresent(
+          pass,
+          (same, all) ->
+              all.size() == own.size()
+                  ? null
+                  : all.stream().filter(each -> !own.contains(each)).toList());
     }
   }
 
-  private final class Pending<V> {
+  /** One attribute that one search is loading. Other searches' threads may add to it. */
+  final class Pending<V> {
     private final Column.Id id;
     private final MessageAttribute<V> attribute;
-    private final Map<Integer, V> added = new HashMap<>();
+    private final Map<Integer, V> added = new ConcurrentHashMap<>();
     private Column<V> column;
-    private int[] rows;
+    private volatile int[] rows;
 
     @SuppressWarnings("unchecked") // An attribute's name fixes the type of its values.
     Pending(Mailbox mailbox, MessageAttribute<V> attribute) {
@@ -154,8 +147,13 @@ record AttributeLoader(
       this.rows = column.rowsOf(messages.view());
     }
 
-    void addIfMissing(int index, MailMessage message) throws IOException {
-      if (rows[index] < 0 && !added.containsKey(index)) {
+    boolean lacks(int index) {
+      return rows[index] < 0 && !added.containsKey(index);
+    }
+
+    void addIfMissing(long uid, MailMessage message) throws IOException {
+      int index = messages.view().indexOf(uid);
+      if (index >= 0 && lacks(index)) {
         added.put(index, attribute.reader().read(message));
       }
     }

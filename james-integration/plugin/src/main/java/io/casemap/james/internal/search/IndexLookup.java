@@ -6,9 +6,8 @@ import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.StoredFacts;
 import io.casemap.index.internal.upkeep.Indexer;
-import io.casemap.james.internal.index.ServerIndex;
+import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.storage.MailboxView;
-import io.casemap.james.internal.storage.Requester;
 import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.SearchPlan;
@@ -29,18 +28,17 @@ record IndexLookup(
     IndexedMailbox mailbox,
     MailboxView view,
     MetricFactory metrics,
-    Requester requester) {
+    Ticket ticket) {
   /** Bounds the memory of a program with hundreds of keys. */
   private static final int QUERIES_AT_ONCE = 16;
 
   /** Past this, comparing the whole mailbox is cheaper than naming the messages. */
   private static final int MOST_UIDS_QUEUED = 1000;
 
-  static Optional<IndexLookup> of(ServerIndex index, StoredMessages messages)
+  static Optional<IndexLookup> of(Optional<Indexer> index, StoredMessages messages)
       throws MailboxException {
     Mailbox entity = messages.mailbox().getMailboxEntity();
     return index
-        .indexer()
         .filter(indexer -> entity.getUser() != null)
         .map(
             indexer ->
@@ -52,7 +50,7 @@ record IndexLookup(
                         entity.getUidValidity().asLong()),
                     messages.view(),
                     messages.metrics(),
-                    messages.requester()));
+                    messages.ticket()));
   }
 
   /** Settles the plan's text keys for the messages that the index covers. */
@@ -72,12 +70,12 @@ record IndexLookup(
     }
     int open = lookups.isEmpty() ? 0 : plan.undecided().cardinality();
     for (int i = 0; open > 0 && i < lookups.size(); i += QUERIES_AT_ONCE) {
+      ticket.pause();
       List<Lookup> some = lookups.subList(i, Math.min(lookups.size(), i + QUERIES_AT_ONCE));
       indexer
           .read(
               index ->
-                  index.find(
-                      mailbox, some.stream().map(Lookup::query).toList(), requester::hasGone))
+                  index.find(mailbox, some.stream().map(Lookup::query).toList(), ticket::mustStop))
           .ifPresent(findings -> settle(some, findings));
     }
     if (open > 0) {
@@ -117,7 +115,7 @@ record IndexLookup(
                 reader.accept(facts, found);
                 wanted.clear(found);
               },
-              requester::hasGone);
+              ticket::mustStop);
           queue(wanted);
           return true;
         });

@@ -47,6 +47,9 @@ final class MailboxCandidates implements Candidates {
   /** Up to this many messages are fetched directly, without flag lists or cached sizes. */
   private static final int FEW = 64;
 
+  /** Reading the clock for each cached header would cost as much as searching it. */
+  private static final int BETWEEN_PAUSES = 256;
+
   private static final Condition.Flag SEEN = new Condition.Flag("\\Seen");
   private static final Condition.Flag DELETED = new Condition.Flag("\\Deleted");
   private static final Condition.Flag RECENT = new Condition.Flag("\\Recent");
@@ -126,7 +129,7 @@ final class MailboxCandidates implements Candidates {
         attributes.load(MessageAttribute.number(quantity), wanted);
     int[] indexes = view.listPresent(wanted);
     for (Condition.Range key : keys) {
-      messages.requester().stopIfGone();
+      messages.ticket().pause();
       Verdict verdict = plan.verdict(key);
       for (int index : indexes) {
         verdict.settle(index, key.contains(values.at(index)));
@@ -143,9 +146,12 @@ final class MailboxCandidates implements Candidates {
     MessageRange range = view.range(wanted.nextSetBit(0), wanted.length() - 1);
     boolean listsUnset = flag.equals(SEEN);
     List<MessageUid> uids =
-        listsUnset
-            ? flagLists.unseen(messages.mailbox(), range, messages.session())
-            : flagLists.deleted(messages.mailbox(), range, messages.session());
+        messages
+            .ticket()
+            .await(
+                listsUnset
+                    ? flagLists.unseen(messages.mailbox(), range, messages.session())
+                    : flagLists.deleted(messages.mailbox(), range, messages.session()));
     BitSet listed = view.indexesOf(uids.stream().mapToLong(MessageUid::asLong));
     Verdict verdict = plan.verdict(flag);
     wanted.stream().forEach(index -> verdict.settle(index, listed.get(index) != listsUnset));
@@ -205,9 +211,12 @@ final class MailboxCandidates implements Candidates {
             wanted);
     int[] indexes = view.listPresent(wanted);
     for (int i = 0; i < fields.size(); i++) {
+      messages.ticket().pause();
       KeyGroup group = plan.group(fields.get(i).keys());
       for (int index : indexes) {
-        messages.requester().stopIfGone();
+        if (index % BETWEEN_PAUSES == 0) {
+          messages.ticket().pause();
+        }
         Optional<List<TextKey>> keys = columns.get(i).at(index);
         if (keys.isPresent()) {
           group.note(index, fields.get(i).search().found(keys.get()));
@@ -260,7 +269,7 @@ final class MailboxCandidates implements Candidates {
   @Override
   public void read(BitSet wanted, Depth depth, Reader reader) throws IOException {
     if (depth != Depth.WHOLE) {
-      messages.readHeaders(wanted, depth == Depth.HEADER, reader);
+      messages.readHeaders(wanted, depth == Depth.HEADER, index -> true, reader);
     } else if (wanted.cardinality() <= FEW) {
       messages.readWhole(wanted, reader);
     } else {

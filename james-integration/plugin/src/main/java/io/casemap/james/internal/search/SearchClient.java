@@ -1,5 +1,6 @@
 package io.casemap.james.internal.search;
 
+import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.storage.Requester;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
@@ -11,50 +12,49 @@ import org.apache.james.metrics.api.Metric;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The {@link Requester} for a client's search. It also counts what could not be read. */
+/** The {@link Requester} for a client's search. It keeps the counts for the client and the log. */
 final class SearchClient implements Requester {
   /** After more unreadable messages in a row, the storage is taken to be down: the search fails. */
   private static final int MOST_UNREADABLE_IN_A_ROW = 20;
 
   private static final Logger LOGGER = LoggerFactory.getLogger(SearchClient.class);
 
-  private final SearchThreads.Search search;
+  private final Ticket ticket;
   private final Duration messageTime;
-
   private final Metric unreadableMetric;
+  private String lastMailbox = "none";
+  private int mailboxes;
+  private long messages;
+  private long read;
   private int unreadable;
   private int unreadableInARow;
   private int withoutDocuments;
 
-  SearchClient(SearchThreads.Search search, Duration messageTime, Metric unreadableMetric) {
-    this.search = search;
+  SearchClient(Ticket ticket, Duration messageTime, Metric unreadableMetric) {
+    this.ticket = ticket;
     this.messageTime = messageTime;
-
     this.unreadableMetric = unreadableMetric;
   }
 
   @Override
-  public boolean hasGone() {
-    return search.mustStop();
-  }
-
-  @Override
-  public boolean isClient() {
-    return true;
-  }
-
-  @Override
-  public void expectLargeRead() {
-    search.provesLarge();
+  public Ticket ticket() {
+    return ticket;
   }
 
   @Override
   public Deadline newDeadline() {
-    return Deadline.after(messageTime, search::mustStop);
+    return Deadline.after(messageTime, ticket::mustStop);
+  }
+
+  void opens(MailboxId mailbox, int size) {
+    lastMailbox = mailbox.serialize();
+    mailboxes++;
+    messages += size;
   }
 
   @Override
   public void messageRead(MailMessage message) {
+    read++;
     withoutDocuments += message.documentsProblem().isPresent() ? 1 : 0;
     unreadableInARow = 0;
   }
@@ -87,5 +87,19 @@ final class SearchClient implements Requester {
               + withoutDocuments);
     }
     return warnings;
+  }
+
+  /** For the log, so without any of the user's text. */
+  String counts() {
+    return "mailbox "
+        + lastMailbox
+        + (mailboxes > 1 ? " and " + (mailboxes - 1) + " more" : "")
+        + ", "
+        + messages
+        + " messages, "
+        + read
+        + " read, "
+        + unreadable
+        + " unreadable";
   }
 }

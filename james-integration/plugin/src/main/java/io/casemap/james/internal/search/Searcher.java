@@ -1,30 +1,46 @@
 package io.casemap.james.internal.search;
 
+import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
+import io.casemap.Collation;
+import io.casemap.index.internal.upkeep.Indexer;
+import io.casemap.index.internal.upkeep.MailStore;
 import io.casemap.internal.BoundedCache;
+import io.casemap.james.internal.admission.LimitException;
+import io.casemap.james.internal.admission.Need;
+import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.host.FatalErrors;
 import io.casemap.james.internal.host.FlagLists;
 import io.casemap.james.internal.index.ServerIndex;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.storage.MailAccess;
 import io.casemap.james.internal.storage.MailboxView;
-import io.casemap.james.internal.storage.Requester;
 import io.casemap.james.internal.storage.StoredMessages;
-import io.casemap.mail.internal.query.Candidates;
+import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Evaluator;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.metrics.api.GaugeRegistry;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.MonoSink;
 import reactor.core.scheduler.Schedulers;
 
 /**
@@ -32,118 +48,181 @@ import reactor.core.scheduler.Schedulers;
  */
 @Singleton
 public final class Searcher {
-  /**
-   * What a command does with the mailboxes of its user. It may block. One that has to make room for
-   * others is started again, so it must leave no trace until it has done all its reading.
-   */
+  /** What a command does with the mailboxes of its user. It may block. */
   public interface Work<T> {
     T run(Search search) throws IOException, MailboxException;
   }
 
-  /** A search that has run for two seconds is a long one. */
-  private static final int TICKS_WHILE_SHORT = (int) (2000 / Requester.POLL_MILLIS);
+  private static final Logger LOGGER = LoggerFactory.getLogger(Searcher.class);
+  private static final Duration SLOW = Duration.ofSeconds(5);
+
+  /**
+   * One for each admitted search. They are our own, because waiting for the storage on James's
+   * bounded pool can deadlock it.
+   */
+  private final Executor threads =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "casemap-search");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private final Settings settings;
   private final MailAccess access;
   private final BoundedCache<Column.Id, Column<?>> cache;
-  private final SharedPasses passes = new SharedPasses();
-  private final ServerIndex index;
+  private final Map<List<Object>, List<AttributeLoader.Pending<?>>> passes =
+      new ConcurrentHashMap<>();
+  private final Optional<Indexer> indexer;
   private final FlagLists flagLists;
-  private final SearchThreads threads = SearchThreads.forThisMachine(TICKS_WHILE_SHORT);
 
   @Inject
   Searcher(MailAccess access, GaugeRegistry gauges, ServerIndex index, FlagLists flagLists) {
+    this(access, index.indexer(), flagLists);
+    gauges.register("casemap.cache.bytes", cache::weight);
+    gauges.register("casemap.searches.running", access.admission()::runningSearches);
+    gauges.register("casemap.searches.waiting", access.admission()::waitingSearches);
+  }
+
+  public Searcher(MailAccess access, Optional<Indexer> indexer, FlagLists flagLists) {
     this.access = access;
     this.flagLists = flagLists;
-    this.index = index;
-    this.settings = access.plugin().settings();
+    this.indexer = indexer;
+    this.settings = access.settings();
     this.cache = Column.cache(settings.cacheBytes() - settings.documentCacheBytes());
-    gauges.register("casemap.cache.bytes", cache::weight);
-    gauges.register("casemap.searches.running", threads::running);
-    gauges.register("casemap.searches.waiting", threads::waiting);
+  }
+
+  public Settings settings() {
+    return settings;
   }
 
   /**
-   * Fails with a CancellationException once {@code clientHasGone}, and with a TimeLimitException if
-   * one message takes too long.
+   * Fails with a CancellationException once {@code clientHasGone}, and with a LimitException at a
+   * limit. It does so in time even if the storage never returns.
    */
-  public <T> Mono<T> run(MailboxSession session, BooleanSupplier clientHasGone, Work<T> work) {
+  public <T> Mono<T> run(
+      MailboxSession session,
+      BooleanSupplier clientHasGone,
+      Condition query,
+      Collation collation,
+      Work<T> work) {
     return Mono.create(
         sink -> {
-          SearchThreads.Search search =
-              threads.submit(
-                  session.getUser().asString(),
-                  running -> {
-                    try {
-                      sink.success(work.run(new Search(session, running)));
-                    } catch (IOException | MailboxException | RuntimeException | Error e) {
-                      if (running.mustStop()) {
-                        return false;
-                      }
-                      sink.error(FatalErrors.asException(e));
-                    }
-                    return true;
-                  });
-          Disposable clock =
-              everyTick(
-                  () -> {
-                    // James does not always cancel the command of a client that has gone.
-                    if (clientHasGone.getAsBoolean()) {
-                      sink.error(new CancellationException());
-                    } else {
-                      search.tick();
-                    }
-                  });
+          Search search = new Search(session, clientHasGone, query, collation);
+          Ticket ticket = search.ticket();
+          long tick = Ticket.TICK.toMillis();
+          // James does not always cancel the command of a client that has gone.
+          Disposable watch =
+              Schedulers.parallel()
+                  .schedulePeriodically(
+                      () -> search.answerIfStopped(sink), tick, tick, TimeUnit.MILLISECONDS);
           sink.onDispose(
               () -> {
-                clock.dispose();
-                search.cancel();
+                watch.dispose();
+                ticket.cancel();
               });
+          try {
+            threads.execute(() -> search.run(work, sink));
+          } catch (RuntimeException | Error noThread) {
+            ticket.close();
+            sink.error(FatalErrors.asException(noThread));
+          }
         });
   }
 
-  private static Disposable everyTick(Runnable task) {
-    return Schedulers.parallel()
-        .schedulePeriodically(
-            task, Requester.POLL_MILLIS, Requester.POLL_MILLIS, TimeUnit.MILLISECONDS);
-  }
-
-  /** One attempt at a user's search. The caller has checked that the user may read each mailbox. */
+  /** A user's search. The caller has checked that the user may read each mailbox. */
   public final class Search {
     private final MailboxSession session;
+    private final String user;
+    private final QueryWeight weight;
+    private final Supplier<Evaluator> evaluator;
     private final SearchClient client;
 
-    private Search(MailboxSession session, SearchThreads.Search running) {
+    private Search(
+        MailboxSession session,
+        BooleanSupplier clientHasGone,
+        Condition query,
+        Collation collation) {
       this.session = session;
+      // A delegate uses their own shares, not those of the account's owner.
+      user = session.getLoggedInUser().orElse(session.getUser()).asString();
+      weight = new QueryWeight(query, collation);
+      evaluator = Suppliers.memoize(() -> new Evaluator(query, collation));
       client =
           new SearchClient(
-              running,
+              access.admission().admit(user, weight.octets(0), clientHasGone),
               settings.messageTime(),
               access.metrics().generate("casemap.messages.unreadable"));
     }
 
-    /** Searches all the messages that the mailbox has now. */
-    public Matches in(MessageManager mailbox, Evaluator query)
-        throws IOException, MailboxException {
-      client.stopIfGone();
-      return in(mailbox, MailboxView.of(mailbox, session), query);
+    private <T> void run(Work<T> work, MonoSink<T> sink) {
+
+      T result;
+      // The ticket is closed before the answer goes, so that the client's next search finds room.
+      try (Ticket ticket = ticket()) {
+        ticket.hold(Need.TURN);
+        result = work.run(this);
+      } catch (IOException | MailboxException | RuntimeException | Error failure) {
+        fail(failure, sink);
+        return;
+      } finally {
+        Duration time = ticket().age();
+        if (time.compareTo(SLOW) > 0) {
+          LOGGER.warn("A slow search of {} took {} ms: {}", user, time.toMillis(), client.counts());
+        }
+      }
+      sink.success(result);
     }
 
-    public Matches in(MessageManager mailbox, MailboxView view, Evaluator query)
+    /** The protocol logs a failure that it answers. One that nobody waits for is logged here. */
+    private void fail(Throwable failure, MonoSink<?> sink) {
+      if (!ticket().mustStop()) {
+        sink.error(FatalErrors.asException(failure));
+      } else if (!(failure instanceof CancellationException || failure instanceof LimitException)) {
+        LOGGER.warn("A search of {} was stopped, and failed: {}", user, client.counts(), failure);
+      }
+    }
+
+    private void answerIfStopped(MonoSink<?> sink) {
+      if (ticket().mustStop()) {
+        RuntimeException why = ticket().whyStopped();
+        if (why instanceof LimitException) {
+          LOGGER.warn("A search of {} is stuck: {}. {}", user, client.counts(), why.getMessage());
+        }
+        sink.error(why);
+      }
+    }
+
+    /** Every wait for the storage goes through it. */
+    public Ticket ticket() {
+      return client.ticket();
+    }
+
+    public Evaluator evaluator() {
+      return evaluator.get();
+    }
+
+    /** Searches all the messages that the mailbox has now. */
+    public Matches in(MessageManager mailbox) throws IOException, MailboxException {
+      ticket().pause();
+      return in(mailbox, MailboxView.of(mailbox, session, ticket()));
+    }
+
+    public Matches in(MessageManager mailbox, MailboxView view)
         throws IOException, MailboxException {
+      ticket().reweigh(weight.octets(view.size()));
       StoredMessages messages = messages(mailbox, view);
       AttributeLoader attributes =
-          new AttributeLoader(messages, IndexLookup.of(index, messages), cache, passes);
+          new AttributeLoader(messages, IndexLookup.of(indexer, messages), cache, passes);
       BitSet matches =
-          query.matches(new MailboxCandidates(attributes, flagLists, settings.scansBodies()));
-      return new Matches(attributes, query.collation(), matches);
+          evaluator().matches(new MailboxCandidates(attributes, flagLists, settings.scansBodies()));
+      return new Matches(attributes, evaluator().collation(), matches);
     }
 
-    /** Reads one message under the limits of a search, unless it is gone or unreadable. */
-    public void read(MessageManager mailbox, long uid, Candidates.Reader reader)
+    /** Reads these messages, but for those that are gone or unreadable. */
+    public void read(MessageManager mailbox, long[] risingUids, MailStore.Reader reader)
         throws IOException {
-      MailboxView view = new MailboxView(new long[] {uid});
-      messages(mailbox, view).readWhole(view.present(), reader);
+      messages(mailbox, MailboxView.forFetching(risingUids)).readWhole(risingUids, reader);
     }
 
     /** What the answers so far lack, in words for the client. */
@@ -152,6 +231,7 @@ public final class Searcher {
     }
 
     private StoredMessages messages(MessageManager mailbox, MailboxView view) {
+      client.opens(mailbox.getId(), view.size());
       return new StoredMessages(mailbox, session, view, access, "casemap.", client);
     }
   }

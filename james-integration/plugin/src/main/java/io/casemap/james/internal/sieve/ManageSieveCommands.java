@@ -123,8 +123,7 @@ final class ManageSieveCommands extends ManageSieveProcessor {
       case "GETSCRIPT/1" -> getScript(session, scripts.stored(arguments.get(0)));
       case "HAVESPACE/2" -> haveSpace(session, scripts.stored(arguments.get(0)), arguments.get(1));
       case "LISTSCRIPTS/0" -> tidy(scripts.list());
-      case "SETACTIVE/1" ->
-          setActive(session, arguments.get(0).isEmpty() ? "" : scripts.stored(arguments.get(0)));
+      case "SETACTIVE/1" -> tidy(scripts.setActive(arguments.get(0)));
       case "DELETESCRIPT/1" -> tidy(scripts.delete(arguments.get(0)));
       case "RENAMESCRIPT/2" -> tidy(scripts.rename(arguments.get(0), arguments.get(1)));
       case "UNAUTHENTICATE/0" -> tidy(james.unauthenticate(session));
@@ -163,7 +162,7 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     }
   }
 
-  /** James stores a script before it checks it, so a wrong one would replace the active one. */
+  /** Returns the warnings of a script that is fit to be stored. */
   private List<String> check(String script) throws SyntaxException {
     if (script.isEmpty()) {
       throw new IllegalArgumentException("The script is empty.");
@@ -183,14 +182,6 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     return script.matches()
         ? ManageSieveSyntax.literal(script.group(1)) + "\r\nOK"
         : tidy(response);
-  }
-
-  /** The empty name deactivates, which James fails to do when no script is active. */
-  private String setActive(Session session, String name) {
-    if (name.isEmpty() && !james.listScripts(session).contains("\" ACTIVE")) {
-      return "OK";
-    }
-    return tidy(james.setActive(session, name));
   }
 
   private String haveSpace(Session session, String name, String size) {

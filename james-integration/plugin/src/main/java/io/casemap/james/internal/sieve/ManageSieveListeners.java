@@ -28,12 +28,13 @@ public final class ManageSieveListeners {
       ConfigurationProvider configurations,
       ManageSieveServers servers,
       SieveRepository scripts,
-      UsersRepository users) {
+      UsersRepository users,
+      ScriptStore store) {
     this.settings = plugin.settings();
     this.configurations = configurations;
     this.servers = servers;
     this.parser = new UploadParser(new Engine(settings.sieve().language()));
-    this.store = new ScriptStore(scripts);
+    this.store = store;
     this.james = new CoreProcessor(scripts, users, parser);
   }
 

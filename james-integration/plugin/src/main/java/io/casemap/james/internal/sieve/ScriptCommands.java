@@ -16,27 +16,50 @@ record ScriptCommands(CoreProcessor james, ScriptStore store, Session session) {
 
   /** The name that James is given. */
   String stored(String name) {
-    if (!ScriptNames.isValid(name)) {
-      throw new IllegalArgumentException(ScriptNames.RULE);
-    }
+    requireValid(name);
     return store.storedName(session.getUser(), name);
   }
 
-  String put(String name, String script) throws SieveRepositoryException {
+  private static void requireValid(String name) {
+    if (!ScriptNames.isValid(name)) {
+      throw new IllegalArgumentException(ScriptNames.RULE);
+    }
+  }
+
+  String put(String name, String script) throws SieveRepositoryException, IOException {
+    requireValid(name);
+    return changing(
+        List.of(name),
+        () -> {
+          store.put(session.getUser(), name, script);
+          return "OK";
+        });
+  }
+
+  /** The empty name deactivates, which James fails to do when no script is active. */
+  String setActive(String name) throws SieveRepositoryException, IOException {
+    return changing(
+        List.of(),
+        () ->
+            name.isEmpty() && !james.listScripts(session).contains("\" ACTIVE")
+                ? "OK"
+                : james.setActive(session, name.isEmpty() ? "" : stored(name)));
+  }
+
+  String delete(String name) throws SieveRepositoryException, IOException {
     String stored = stored(name);
-    store.label(session.getUser(), name);
-    return tidied(james.putScript(session, stored, script), name);
+    return changing(List.of(name), () -> james.deleteScript(session, stored));
   }
 
-  String delete(String name) throws SieveRepositoryException {
-    return tidied(james.deleteScript(session, stored(name)), name);
-  }
-
-  String rename(String from, String to) throws SieveRepositoryException {
+  String rename(String from, String to) throws SieveRepositoryException, IOException {
     String storedFrom = stored(from);
     String storedTo = stored(to);
-    store.label(session.getUser(), to);
-    return tidied(james.renameScript(session, storedFrom, storedTo), from, to);
+    return changing(
+        List.of(from, to),
+        () -> {
+          store.label(session.getUser(), to);
+          return james.renameScript(session, storedFrom, storedTo);
+        });
   }
 
   String list() throws IOException {
@@ -54,10 +77,19 @@ record ScriptCommands(CoreProcessor james, ScriptStore store, Session session) {
     return String.join("\r\n", lines);
   }
 
-  private String tidied(String response, String... names) throws SieveRepositoryException {
-    for (String name : names) {
-      store.tidy(session.getUser(), name);
-    }
-    return response;
+  /** Makes a change, and then deletes the labels of those names that are left without a script. */
+  private String changing(List<String> names, ScriptStore.Step<String> change)
+      throws SieveRepositoryException, IOException {
+    return store.change(
+        session.getUser(),
+        () -> {
+          try {
+            return change.run();
+          } finally {
+            for (String name : names) {
+              store.tidy(session.getUser(), name);
+            }
+          }
+        });
   }
 }

@@ -2,6 +2,8 @@ package io.casemap.james.internal.storage;
 
 import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.MailStore;
+import io.casemap.james.internal.admission.Need;
+import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.host.MailboxOwners;
 import java.io.IOException;
 import java.io.Reader;
@@ -120,6 +122,12 @@ public record JamesMailStore(
       return session.getUser().asString();
     }
 
+    private Ticket newTicket() {
+      Ticket ticket = access.admission().inBackground(owner());
+      ticket.hold(Need.TURN);
+      return ticket;
+    }
+
     @Override
     public long uidValidity() {
       return uidValidity;
@@ -127,8 +135,8 @@ public record JamesMailStore(
 
     @Override
     public long[] uids() throws IOException {
-      try {
-        return MailboxView.uidsOf(mailbox, session);
+      try (Ticket ticket = newTicket()) {
+        return MailboxView.uidsOf(mailbox, session, ticket);
       } catch (MailboxException e) {
         throw new IOException(e);
       } finally {
@@ -138,11 +146,14 @@ public record JamesMailStore(
 
     @Override
     public long[] existing(long[] uids) {
-      try {
-        return Flux.fromIterable(
-                MessageRange.toRanges(LongStream.of(uids).mapToObj(MessageUid::of).toList()))
-            .concatMap(range -> mailbox.listMessagesMetadata(range, session))
-            .toStream()
+      try (Ticket ticket = newTicket()) {
+        return ticket
+            .await(
+                Flux.fromIterable(
+                        MessageRange.toRanges(
+                            LongStream.of(uids).mapToObj(MessageUid::of).toList()))
+                    .concatMap(range -> mailbox.listMessagesMetadata(range, session)))
+            .stream()
             .mapToLong(message -> message.getComposedMessageId().getUid().asLong())
             .sorted()
             .toArray();
@@ -154,11 +165,9 @@ public record JamesMailStore(
     @Override
     public void read(long[] uids, Reader reader) throws IOException {
       MailboxView view = MailboxView.forFetching(uids);
-      try {
-        new StoredMessages(mailbox, session, view, access, "casemap.indexer.", () -> false)
-            .readWhole(
-                view.indexesOf(LongStream.of(uids)),
-                (index, message) -> reader.read(view.uid(index), message));
+      try (Ticket ticket = newTicket()) {
+        new StoredMessages(mailbox, session, view, access, "casemap.indexer.", () -> ticket)
+            .readWhole(uids, reader);
       } finally {
         mailboxes.endProcessingRequest(session);
       }

@@ -1,19 +1,26 @@
 package io.casemap.james.internal.storage;
 
 import com.google.inject.Inject;
+import com.google.inject.Singleton;
 import io.casemap.james.internal.Plugin;
-import io.casemap.mail.internal.mime.Deadline;
-import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.mime.MessageSource;
+import io.casemap.james.internal.admission.Admission;
+import io.casemap.james.internal.settings.Settings;
 import org.apache.james.metrics.api.MetricFactory;
 
 /** What all reading of stored mail shares on one server. */
+@Singleton
 public record MailAccess(
-    Plugin plugin, ReadingBudget budget, ServerDocuments documents, MetricFactory metrics) {
+    Settings settings, Admission admission, ServerDocuments documents, MetricFactory metrics) {
   @Inject
-  public MailAccess {}
-
-  MailMessage open(MessageSource source, Deadline deadline) {
-    return new MailMessage(source, plugin.settings().mailRules(), deadline, documents.reader());
+  MailAccess(Plugin plugin, ServerDocuments documents, MetricFactory metrics) {
+    this(
+        plugin.settings(),
+        new Admission(
+            Runtime.getRuntime().maxMemory(),
+            Runtime.getRuntime().availableProcessors(),
+            plugin.settings().messageTime(),
+            System::nanoTime),
+        documents,
+        metrics);
   }
 }

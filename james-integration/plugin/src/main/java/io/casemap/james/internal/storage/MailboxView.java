@@ -1,7 +1,6 @@
 package io.casemap.james.internal.storage;
 
-import static java.util.Objects.requireNonNull;
-
+import io.casemap.james.internal.admission.Ticket;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +17,6 @@ import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.SearchQuery;
-import reactor.core.publisher.Flux;
 
 /** The messages of one mailbox at one moment. A message's index is its number less one. */
 public final class MailboxView {
@@ -43,18 +41,15 @@ public final class MailboxView {
   }
 
   /** For a mailbox that is not selected. It blocks. */
-  public static MailboxView of(MessageManager mailbox, MailboxSession session)
+  public static MailboxView of(MessageManager mailbox, MailboxSession session, Ticket ticket)
       throws MailboxException {
-    return new MailboxView(uidsOf(mailbox, session));
+    return new MailboxView(uidsOf(mailbox, session, ticket));
   }
 
-  static long[] uidsOf(MessageManager mailbox, MailboxSession session) throws MailboxException {
+  static long[] uidsOf(MessageManager mailbox, MailboxSession session, Ticket ticket)
+      throws MailboxException {
     // James answers this very query from its database, whatever its search index is.
-    return requireNonNull(
-            Flux.from(mailbox.search(SearchQuery.of(SearchQuery.all()), session))
-                .collectList()
-                .block())
-        .stream()
+    return ticket.await(mailbox.search(SearchQuery.of(SearchQuery.all()), session)).stream()
         .mapToLong(MessageUid::asLong)
         .sorted()
         .toArray();
@@ -64,7 +59,7 @@ public final class MailboxView {
    * A view for reading just these rising UIDs. It also holds each UID plus one, as a placeholder
    * that keeps a fetch from spanning a gap.
    */
-  static MailboxView forFetching(long[] uids) {
+  public static MailboxView forFetching(long[] uids) {
     return new MailboxView(
         LongStream.of(uids).flatMap(uid -> LongStream.of(uid, uid + 1)).distinct().toArray());
   }

@@ -1,8 +1,7 @@
 package io.casemap.james.internal.storage;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.inject.Inject;
+import io.casemap.james.internal.admission.Ticket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -25,7 +24,7 @@ public record ReadableMailboxes(MailboxManager mailboxes) {
    * blocks.
    */
   public List<MessageManager> of(
-      MailboxSession session, boolean withShares, Predicate<Mailbox> wanted)
+      MailboxSession session, boolean withShares, Predicate<Mailbox> wanted, Ticket ticket)
       throws MailboxException {
     MailboxQuery query =
         (withShares ? MailboxQuery.builder() : MailboxQuery.privateMailboxesBuilder(session))
@@ -33,11 +32,9 @@ public record ReadableMailboxes(MailboxManager mailboxes) {
             .build();
     List<MessageManager> readable = new ArrayList<>();
     for (MailboxMetaData listed :
-        requireNonNull(
-            mailboxes
-                .search(query, MailboxManager.MailboxSearchFetchType.Minimal, session)
-                .collectList()
-                .block())) {
+        ticket.await(
+            mailboxes.search(query, MailboxManager.MailboxSearchFetchType.Minimal, session))) {
+      ticket.pause();
       Mailbox mailbox = listed.getMailbox();
       if (wanted.test(mailbox) && mailboxes.hasRight(mailbox, MailboxACL.Right.Read, session)) {
         readable.add(mailboxes.getMailbox(mailbox, session));

@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import io.casemap.documents.internal.Extractors;
 import io.casemap.james.internal.Plugin;
+import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.host.StartUp;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.mail.internal.files.DocumentReader;
@@ -18,12 +19,20 @@ import org.slf4j.LoggerFactory;
 public final class ServerDocuments {
   private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
 
-  private final Extractors extractors;
+  private final DocumentReader extractors;
 
   @Inject
   ServerDocuments(Plugin plugin, MetricFactory metrics, StartUp startUp) {
+    this(start(plugin, metrics, startUp));
+  }
+
+  public ServerDocuments(DocumentReader extractors) {
+    this.extractors = extractors;
+  }
+
+  private static Extractors start(Plugin plugin, MetricFactory metrics, StartUp startUp) {
     Settings settings = plugin.settings();
-    extractors =
+    Extractors extractors =
         new Extractors(
             Extractors.jarBesideThisOne(),
             settings.documents(),
@@ -39,14 +48,29 @@ public final class ServerDocuments {
                   .probe()
                   .ifPresent(why -> LOGGER.warn("casemap: searches leave out documents: {}", why)));
     }
+    return extractors;
   }
 
-  DocumentReader reader() {
-    return extractors;
+  /** Never waits: a file whose text is not at hand ends the reading with {@link Postponed}. */
+  DocumentReader known() {
+    return (file, checkpoint) -> extractors.known(file).orElseThrow(Postponed::new);
+  }
+
+  /** For a ticket that holds an extractor. */
+  DocumentReader extracting(Ticket ticket) {
+    return (file, checkpoint) -> {
+      try {
+        return extractors.read(file, ticket::progress);
+      } catch (RuntimeException stopped) {
+        // The child works on, and must not be counted as free for the user's next file.
+        extractors.underWay(file).ifPresent(ticket::holdUntil);
+        throw stopped;
+      }
+    };
   }
 
   /** Why documents cannot be read, if that is still so. It may block to find out. */
   public Optional<String> problem() {
-    return extractors.problem().flatMap(earlier -> extractors.probe());
+    return extractors.problem();
   }
 }

@@ -1,23 +1,30 @@
 package io.casemap.james.internal.storage;
 
-import static java.util.Objects.requireNonNull;
-
+import io.casemap.index.internal.upkeep.MailStore;
+import io.casemap.james.internal.admission.LimitException;
+import io.casemap.james.internal.admission.Need;
+import io.casemap.james.internal.admission.Ticket;
+import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.query.Candidates.Reader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeoutException;
+import java.util.Queue;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
@@ -31,14 +38,14 @@ import org.apache.james.metrics.api.Metric;
 import org.apache.james.metrics.api.MetricFactory;
 import org.apache.james.metrics.api.TimeMetric;
 import org.jspecify.annotations.Nullable;
-import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.Mono;
 
 /**
- * Reads a mailbox with its user's session. Every method blocks, and throws if the storage fails, or
- * a CancellationException soon after the requester has gone. A message that was expunged meanwhile,
- * or that the requester goes on without, is marked as gone in the view.
+ * Reads a mailbox with its user's session. Every method blocks, and throws if the storage fails or
+ * the requester's ticket must stop. A message that was expunged meanwhile, or that the requester
+ * goes on without, is marked as gone in the view.
+ *
+ * <p>A reader may get a message a second time, if its first reading ended in {@link Postponed}.
  */
 public record StoredMessages(
     MessageManager mailbox,
@@ -47,107 +54,172 @@ public record StoredMessages(
     MailAccess access,
     String metricPrefix,
     Requester requester) {
-
-  private static final Duration LONGEST_FETCH = Duration.ofMinutes(10);
   private static final int MESSAGES_AHEAD = 256;
+
+  /** Up to this many headers are read at once, without waiting for another search's pass. */
+  private static final int FEW_HEADERS = 256;
 
   public MetricFactory metrics() {
     return access.metrics();
   }
 
+  public Ticket ticket() {
+    return requester.ticket();
+  }
+
   /** Asks James's own search. */
   public BitSet search(SearchQuery query) throws MailboxException {
-    requester.stopIfGone();
+    ticket().pause();
     return view.indexesOf(
-        requireNonNull(untilGone(mailbox.search(query, session)).collectList().block()).stream()
-            .mapToLong(MessageUid::asLong));
+        ticket().await(mailbox.search(query, session)).stream().mapToLong(MessageUid::asLong));
   }
 
   /** Gives each message's flags, ids and dates, as the storage has them now. */
   public void readMetadata(BitSet wanted, ObjIntConsumer<MessageResult> reader) throws IOException {
-    readInRanges(wanted, FetchGroup.MINIMAL, (index, result) -> reader.accept(result, index));
+    readInRanges(
+        wanted,
+        Need.TURN,
+        index -> true,
+        FetchGroup.MINIMAL,
+        (index, result) -> reader.accept(result, index));
   }
 
-  /** Without headers, a message can only be asked for its size and its time of arrival. */
-  public void readHeaders(BitSet wanted, boolean withHeaders, Reader reader) throws IOException {
+  /**
+   * Without headers, a message can only be asked for its size and its time of arrival.
+   *
+   * @param isStillWanted is asked just before a message is fetched. A user's long passes over one
+   *     mailbox take turns, so that each can leave out what another has read for it.
+   */
+  public void readHeaders(
+      BitSet wanted, boolean withHeaders, IntPredicate isStillWanted, Reader reader)
+      throws IOException {
     if (wanted.isEmpty()) {
       return;
     }
     TimeMetric timer = metrics().timer(metricPrefix + "read.headers");
+    List<Map.Entry<Integer, Long>> needBodies = new ArrayList<>();
     readInRanges(
         wanted,
+        wanted.cardinality() > FEW_HEADERS ? Need.pass(mailbox.getId().serialize()) : Need.TURN,
+        isStillWanted,
         withHeaders ? FetchGroup.HEADERS : FetchGroup.MINIMAL,
-        (index, result) -> read(index, result, false, reader));
+        (index, result) -> {
+          // This is rare: only raw 8-bit text in a header needs the charset of the body.
+          if (!tryToRead(index, new Source(result, false), DocumentReader.NONE, reader)) {
+            needBodies.add(Map.entry(index, result.getSize()));
+          }
+        });
+    for (Map.Entry<Integer, Long> message : needBodies) {
+      if (isStillWanted.test(message.getKey())) {
+        readAlone(message.getKey(), Need.mail(message.getValue()), DocumentReader.NONE, reader);
+      }
+    }
+    ticket().hold(Need.TURN);
     timer.stopAndPublish();
   }
 
-  private void readInRanges(BitSet wanted, FetchGroup group, ResultReader reader)
+  private void readInRanges(
+      BitSet wanted, Need need, IntPredicate isStillWanted, FetchGroup group, ResultReader reader)
       throws IOException {
     Pass pass = new Pass(wanted, group, reader);
     for (MessageRange range : view.rangesCovering(wanted)) {
-      pass.read(view.indexOf(range.getUidFrom().asLong()), view.indexOf(range.getUidTo().asLong()));
+      int first = view.indexOf(range.getUidFrom().asLong());
+      int last = view.indexOf(range.getUidTo().asLong());
+      ticket().hold(need);
+      IntStream.rangeClosed(first, last).filter(isStillWanted.negate()).forEach(pass.unread::clear);
+      pass.read(first, last);
     }
     view.markGone(pass.unread);
+  }
+
+  /** Reads by UID, in a view that is {@link MailboxView#forFetching} them. */
+  public void readWhole(long[] uids, MailStore.Reader reader) throws IOException {
+    readWhole(
+        view.indexesOf(LongStream.of(uids)),
+        (index, message) -> reader.read(view.uid(index), message));
   }
 
   /** First asks the storage for the sizes. */
   public void readWhole(BitSet wanted, Reader reader) throws IOException {
     Map<Integer, Long> sizes = new HashMap<>();
-    readHeaders(wanted, false, (index, message) -> sizes.put(index, message.source().size()));
+    readMetadata(wanted, (message, index) -> sizes.put(index, message.getSize()));
     readWhole(view.presentAmong(wanted), index -> sizes.getOrDefault(index, 0L), reader);
   }
 
-  /** Fetches no other message than those wanted, in batches that fit the budget. */
+  /** Fetches no other message than those wanted, in batches that fit the user's share of memory. */
   public void readWhole(BitSet wanted, IntToLongFunction sizes, Reader reader) throws IOException {
-    ReadingBudget budget = access.budget();
     TimeMetric timer = metrics().timer(metricPrefix + "read.bodies");
     Metric scanned = metrics().generate(metricPrefix + "messages.scanned");
+    Queue<Integer> needExtractor = new ArrayDeque<>();
     Pass pass =
         new Pass(
             wanted,
             FetchGroup.FULL_CONTENT,
             (index, result) -> {
               scanned.increment();
-              read(index, result, true, reader);
+              if (!tryToRead(index, new Source(result, true), access.documents().known(), reader)) {
+                needExtractor.add(index);
+              }
             });
-    long inAll = wanted.stream().mapToLong(sizes).sum();
-    if (!budget.isSmall(inAll)) {
-      requester.expectLargeRead();
-    }
+    long batchOctets = access.admission().batchOctets();
     int first = wanted.nextSetBit(0);
     while (first >= 0) {
       int last = first;
       long octets = sizes.applyAsLong(first);
-      while (wanted.get(last + 1) && octets + sizes.applyAsLong(last + 1) <= budget.batchOctets()) {
+      while (wanted.get(last + 1) && octets + sizes.applyAsLong(last + 1) <= batchOctets) {
         octets += sizes.applyAsLong(++last);
       }
-      ReadingBudget.Lease lease = budget.take(octets, inAll, requester);
-      try (lease) {
-        pass.read(first, last);
+      ticket().hold(Need.mail(octets));
+      pass.read(first, last);
+      while (!needExtractor.isEmpty()) {
+        int index = needExtractor.remove();
+        readAlone(
+            index,
+            Need.extractor(sizes.applyAsLong(index)),
+            access.documents().extracting(ticket()),
+            reader);
       }
       first = wanted.nextSetBit(last + 1);
     }
     view.markGone(pass.unread);
+    ticket().hold(Need.TURN);
     timer.stopAndPublish();
   }
 
-  private void read(int index, MessageResult result, boolean whole, Reader reader)
+  private void readAlone(int index, Need need, DocumentReader documents, Reader reader)
       throws IOException {
-    Deadline deadline = requester.newDeadline();
-    try (Source source = new Source(result, whole, deadline)) {
-      MailMessage message = access.open(source, deadline);
+    BitSet one = new BitSet();
+    one.set(index);
+    readInRanges(
+        one,
+        need,
+        any -> true,
+        FetchGroup.FULL_CONTENT,
+        (same, result) -> tryToRead(index, new Source(result, true), documents, reader));
+  }
+
+  /** Returns false if the message was {@link Postponed}. */
+  private boolean tryToRead(int index, Source source, DocumentReader documents, Reader reader)
+      throws IOException {
+    try {
+      MailMessage message =
+          new MailMessage(
+              source, access.settings().mailRules(), requester.newDeadline(), documents);
       reader.read(index, message);
       requester.messageRead(message);
+    } catch (Postponed e) {
+      return false;
     } catch (Deadline.Exceeded e) {
-      throw new TimeLimitException(view.uid(index), e);
+      throw LimitException.tooLarge("Stopped at UID " + view.uid(index) + ": " + e.getMessage());
     } catch (IOException | RuntimeException | StackOverflowError e) {
-      requester.stopIfGone();
+      ticket().stopIfDue();
       // Some back ends load content on demand, by when the message may have been expunged.
       if (isStored(index) && !requester.goesOnWithout(mailbox.getId(), view.uid(index), e)) {
         throw e;
       }
       view.markGone(index);
     }
+    return true;
   }
 
   private boolean isStored(int index) {
@@ -155,18 +227,7 @@ public record StoredMessages(
   }
 
   private Flux<MessageResult> fetch(MessageRange range, FetchGroup group) {
-    // Reactor swallows an OutOfMemoryError, so without a time-out the lease could be held for ever.
-    return untilGone(mailbox.getMessagesReactive(range, group, session))
-        .takeUntilOther(Mono.never().timeout(LONGEST_FETCH));
-  }
-
-  private <T> Flux<T> untilGone(Publisher<T> storage) {
-    return Flux.from(storage)
-        .takeUntilOther(
-            Flux.interval(Duration.ofMillis(Requester.POLL_MILLIS))
-                .filter(tick -> requester.hasGone())
-                .next()
-                .then(Mono.error(CancellationException::new)));
+    return ticket().watch(mailbox.getMessagesReactive(range, group, session));
   }
 
   private interface ResultReader {
@@ -195,8 +256,9 @@ public record StoredMessages(
       if (failure == null) {
         return;
       }
-      requester.stopIfGone();
-      if (group.equals(FetchGroup.MINIMAL) || failure.getCause() instanceof TimeoutException) {
+      if (group.equals(FetchGroup.MINIMAL)
+          || failure instanceof LimitException
+          || ticket().mustStop()) {
         throw failure;
       }
       // This throws if the storage fails altogether.
@@ -212,7 +274,7 @@ public record StoredMessages(
 
     /** Returns the storage's failure, if any. The reader's own are thrown. */
     private @Nullable RuntimeException fetchAndRead(int first, int last) throws IOException {
-      requester.stopIfGone();
+      ticket().progress();
       try (Stream<MessageResult> results =
           fetch(view.range(first, last), group).toStream(MESSAGES_AHEAD)) {
         Iterator<MessageResult> each = results.iterator();
@@ -230,7 +292,7 @@ public record StoredMessages(
     }
 
     private void readIfWanted(MessageResult result) throws IOException {
-      requester.stopIfGone();
+      ticket().progress();
       int index = view.indexOf(result.getUid().asLong());
       if (index >= 0 && unread.get(index)) {
         unread.clear(index);
@@ -239,28 +301,14 @@ public record StoredMessages(
     }
   }
 
-  private final class Source implements MessageSource, AutoCloseable {
-    private final MessageResult result;
-    private final boolean whole;
-    private final Deadline deadline;
-    private ReadingBudget.@Nullable Lease lease;
-
-    Source(MessageResult result, boolean whole, Deadline deadline) {
-      this.result = result;
-      this.whole = whole;
-      this.deadline = deadline;
-    }
-
-    /** After a fetch of headers this is rare: only raw 8-bit text needs the body's charset. */
+  private record Source(MessageResult result, boolean hasBody) implements MessageSource {
     @Override
     public InputStream open() throws IOException {
-      if (!whole && lease == null) {
-        lease = deadline.excluding(() -> access.budget().take(size(), size(), requester));
+      if (!hasBody) {
+        throw new Postponed();
       }
-      MessageResult full =
-          whole ? result : fetch(result.getUid().toRange(), FetchGroup.FULL_CONTENT).blockFirst();
       try {
-        return full == null ? openHeader() : full.getFullContent().getInputStream();
+        return result.getFullContent().getInputStream();
       } catch (MailboxException e) {
         throw new IOException(e);
       }
@@ -283,13 +331,6 @@ public record StoredMessages(
     @Override
     public long size() {
       return result.getSize();
-    }
-
-    @Override
-    public void close() {
-      if (lease != null) {
-        lease.close();
-      }
     }
   }
 }

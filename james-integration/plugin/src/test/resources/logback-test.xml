@@ -1,0 +1,4 @@
+<!-- Tests that look at the log add an appender of their own. -->
+<configuration>
+  <root level="WARN"/>
+</configuration>
