@@ -1,0 +1,142 @@
+"""What the benchmarks of a server share: clients, servers on 127.0.0.1, real mail and tables."""
+
+import base64
+import json
+import os
+import re
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections import namedtuple
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from statistics import median
+
+ROOT = Path(__file__).resolve().parent.parent
+USER, PASSWORD = "demo@localhost", "demo"
+
+Ports = namedtuple("Ports", "imap smtp sieve admin jmap")
+
+
+def parse_ports(text):
+    return Ports(*map(int, text.split(",")))
+
+
+class Refused(Exception):
+    pass
+
+
+class Imap:
+    def __init__(self, port, user=USER):
+        self.socket = socket.create_connection(("127.0.0.1", port))
+        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.replies = self.socket.makefile("rb", 1 << 20)
+        self.replies.readline()
+        self.run(f"LOGIN {user} {PASSWORD}")
+
+    def run(self, command):
+        """Returns the milliseconds up to the tagged OK, and the result lines."""
+        start, result = time.perf_counter(), b""
+        self.socket.sendall(b"a %s\r\n" % (command.encode() if isinstance(command, str) else command))
+        while not (line := self.replies.readline()).startswith(b"a OK"):
+            if not line or line.startswith(b"a "):
+                raise Refused(f"{command[:80]}: {line}")
+            if line.startswith((b"* SEARCH", b"* SORT", b"* THREAD", b"* ESEARCH")):
+                result += line
+        return 1000 * (time.perf_counter() - start), result
+
+    def append(self, mailbox, message):
+        return self.run(b"APPEND %s {%d+}\r\n%s" % (mailbox.encode(), len(message), message))[0]
+
+    def fill(self, mailbox, messages):
+        """Makes and selects a mailbox, and returns the milliseconds that the APPENDs took."""
+        self.run(f"CREATE {mailbox}")
+        total = sum(self.append(mailbox, message) for message in messages)
+        self.run(f"SELECT {mailbox}")
+        return total
+
+    def timed(self, commands):
+        return median(self.run(command)[0] for command in commands)
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+class Jmap:
+    USING = ["urn:ietf:params:jmap:core", "urn:ietf:params:jmap:mail"]
+
+    def __init__(self, port, user=USER):
+        self.port = port
+        self.headers = {"Authorization": "Basic " + base64.b64encode(f"{user}:{PASSWORD}".encode()).decode(),
+                        "Content-Type": "application/json", "Accept": "application/json; jmapVersion=rfc-8621"}
+        self.account = next(iter(self.send("/session")["accounts"]))
+
+    def send(self, path, body=None):
+        request = urllib.request.Request(f"http://127.0.0.1:{self.port}/jmap{path}", body, self.headers)
+        return json.load(urllib.request.urlopen(request))
+
+    def request(self, method, arguments):
+        call = [method, {"accountId": self.account, **arguments}, "c"]
+        return json.dumps({"using": self.USING, "methodCalls": [call]}).encode()
+
+    def call(self, method, **arguments):
+        """Returns the milliseconds that it took, and the arguments of the response or the error."""
+        start = time.perf_counter()
+        response = self.send("", self.request(method, arguments))["methodResponses"][0][1]
+        return 1000 * (time.perf_counter() - start), response
+
+
+def web_admin(ports, method, path, body=None):
+    request = urllib.request.Request(f"http://127.0.0.1:{ports.admin}{path}", body and json.dumps(body).encode(), method=method)
+    return json.loads(urllib.request.urlopen(request).read() or "null")
+
+
+@contextmanager
+def process(command, ready, **environment):
+    running = subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE, text=True, env=os.environ | environment)
+    try:
+        if not any(ready in line for line in running.stdout):
+            sys.exit(f"{command[0]} did not start")
+        time.sleep(1)
+        yield
+    finally:
+        running.terminate()
+        running.wait()
+
+
+@contextmanager
+def serve(*arguments, jmap=False, **environment):
+    ports = Ports(*(free_port() for _ in Ports._fields))
+    options = [f"--{name}-port={port}" for name, port in ports._asdict().items() if jmap or name != "jmap"]
+    with process([ROOT / "casemap", "serve", *options, *arguments], "is ready", **environment):
+        yield ports
+
+
+@cache
+def corpus():
+    messages = json.loads(subprocess.check_output(ROOT / ".ci/real-mail"))["messages"]
+    return [message.replace("\0", " ").encode("latin-1") for message in messages]
+
+
+def mail(count):
+    """Spread over the corpus. Past its 6,046 messages come copies, with Message-IDs of their own."""
+    every = corpus()
+    if count <= len(every):
+        return every[::len(every) // count][:count]
+    return [re.sub(rb"(?im)^(message-id|references|in-reply-to):.*(\n[ \t].*)*",
+                   lambda field: field[0].replace(b"<", b"<%d." % (n // len(every))), every[n % len(every)])
+            for n in range(count)]
+
+
+def row(work, *cells):
+    print(f"| {work} | " + " | ".join(f"{cell:,.1f}" if isinstance(cell, float) else str(cell) for cell in cells) + " |",
+          flush=True)
+
+
+def header(*columns):
+    print("\n| " + " | ".join(columns) + " |\n" + "|---" * len(columns) + "|")
