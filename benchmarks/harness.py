@@ -92,7 +92,8 @@ class Jmap:
 
 
 def web_admin(ports, method, path, body=None):
-    request = urllib.request.Request(f"http://127.0.0.1:{ports.admin}{path}", body and json.dumps(body).encode(), method=method)
+    request = urllib.request.Request(f"http://127.0.0.1:{ports.admin}{path}", body and json.dumps(body).encode(),
+                                     {"Content-Type": "application/json"}, method=method)
     return json.loads(urllib.request.urlopen(request).read() or "null")
 
 

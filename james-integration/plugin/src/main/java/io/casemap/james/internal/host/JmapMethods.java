@@ -165,10 +165,9 @@ final class JmapMethods {
                                     handler.answer(
                                         new JmapHandler.Call(
                                             arguments, owner, withShares, hasGone)))))
-        .doOnError(
-            failure ->
-                !(failure instanceof CancellationException
-                    || failure instanceof AccountNotFoundException),
+        // James would log an error for a response that it cannot send.
+.onErrorResume(CancellationException.class, gone -> Flux.never())
+.doOnError(failure -> !(failure instanceof AccountNotFoundException),
             failure ->
                 LOGGER.error(
                     "{} of {} failed", handler.name(), session.getUser().asString(), failure))
