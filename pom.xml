@@ -250,6 +250,24 @@
             </executions>
           </plugin>
           <plugin>
+            <!-- Refuses calls whose result depends on the default locale, charset or time zone. -->
+            <groupId>de.thetaphi</groupId>
+            <artifactId>forbiddenapis</artifactId>
+            <version>3.9</version>
+            <configuration>
+              <bundledSignatures><bundledSignature>jdk-unsafe</bundledSignature></bundledSignatures>
+              <signatures>
+                java.util.Locale#getDefault(**) @ Name a locale, such as Locale.ROOT
+                java.nio.charset.Charset#defaultCharset() @ Name a charset
+              </signatures>
+              <failOnMissingClasses>false</failOnMissingClasses>
+              <excludes><exclude>**/jmh_generated/**</exclude></excludes>
+            </configuration>
+            <executions>
+              <execution><goals><goal>check</goal></goals></execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>

@@ -1,8 +1,6 @@
 # message: plain.eml
 # done: keep
 require ["envelope", "relational", "comparator-i;ascii-numeric"];
-if header :contains "x-none" "" {}
-# warning: Use "exists"
 if header "Subject:" "a" {}
 # warning: No header field
 if address :domain "from" "@example.org" {}
@@ -26,5 +24,6 @@ if header "subject" "${hex:40}" {}
 
 # These are as their authors meant them.
 if header :contains "subject" ["***SPAM***", "счёт"] {}
+if header :contains "x-none" "" {}
 if header :count "ge" "to" "1" {}
 if address :matches "from" "*@example.org" {}

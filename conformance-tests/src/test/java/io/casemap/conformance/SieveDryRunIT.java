@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** {@code casemap sieve} names the folders that the server files into, quirks and all. */
+/** {@code casemap sieve} names the folders that the server files into. */
 class SieveDryRunIT {
   private static final String SENDER = "Ann+x@Example.org";
 
@@ -83,6 +83,5 @@ class SieveDryRunIT {
           .containsExactlyInAnyOrderElementsOf(predicted)
           .isNotEmpty();
     }
-    assertThat(dryRun.errors().contains("warning: line 2: ")).isEqualTo(require.isEmpty());
   }
 }

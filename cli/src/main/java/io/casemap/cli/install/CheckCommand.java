@@ -36,6 +36,7 @@ final class CheckCommand implements Action {
       terminal.println(
           Terminal.escape(
               String.format(
+                  Locale.ROOT,
                   "%-11s %s: %s%s",
                   finding.state().name().toLowerCase(Locale.ROOT).replace('_', ' '),
                   finding.file(),

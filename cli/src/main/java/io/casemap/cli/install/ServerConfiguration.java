@@ -130,8 +130,12 @@ final class ServerConfiguration {
       String value = new PropertiesFile(text).values().getOrDefault(key, "").split(",", -1)[0];
       if (value.contains("${")) {
         doubts.add(
-            "conf/%s has %s=%s, which only James can fill in, so a note above may not apply."
-                .formatted(file, key, value));
+            String.format(
+                Locale.ROOT,
+                "conf/%s has %s=%s, which only James can fill in, so a note above may not apply.",
+                file,
+                key,
+                value));
       }
       return value;
     } catch (IOException e) {

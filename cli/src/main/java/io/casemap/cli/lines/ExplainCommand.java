@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -62,7 +63,7 @@ public final class ExplainCommand implements Action {
     if (collation.equals(Collation.UNICODE_CASEMAP)) {
       showStepsOfRfc5051(terminal);
     } else if (collation.supportsSubstring()) {
-      terminal.println(RESULT.formatted("character", "becomes", "octets"));
+      terminal.println(String.format(Locale.ROOT, RESULT, "character", "becomes", "octets"));
       for (String character : characters(text)) {
         terminal.println(result(character, collation));
       }
@@ -72,12 +73,15 @@ public final class ExplainCommand implements Action {
   }
 
   private void showStepsOfRfc5051(Terminal terminal) throws IOException {
-    terminal.println(STEPS.formatted("character", "titlecase", "decomposition", "octets"));
+    terminal.println(
+        String.format(Locale.ROOT, STEPS, "character", "titlecase", "decomposition", "octets"));
     for (int codePoint : text.codePoints().toArray()) {
       String character = Character.toString(codePoint);
       Key key = Collation.UNICODE_CASEMAP.key(character);
       terminal.println(
-          STEPS.formatted(
+          String.format(
+              Locale.ROOT,
+              STEPS,
               shown(character),
               shown(CaseOperations.SIMPLE.toTitlecase(character)),
               codePoints(new String(key.octets(), UTF_8)),
@@ -95,7 +99,12 @@ public final class ExplainCommand implements Action {
     terminal.println("Under " + collation + " the keys first differ at octet " + (index + 1) + ".");
     if (collation.supportsSubstring()) {
       terminal.println(
-          PLACE.formatted("text", "position", RESULT.formatted("character", "becomes", "octets")));
+          String.format(
+              Locale.ROOT,
+              PLACE,
+              "text",
+              "position",
+              String.format(Locale.ROOT, RESULT, "character", "becomes", "octets")));
       terminal.println(sourceOf(index, "A", text, collation));
       terminal.println(sourceOf(index, "B", second, collation));
     } else {
@@ -112,10 +121,10 @@ public final class ExplainCommand implements Action {
       position++;
       keyLength += collation.key(character).length();
       if (keyLength > index) {
-        return PLACE.formatted(name, position, result(character, collation));
+        return String.format(Locale.ROOT, PLACE, name, position, result(character, collation));
       }
     }
-    return PLACE.formatted(name, position + 1, "the end");
+    return String.format(Locale.ROOT, PLACE, name, position + 1, "the end");
   }
 
   private void showEquality(Terminal terminal, String second) throws IOException {
@@ -137,7 +146,8 @@ public final class ExplainCommand implements Action {
   private static String result(String character, Collation collation) {
     Key key = collation.key(character);
     String becomes = key.length() == 0 ? "nothing" : codePoints(new String(key.octets(), UTF_8));
-    return RESULT.formatted(shown(character), becomes, octets(key)).stripTrailing();
+    return String.format(Locale.ROOT, RESULT, shown(character), becomes, octets(key))
+        .stripTrailing();
   }
 
   private static String shown(String character) {

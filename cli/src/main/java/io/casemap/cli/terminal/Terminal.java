@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -164,8 +166,23 @@ public final class Terminal {
     }
   }
 
+  /**
+   * Java tells a closed pipe only by the system's message, which is in the user's language. So this
+   * breaks a pipe of its own, to learn that message.
+   */
   private static IOException classify(IOException failure) {
-    return String.valueOf(failure.getMessage()).contains("pipe") ? new OutputClosed() : failure;
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return failure;
+    } catch (IOException closedPipe) {
+      return Objects.equals(closedPipe.getMessage(), failure.getMessage())
+          ? new OutputClosed()
+          : failure;
+    }
   }
 
   public void warn(String message) {

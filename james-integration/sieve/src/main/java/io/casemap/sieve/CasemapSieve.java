@@ -25,7 +25,8 @@ import org.apache.jsieve.parser.generated.Node;
  * }</pre>
  *
  * <p>Any {@code MailAdapter} works; see {@link RawMessage} and {@link SieveAccount} for what yours
- * can add. jSieve's own comparators keep their answers. A factory is thread-safe.
+ * can add. As in jSieve, the default comparator ignores the case of É too. A factory is
+ * thread-safe.
  */
 public final class CasemapSieve {
   private CasemapSieve() {}
@@ -42,7 +43,7 @@ public final class CasemapSieve {
 
   /**
    * Like {@link #factory(ConfigurationManager)}, with a comparator for the tests that name none.
-   * Scripts need not require it, and those tests follow the RFCs where jSieve does not.
+   * Scripts need not require it.
    *
    * @throws IllegalArgumentException if the collation has no substring operation, or is reversed
    */

@@ -34,8 +34,7 @@ import org.jspecify.annotations.Nullable;
  * message.getActions().forEach(this::perform);
  * }</pre>
  *
- * <p>A body {@code :contains} with no comparator is the adapter's to answer in jSieve; this one
- * uses {@code i;ascii-casemap}, as RFC 5173 says. Each instance serves one run on one thread.
+ * <p>Each instance serves one run on one thread.
  */
 public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMessage {
   private final byte[] octets;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.jsieve.Arguments;
 import org.apache.jsieve.Block;
+import org.apache.jsieve.ComparatorManager;
 import org.apache.jsieve.ConfigurationManager;
 import org.apache.jsieve.ExecutableCommand;
 import org.apache.jsieve.SieveContext;
@@ -63,15 +64,16 @@ class LibraryTest {
     }
   }
 
-  /** A host's test, which uses one of our comparators. */
+  /** A host's test, which uses comparators. */
   public static final class Greets implements ExecutableTest {
     @Override
     public boolean execute(MailAdapter mail, Arguments arguments, SieveContext context)
         throws SieveException {
-      return context
-          .getComparatorManager()
-          .getComparator("i;unicode-casemap")
-          .contains(mail.getHeader("Subject").get(0), "HELLO");
+      ComparatorManager comparators = context.getComparatorManager();
+      String subject = mail.getHeader("Subject").get(0);
+      // Under the Turkish locale of these tests, jSieve's own code tells i from I.
+      return comparators.getComparator("i;unicode-casemap").contains(subject, "HELLO")
+          && comparators.getComparator("I;ASCII-CASEMAP").matches(subject, "* FRIEND");
     }
   }
 
@@ -80,7 +82,7 @@ class LibraryTest {
     configuration.getCommandMap().put("archive", Archive.class.getName());
     configuration.getCommandMap().put("unless", Unless.class.getName());
     configuration.getTestMap().put("greets", Greets.class.getName());
-    SieveMessage message = Scripts.message("Subject: hello");
+    SieveMessage message = Scripts.message("Subject: hello friend");
     CasemapSieve.factory(configuration)
         .interpret(
             message, script("require ['archive', 'variables', 'copy']; set 'a' 'x';" + text));
@@ -123,7 +125,7 @@ class LibraryTest {
                     + """
         if anyof (address 'to' 'a@b.c',
                   body :comparator 'i;unicode-casemap' :contains ['x', 'KÖLN'], true) {}
-        if header :contains 'x-none' '' {}
+        if header :contains 'x-none:' '' {}
         """));
     List<TracedTest> trace = new ArrayList<>();
     CasemapSieve.trace(

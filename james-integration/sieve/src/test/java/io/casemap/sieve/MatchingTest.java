@@ -89,6 +89,11 @@ class MatchingTest {
           body $ :raw :contains 'x-score' | false
           body :content 'text' :count 'eq' '2' | true
           body :contains 'HELLO' | true
+          body :contains ['absent', 'ΛΟΓΑΡΙΑΣΜΌΣ'] | true
+          header :contains 'cc' '' | false
+          header :matches 'subject' 'ВАШ СЧ?Т' | true
+          header :matches 'x-score' '* POINTS' | true
+          address :domain :comparator 'i;octet' 'to' 'X.ORG' | false
           """)
   void tests(String test, boolean passes) throws Exception {
     assertThat(Scripts.passes(test, Scripts.message(MESSAGE))).isEqualTo(passes);
@@ -123,9 +128,18 @@ class MatchingTest {
   }
 
   @Test
+  void containsSeesTheEndOfALongPart() throws Exception {
+    String message = "Subject: x\r\n\r\n" + "filler\r\n".repeat(600_000) + "Invoice\r\n";
+    assertThat(Scripts.passes("body :contains ['y', 'INVOICE']", Scripts.message(message)))
+        .isTrue();
+    assertThat(Scripts.passes("body :contains 'y'", Scripts.message(message))).isFalse();
+  }
+
+  @Test
   void anAdapterWithoutOctetsStillHasItsHeadersDecoded() throws Exception {
     assertThat(Scripts.passes("address $ :localpart 'from' 'RENÉ'", withoutOctets())).isTrue();
     assertThat(Scripts.passes("header :count 'eq' 'x-score' '2'", withoutOctets())).isTrue();
+    assertThat(Scripts.passes("body :contains ['absent', 'Hello']", withoutOctets())).isTrue();
     assertThatThrownBy(() -> Scripts.passes("body $ :contains 'x'", withoutOctets()))
         .hasMessageContaining("RawMessage");
   }

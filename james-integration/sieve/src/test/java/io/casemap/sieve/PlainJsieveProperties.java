@@ -13,7 +13,11 @@ import net.jqwik.api.Provide;
 import org.apache.jsieve.ConfigurationManager;
 import org.apache.jsieve.SieveFactory;
 
-/** Scripts that plain jSieve can run get the same answers from our factory. */
+/**
+ * Scripts that plain jSieve can run get the same answers from our factory. Left out is what jSieve
+ * gets wrong: a missing field, a line end under a wildcard, the case of a domain under i;octet, and
+ * the letter i in the Turkish locale of these tests.
+ */
 class PlainJsieveProperties {
   private final SieveFactory plain;
 
@@ -27,14 +31,12 @@ class PlainJsieveProperties {
 
   @Provide
   Arbitrary<String> values() {
-    return madeOf(
-        "a", "A", "é", "É", "e\u0301", "ß", "SS", "i", "I", "😀", " ", "\n", "\u2028", "*", "\\",
-        ".");
+    return madeOf("a", "A", "é", "É", "e\u0301", "ß", "SS", "😀", " ", "*", "\\", ".");
   }
 
   @Provide
   Arbitrary<String> keys() {
-    return madeOf("a", "É", "ss", "i", "😀", " ", "\u2028", "*", "*", "?", "?", "\\", ".");
+    return madeOf("a", "É", "ss", "😀", " ", "*", "*", "?", "?", "\\", ".");
   }
 
   @Provide
@@ -47,12 +49,11 @@ class PlainJsieveProperties {
     String word = "=?utf-8?B?" + Base64.getEncoder().encodeToString(value.getBytes(UTF_8)) + "?=";
     for (String comparator : List.of("", ":comparator \"i;octet\"")) {
       for (String type : List.of(":is", ":contains", ":matches")) {
-        for (String field : List.of("subject", "absent")) {
-          assertSame(
-              "header %s %s \"%s\"".formatted(comparator, type, field),
-              key,
-              "Subject: " + (value.isEmpty() ? "" : word));
-        }
+
+        assertSame(
+            "header %s %s \"subject\"".formatted(comparator, type),
+            key,
+            "Subject: " + (value.isEmpty() ? "" : word));
       }
     }
   }
@@ -60,7 +61,7 @@ class PlainJsieveProperties {
   @Property(seed = "2", tries = 300)
   void addressesAndEnvelopes(@ForAll("keys") String key) throws Exception {
     for (String test : List.of("address", "envelope")) {
-      for (String part : List.of(":all", ":localpart", ":domain :comparator \"i;octet\"")) {
+      for (String part : List.of(":all", ":localpart", ":domain")) {
         assertSame(
             test + " " + part + " :matches [\"from\", \"to\"]", key, "To: Ann <a@A.SS>, é@i");
       }

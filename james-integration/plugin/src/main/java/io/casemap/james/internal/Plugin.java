@@ -7,6 +7,7 @@ import io.casemap.james.internal.host.JamesCheck;
 import io.casemap.james.internal.settings.Settings;
 import java.io.FileNotFoundException;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.commons.configuration2.ex.ConfigurationException;
@@ -22,11 +23,12 @@ public final class Plugin {
     JamesCheck.requireSupported();
     settings = Settings.of(read(files));
     AdminLog.info(
-        "casemap %s is active: Unicode %s, default comparator %s"
-            .formatted(
-                Plugin.class.getPackage().getImplementationVersion(),
-                Collation.unicodeVersion(),
-                settings.defaultComparator()));
+        String.format(
+            Locale.ROOT,
+            "casemap %s is active: Unicode %s, default comparator %s",
+            Plugin.class.getPackage().getImplementationVersion(),
+            Collation.unicodeVersion(),
+            settings.defaultComparator()));
   }
 
   public Settings settings() {

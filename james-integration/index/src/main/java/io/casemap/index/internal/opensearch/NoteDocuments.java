@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -74,8 +75,13 @@ record NoteDocuments(SearchRequests searches) {
   private void write(String id, String condition, String text) throws IOException {
     String octets = Base64.getEncoder().encodeToString(text.getBytes(UTF_8));
     String path =
-        "%s/_doc/%s?require_alias=true&refresh=true&routing=%s&%s"
-            .formatted(searches.alias(), id, Schema.routing(NOTES), condition);
+        String.format(
+            Locale.ROOT,
+            "%s/_doc/%s?require_alias=true&refresh=true&routing=%s&%s",
+            searches.alias(),
+            id,
+            Schema.routing(NOTES),
+            condition);
     searches
         .cluster()
         .write("PUT", path, Cluster.json(Map.of(Schema.MAILBOX, NOTES, Schema.FACTS, octets)));

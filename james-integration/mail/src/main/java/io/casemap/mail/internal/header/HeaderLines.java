@@ -23,7 +23,7 @@ public final class HeaderLines {
   }
 
   /** Those hosts read one char for each octet. A wider char shows that the text was decoded. */
-  public static byte[] octetsOf(String line) {
+  private static byte[] octetsOf(String line) {
     return line.getBytes(line.chars().allMatch(c -> c <= 0xFF) ? ISO_8859_1 : UTF_8);
   }
 }

@@ -13,7 +13,6 @@ import io.casemap.mail.internal.header.AddressParser;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.header.HeaderDecoder;
-import io.casemap.mail.internal.header.HeaderLines;
 import io.casemap.mail.internal.header.SentDate;
 import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
@@ -193,11 +192,6 @@ public final class MailMessage {
   /** The decoded value of the first field with this name, or empty text. */
   public Text value(String name) throws IOException {
     return decode(header().first(name));
-  }
-
-  /** Decodes a value that a host read from this message's header as a string. */
-  public Text decodeHostValue(String value) throws IOException {
-    return decode(new String(HeaderLines.octetsOf(value), ISO_8859_1));
   }
 
   /** The entries of every field with this name. */

@@ -10,7 +10,6 @@ import io.casemap.sieve.internal.compile.Signature;
 import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Value;
-import io.casemap.sieve.internal.quirks.JsieveQuirks;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.Run;
@@ -117,32 +116,11 @@ public final class Addresses {
         call,
         (run, comparison) -> {
           List<Entry> entries = new ArrayList<>();
-          if (comparison.hasQuirks()) {
-            for (String name : fields.names(run)) {
-              entries.addAll(asInJsieve(name, run));
-            }
-            return entries;
-          }
           for (Field field : fields.in(run)) {
             entries.addAll(field.as(comparison.triesRepairs() ? ALSO_REPAIRED : PARSED));
           }
           return entries;
         });
-  }
-
-  /**
-   * The addresses as the host parses them. Ours are used if the host gives none, or if one is
-   * invalid, since the host would still split that one into parts.
-   */
-  private static List<Entry> asInJsieve(String name, Run run) throws IOException, ScriptException {
-    List<Entry> ours = new ArrayList<>();
-    for (Field field : run.header().named(name)) {
-      ours.addAll(field.as(PARSED));
-    }
-    Optional<List<Address>> hosts = run.mail().hostAddresses(name);
-    return hosts.isPresent() && ours.stream().allMatch(entry -> entry.address.syntax().isValid())
-        ? entriesOf(hosts.get())
-        : ours;
   }
 
   private static Condition envelope(Call call) throws ScriptException {
@@ -172,10 +150,7 @@ public final class Addresses {
   /** The null path is "" in every part (RFC 5228 section 5.4), and is not counted (RFC 5231). */
   private static Condition test(Call call, Source source) throws ScriptException {
     String chosen = call.choice(PART, ":all");
-    boolean lowersCase = chosen.equals(":domain") && Comparison.hasQuirks(call);
-    Comparison comparison =
-        Comparison.of(
-            call, keys -> lowersCase ? keys.stream().map(JsieveQuirks::domain).toList() : keys);
+    Comparison comparison = Comparison.of(call);
     Pitfalls.inAddressTest(call, comparison.type(), chosen);
     boolean counts = comparison.type() == MatchType.COUNT;
     String part = counts && !chosen.equals(":detail") ? ":all" : chosen;
@@ -184,8 +159,7 @@ public final class Addresses {
       for (Entry entry : source.read(run, comparison)) {
         Optional<Value> value = entry.part(part);
         if (value.isPresent() && !(counts && entry.isNullPath())) {
-          values.add(
-              lowersCase ? Value.of(JsieveQuirks.domain(value.get().toString())) : value.get());
+          values.add(value.get());
         }
       }
       return comparison.matchesAny(run, values);

@@ -2,6 +2,7 @@ package io.casemap.sieve.internal.commands;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.reading.WhiteSpace;
+import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
@@ -43,6 +44,9 @@ public final class Body implements Condition {
   /** Whether the parts are also tried as a mail client shows them. */
   private final boolean seesShownText;
 
+  /** For :contains under the other collations, which must not miss the end of a long part. */
+  private final boolean streamsLongParts;
+
   /** The keys with runs of white space collapsed, as they are in the shown text. */
   private final Operand<Keys> squeezedKeys;
 
@@ -57,6 +61,7 @@ public final class Body implements Condition {
     MatchType type = compared.type();
     boolean collates = compared.comparator().readsAsASearch();
     namesNoComparator = type == MatchType.CONTAINS && !call.has(":comparator");
+    streamsLongParts = type == MatchType.CONTAINS && !compared.comparator().isForeign();
     seesShownText =
         collates && transform.equals(":text") && type != MatchType.VALUE && type != MatchType.COUNT;
     squeezedKeys =
@@ -74,18 +79,14 @@ public final class Body implements Condition {
 
   @Override
   public boolean holds(Run run) throws ScriptException, IOException {
-    boolean asksTheHost = namesNoComparator && (comparison.hasQuirks() || !run.mail().hasOctets());
+    boolean asksTheHost = namesNoComparator && !run.mail().hasOctets();
     BodyTexts texts = new BodyTexts(transform, types.in(run), seesShownText && search.isEmpty());
     if (!asksTheHost && comparison.type() == MatchType.COUNT) {
       return comparison.matchesAny(run, Collections.nCopies(texts.count(run), Value.of("")));
     }
     Optional<String> key;
     if (asksTheHost) {
-      List<String> keys = comparison.keys(run).written();
-      key =
-          run.mail().bodyContains(transform, texts.types(), keys)
-              ? Optional.of(keys.get(0))
-              : Optional.empty();
+      key = askTheHost(run, texts);
     } else if (search.isPresent()) {
       key = search.get().in(run).find(run, texts);
     } else {
@@ -103,10 +104,24 @@ public final class Body implements Condition {
     return key.isPresent();
   }
 
+  /** One key at a time, since James's adapter takes a list to mean all of them. */
+  private Optional<String> askTheHost(Run run, BodyTexts texts) throws ScriptException {
+    for (String key : comparison.keys(run).written()) {
+      if (run.mail().bodyContains(transform, texts.types(), key)) {
+        return Optional.of(key);
+      }
+    }
+    return Optional.empty();
+  }
+
   private Optional<String> findInWholeTexts(Run run, BodyTexts texts)
       throws IOException, ScriptException {
     Keys keys = comparison.keys(run);
     Optional<String> key = texts.findAsWritten(run, text -> keys.find(text, run.clock()));
+    if (key.isEmpty() && streamsLongParts && run.size() > BodyParts.LONGEST_WHOLE_PART) {
+      return BodyKeys.asWritten(comparison.comparator().alphabet().collation(), keys.written())
+          .find(run, texts);
+    }
     if (key.isPresent() || !seesShownText) {
       return key;
     }

@@ -58,7 +58,7 @@ final class BodyKeys implements Run.Finding<BitSet> {
         });
   }
 
-  private static Search asWritten(Collation collation, List<String> keys) {
+  static Search asWritten(Collation collation, List<String> keys) {
     TextNeedles needles = new TextNeedles(collation, keys);
     return (run, texts) -> {
       BitSet found = new BitSet();

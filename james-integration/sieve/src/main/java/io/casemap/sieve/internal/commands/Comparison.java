@@ -12,7 +12,6 @@ import io.casemap.sieve.internal.match.Keys;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Relation;
 import io.casemap.sieve.internal.match.Value;
-import io.casemap.sieve.internal.quirks.JsieveQuirks;
 import io.casemap.sieve.internal.run.Run;
 import io.casemap.sieve.internal.run.Tracer;
 import io.casemap.sieve.internal.syntax.EncodedCharacters;
@@ -51,6 +50,7 @@ public final class Comparison {
           Scope.VARIABLES);
 
   private static final String TYPE = "match type";
+  private static final Set<String> JSIEVES_TESTS = Set.of("header", "address", "envelope", "body");
 
   /** Tests add their own tags and positions. The keys come last. */
   static final Signature SIGNATURE =
@@ -65,8 +65,7 @@ public final class Comparison {
   private final MatchType type;
   private final Relation relation;
   private final Comparator comparator;
-  private final boolean hasQuirks;
-  private final boolean withinLines;
+
   private final boolean setsVariables;
   private final int patternLength;
   private final Operand<Keys> keys;
@@ -76,20 +75,15 @@ public final class Comparison {
     relation = Relation.named(call.string(type.toString()).orElse("eq"));
     comparator = comparatorOf(call);
     comparator.checkOperation(type);
-    hasQuirks = hasQuirks(call);
-    boolean body = call.name().equals("body");
-    withinLines = hasQuirks && !body;
     // RFC 5173 section 6.
-    setsVariables = type.hasPatterns() && call.scope().has(Scope.VARIABLES) && !body;
+    setsVariables =
+        type.hasPatterns() && call.scope().has(Scope.VARIABLES) && !call.name().equals("body");
     patternLength = call.language().options().patternLength();
     List<String> constants = call.lastStrings().stream().filter(call.scope()::isConstant).toList();
     if (constants.size() < call.lastStrings().size()) {
       prepare(constants); // Report faults in the constant keys at compile time.
     }
     keys = call.operand(call.lastStrings(), written -> prepare(adjustment.apply(written)));
-    if (hasQuirks) {
-      JsieveQuirks.warn(call, type);
-    }
     Pitfalls.inKeys(call, constants, type, relation, comparator);
   }
 
@@ -102,7 +96,7 @@ public final class Comparison {
     return new Comparison(call, adjustment);
   }
 
-  static MatchType typeOf(Call call) {
+  private static MatchType typeOf(Call call) {
     return MatchType.tagged(call.choice(TYPE, ":is"));
   }
 
@@ -112,19 +106,22 @@ public final class Comparison {
         call.string(":comparator")
             .orElse(language.options().defaultComparator().orElse(Collation.ASCII_CASEMAP).name());
     Comparator named = language.comparator(name).orElse(Comparator.ASCII_CASEMAP);
-    if (!JsieveQuirks.hasJsievesComparators(call, typeOf(call))) {
+    boolean asInJsieve =
+        JSIEVES_TESTS.contains(call.name())
+            && typeOf(call) != MatchType.REGEX
+            && (call.has(":comparator") || language.options().defaultComparator().isEmpty());
+    if (!asInJsieve) {
       return name.equals(Comparator.ASCII_CASEMAP.name()) ? Comparator.ASCII_CASEMAP : named;
     }
-    return named.equals(Comparator.ASCII_CASEMAP) ? JsieveQuirks.UPPER_CASE : named;
+    return named.equals(Comparator.ASCII_CASEMAP) ? Comparator.UPPER_CASE : named;
   }
 
-  /** Whether the test keeps all of jSieve's answers. */
-  public static boolean hasQuirks(Call call) {
-    return JsieveQuirks.applyTo(call, typeOf(call), comparatorOf(call), EXTENSIONS);
-  }
-
-  boolean hasQuirks() {
-    return hasQuirks;
+  /** Whether a test that was written for plain jSieve could answer this call. */
+  public static boolean suitsJsieve(Call call) {
+    return typeOf(call).isBasic()
+        && (call.has(":comparator") || call.language().options().defaultComparator().isEmpty())
+        && !comparatorOf(call).readsAsASearch()
+        && !call.scope().hasAny(EXTENSIONS::contains);
   }
 
   MatchType type() {
@@ -148,12 +145,7 @@ public final class Comparison {
       throw new ScriptException(
           "a pattern is longer than the limit of " + patternLength + " characters");
     }
-    return new Keys(
-        comparator,
-        type,
-        relation,
-        written,
-        withinLines ? JsieveQuirks::matchesWithinLines : (value, key) -> true);
+    return new Keys(comparator, type, relation, written);
   }
 
   Keys keys(Run run) throws ScriptException {

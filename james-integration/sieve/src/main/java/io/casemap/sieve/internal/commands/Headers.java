@@ -14,7 +14,6 @@ import io.casemap.sieve.internal.compile.Signature;
 import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Value;
-import io.casemap.sieve.internal.quirks.JsieveQuirks;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.Fields;
@@ -89,9 +88,6 @@ public final class Headers {
   private static Condition header(Call call) throws ScriptException {
     Comparison comparison = Comparison.of(call);
     FieldSelection fields = new FieldSelection(call, call.strings(0));
-    if (comparison.hasQuirks()) {
-      return run -> asInJsieve(fields.names(run), comparison, run);
-    }
     String option = call.choice(OPTION, "");
     if (!option.isEmpty()) {
       call.check(call.has(":mime"), "needs :mime for " + option);
@@ -130,20 +126,6 @@ public final class Headers {
     return new HeaderSearch(names.get(0), keys).matches(run.mail().message());
   }
 
-  private static boolean asInJsieve(List<String> names, Comparison comparison, Run run)
-      throws IOException, ScriptException {
-    List<Value> values = new ArrayList<>();
-    for (String name : names) {
-      List<Value> named = JsieveQuirks.values(run, name);
-      boolean standsIn =
-          named.isEmpty()
-              && JsieveQuirks.matchesMissingField(
-                  comparison.type(), comparison.keys(run).written());
-      values.addAll(standsIn ? List.of(Value.of("")) : named);
-    }
-    return comparison.matchesAny(run, values);
-  }
-
   /** Only Content-Type and Content-Disposition have a type, and only the first a subtype. */
   private static String typeOf(Field field, String option) {
     boolean typed =
@@ -178,13 +160,10 @@ public final class Headers {
   /** With :anychild, each field may be in another part. */
   private static Condition exists(Call call) throws ScriptException {
     FieldSelection fields = new FieldSelection(call, call.strings(0));
-    boolean asksTheHost = !call.scope().hasAny(Comparison.EXTENSIONS::contains);
     return run -> {
       List<Fields> headers = fields.headers(run);
       for (String name : fields.names(run)) {
-        if (asksTheHost
-            ? JsieveQuirks.fields(run, name).isEmpty()
-            : headers.stream().allMatch(header -> header.named(name).isEmpty())) {
+        if (headers.stream().allMatch(header -> header.named(name).isEmpty())) {
           return false;
         }
       }

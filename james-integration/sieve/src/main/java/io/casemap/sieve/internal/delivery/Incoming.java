@@ -3,10 +3,8 @@ package io.casemap.sieve.internal.delivery;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.sieve.SieveAccount;
-import io.casemap.sieve.internal.quirks.JamesBodySearch;
 import io.casemap.sieve.internal.run.HeaderEdits;
 import io.casemap.sieve.internal.run.MailContext;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -30,12 +28,6 @@ public record Incoming(
     return part.equalsIgnoreCase("from")
         ? List.of(sender)
         : part.equalsIgnoreCase("to") ? List.of(recipient) : List.of();
-  }
-
-  @Override
-  public boolean bodyContains(String transform, List<String> types, List<String> keys)
-      throws IOException {
-    return JamesBodySearch.contains(message, transform, types, keys);
   }
 
   /** For the script's run. What is done with the message afterwards has no deadline. */

@@ -1,9 +1,6 @@
 package io.casemap.sieve.internal.jsieve;
 
-import io.casemap.mail.internal.header.Address;
-import io.casemap.mail.internal.header.AddressSyntax;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.Text;
 import io.casemap.sieve.RawMessage;
 import io.casemap.sieve.SieveAccount;
 import io.casemap.sieve.SieveMessage;
@@ -14,12 +11,9 @@ import io.casemap.sieve.internal.run.Run;
 import io.casemap.sieve.internal.syntax.Location;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.jsieve.CommandStateManager;
 import org.apache.jsieve.ScriptCoordinate;
 import org.apache.jsieve.SieveContext;
-import org.apache.jsieve.exception.InternetAddressException;
 import org.apache.jsieve.mail.MailAdapter;
 import org.apache.jsieve.mail.SieveMailException;
 import org.apache.jsieve.mail.optional.EnvelopeAccessors;
@@ -66,8 +60,9 @@ record AdaptedMail(MailAdapter adapter, MailMessage message, SieveContext contex
   }
 
   @Override
-  public boolean bodyContains(String transform, List<String> types, List<String> keys)
+  public boolean bodyContains(String transform, List<String> types, String key)
       throws ScriptException {
+    List<String> keys = List.of(key);
     return ask(
         () ->
             switch (transform) {
@@ -75,38 +70,6 @@ record AdaptedMail(MailAdapter adapter, MailMessage message, SieveContext contex
               case ":content" -> adapter.isInBodyContent(types, keys);
               default -> adapter.isInBodyText(keys);
             });
-  }
-
-  /** Empty for a {@link SieveMessage}, which parses fields with our own code anyway. */
-  @Override
-  public Optional<List<String>> hostValues(String field) throws ScriptException {
-    return adapter instanceof SieveMessage
-        ? Optional.empty()
-        : Optional.of(ask(() -> adapter.getMatchingHeader(field)));
-  }
-
-  @Override
-  public Optional<List<Address>> hostAddresses(String field) throws ScriptException {
-    if (adapter instanceof SieveMessage) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          Stream.of(adapter.parseAddresses(field))
-              .map(
-                  address ->
-                      new Address(
-                          Text.EMPTY,
-                          Text.of(address.getLocalPart()),
-                          Text.of(address.getDomain()),
-                          false,
-                          AddressSyntax.VALID))
-              .toList());
-    } catch (InternetAddressException | RuntimeException rawOrMalformed) {
-      return Optional.empty();
-    } catch (SieveMailException e) {
-      throw Faults.fromHost(e);
-    }
   }
 
   @Override

@@ -1,10 +1,13 @@
 package io.casemap.sieve.internal.jsieve;
 
-import io.casemap.Collation;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.match.Comparator;
+import io.casemap.sieve.internal.match.Wildcards;
+import io.casemap.sieve.internal.regex.Alphabet;
 import java.util.List;
+import java.util.Locale;
 import org.apache.jsieve.ComparatorManager;
+import org.apache.jsieve.comparators.AsciiCasemap;
 import org.apache.jsieve.exception.LookupException;
 import org.apache.jsieve.exception.SieveException;
 
@@ -32,10 +35,16 @@ record ComparatorBridge(Language language, ComparatorManager configured)
   @Override
   public org.apache.jsieve.comparators.Comparator getComparator(String name)
       throws LookupException {
-    Comparator ours = Comparator.COLLATIONS.get(name);
-    return ours == null
-        ? configured.getComparator(name)
-        : new OfCollation(ours.alphabet().collation());
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    Comparator ours = Comparator.COLLATIONS.get(lowerCase);
+    if (ours != null) {
+      return new OfAlphabet(ours.alphabet());
+    }
+    org.apache.jsieve.comparators.Comparator found = configured.getComparator(lowerCase);
+    // jSieve's class changes case in the default locale.
+    return found.getClass().equals(AsciiCasemap.class)
+        ? new OfAlphabet(Comparator.UPPER_CASE.alphabet())
+        : found;
   }
 
   @Override
@@ -55,21 +64,24 @@ record ComparatorBridge(Language language, ComparatorManager configured)
         .toList();
   }
 
-  private record OfCollation(Collation collation)
-      implements org.apache.jsieve.comparators.Comparator {
+  private record OfAlphabet(Alphabet alphabet) implements org.apache.jsieve.comparators.Comparator {
     @Override
     public boolean equals(String value, String key) {
-      return collation.equal(value, key);
+      return alphabet.collation().equal(first(value), first(key));
     }
 
     @Override
     public boolean contains(String value, String key) {
-      return collation.contains(value, key);
+      return alphabet.collation().contains(first(value), first(key));
     }
 
     @Override
     public boolean matches(String value, String pattern) {
-      return collation.wildcard(pattern).matches(value);
+      return new Wildcards(pattern, alphabet).matches(value);
+    }
+
+    private String first(String text) {
+      return alphabet.first().apply(text);
     }
   }
 }

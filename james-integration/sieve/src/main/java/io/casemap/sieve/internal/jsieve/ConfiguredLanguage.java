@@ -91,7 +91,9 @@ final class ConfiguredLanguage implements Language {
                         "",
                         own.signature(),
                         call ->
-                            (Comparison.hasQuirks(call) ? hosts : own).translation().compile(call)))
+                            (Comparison.suitsJsieve(call) ? hosts : own)
+                                .translation()
+                                .compile(call)))
             .orElse(hosts));
   }
 

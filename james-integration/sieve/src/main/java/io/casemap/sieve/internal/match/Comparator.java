@@ -6,10 +6,10 @@ import io.casemap.Collation;
 import io.casemap.Key;
 import io.casemap.sieve.internal.regex.Alphabet;
 import io.casemap.sieve.internal.syntax.ScriptException;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A comparator of Sieve (RFC 5228 section 2.7.3): a collation, or a host's own code. */
@@ -17,6 +17,17 @@ public final class Comparator {
   public static final Comparator OCTET = basic(Collation.OCTET);
   public static final Comparator ASCII_CASEMAP = basic(Collation.ASCII_CASEMAP);
   public static final Comparator ASCII_NUMERIC = basic(Collation.ASCII_NUMERIC);
+
+  /**
+   * jSieve's i;ascii-casemap, on which stored scripts rely. Unlike that of RFC 4790, it joins É
+   * with é, and SS with ß.
+   */
+  public static final Comparator UPPER_CASE =
+      new Comparator(
+          ASCII_CASEMAP.name,
+          new Alphabet(Collation.ASCII_CASEMAP, text -> text.toUpperCase(Locale.ROOT)),
+          false,
+          null);
 
   /** Every collation of the core that jSieve does not have, by its name. */
   public static final Map<String, Comparator> COLLATIONS =
@@ -43,26 +54,16 @@ public final class Comparator {
   private final boolean readsAsASearch;
   private final @Nullable Foreign foreign;
 
-  /** Whether ASCII text can skip {@link Alphabet#first}, because its key is the same. */
-  private final boolean leavesAsciiToCollation;
-
   private Comparator(
       String name, Alphabet alphabet, boolean readsAsASearch, @Nullable Foreign foreign) {
     this.name = name;
     this.alphabet = alphabet;
     this.readsAsASearch = readsAsASearch;
     this.foreign = foreign;
-    String ascii =
-        IntStream.range(0, 0x80).mapToObj(Character::toString).collect(Collectors.joining());
-    this.leavesAsciiToCollation = alphabet.collation().equal(alphabet.first().apply(ascii), ascii);
   }
 
   private static Comparator basic(Collation collation) {
-    return of(collation.name(), Alphabet.of(collation));
-  }
-
-  public static Comparator of(String name, Alphabet alphabet) {
-    return new Comparator(name, alphabet, false, null);
+    return new Comparator(collation.name(), Alphabet.of(collation), false, null);
   }
 
   public static Comparator foreign(String name, Foreign foreign) {
@@ -80,6 +81,10 @@ public final class Comparator {
   /** True of our {@link #COLLATIONS}, under which a test sees the texts that IMAP's search sees. */
   public boolean readsAsASearch() {
     return readsAsASearch;
+  }
+
+  public boolean isForeign() {
+    return foreign != null;
   }
 
   @Nullable Foreign foreign() {
@@ -100,9 +105,7 @@ public final class Comparator {
       return value.text().key(alphabet.collation()).key();
     }
     byte[] octets = value.text().octets();
-    return leavesAsciiToCollation && isAscii(octets)
-        ? alphabet.collation().key(octets, UTF_8)
-        : keyOf(value.toString());
+    return isAscii(octets) ? alphabet.collation().key(octets, UTF_8) : keyOf(value.toString());
   }
 
   private static boolean isAscii(byte[] octets) {

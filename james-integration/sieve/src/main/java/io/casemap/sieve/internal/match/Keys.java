@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ public final class Keys {
   private final MatchType type;
   private final Relation relation;
   private final List<String> keys;
-  private final BiPredicate<Value, String> admits;
+
   private final Map<String, Regex> regexes = new HashMap<>();
   private final Finder finder;
 
@@ -38,20 +37,14 @@ public final class Keys {
    * Prepares the keys.
    *
    * @param relation for :value and :count
-   * @param admits a further condition on a value and the pattern of :matches that fits it
    */
-  public Keys(
-      Comparator comparator,
-      MatchType type,
-      Relation relation,
-      List<String> keys,
-      BiPredicate<Value, String> admits)
+  public Keys(Comparator comparator, MatchType type, Relation relation, List<String> keys)
       throws ScriptException {
     this.comparator = comparator;
     this.type = type;
     this.relation = relation;
     this.keys = List.copyOf(keys);
-    this.admits = admits;
+
     Comparator.Foreign foreign = comparator.foreign();
     this.finder =
         foreign != null
@@ -100,7 +93,7 @@ public final class Keys {
     }
     Keys octets = forUnconverted;
     if (octets == null) {
-      octets = new Keys(Comparator.UNCONVERTED, type, relation, keys, admits);
+      octets = new Keys(Comparator.UNCONVERTED, type, relation, keys);
       forUnconverted = octets;
     }
     return octets;
@@ -140,7 +133,7 @@ public final class Keys {
       byte[] text = value.key(comparator).octets();
       for (int i = 0; i < patterns.size(); i++) {
         clock.deadline().check();
-        if (patterns.get(i).matches(text, byOctet) && admits.test(value, keys.get(i))) {
+        if (patterns.get(i).matches(text, byOctet)) {
           return keys.get(i);
         }
       }

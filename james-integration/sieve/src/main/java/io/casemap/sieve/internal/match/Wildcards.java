@@ -23,6 +23,10 @@ public final class Wildcards {
     this.unit = alphabet.isUnicode() ? CharacterUnit.BASE_WITH_MARKS : CharacterUnit.CODE_POINT;
   }
 
+  public boolean matches(String text) {
+    return glob.matches(alphabet.collation().key(alphabet.first().apply(text)).octets(), unit);
+  }
+
   /** Matches prepared text. With {@code byOctet}, for an unknown charset, "?" is one octet. */
   boolean matches(byte[] key, boolean byOctet) {
     return glob.matches(key, byOctet ? CharacterUnit.OCTET : unit);

@@ -148,7 +148,7 @@ final class Lexer extends SieveParserTokenManager {
     Matcher matcher = form.matcher(text).region(position, text.length());
     if (!matcher.lookingAt()) {
       int found = text.codePointAt(position);
-      throw fault("expected %s at %c (U+%04X)".formatted(what, found, found));
+      throw fault(String.format(Locale.ROOT, "expected %s at %c (U+%04X)", what, found, found));
     }
     return matcher;
   }

@@ -1,6 +1,5 @@
 package io.casemap.sieve.internal.run;
 
-import io.casemap.mail.internal.header.Address;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.sieve.SieveAccount;
 import io.casemap.sieve.internal.syntax.ScriptException;
@@ -31,18 +30,10 @@ public interface MailContext {
     return Optional.empty();
   }
 
-  /** Answers a body :contains without a comparator, which jSieve leaves to its host. */
-  boolean bodyContains(String transform, List<String> types, List<String> keys)
-      throws IOException, ScriptException;
-
-  /** A field's values, if the host reads them itself for the tests that keep jSieve's answers. */
-  default Optional<List<String>> hostValues(String field) throws ScriptException {
-    return Optional.empty();
-  }
-
-  /** The same for a field's addresses. Empty also where the host's parser gives up. */
-  default Optional<List<Address>> hostAddresses(String field) throws ScriptException {
-    return Optional.empty();
+  /** Answers a body :contains without a comparator, for a host that gives no octets. */
+  default boolean bodyContains(String transform, List<String> types, String key)
+      throws ScriptException {
+    throw new ScriptException("this host cannot search a body");
   }
 
   /** Hears of each action as the run takes it. */

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.syntax;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The syntax of variables: RFC 5229 section 3, and RFC 6609 section 3.4.2. */
@@ -13,7 +14,8 @@ public final class VariableNames {
 
   /** Group 1 is the name. */
   public static final Pattern REFERENCE =
-      Pattern.compile("\\$\\{(\\d++|%1$s(?:\\.(?:\\d++|%1$s))*+)}".formatted(IDENTIFIER));
+      Pattern.compile(
+          String.format(Locale.ROOT, "\\$\\{(\\d++|%1$s(?:\\.(?:\\d++|%1$s))*+)}", IDENTIFIER));
 
   private VariableNames() {}
 
