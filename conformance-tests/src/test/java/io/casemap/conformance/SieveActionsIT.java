@@ -105,4 +105,17 @@ class SieveActionsIT {
     assertThat(post.places(user, COPIES)).containsExactly("INBOX");
     assertThat(post.read(user, "INBOX", ERROR_NOTICE)).contains("redirected the message");
   }
+
+  @Test
+  void aFolderInModifiedUtf7IsTheOneThatExists() throws Exception {
+
+    String user = post.userWith("fileinto \"&BCEERwQ1BEIEMA-\"; fileinto \"R&-D/New\";");
+    try (Imap imap = new Imap(post.james(), user)) {
+      imap.ok("CREATE \"&BCEERwQ1BEIEMA-\"");
+      imap.ok("CREATE \"R&-D\"");
+    }
+    post.send("", "Subject: Bill\r\n\r\n", user);
+
+    assertThat(post.places(user, "ALL")).containsExactlyInAnyOrder("&BCEERwQ1BEIEMA-", "R&-D.New");
+  }
 }

@@ -153,5 +153,15 @@ class SieveRepliesIT {
     post.james().admin.call("PUT", "/address/aliases/" + user + "/sources/alias-" + user, "");
     post.send(sender, to("alias-" + user, "Hello"), user);
     assertThat(reply().getSubject()).isEqualTo("Auto: Hello");
+    assertThat(reply().getHeader("From")).containsExactly("alias-" + user);
+  }
+
+  @Test
+  void vacationAnswersFromTheAddressThatWasWrittenTo() throws Exception {
+    String user =
+        post.userWith("vacation :addresses [\"a@example.org\", \"b@example.org\"] \"Away\";");
+    post.send(sender, to("x@example.org, B@example.org", "Hello"), user);
+
+    assertThat(reply().getHeader("From")).containsExactly("b@example.org");
   }
 }

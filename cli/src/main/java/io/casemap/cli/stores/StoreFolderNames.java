@@ -1,18 +1,14 @@
 package io.casemap.cli.stores;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-
+import io.casemap.mail.internal.text.ImapFolderName;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Names a file's folder as its mail program does, from what the user named downwards. */
 final class StoreFolderNames {
   private static final Pattern SUFFIX =
       Pattern.compile("(?i)(?<=.)(\\.(sbd|mbox|imapmbox|mbx))?" + StoreFile.PACKED + "$");
-  private static final Pattern SHIFTED = Pattern.compile("&([A-Za-z0-9+,]{3,})?-");
 
   private StoreFolderNames() {}
 
@@ -57,15 +53,6 @@ final class StoreFolderNames {
   private static String ofMaildir(String directory) {
     String levels =
         directory.startsWith(".") ? directory.substring(1).replace('.', '/') : directory;
-    return SHIFTED.matcher(levels).replaceAll(run -> Matcher.quoteReplacement(decode(run.group())));
-  }
-
-  /** A run of IMAP's modified UTF-7 (RFC 3501 section 5.1.3), or one that only looks like it. */
-  private static String decode(String run) {
-    String digits = run.substring(1, run.length() - 1).replace(',', '/');
-    if (digits.length() * 6 % 16 >= 6) {
-      return run;
-    }
-    return digits.isEmpty() ? "&" : new String(Base64.getDecoder().decode(digits), UTF_16BE);
+    return ImapFolderName.decode(levels);
   }
 }

@@ -15,7 +15,7 @@ import io.casemap.sieve.internal.commands.Ihave;
 import io.casemap.sieve.internal.commands.Imap4Flags;
 import io.casemap.sieve.internal.commands.Include;
 import io.casemap.sieve.internal.commands.Log;
-import io.casemap.sieve.internal.commands.MailboxExists;
+import io.casemap.sieve.internal.commands.Mailboxes;
 import io.casemap.sieve.internal.commands.SetAndString;
 import io.casemap.sieve.internal.commands.SpamScore;
 import io.casemap.sieve.internal.commands.Vacation;
@@ -54,7 +54,7 @@ public final class StandardLanguage implements Language {
                   Body.TEST,
                   Imap4Flags.TEST,
                   SetAndString.TEST,
-                  MailboxExists.TEST,
+                  Mailboxes.TEST,
                   Duplicate.TEST,
                   Environment.TEST,
                   Ihave.TEST,

@@ -1,6 +1,7 @@
 package io.casemap.mail.internal.header;
 
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -53,6 +54,11 @@ public final class SentDate {
     return match(value).flatMap(SentDate::day);
   }
 
+  /** How far east of UTC the date's zone is. Zero if it has none, or is no date. */
+  public static Duration parseZone(String value) {
+    return Duration.ofSeconds(match(value).map(date -> offset(timeAndZone(date))).orElse(0));
+  }
+
   private static Optional<Matcher> match(String value) {
     String text = clean(value);
     for (Pattern form : FORMS) {
@@ -65,8 +71,12 @@ public final class SentDate {
   }
 
   private static Instant instant(LocalDate day, Matcher date) {
-    String rest = date.group("rest") + (date.groupCount() > 4 ? date.group("zone") : "");
-    return day.atStartOfDay(ZoneOffset.UTC).toInstant().plusSeconds(seconds(rest));
+    String text = timeAndZone(date);
+    return day.atStartOfDay(ZoneOffset.UTC).toInstant().plusSeconds(seconds(text) - offset(text));
+  }
+
+  private static String timeAndZone(Matcher date) {
+    return date.group("rest") + (date.groupCount() > 4 ? date.group("zone") : "");
   }
 
   private static String clean(String value) {
@@ -93,11 +103,11 @@ public final class SentDate {
     }
   }
 
-  /** From midnight UTC to the time and zone that {@code text} gives. */
+  /** From midnight to the time that {@code text} gives. */
   private static int seconds(String text) {
     Matcher time = TIME.matcher(text);
     if (!time.find()) {
-      return -offset(text);
+      return 0;
     }
     int hour = Integer.parseInt(time.group(1));
     if (time.group(4) != null && hour <= 12) {
@@ -106,10 +116,12 @@ public final class SentDate {
     int minute = Integer.parseInt(time.group(2));
     int second = time.group(3) == null ? 0 : Integer.parseInt(time.group(3));
     boolean valid = hour < 24 && minute < 60 && second <= 60;
-    return (valid ? hour * 3600 + minute * 60 + second : 0) - offset(text.substring(time.end()));
+    return valid ? hour * 3600 + minute * 60 + second : 0;
   }
 
-  private static int offset(String text) {
+  private static int offset(String timeAndZone) {
+    Matcher time = TIME.matcher(timeAndZone);
+    String text = timeAndZone.substring(time.find() ? time.end() : 0);
     Matcher offset = OFFSET.matcher(text);
     if (offset.find()) {
       int hours = Integer.parseInt(offset.group(2));

@@ -2,18 +2,20 @@ package io.casemap.james.internal.sieve;
 
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
+import io.casemap.sieve.internal.cost.SharedCache;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.james.core.MailAddress;
 import org.apache.james.vacation.api.AccountId;
 import org.apache.james.vacation.api.NotificationRegistry;
 import org.apache.james.vacation.api.RecipientId;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Remembers vacation replies (RFC 5230 section 4.2) and the ids for "duplicate" (RFC 7352): in the
@@ -24,9 +26,17 @@ import org.jspecify.annotations.Nullable;
 final class DeliveryRecords {
   private static final int MOST_IN_MEMORY = 100_000;
 
-  private final Map<String, ZonedDateTime> inMemory =
-      Collections.synchronizedMap(new LinkedHashMap<>());
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
+
+  private final SharedCache<ZonedDateTime> inMemory =
+      new SharedCache<>(MOST_IN_MEMORY, MOST_IN_MEMORY / 4, end -> 1);
+  private final Set<String> keysBeingSent = ConcurrentHashMap.newKeySet();
   private @Nullable NotificationRegistry registry;
+
+  /** Sends a reply. */
+  interface Sending {
+    void send() throws Exception;
+  }
 
   @Inject
   DeliveryRecords() {}
@@ -36,22 +46,41 @@ final class DeliveryRecords {
     this.registry = registry;
   }
 
-  /** Synchronized, so that two mails which arrive together get one reply. */
-  synchronized boolean claim(MailAddress user, String key, Duration period) {
-    if (has(user, key)) {
+  /**
+   * Sends, and only then records the key. Returns false if the key is on record, or if another
+   * delivery is at work on it, for which this one need not wait.
+   */
+  boolean once(MailAddress user, String key, Duration period, Sending reply) throws Exception {
+    if (!keysBeingSent.add(key)) {
       return false;
     }
-    put(user, key, period);
-    return true;
+    try {
+      if (has(user, key)) {
+        return false;
+      }
+      reply.send();
+      try {
+        put(user, key, period);
+      } catch (RuntimeException e) {
+        // The reply has gone, so the action has not failed.
+        LoggerFactory.getLogger(DeliveryRecords.class)
+            .warn("Cannot record a vacation reply of {}", user, e);
+      }
+      return true;
+    } finally {
+      keysBeingSent.remove(key);
+    }
   }
 
   /** In this method and in {@link #put}, the key must be unique across all users. */
   boolean has(MailAddress user, String key) {
     if (registry != null) {
       return Boolean.TRUE.equals(
-          registry.isRegistered(accountOf(user, key), RecipientId.fromMailAddress(user)).block());
+          registry
+              .isRegistered(accountOf(user, key), RecipientId.fromMailAddress(user))
+              .block(LONGEST_WAIT));
     }
-    ZonedDateTime end = inMemory.get(key);
+    ZonedDateTime end = inMemory.get(ownerOf(user), key);
     return end != null && end.isAfter(ZonedDateTime.now(ZoneOffset.UTC));
   }
 
@@ -59,19 +88,17 @@ final class DeliveryRecords {
     ZonedDateTime end = ZonedDateTime.now(ZoneOffset.UTC).plus(period);
     if (registry != null) {
       // The memory registry would keep an entry that has run out, and might answer from it.
-      registry.flush(accountOf(user, key)).block();
+      registry.flush(accountOf(user, key)).block(LONGEST_WAIT);
       registry
           .register(accountOf(user, key), RecipientId.fromMailAddress(user), Optional.of(end))
-          .block();
+          .block(LONGEST_WAIT);
       return;
     }
-    synchronized (inMemory) {
-      inMemory.remove(key);
-      inMemory.put(key, end);
-      if (inMemory.size() > MOST_IN_MEMORY) {
-        inMemory.remove(inMemory.keySet().iterator().next());
-      }
-    }
+    inMemory.put(ownerOf(user), key, end);
+  }
+
+  private static String ownerOf(MailAddress user) {
+    return user.asString().toLowerCase(Locale.ROOT);
   }
 
   /**

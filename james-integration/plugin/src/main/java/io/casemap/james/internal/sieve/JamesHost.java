@@ -159,8 +159,9 @@ final class JamesHost implements Host {
   }
 
   @Override
-  public boolean claimReply(String key, Duration period) {
-    return james.records().claim(recipient, key, period);
+  public boolean replyOnce(String address, byte[] message, String key, Duration period)
+      throws Exception {
+    return james.records().once(recipient, key, period, () -> reply(address, message));
   }
 
   private static MailImpl.Builder to(MailAddress address) {

@@ -55,7 +55,11 @@ public final class Actions {
         run.actions()
             .take(
                 new Action.Store(
-                    folder.in(run), isKeep, flags.in(run).names(), creates, run.edits()),
+                    Mailboxes.meant(folder.in(run), run),
+                    isKeep,
+                    flags.in(run).names(),
+                    creates,
+                    run.edits()),
                 cancelsKeep);
   }
 

@@ -9,7 +9,6 @@ import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Run;
 import io.casemap.sieve.internal.syntax.ScriptException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -31,8 +30,7 @@ public final class Dates {
   private static final Pattern OFFSET = Pattern.compile("([+-]\\d\\d)([0-5]\\d)");
   private static final Pattern COMMENT = Pattern.compile("\\([^()]*+\\)");
   private static final Pattern TIME =
-      Pattern.compile(
-          "(?i)(?<![\\d:])([01]?\\d|2[0-3]):[0-5]\\d(:([0-5]\\d|60))?(?![\\d:])( ?[ap]m)?");
+      Pattern.compile("(?<![\\d:])([01]?\\d|2[0-3]):[0-5]\\d(:([0-5]\\d|60))?(?![\\d:])");
 
   private static final Map<String, Function<Moment, String>> PARTS =
       Map.ofEntries(
@@ -145,16 +143,9 @@ public final class Dates {
   private static Optional<Moment> parse(String field) {
     String bare = COMMENT.matcher(field).replaceAll(" ");
     String date = bare.substring(bare.lastIndexOf(';') + 1).strip();
-    Matcher time = TIME.matcher(date);
-    if (!time.find()) {
-      return Optional.empty();
-    }
-    // Cut off before its zone, the date is read as UTC. The difference is the zone.
-    Optional<Instant> asUtc = SentDate.parse(date.substring(0, time.end()));
     return SentDate.parse(date)
-        .map(
-            instant ->
-                new Moment(instant, Duration.between(instant, asUtc.orElse(instant)).toMinutes()));
+        .filter(any -> TIME.matcher(date).find())
+        .map(instant -> new Moment(instant, SentDate.parseZone(date).toMinutes()));
   }
 
   private static Function<Moment, String> partNamed(String name) throws ScriptException {

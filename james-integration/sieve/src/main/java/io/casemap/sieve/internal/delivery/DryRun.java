@@ -49,7 +49,7 @@ public final class DryRun implements Host {
   }
 
   @Override
-  public boolean claimReply(String key, Duration period) {
+  public boolean replyOnce(String address, byte[] message, String key, Duration period) {
     return replies.add(key);
   }
 }

@@ -38,6 +38,9 @@ public interface Host {
   /** Whether the server knows this as another address of the recipient. */
   boolean isAlias(String address) throws Exception;
 
-  /** Returns false if this key was claimed before and that claim has not run out. */
-  boolean claimReply(String key, Duration period) throws Exception;
+  /**
+   * Does a {@link #reply}, and then records its key for the period. Returns false, and sends
+   * nothing, if the key is on record or another delivery is sending its reply.
+   */
+  boolean replyOnce(String address, byte[] message, String key, Duration period) throws Exception;
 }

@@ -29,6 +29,9 @@ final class VacationReply {
       Pattern.compile("(?is)(\\([^)]*+\\)\\s*+)?no([\\s;(].*)?");
   private static final Pattern BULK = Pattern.compile("(?i)bulk|list|junk");
 
+  /** An item of the list in Exchange's X-Auto-Response-Suppress. */
+  private static final Pattern SUPPRESSED = Pattern.compile("(?i)(?<![^\\s,])(all|oof)(?![^\\s,])");
+
   private final Action.Vacation arguments;
   private final Incoming incoming;
   private final Host host;
@@ -41,17 +44,21 @@ final class VacationReply {
 
   /** Returns whether a reply was due. */
   boolean sendIfDue() throws Exception {
-    if (isAutomatic() || isOwn(List.of(incoming.sender())) || !isOwn(addressees())) {
+    if (isAutomatic() || ownAmong(List.of(incoming.sender())).isPresent()) {
       return false;
     }
-    byte[] reply = compose();
+    Optional<String> writtenTo = ownAmong(addressees());
+    if (writtenTo.isEmpty()) {
+      return false;
+    }
+    byte[] reply = compose(writtenTo.get());
     Duration period = Collections.min(List.of(arguments.period(), LONGEST_PERIOD));
     // With no period, every message is answered (RFC 6131 section 2).
-    if (!period.isZero() && !host.claimReply(key(), period)) {
-      return false;
+    if (period.isZero()) {
+      host.reply(incoming.sender(), reply);
+      return true;
     }
-    host.reply(incoming.sender(), reply);
-    return true;
+    return host.replyOnce(incoming.sender(), reply, key(), period);
   }
 
   /** Section 4.6. A header that was cut short may have lost the field that would tell. */
@@ -62,6 +69,7 @@ final class VacationReply {
         || header.truncated()
         || header.fields().stream().anyMatch(field -> startsWith(field.name(), "List-"))
         || !header.values("Auto-Submitted").stream().allMatch(BY_A_PERSON.asMatchPredicate())
+        || header.values("X-Auto-Response-Suppress").stream().anyMatch(SUPPRESSED.asPredicate())
         || header.values("Precedence").stream().anyMatch(BULK.asMatchPredicate());
   }
 
@@ -75,21 +83,23 @@ final class VacationReply {
     return addresses;
   }
 
-  /** Whether any of these belongs to the recipient (section 4.5). */
-  private boolean isOwn(List<String> addresses) throws Exception {
+  /** One of these that belongs to the recipient (section 4.5), at best the envelope's. */
+  private Optional<String> ownAmong(List<String> addresses) throws Exception {
     List<String> own = new ArrayList<>(List.of(incoming.recipient()));
     for (String written : arguments.addresses()) {
       own.add(Mailbox.parse(written).map(Mailbox::address).orElse(written));
     }
-    if (addresses.stream().anyMatch(address -> own.stream().anyMatch(address::equalsIgnoreCase))) {
-      return true;
+    for (String address : own) {
+      if (addresses.stream().anyMatch(address::equalsIgnoreCase)) {
+        return Optional.of(address);
+      }
     }
     for (String address : addresses.stream().limit(MOST_ALIASES_TRIED).toList()) {
       if (Mailbox.parse(address).isPresent() && host.isAlias(address)) {
-        return true;
+        return Optional.of(address);
       }
     }
-    return false;
+    return Optional.empty();
   }
 
   /** Names this response of this user to this sender (section 4.2). */
@@ -110,9 +120,13 @@ final class VacationReply {
   }
 
   /** Section 5. A :from that is no address is ignored, as section 4.3 suggests. */
-  private byte[] compose() throws IOException, UnusableException {
+  private byte[] compose(String writtenTo) throws IOException, UnusableException {
     Mailbox from =
-        arguments.from().flatMap(Mailbox::parse).orElse(new Mailbox("", incoming.recipient()));
+        arguments
+            .from()
+            .flatMap(Mailbox::parse)
+            .or(() -> Mailbox.parse(writtenTo))
+            .orElse(new Mailbox("", incoming.recipient()));
     String original = incoming.message().value("Subject").toString();
     String subject =
         arguments.subject().orElse(original.isBlank() ? "Automated reply" : "Auto: " + original);

@@ -129,6 +129,11 @@ class DeliveryTest {
           false | ann@x           | To: me@example.org~list-id: <a.x>
           false | ann@x           | To: me@example.org~List-Unsubscribe: <mailto:a@x>
           false | ann@x           | To: me@example.org~Precedence: Bulk
+          false | ann@x           | To: me@example.org~X-Auto-Response-Suppress: All
+          false | ann@x           | To: me@example.org~x-auto-response-suppress: DR,oof, AutoReply
+          false | ann@x           | To: me@example.org~X-Auto-Response-Suppress: DR,~ OOF
+          true  | ann@x           | To: me@example.org~X-Auto-Response-Suppress: DR, RN, Small
+          true  | ann@x           | To: me@example.org~X-Auto-Response-Suppress: None
           false | ''              | To: me@example.org
           false | Me@example.org  | To: me@example.org
           false | other@example.org | To: me@example.org
@@ -143,5 +148,28 @@ class DeliveryTest {
         run("vacation :addresses 'other@example.org' 'Away';", sender, header.replace("~", "\r\n"));
     assertThat(done(outcome)).isEqualTo(answers ? "vacation; keep" : "keep");
     assertThat(outcome.faults()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          Thu Nov 12 18:18:31 2015 +0230   | 18 +0230
+          Thu Nov 12 18:18:31 -0800 2015   | 18 -0800
+          Thu Nov 12 18:18:31 EST 2015     | 18 -0500
+          Thu Nov 12 18:18:31 2015         | 18 +0000
+          Nov 12, 2015 6:18 PM -0100       | 18 -0100
+          2015-11-12T18:18:31.250+02:00    | 18 +0200
+          """)
+  void theOriginalZoneIsReadInEachFormOfDate(String date, String hourAndZone) {
+    String script =
+        """
+        require ['date', 'variables'];
+        if date :originalzone :matches 'date' 'hour' '*' { set 'hour' '${1}'; }
+        if date :originalzone :matches 'date' 'zone' '*' { fileinto '${hour} ${1}'; }
+        """;
+    assertThat(done(run(script, "", "Date: " + date))).isEqualTo("fileinto '" + hourAndZone + "'");
   }
 }
