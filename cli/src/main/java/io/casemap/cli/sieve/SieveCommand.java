@@ -118,7 +118,7 @@ public final class SieveCommand implements Action {
                   () ->
                       engine.run(
                           program,
-                          incoming.within(Deadline.DEFAULT_LIMIT),
+                          incoming.within(Deadline.after(Deadline.DEFAULT_LIMIT)),
                           report.wantsTests() ? tests::add : null),
                   incoming,
                   server);

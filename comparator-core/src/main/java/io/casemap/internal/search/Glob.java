@@ -12,6 +12,7 @@ import java.util.function.Function;
  */
 public final class Glob {
   private static final int[] NO_MATCH = {};
+  private static final int TRIES_PER_CHECK = 1024;
 
   private final List<Segment> segments = new ArrayList<>();
 
@@ -39,7 +40,12 @@ public final class Glob {
   }
 
   public boolean matches(byte[] key, CharacterUnit unit) {
-    return starts(key, unit).length > 0;
+    return matches(key, unit, () -> {});
+  }
+
+  /** Runs {@code check} now and then, since many a "?" on a long key can take long. */
+  public boolean matches(byte[] key, CharacterUnit unit, Runnable check) {
+    return starts(key, unit, check).length > 0;
   }
 
   /**
@@ -47,7 +53,7 @@ public final class Glob {
    * Each star takes as little as it can.
    */
   public List<Integer> wildcardEdges(byte[] key, CharacterUnit unit) {
-    int[] starts = starts(key, unit);
+    int[] starts = starts(key, unit, () -> {});
     List<Integer> edges = new ArrayList<>();
     for (int i = 0; i < starts.length; i++) {
       List<byte[]> literals = segments.get(i).literals;
@@ -65,7 +71,7 @@ public final class Glob {
   }
 
   /** Where each segment starts, or nothing if the key does not match. */
-  private int[] starts(byte[] key, CharacterUnit unit) {
+  private int[] starts(byte[] key, CharacterUnit unit, Runnable check) {
     int last = segments.size() - 1;
     int position = segments.get(0).endOfMatchAt(key, 0, unit);
     if (position < 0) {
@@ -76,8 +82,8 @@ public final class Glob {
       Segment segment = segments.get(i);
       starts[i] =
           i < last
-              ? segment.firstStart(key, position, unit)
-              : segment.startAtEnd(key, position, unit);
+              ? segment.firstStart(key, position, unit, check)
+              : segment.startAtEnd(key, position, unit, check);
       if (starts[i] < 0) {
         return NO_MATCH;
       }
@@ -88,19 +94,25 @@ public final class Glob {
 
   /** Literals, perhaps empty, with one {@code ?} between each two. */
   private record Segment(List<byte[]> literals, SubstringFinder firstLiteral) {
-    int firstStart(byte[] key, int from, CharacterUnit unit) {
+    int firstStart(byte[] key, int from, CharacterUnit unit, Runnable check) {
       int start = firstLiteral.indexIn(key, from);
-      while (start >= 0 && endOfMatchAt(key, start, unit) < 0) {
+      for (int tries = 1; start >= 0 && endOfMatchAt(key, start, unit) < 0; tries++) {
+        if (tries % TRIES_PER_CHECK == 0) {
+          check.run();
+        }
         start = start == key.length ? -1 : firstLiteral.indexIn(key, start + 1);
       }
       return start;
     }
 
     /** The last start at which it fits. An earlier one cannot end later. */
-    int startAtEnd(byte[] key, int from, CharacterUnit unit) {
+    int startAtEnd(byte[] key, int from, CharacterUnit unit, Runnable check) {
       int latest = key.length - firstLiteral.length();
       int earliest = literals.size() == 1 ? Math.max(from, latest) : from;
       for (int start = latest; start >= earliest; start--) {
+        if (start % TRIES_PER_CHECK == 0) {
+          check.run();
+        }
         if (endOfMatchAt(key, start, unit) >= 0) {
           return start;
         }

@@ -3,13 +3,11 @@ package io.casemap.sieve;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.casemap.sieve.internal.Engine;
-import io.casemap.sieve.internal.SieveOptions;
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.internal.delivery.Delivery;
 import io.casemap.sieve.internal.delivery.DryRun;
 import io.casemap.sieve.internal.delivery.Incoming;
 import io.casemap.sieve.internal.delivery.Outcome;
-import io.casemap.sieve.internal.run.Program;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -62,21 +60,10 @@ class LimitsTest {
             () ->
                 DryRuns.ENGINE.run(
                     DryRuns.ENGINE.compile(REQUIRE.getBytes(UTF_8)),
-                    incoming.within(Duration.ZERO),
+                    incoming.within(Deadline.after(Duration.ZERO)),
                     null),
             incoming,
             new DryRun());
     assertKept(outcome, "limit.message.time");
-  }
-
-  @Test
-  void programsAreKeptByContentUntilTheyAreTooMany() throws Exception {
-    Engine engine = new Engine(SieveOptions.DEFAULT);
-    Program first = engine.compile("keep;".getBytes(UTF_8));
-    assertThat(engine.compile("keep;".getBytes(UTF_8))).isSameAs(first);
-    for (int i = 0; i < 5; i++) {
-      engine.compile(("#" + i + "x".repeat(1 << 20)).getBytes(UTF_8));
-    }
-    assertThat(engine.compile("keep;".getBytes(UTF_8))).isNotSameAs(first);
   }
 }

@@ -129,9 +129,8 @@ class MatchingTest {
 
   @Test
   void containsSeesTheEndOfALongPart() throws Exception {
-    String message = "Subject: x\r\n\r\n" + "filler\r\n".repeat(600_000) + "Invoice\r\n";
-    assertThat(Scripts.passes("body :contains ['y', 'INVOICE']", Scripts.message(message)))
-        .isTrue();
+    String message = "Subject: x\r\n\r\n" + "filler\r\n".repeat(600_000) + "Счёт\r\n";
+    assertThat(Scripts.passes("body :contains ['y', 'СЧЁТ']", Scripts.message(message))).isTrue();
     assertThat(Scripts.passes("body :contains 'y'", Scripts.message(message))).isFalse();
   }
 

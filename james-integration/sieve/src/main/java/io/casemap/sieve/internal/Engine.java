@@ -1,9 +1,14 @@
 package io.casemap.sieve.internal;
 
-import io.casemap.internal.BoundedCache;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.TracedTest;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.compile.ScriptCompiler;
+import io.casemap.sieve.internal.cost.Footprint;
+import io.casemap.sieve.internal.cost.SharedCache;
 import io.casemap.sieve.internal.parse.ScriptParser;
 import io.casemap.sieve.internal.run.MailContext;
 import io.casemap.sieve.internal.run.Program;
@@ -12,22 +17,53 @@ import io.casemap.sieve.internal.run.Run;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.ScriptText;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles scripts, keeps their programs by the scripts' content, and runs them. Thread-safe. */
+/**
+ * Compiles scripts, keeps their programs within a share of the heap, and runs them. Thread-safe.
+ */
 public final class Engine {
-  /** The cache's limit, in octets of script. The least recently used programs are dropped first. */
-  private static final int MOST_OCTETS_KEPT = 4 << 20;
+  private static final int LONGEST_SMALL_SCRIPT = 256 << 10;
 
-  private static final int OCTETS_FOR_AN_ENTRY = 256;
+  /** A program with its reserve, and its script twice: as the entry's content and as its key. */
+  private static final long LEAST_SHARE = Footprint.LIMIT + Footprint.MOST_RESERVED + (3 << 20);
+
+  /** The owner of what belongs to no user. */
+  private static final String EVERYONE = "";
+
+  /** No included script has this name. */
+  private static final String ACTIVE = "/";
+
+  /** A fault is kept too, so that a script which cannot run is not compiled for each mail. */
+  private record Compiled(
+      byte[] script, @Nullable Program program, @Nullable ScriptException fault) {
+    Program get() throws ScriptException {
+      if (program == null) {
+        throw requireNonNull(fault);
+      }
+      return program;
+    }
+
+    long octets() {
+      return 1000
+          + 2L * script.length
+          + (program == null
+              ? 4L * String.valueOf(fault).length()
+              : program.footprint().octetsWithReserve());
+    }
+  }
 
   private final Language language;
-  private final BoundedCache<ByteBuffer, Program> programs =
-      new BoundedCache<>(
-          MOST_OCTETS_KEPT, (script, program) -> script.capacity() + OCTETS_FOR_AN_ENTRY);
+  private final SharedCache<Compiled> programs;
+
+  /** Large scripts are compiled one at a time, since each takes tens of MiB meanwhile. */
+  private final Semaphore largeTurn = new Semaphore(1, true);
 
   public Engine(SieveOptions options) {
     this(new StandardLanguage(options));
@@ -35,30 +71,101 @@ public final class Engine {
 
   public Engine(Language language) {
     this.language = language;
+    long share = Math.max(LEAST_SHARE, Runtime.getRuntime().maxMemory() / 16);
+    programs = new SharedCache<>(2 * share, share, Compiled::octets);
   }
 
   public List<String> capabilities() {
     return language.capabilities();
   }
 
-  /**
-   * Tolerates the faults that a stored script may have. To refuse them, as for an upload, call
-   * {@link Program#validated} on the result.
-   */
+  /** Refuses any fault, as for an upload. The program is not kept. */
+  public Program check(byte[] script) throws ScriptException {
+    return compileInTurn(script, () -> null, any -> {}).get().validated();
+  }
+
+  /** Tolerates the faults that a stored script may have. The program is kept by its content. */
   public Program compile(byte[] script) throws ScriptException {
-    Program known = programs.get(ByteBuffer.wrap(script));
-    if (known != null) {
-      return known;
-    }
-    ScriptText text = ScriptText.of(script);
-    Program program = ScriptCompiler.compile(ScriptParser.parse(text), text, language);
-    programs.put(ByteBuffer.wrap(script.clone()), program);
-    return program;
+    return kept(EVERYONE, ACTIVE + new String(script, ISO_8859_1), script);
   }
 
   /** Passes each test that runs to {@code trace}, unless that is null. */
   public Result run(Program program, MailContext mail, @Nullable Consumer<TracedTest> trace)
       throws ScriptException, IOException {
-    return Run.of(program, mail, this::compile, trace);
+    return Run.of(program, mail, (name, script) -> compile(script), trace);
+  }
+
+  /** Runs a user's active script. Each program takes the place of the last one of its name. */
+  public Result runFor(String user, byte[] active, MailContext mail)
+      throws ScriptException, IOException {
+    return Run.of(
+        kept(user, ACTIVE, active),
+        mail,
+        (name, script) -> kept(name.global() ? EVERYONE : user, name.name(), script),
+        null);
+  }
+
+  /** Lets go of the user's programs. */
+  public void forget(String user) {
+    programs.forget(user);
+  }
+
+  private Program kept(String owner, String name, byte[] script) throws ScriptException {
+    Supplier<@Nullable Compiled> known =
+        () -> {
+          Compiled last = programs.get(owner, name);
+          return last != null && Arrays.equals(last.script, script) ? last : null;
+        };
+    Compiled compiled = known.get();
+    return (compiled != null
+            ? compiled
+            : compileInTurn(script, known, made -> programs.put(owner, name, made)))
+        .get();
+  }
+
+  /** {@code known} gives what another thread has made and kept while this one waited. */
+  private Compiled compileInTurn(
+      byte[] script, Supplier<@Nullable Compiled> known, Consumer<Compiled> keep)
+      throws ScriptException {
+    if (script.length <= LONGEST_SMALL_SCRIPT) {
+      Compiled small = compileWithin(Footprint.ofSmallScript(), script);
+      if (small.fault == null || small.fault.kind() != ScriptException.Kind.TOO_COSTLY) {
+        keep.accept(small);
+        return small;
+      }
+    }
+    awaitTurn();
+    try {
+      Compiled large = known.get();
+      if (large == null) {
+        large = compileWithin(Footprint.ofScript(script.length), script);
+        keep.accept(large);
+      }
+      return large;
+    } finally {
+      largeTurn.release();
+    }
+  }
+
+  private void awaitTurn() throws ScriptException {
+    try {
+      if (largeTurn.tryAcquire(Deadline.DEFAULT_LIMIT.toSeconds(), TimeUnit.SECONDS)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new ScriptException("the server is too busy to compile so large a script");
+  }
+
+  private Compiled compileWithin(Footprint footprint, byte[] script) {
+    ScriptText text = ScriptText.of(script);
+    try {
+      Program program =
+          ScriptCompiler.compile(ScriptParser.parse(text, footprint), text, language, footprint);
+      return new Compiled(script.clone(), program, null);
+    } catch (ScriptException e) {
+      return new Compiled(script.clone(), null, e);
+    }
   }
 }

@@ -1,16 +1,20 @@
 package io.casemap.james.internal.sieve;
 
 import com.google.inject.Inject;
+import com.google.inject.Singleton;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.MailOctets;
 import io.casemap.james.internal.host.RawHeaders;
 import io.casemap.james.internal.settings.Settings;
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.sieve.internal.Engine;
 import io.casemap.sieve.internal.delivery.Delivery;
 import io.casemap.sieve.internal.delivery.Incoming;
 import io.casemap.sieve.internal.delivery.Outcome;
+import io.casemap.sieve.internal.run.Result;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -19,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
 import org.apache.james.sieverepository.api.SieveRepository;
@@ -35,6 +40,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs each recipient's active script. Whatever goes wrong, the recipient still gets the mail. */
+@Singleton
 public final class ScriptRunner {
   private static final Logger LOGGER = LoggerFactory.getLogger(ScriptRunner.class);
 
@@ -47,6 +53,7 @@ public final class ScriptRunner {
 
   private final Settings settings;
   private final Engine engine;
+  private final ScriptTime time = ScriptTime.ofThisJvm();
   private final ResourceLocator scripts;
   private final UsersRepository users;
   private final Accounts accounts;
@@ -100,9 +107,8 @@ public final class ScriptRunner {
   private boolean filter(JamesHost.MailInMailet mailInMailet, MailAddress recipient)
       throws Exception {
     Mail mail = mailInMailet.mail();
-    ResourceLocator.UserSieveInformation script = scripts.get(recipient);
-    try (InputStream text = script.getScriptContent()) {
-      Username user = users.getUsername(recipient);
+    Username user = users.getUsername(recipient);
+    try (InputStream text = activeScript(recipient, user)) {
       Incoming incoming =
           new Incoming(
               new MailMessage(sourceOf(mail), settings.mailRules()),
@@ -112,11 +118,7 @@ public final class ScriptRunner {
               spamStatus(mail, recipient));
       Outcome outcome =
           Delivery.deliver(
-              () ->
-                  engine.run(
-                      engine.compile(text.readAllBytes()),
-                      incoming.within(settings.messageTime()),
-                      null),
+              () -> runScript(user.asString(), text.readAllBytes(), incoming),
               incoming,
               new JamesHost(hostDependencies, mailInMailet, recipient, user));
       // A script's strings may hold line ends.
@@ -126,6 +128,25 @@ public final class ScriptRunner {
           recipient,
           outcome.toString().replaceAll("\\p{Cc}", " "));
       return recipient.equals(mailInMailet.directed().get(user));
+    }
+  }
+
+  private InputStream activeScript(MailAddress recipient, Username user) throws Exception {
+    try {
+      return scripts.get(recipient).getScriptContent();
+    } catch (ScriptNotFoundException e) {
+      engine.forget(user.asString());
+      throw e;
+    }
+  }
+
+  private Result runScript(String user, byte[] script, Incoming incoming)
+      throws ScriptException, IOException {
+    try (ScriptTime.Meter meter = time.start(user)) {
+      return engine.runFor(
+          user, script, incoming.within(Deadline.after(settings.messageTime(), meter::mustStop)));
+    } catch (CancellationException e) {
+      throw new ScriptException("the script is too slow for so many messages at once", e);
     }
   }
 

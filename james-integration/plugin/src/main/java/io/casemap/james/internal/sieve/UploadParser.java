@@ -20,7 +20,7 @@ record UploadParser(Engine engine) implements SieveParser {
   /** Returns the warnings of a script that is fit for an upload. */
   List<String> check(String script) throws SyntaxException {
     try {
-      return engine.compile(script.getBytes(UTF_8)).validated().warnings();
+      return engine.check(script.getBytes(UTF_8)).warnings();
     } catch (ScriptException e) {
       throw new SyntaxException(e.getMessage());
     }

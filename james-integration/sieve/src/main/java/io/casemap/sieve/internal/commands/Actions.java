@@ -47,7 +47,7 @@ public final class Actions {
   private static Command store(Call call, String written) throws ScriptException {
     Operand<String> folder = call.operand(written);
     Operand<FlagSet> flags =
-        call.has(":flags") ? call.operand(call.strings(":flags"), FlagSet::of) : Run::flags;
+        call.has(":flags") ? Imap4Flags.flags(call, call.strings(":flags")) : Run::flags;
     boolean isKeep = call.name().equals("keep");
     boolean creates = call.has(":create");
     boolean cancelsKeep = !call.has(":copy");

@@ -7,6 +7,7 @@ import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
 import io.casemap.sieve.internal.compile.Tag;
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.match.Keys;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Value;
@@ -44,9 +45,6 @@ public final class Body implements Condition {
   /** Whether the parts are also tried as a mail client shows them. */
   private final boolean seesShownText;
 
-  /** For :contains under the other collations, which must not miss the end of a long part. */
-  private final boolean streamsLongParts;
-
   /** The keys with runs of white space collapsed, as they are in the shown text. */
   private final Operand<Keys> squeezedKeys;
 
@@ -61,14 +59,14 @@ public final class Body implements Condition {
     MatchType type = compared.type();
     boolean collates = compared.comparator().readsAsASearch();
     namesNoComparator = type == MatchType.CONTAINS && !call.has(":comparator");
-    streamsLongParts = type == MatchType.CONTAINS && !compared.comparator().isForeign();
     seesShownText =
         collates && transform.equals(":text") && type != MatchType.VALUE && type != MatchType.COUNT;
     squeezedKeys =
         seesShownText && (type == MatchType.IS || type == MatchType.MATCHES)
-            ? call.operand(
+            ? call.weighedOperand(
                 call.lastStrings(),
-                keys -> compared.prepare(keys.stream().map(WhiteSpace::squeeze).toList()))
+                (keys, footprint) ->
+                    compared.prepare(keys.stream().map(WhiteSpace::squeeze).toList(), footprint))
             : compared::keys;
     search =
         collates && type == MatchType.CONTAINS
@@ -118,9 +116,12 @@ public final class Body implements Condition {
       throws IOException, ScriptException {
     Keys keys = comparison.keys(run);
     Optional<String> key = texts.findAsWritten(run, text -> keys.find(text, run.clock()));
-    if (key.isEmpty() && streamsLongParts && run.size() > BodyParts.LONGEST_WHOLE_PART) {
-      return BodyKeys.asWritten(comparison.comparator().alphabet().collation(), keys.written())
-          .find(run, texts);
+    if (key.isEmpty()
+        && comparison.type() == MatchType.CONTAINS
+        && run.size() > BodyParts.LONGEST_WHOLE_PART) {
+      // An upper-case form has at most three times as many chars.
+      int overlap = 3 * keys.written().stream().mapToInt(String::length).max().orElse(0);
+      return texts.findInWindows(run, overlap, text -> keys.find(text, run.clock()));
     }
     if (key.isPresent() || !seesShownText) {
       return key;
@@ -149,7 +150,9 @@ public final class Body implements Condition {
       tracer.missed(comparator, tried);
       return;
     }
-    Keys alone = comparison.prepare(List.of(key.get(), WhiteSpace.squeeze(key.get())));
+    Keys alone =
+        comparison.prepare(
+            List.of(key.get(), WhiteSpace.squeeze(key.get())), Footprint.unlimited());
     for (Value text : tried) {
       if (alone.find(text, run.clock()) != null) {
         tracer.matched(comparator, excerpt(text.toString(), key.get()), key.get());

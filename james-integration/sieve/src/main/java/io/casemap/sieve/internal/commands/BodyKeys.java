@@ -1,11 +1,14 @@
 package io.casemap.sieve.internal.commands;
 
 import io.casemap.Collation;
+import io.casemap.internal.Utf8;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.BodyTextSearch;
 import io.casemap.mail.internal.search.TextNeedles;
 import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Operand;
+import io.casemap.sieve.internal.cost.Footprint;
+import io.casemap.sieve.internal.cost.NeedleWeight;
 import io.casemap.sieve.internal.run.Run;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
@@ -26,7 +29,37 @@ final class BodyKeys implements Run.Finding<BitSet> {
     Optional<String> find(Run run, BodyTexts texts) throws IOException, ScriptException;
   }
 
+  /** A search has needles for the keys as they are prepared, as they are written, and for both. */
+  private static final class Weight {
+    private final Collation collation;
+    private final NeedleWeight prepared = new NeedleWeight();
+    private final NeedleWeight written = new NeedleWeight();
+    private final NeedleWeight both = new NeedleWeight();
+
+    Weight(Collation collation) {
+      this.collation = collation;
+    }
+
+    long add(String text) {
+      byte[] key = collation.key(text).octets();
+      byte[] octets = Utf8.encode(text);
+      return 100 + prepared.add(key) + written.add(octets) + both.add(key) + both.add(octets);
+    }
+
+    /** It also looks for three words of a phrase, and for the phrase with its spaces collapsed. */
+    long addPhrase(String text) {
+      long octets = add(text);
+      if (!text.chars().allMatch(c -> Character.isLetter(c) && !Character.isIdeographic(c))) {
+        for (int third = 0; third < 3; third++) {
+          octets += add(text.substring(third * text.length() / 3, (third + 1) * text.length() / 3));
+        }
+      }
+      return octets * 3 / 2;
+    }
+  }
+
   private final Collation collation;
+  private final Weight weight;
   private final List<BodySearch.Term> terms = new ArrayList<>();
 
   /** Made by the first run, since only then are all keys known. Runs may race to make it. */
@@ -34,12 +67,19 @@ final class BodyKeys implements Run.Finding<BitSet> {
 
   private BodyKeys(Collation collation) {
     this.collation = collation;
+    this.weight = new Weight(collation);
   }
 
   static Operand<Search> search(Call call, Collation collation, String transform)
       throws ScriptException {
     if (!transform.equals(":text")) {
-      return call.operand(call.lastStrings(), keys -> asWritten(collation, keys));
+      return call.weighedOperand(
+          call.lastStrings(),
+          (keys, footprint) -> {
+            Weight weight = new Weight(collation);
+            keys.forEach(key -> footprint.add(weight.add(key)));
+            return asWritten(collation, keys);
+          });
     }
     // IMAP's search differs from this test on "", and on a key that spans two header fields.
     if (call.lastStrings().stream()
@@ -47,18 +87,20 @@ final class BodyKeys implements Run.Finding<BitSet> {
       Search shared =
           call.scope()
               .shared(collation, BodyKeys.class, () -> new BodyKeys(collation))
-              .add(call.lastStrings());
+              .add(call.lastStrings(), call.footprint());
       return run -> shared;
     }
-    return call.operand(
+    return call.weighedOperand(
         call.lastStrings(),
-        keys -> {
+        (keys, footprint) -> {
+          Weight weight = new Weight(collation);
+          keys.forEach(key -> footprint.add(weight.addPhrase(key)));
           BodyTextSearch alone = new BodyTextSearch(collation, keys);
           return (run, texts) -> first(keys, alone.found(run.wholeMessage()));
         });
   }
 
-  static Search asWritten(Collation collation, List<String> keys) {
+  private static Search asWritten(Collation collation, List<String> keys) {
     TextNeedles needles = new TextNeedles(collation, keys);
     return (run, texts) -> {
       BitSet found = new BitSet();
@@ -72,7 +114,8 @@ final class BodyKeys implements Run.Finding<BitSet> {
     };
   }
 
-  private Search add(List<String> keys) {
+  private Search add(List<String> keys, Footprint footprint) {
+    keys.forEach(key -> footprint.add(weight.addPhrase(key)));
     int start = terms.size();
     keys.forEach(key -> terms.add(new BodySearch.Term(key, false)));
     return (run, texts) -> first(keys, run.once(this).get(start, start + keys.size()));

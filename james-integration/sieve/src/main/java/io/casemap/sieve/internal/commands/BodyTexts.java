@@ -1,5 +1,7 @@
 package io.casemap.sieve.internal.commands;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.mail.internal.search.ShownParts;
@@ -8,6 +10,8 @@ import io.casemap.sieve.internal.match.Value;
 import io.casemap.sieve.internal.run.Run;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -79,6 +83,31 @@ record BodyTexts(String transform, List<String> types, boolean skipsMarkup)
         break;
       }
     }
+    return first.result();
+  }
+
+  /**
+   * For :contains on parts that are too long to read whole. Each is read in its likeliest charset.
+   */
+  Optional<String> findInWindows(Run run, int overlap, Finder finder)
+      throws IOException, ScriptException {
+    FirstKey first = new FirstKey(finder);
+    char[] piece = new char[Math.max(overlap, 1 << 16)];
+    any(
+        run,
+        (content, charsets) -> {
+          Reader text =
+              new InputStreamReader(content, charsets.isEmpty() ? UTF_8 : charsets.get(0));
+          StringBuilder window = new StringBuilder();
+          for (int count = text.read(piece); count >= 0; count = text.read(piece)) {
+            window.append(piece, 0, count);
+            if (first.isDecidedBy(Value.of(window.toString()))) {
+              return true;
+            }
+            window.delete(0, Math.max(0, window.length() - overlap));
+          }
+          return false;
+        });
     return first.result();
   }
 

@@ -7,6 +7,7 @@ import io.casemap.sieve.internal.compile.Operand;
 import io.casemap.sieve.internal.compile.Scope;
 import io.casemap.sieve.internal.compile.Signature;
 import io.casemap.sieve.internal.compile.Tag;
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.match.Comparator;
 import io.casemap.sieve.internal.match.Keys;
 import io.casemap.sieve.internal.match.MatchType;
@@ -81,9 +82,15 @@ public final class Comparison {
     patternLength = call.language().options().patternLength();
     List<String> constants = call.lastStrings().stream().filter(call.scope()::isConstant).toList();
     if (constants.size() < call.lastStrings().size()) {
-      prepare(constants); // Report faults in the constant keys at compile time.
+      // Report faults in the constant keys at compile time. That takes time, so it is weighed too.
+      Footprint inEachRun = Footprint.ofOneTest();
+      prepare(constants, inEachRun);
+      call.footprint().add(inEachRun.octets());
     }
-    keys = call.operand(call.lastStrings(), written -> prepare(adjustment.apply(written)));
+    keys =
+        call.weighedOperand(
+            call.lastStrings(),
+            (written, footprint) -> prepare(adjustment.apply(written), footprint));
     Pitfalls.inKeys(call, constants, type, relation, comparator);
   }
 
@@ -140,12 +147,12 @@ public final class Comparison {
     return comparator.readsAsASearch() && type != MatchType.COUNT;
   }
 
-  Keys prepare(List<String> written) throws ScriptException {
+  Keys prepare(List<String> written, Footprint footprint) throws ScriptException {
     if (type.hasPatterns() && written.stream().anyMatch(key -> key.length() > patternLength)) {
       throw new ScriptException(
           "a pattern is longer than the limit of " + patternLength + " characters");
     }
-    return new Keys(comparator, type, relation, written);
+    return new Keys(comparator, type, relation, written, footprint);
   }
 
   Keys keys(Run run) throws ScriptException {

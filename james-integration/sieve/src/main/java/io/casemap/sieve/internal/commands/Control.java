@@ -7,7 +7,6 @@ import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Jump;
 import io.casemap.sieve.internal.syntax.ScriptException;
-import io.casemap.sieve.internal.syntax.Statement;
 import java.util.List;
 import java.util.Set;
 
@@ -63,11 +62,9 @@ public final class Control {
 
   private static Command alternative(Call call) throws ScriptException {
     String rule = "must follow \"if\" or \"elsif\"";
-    List<Statement> preceding = call.preceding();
-    if (preceding.isEmpty()
-        || !Set.of("if", "elsif").contains(preceding.get(preceding.size() - 1).name())) {
+    if (!Set.of("if", "elsif").contains(call.preceding().last())) {
       // jSieve lets other commands stand between them.
-      call.check(preceding.stream().anyMatch(command -> command.name().equals("if")), rule);
+      call.check(call.preceding().hasIf(), rule);
       call.refuseUpload("\"" + call.name() + "\" " + rule);
     }
     Command branch = conditional(call);

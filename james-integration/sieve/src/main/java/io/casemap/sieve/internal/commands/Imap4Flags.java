@@ -45,7 +45,7 @@ public final class Imap4Flags {
             .with(Signature.Trait.OPTIONAL_FIRST),
         call -> {
           List<String> variable = variables(call);
-          Operand<FlagSet> given = call.operand(call.strings(1), FlagSet::of);
+          Operand<FlagSet> given = flags(call, call.strings(1));
           if (variable.isEmpty()) {
             return run -> run.setFlags(change.apply(run.flags(), given.in(run)));
           }
@@ -54,6 +54,17 @@ public final class Imap4Flags {
                   .set(
                       variable.get(0),
                       change.apply(flagsIn(variable.get(0), run), given.in(run)).toString());
+        });
+  }
+
+  /** Each flag becomes a string of its own. */
+  static Operand<FlagSet> flags(Call call, List<String> written) throws ScriptException {
+    return call.weighedOperand(
+        written,
+        (strings, footprint) -> {
+          FlagSet flags = FlagSet.of(strings);
+          flags.names().forEach(footprint::add);
+          return flags;
         });
   }
 

@@ -14,6 +14,9 @@ final class Pitfalls {
       Pattern.compile("[-+]\\d.*|\\d*[.,]\\d*[1-9]\\d*");
   private static final Pattern WILDCARD_ADDRESS = Pattern.compile("\\*[@.]\\w.*|.*\\w[@.]\\*");
 
+  /** The patterns here are not linear, and no number or address is longer. */
+  private static final int LONGEST_KEY = 256;
+
   private Pitfalls() {}
 
   /** Takes the keys that have no variables. */
@@ -31,6 +34,9 @@ final class Pitfalls {
             && !call.has(":comparator")
             && !call.name().equals("hasflag");
     for (String key : keys) {
+      if (key.length() > LONGEST_KEY) {
+        continue;
+      }
       // A count of 1 or more is the same in both orders.
       if (ordersAsText && DIGITS.matcher(key).matches() && !key.equals("0") && !key.equals("1")) {
         call.warn(
@@ -65,7 +71,7 @@ final class Pitfalls {
 
   static void inAddressTest(Call call, MatchType type, String part) {
     for (String key : call.lastStrings()) {
-      if (!type.isBasic() || !call.scope().isConstant(key)) {
+      if (!type.isBasic() || key.length() > LONGEST_KEY || !call.scope().isConstant(key)) {
         continue;
       }
       if (part.equals(":domain") && key.contains("@")) {

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.compile;
 
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.syntax.Argument;
@@ -10,16 +11,21 @@ import java.util.Optional;
 
 /** A statement whose arguments fit their {@link Signature}, while it is compiled. */
 public final class Call {
+  /** The commands before this one in its block: the last one's name, and whether any is an "if". */
+  public record Preceding(String last, boolean hasIf) {
+    static final Preceding NOTHING = new Preceding("", false);
+
+    Preceding then(String name) {
+      return new Preceding(name, hasIf || name.equals("if"));
+    }
+  }
+
   private final Statement statement;
   private final Signature.Fit arguments;
-  private final List<Statement> preceding;
+  private final Preceding preceding;
   private final ScriptCompiler compiler;
 
-  Call(
-      Statement statement,
-      Signature.Fit arguments,
-      List<Statement> preceding,
-      ScriptCompiler compiler) {
+  Call(Statement statement, Signature.Fit arguments, Preceding preceding, ScriptCompiler compiler) {
     this.statement = statement;
     this.arguments = arguments;
     this.preceding = preceding;
@@ -34,8 +40,7 @@ public final class Call {
     return statement;
   }
 
-  /** The commands before this one in its block. */
-  public List<Statement> preceding() {
+  public Preceding preceding() {
     return preceding;
   }
 
@@ -87,11 +92,21 @@ public final class Call {
   /** Reads constant strings now, and others in each run. */
   public <T> Operand<T> operand(List<String> written, Operand.Reading<T> reading)
       throws ScriptException {
+    return weighedOperand(written, (strings, footprint) -> reading.of(strings));
+  }
+
+  /** The same for a value that can be far larger than its strings. */
+  public <T> Operand<T> weighedOperand(List<String> written, Operand.WeighedReading<T> reading)
+      throws ScriptException {
     if (written.stream().allMatch(scope()::isConstant)) {
-      T constant = reading.of(written);
+      T constant = reading.of(written, footprint());
       return run -> constant;
     }
-    return run -> reading.of(run.variables().expand(written));
+    return run -> reading.of(run.variables().expand(written), Footprint.ofOneTest());
+  }
+
+  public Footprint footprint() {
+    return compiler.footprint();
   }
 
   public Operand<List<String>> operand(List<String> written) throws ScriptException {

@@ -2,6 +2,8 @@ package io.casemap.sieve.internal.compile;
 
 import static java.util.Objects.requireNonNull;
 
+import io.casemap.sieve.internal.cost.Footprint;
+import io.casemap.sieve.internal.cost.TooCostlyException;
 import io.casemap.sieve.internal.match.Comparator;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Condition;
@@ -31,7 +33,14 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptCompiler {
   private static final int MOST_WARNINGS = 100;
 
+  /**
+   * A statement, which a trace needs, and the objects that run it. Its strings and keys are extra.
+   */
+  private static final int STATEMENT_OCTETS = 320;
+
   private final Language language;
+  private final Footprint footprint;
+  private Location reached = new Location(1, 1);
   private final Scope scope = new Scope();
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable ScriptException firstFault;
@@ -46,14 +55,22 @@ public final class ScriptCompiler {
 
   private final Set<Statement> guards = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private ScriptCompiler(Language language) {
+  private ScriptCompiler(Language language, Footprint footprint) {
     this.language = language;
+    this.footprint = footprint;
   }
 
-  public static Program compile(List<Statement> script, ScriptText text, Language language)
+  public static Program compile(
+      List<Statement> script, ScriptText text, Language language, Footprint footprint)
       throws ScriptException {
-    ScriptCompiler compiler = new ScriptCompiler(language);
-    Command body = compiler.commands(script);
+    ScriptCompiler compiler = new ScriptCompiler(language, footprint);
+    Command body;
+    try {
+      footprint.add(text.text());
+      body = compiler.commands(script);
+    } catch (TooCostlyException e) {
+      throw e.at(compiler.reached);
+    }
     if (compiler.unusable) {
       throw requireNonNull(compiler.firstFault);
     }
@@ -63,7 +80,11 @@ public final class ScriptCompiler {
       text.requireValidEncoding();
     }
     return new Program(
-        text, body, Optional.ofNullable(compiler.firstFault), List.copyOf(compiler.warnings));
+        text,
+        body,
+        Optional.ofNullable(compiler.firstFault),
+        List.copyOf(compiler.warnings),
+        footprint);
   }
 
   Scope scope() {
@@ -74,6 +95,10 @@ public final class ScriptCompiler {
     return language;
   }
 
+  Footprint footprint() {
+    return footprint;
+  }
+
   void refuseUpload(ScriptException fault) {
     if (firstFault == null) {
       firstFault = fault;
@@ -82,6 +107,7 @@ public final class ScriptCompiler {
 
   void warn(Location location, String text) {
     if (warnings.size() < MOST_WARNINGS) {
+      footprint.add(text);
       warnings.add("line " + location.line() + ": " + text);
     }
   }
@@ -112,8 +138,10 @@ public final class ScriptCompiler {
   private Command commands(List<Statement> statements) {
     Command[] commands = new Command[statements.size()];
     Location[] locations = new Location[commands.length];
+    Call.Preceding preceding = Call.Preceding.NOTHING;
     for (int i = 0; i < commands.length; i++) {
-      commands[i] = command(statements.get(i), statements.subList(0, i));
+      commands[i] = command(statements.get(i), preceding);
+      preceding = preceding.then(statements.get(i).name());
       locations[i] = statements.get(i).location();
     }
     return run -> {
@@ -124,7 +152,8 @@ public final class ScriptCompiler {
     };
   }
 
-  private Command command(Statement statement, List<Statement> preceding) {
+  private Command command(Statement statement, Call.Preceding preceding) {
+    weigh(statement);
     try {
       Definition<Command> definition = commandFor(statement);
       Signature signature = definition.signature();
@@ -151,10 +180,11 @@ public final class ScriptCompiler {
   }
 
   private Condition test(Statement statement) {
+    weigh(statement);
     try {
       Definition<Condition> definition =
           language.test(statement.name()).orElseThrow(() -> unknownTest(statement.name()));
-      Call call = call(statement, definition, List.of());
+      Call call = call(statement, definition, Call.Preceding.NOTHING);
       Set<String> probed = scope.takeProbedAndUsed();
       Condition condition = definition.translation().compile(call);
       return run -> {
@@ -162,10 +192,30 @@ public final class ScriptCompiler {
         return run.test(statement, condition);
       };
     } catch (ScriptException e) {
+      weighNested(statement);
       ScriptException fault = note(e, statement);
       return run -> {
         throw fault;
       };
+    }
+  }
+
+  private void weigh(Statement statement) {
+    reached = statement.location();
+    footprint.add(STATEMENT_OCTETS);
+    for (Argument argument : statement.arguments()) {
+      footprint.add(argument instanceof Argument.Tagged tagged ? tagged.tag() : "");
+      if (argument instanceof Argument.Strings strings) {
+        strings.values().forEach(footprint::add);
+      }
+    }
+  }
+
+  /** The test around a faulty one keeps all that is nested in it, though that never runs. */
+  private void weighNested(Statement faulty) {
+    for (Statement test : faulty.tests()) {
+      weigh(test);
+      weighNested(test);
     }
   }
 
@@ -190,6 +240,9 @@ public final class ScriptCompiler {
 
   private ScriptException note(ScriptException unlocated, Statement statement) {
     ScriptException fault = unlocated.at(statement.location());
+    // A fault has its reason with and without the line.
+    footprint.add(fault.reason());
+    footprint.add(fault.toString());
     scope.takeProbedAndUsed();
     if (!isExcused(fault)) {
       refuseUpload(fault);
@@ -239,7 +292,7 @@ public final class ScriptCompiler {
     }
   }
 
-  private Call call(Statement written, Definition<?> definition, List<Statement> preceding)
+  private Call call(Statement written, Definition<?> definition, Call.Preceding preceding)
       throws ScriptException {
     Statement statement;
     try {

@@ -5,7 +5,6 @@ import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.sieve.SieveAccount;
 import io.casemap.sieve.internal.run.HeaderEdits;
 import io.casemap.sieve.internal.run.MailContext;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,9 +30,8 @@ public record Incoming(
   }
 
   /** For the script's run. What is done with the message afterwards has no deadline. */
-  public Incoming within(Duration limit) {
-    return new Incoming(
-        message.until(Deadline.after(limit)), sender, recipient, account, spamStatus);
+  public Incoming within(Deadline deadline) {
+    return new Incoming(message.until(deadline), sender, recipient, account, spamStatus);
   }
 
   /** The same delivery with an edited header. */

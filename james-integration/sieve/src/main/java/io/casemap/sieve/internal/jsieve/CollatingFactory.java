@@ -8,6 +8,7 @@ import io.casemap.sieve.TracedTest;
 import io.casemap.sieve.internal.Engine;
 import io.casemap.sieve.internal.SieveOptions;
 import io.casemap.sieve.internal.compile.ScriptCompiler;
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.parse.ScriptParser;
 import io.casemap.sieve.internal.run.Program;
 import io.casemap.sieve.internal.run.Result;
@@ -65,7 +66,7 @@ public final class CollatingFactory extends SieveFactory {
   public Node parse(InputStream script) throws ParseException {
     Program program = validated(script);
     try {
-      SimpleNode tree = ScriptParser.tree(program.text());
+      SimpleNode tree = ScriptParser.tree(program.text(), Footprint.unlimited());
       tree.setValue(new Compiled(engine, program));
       return tree;
     } catch (ScriptException e) {
@@ -117,7 +118,8 @@ public final class CollatingFactory extends SieveFactory {
       return ScriptCompiler.compile(
           ScriptParser.statements(tree),
           known == null ? new ScriptText("", true) : known.program.text(),
-          language);
+          language,
+          Footprint.ofScript(known == null ? 0 : known.program.text().text().length()));
     } catch (ScriptException e) {
       throw Faults.forHost(e);
     }

@@ -83,10 +83,6 @@ public final class Comparator {
     return readsAsASearch;
   }
 
-  public boolean isForeign() {
-    return foreign != null;
-  }
-
   @Nullable Foreign foreign() {
     return foreign;
   }

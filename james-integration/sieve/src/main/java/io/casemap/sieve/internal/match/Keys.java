@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.casemap.Key;
 import io.casemap.Needles;
+import io.casemap.internal.Utf8;
+import io.casemap.sieve.internal.cost.Footprint;
+import io.casemap.sieve.internal.cost.NeedleWeight;
 import io.casemap.sieve.internal.regex.Alphabet;
 import io.casemap.sieve.internal.regex.MatchClock;
 import io.casemap.sieve.internal.regex.Regex;
@@ -22,6 +25,11 @@ public final class Keys {
     @Nullable String find(Value value, MatchClock clock) throws ScriptException;
   }
 
+  private static final int OWN_OCTETS = 400;
+
+  /** Larger keys are too heavy for each run to prepare again for unconverted text. */
+  private static final int MOST_BUILT_AGAIN = 1 << 20;
+
   private final Comparator comparator;
   private final MatchType type;
   private final Relation relation;
@@ -29,8 +37,10 @@ public final class Keys {
 
   private final Map<String, Regex> regexes = new HashMap<>();
   private final Finder finder;
+  private final Footprint footprint;
+  private final boolean hasPaidForUnconverted;
 
-  /** Made on first use. Threads may race to do so, since either result will do. */
+  /** Made on first use, and kept if the reserve allows. Threads may race to do so. */
   private volatile @Nullable Keys forUnconverted;
 
   /**
@@ -38,13 +48,21 @@ public final class Keys {
    *
    * @param relation for :value and :count
    */
-  public Keys(Comparator comparator, MatchType type, Relation relation, List<String> keys)
+  public Keys(
+      Comparator comparator,
+      MatchType type,
+      Relation relation,
+      List<String> keys,
+      Footprint footprint)
       throws ScriptException {
     this.comparator = comparator;
     this.type = type;
     this.relation = relation;
     this.keys = List.copyOf(keys);
 
+    this.footprint = footprint;
+    long before = footprint.octets();
+    weigh();
     Comparator.Foreign foreign = comparator.foreign();
     this.finder =
         foreign != null
@@ -56,6 +74,30 @@ public final class Keys {
               case REGEX -> regularExpressions();
               case VALUE, COUNT -> ordered();
             };
+    long own = footprint.octets() - before;
+    hasPaidForUnconverted = own > MOST_BUILT_AGAIN && comparator.readsAsASearch();
+    if (hasPaidForUnconverted) {
+      footprint.add(own);
+    } else if (comparator.readsAsASearch()) {
+      footprint.reserve(own);
+    }
+  }
+
+  /** A key can be eleven times as long once it is prepared. A regex weighs itself. */
+  private void weigh() {
+    footprint.add(OWN_OCTETS);
+    NeedleWeight needles = new NeedleWeight();
+    for (String key : keys) {
+      byte[] prepared = comparator.keyOf(key).octets();
+      byte[] written = Utf8.encode(key);
+      byte[] longer = prepared.length < written.length ? written : prepared;
+      footprint.add(
+          switch (type) {
+            case CONTAINS -> needles.add(longer);
+            case MATCHES -> Wildcards.octetsFor(key, longer.length);
+            default -> 100 + longer.length;
+          });
+    }
   }
 
   public List<String> written() {
@@ -64,13 +106,13 @@ public final class Keys {
 
   /** A key that matches the value, or null. Of several patterns it is the first. */
   public @Nullable String find(Value value, MatchClock clock) throws ScriptException {
-    return suitedTo(value).finder.find(value, clock);
+    return suitedTo(value, clock).finder.find(value, clock);
   }
 
   /** The match variables of a pattern that was found. They are only worked out if asked for. */
   public IntFunction<String> groups(Value value, String pattern, MatchClock clock)
       throws ScriptException {
-    Keys suited = suitedTo(value);
+    Keys suited = suitedTo(value, clock);
     Supplier<IntFunction<String>> search =
         type == MatchType.REGEX
             ? () ->
@@ -87,14 +129,18 @@ public final class Keys {
     };
   }
 
-  private Keys suitedTo(Value value) throws ScriptException {
+  private Keys suitedTo(Value value, MatchClock clock) throws ScriptException {
     if (!comparator.readsAsASearch() || value.text().converted()) {
       return this;
     }
     Keys octets = forUnconverted;
     if (octets == null) {
-      octets = new Keys(Comparator.UNCONVERTED, type, relation, keys);
-      forUnconverted = octets;
+      clock.deadline().check();
+      Footprint own = Footprint.unlimited();
+      octets = new Keys(Comparator.UNCONVERTED, type, relation, keys, own);
+      if (hasPaidForUnconverted || footprint.claim(own.octets())) {
+        forUnconverted = octets;
+      }
     }
     return octets;
   }
@@ -133,7 +179,7 @@ public final class Keys {
       byte[] text = value.key(comparator).octets();
       for (int i = 0; i < patterns.size(); i++) {
         clock.deadline().check();
-        if (patterns.get(i).matches(text, byOctet)) {
+        if (patterns.get(i).matches(text, byOctet, clock.deadline())) {
           return keys.get(i);
         }
       }
@@ -143,7 +189,7 @@ public final class Keys {
 
   private Finder regularExpressions() throws ScriptException {
     for (String key : keys) {
-      regexes.put(key, Regex.posix(key, comparator.alphabet()));
+      regexes.put(key, Regex.posix(key, comparator.alphabet(), footprint));
     }
     return (value, clock) -> {
       for (String key : keys) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.internal.Utf8;
 import io.casemap.internal.keys.CharacterUnit;
 import io.casemap.internal.search.Glob;
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.internal.regex.Alphabet;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -23,13 +24,20 @@ public final class Wildcards {
     this.unit = alphabet.isUnicode() ? CharacterUnit.BASE_WITH_MARKS : CharacterUnit.CODE_POINT;
   }
 
+  /** The heap for a pattern. Each star starts a segment with a finder, and each "?" a literal. */
+  static long octetsFor(String pattern, int preparedLength) {
+    return 300
+        + 5L * preparedLength
+        + pattern.chars().map(c -> c == '*' ? 150 : c == '?' ? 30 : 0).sum();
+  }
+
   public boolean matches(String text) {
     return glob.matches(alphabet.collation().key(alphabet.first().apply(text)).octets(), unit);
   }
 
   /** Matches prepared text. With {@code byOctet}, for an unknown charset, "?" is one octet. */
-  boolean matches(byte[] key, boolean byOctet) {
-    return glob.matches(key, byOctet ? CharacterUnit.OCTET : unit);
+  boolean matches(byte[] key, boolean byOctet, Deadline deadline) {
+    return glob.matches(key, byOctet ? CharacterUnit.OCTET : unit, deadline::check);
   }
 
   /** The match variables of RFC 5229 section 3.2, which hold original text and not its key. */

@@ -2,6 +2,8 @@ package io.casemap.sieve.internal.parse;
 
 import static java.util.Objects.requireNonNull;
 
+import io.casemap.sieve.internal.cost.Footprint;
+import io.casemap.sieve.internal.cost.TooCostlyException;
 import io.casemap.sieve.internal.syntax.Location;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.StringReader;
@@ -32,6 +34,7 @@ final class Lexer extends SieveParserTokenManager {
   private static final int MOST_DIGITS = 19;
 
   private final String text;
+  private final Footprint footprint;
   private final Deque<Token> tokens = new ArrayDeque<>();
   private final IdentityHashMap<Token, Quoted> strings = new IdentityHashMap<>();
   private @Nullable Token lastComment;
@@ -42,13 +45,18 @@ final class Lexer extends SieveParserTokenManager {
   private record Quoted(String written, String value) {}
 
   /** Takes text with CRLF line ends. */
-  Lexer(String text) throws ScriptException {
+  Lexer(String text, Footprint footprint) throws ScriptException {
     super(new JavaCharStream(new StringReader(""), 1, 1, 1));
     this.text = text;
-    while (position < text.length()) {
-      read(text.charAt(position));
+    this.footprint = footprint;
+    try {
+      while (position < text.length()) {
+        read(text.charAt(position));
+      }
+      add(EOF, position);
+    } catch (TooCostlyException e) {
+      throw e.at(new Location(line, 1));
     }
-    add(EOF, position);
   }
 
   @Override
@@ -125,6 +133,7 @@ final class Lexer extends SieveParserTokenManager {
   }
 
   private Token take(int kind, int end) {
+    footprint.addToken();
     Token token = new Token(kind, text.substring(position, end));
     token.specialToken = lastComment;
     token.beginLine = line;

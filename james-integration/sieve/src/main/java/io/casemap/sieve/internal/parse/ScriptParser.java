@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.parse;
 
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.syntax.Argument;
 import io.casemap.sieve.internal.syntax.Location;
 import io.casemap.sieve.internal.syntax.ScriptException;
@@ -34,12 +35,13 @@ public final class ScriptParser {
 
   private ScriptParser() {}
 
-  public static List<Statement> parse(ScriptText script) throws ScriptException {
-    return statements(tree(script));
+  public static List<Statement> parse(ScriptText script, Footprint footprint)
+      throws ScriptException {
+    return statements(tree(script, footprint));
   }
 
-  public static SimpleNode tree(ScriptText script) throws ScriptException {
-    Lexer lexer = new Lexer(script.text());
+  public static SimpleNode tree(ScriptText script, Footprint footprint) throws ScriptException {
+    Lexer lexer = new Lexer(script.text(), footprint);
     List<SimpleNode> strings = new ArrayList<>();
     SieveParser parser =
         new SieveParser(lexer) {

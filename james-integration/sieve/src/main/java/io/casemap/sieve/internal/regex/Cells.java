@@ -1,10 +1,12 @@
 package io.casemap.sieve.internal.regex;
 
+import io.casemap.sieve.internal.cost.TooCostlyException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -26,11 +28,13 @@ final class Cells {
   private final List<BitSet> kinds;
 
   /** The cells of each character of ASCII, and their kinds. Most texts need no others. */
-  record Ascii(List<String> cells, List<BitSet> kinds) {
+  record Ascii(String cells, List<BitSet> kinds) {
     static Ascii of(Template template) {
       Cells all = new Cells(template, "", "", List.of());
-      List<String> cells =
-          IntStream.range(0, 0x80).mapToObj(c -> all.cellsOf(Character.toString(c))).toList();
+      String cells =
+          IntStream.range(0, 0x80)
+              .mapToObj(c -> all.cellsOf(Character.toString(c)))
+              .collect(Collectors.joining());
       return new Ascii(cells, List.copyOf(all.kinds));
     }
   }
@@ -45,14 +49,16 @@ final class Cells {
   Cells(Template template, Ascii ascii, String text, String key, MatchClock clock) {
     this(template, text, key, ascii.kinds);
     Map<String, String> known = new HashMap<>();
+    int width = width();
     int start = 0;
     while (start < key.length()) {
       int end = template.alphabet().endOfCharacter(key, start);
-      boolean isAscii = end == start + 1 && key.charAt(start) < 0x80;
-      cells.append(
-          isAscii
-              ? ascii.cells.get(key.charAt(start))
-              : known.computeIfAbsent(key.substring(start, end), this::cellsOf));
+      char first = key.charAt(start);
+      if (end == start + 1 && first < 0x80) {
+        cells.append(ascii.cells, first * width, (first + 1) * width);
+      } else {
+        cells.append(known.computeIfAbsent(key.substring(start, end), this::cellsOf));
+      }
       clock.tick();
       start = end;
     }
@@ -96,10 +102,15 @@ final class Cells {
     return (char) (FIRST_TAG + kinds.indexOf(kind));
   }
 
+  /** The code points in a cell. */
+  private int width() {
+    return template.wordCharacters() == null ? 2 : 4;
+  }
+
   private int indexInText(int index) {
-    int width = template.wordCharacters() == null ? 2 : 4;
     return template
         .alphabet()
-        .indexInText(text, key, key.offsetByCodePoints(0, cells.codePointCount(0, index) / width));
+        .indexInText(
+            text, key, key.offsetByCodePoints(0, cells.codePointCount(0, index) / width()));
   }
 }

@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal.regex;
 
 import io.casemap.mail.internal.mime.Deadline;
+import io.casemap.sieve.internal.cost.TooCostlyException;
 import java.time.Duration;
 import java.util.function.Supplier;
 

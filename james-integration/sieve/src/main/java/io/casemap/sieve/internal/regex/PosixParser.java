@@ -53,6 +53,10 @@ final class PosixParser {
     return source.append(neededLiteral(literal.toString(), needed)).toString();
   }
 
+  long items() {
+    return items;
+  }
+
   /** Takes the next character with its marks, or returns "" at an operator or a class. */
   private String literalCharacter() throws ScriptException {
     if (isAt("|(^$.[" + QUANTIFIERS)) {

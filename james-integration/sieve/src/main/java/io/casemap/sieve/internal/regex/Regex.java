@@ -2,6 +2,7 @@ package io.casemap.sieve.internal.regex;
 
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.BitSet;
 import java.util.List;
@@ -9,17 +10,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern that is matched on prepared text, and whose groups hold the original text. Thread-safe.
  */
 public final class Regex {
-  private static final int MOST_AUTOMATA = 8;
+  /** Room for the two automata that a pattern mostly needs: this much each, and for each item. */
+  private static final int RESERVED = 2 * 2000;
+
+  private static final int RESERVED_PER_ITEM = 2 * 400;
 
   private final Template template;
   private final String source;
   private final Literals literals;
+  private final Footprint footprint;
 
   /** Made on first use. Threads may race to do so, since either result will do. */
   private volatile Cells.@Nullable Ascii ascii;
@@ -27,21 +33,42 @@ public final class Regex {
   /** re2j's pattern depends on the kinds of character in the text, and few texts add a kind. */
   private final Map<List<BitSet>, Pattern> automata = new ConcurrentHashMap<>();
 
-  private Regex(Template template, String source, Literals literals) {
+  private Regex(Template template, String source, Literals literals, Footprint footprint) {
     this.template = template;
     this.source = source;
     this.literals = literals;
+    this.footprint = footprint;
   }
 
   /** An extended regular expression of POSIX. Of the leftmost matches it takes the longest. */
-  public static Regex posix(String pattern, Alphabet alphabet) throws ScriptException {
+  public static Regex posix(String pattern, Alphabet alphabet, Footprint footprint)
+      throws ScriptException {
     Template template = new Template(alphabet);
     try {
       Literals literals = new Literals();
-      return new Regex(template, new PosixParser(pattern, template).parse(literals), literals);
+      PosixParser parser = new PosixParser(pattern, template);
+      String source = parser.parse(literals);
+      footprint.addRegexItems(parser.items());
+      footprint.add(octetsFor(pattern, source, template.sets().size()));
+      footprint.reserve(RESERVED + RESERVED_PER_ITEM * parser.items());
+      return new Regex(template, source, literals, footprint);
     } catch (ScriptException e) {
       throw new ScriptException("wrong regular expression: " + e.getMessage());
     }
+  }
+
+  /** The cells of ASCII and their kinds, the source, the sets, and the members and literals. */
+  private static long octetsFor(String pattern, String source, int sets) {
+    long kinds = sets < 7 ? 1 << sets : 0x80;
+    return 1800
+        + octetsOfKinds(kinds, sets)
+        + source.length()
+        + 400L * sets
+        + 100L * pattern.length();
+  }
+
+  private static long octetsOfKinds(long kinds, int sets) {
+    return kinds * (56 + sets / 4);
   }
 
   /** The groups of the first match, by number. One that is missing or took no part is empty. */
@@ -54,10 +81,21 @@ public final class Regex {
           }
           Cells cells = new Cells(template, ascii(), text, key, clock);
           Matcher matcher = automatonFor(cells.kinds()).matcher(clock.watching(cells.chars()));
-          return matcher.find()
-              ? Optional.of(number -> clock.time(() -> group(matcher, number, cells)))
+          return forgetting(matcher, matcher::find)
+              ? Optional.of(
+                  number ->
+                      clock.time(() -> forgetting(matcher, () -> group(matcher, number, cells))))
               : Optional.empty();
         });
+  }
+
+  /** re2j would keep the threads of each match for the next, however many ran at once. */
+  private static <T> T forgetting(Matcher matcher, Supplier<T> matching) {
+    try {
+      return matching.get();
+    } finally {
+      matcher.pattern().reset();
+    }
   }
 
   private Cells.Ascii ascii() {
@@ -74,7 +112,14 @@ public final class Regex {
     if (automaton == null) {
       automaton =
           Pattern.compile(template.fill(source, kinds), Pattern.LONGEST_MATCH | Pattern.DOTALL);
-      if (automata.size() < MOST_AUTOMATA) {
+      // An instruction has its object and at most one array of ranges, which the pattern spells
+      // out.
+      long octets =
+          500
+              + 56L * automaton.programSize()
+              + 2L * automaton.pattern().length()
+              + octetsOfKinds(kinds.size(), template.sets().size());
+      if (footprint.claim(octets)) {
         automata.put(kinds, automaton);
       }
     }

@@ -9,6 +9,9 @@ import java.util.function.Consumer;
 
 /** The actions that a run has taken, and the rules on which of them go together. */
 public final class ActionList {
+  /** Far more than a delivery accepts. It stops a loop before that has filled the heap. */
+  private static final int MOST_OCTETS = 8 << 20;
+
   /** What the rules need to know. A host's own commands can read and change it. */
   public record State(
       boolean keepsImplicitly, boolean hasActions, boolean rejected, boolean onVacation) {}
@@ -17,6 +20,8 @@ public final class ActionList {
   private final List<Action> actions = new ArrayList<>();
   private final Map<String, Action> lastFiled = new HashMap<>();
   private State state = new State(true, false, false, false);
+
+  private long octets;
 
   ActionList(Consumer<Action> listener) {
     this.listener = listener;
@@ -57,13 +62,30 @@ public final class ActionList {
   }
 
   /** Leaves out a fileinto that repeats the last one for its folder, as jSieve does. */
-  void add(Action action) {
+  void add(Action action) throws ScriptException {
     if (action instanceof Action.Store store
         && !store.isKeep()
         && store.equals(lastFiled.put(store.folder(), store))) {
       return;
     }
+    octets += octetsOf(action);
+    if (octets > MOST_OCTETS) {
+      throw new ScriptException("the script takes too many actions");
+    }
     actions.add(action);
     listener.accept(action);
+  }
+
+  private static long octetsOf(Action action) {
+    HeaderEdits edits =
+        action instanceof Action.Store store
+            ? store.edits()
+            : action instanceof Action.Redirect redirect ? redirect.edits() : HeaderEdits.NONE;
+    int flags = action instanceof Action.Store store ? store.flags().size() : 0;
+    return 50
+        + 2L * action.toString().length()
+        + 50L * flags
+        + 4L * (edits.first().size() + edits.last().size())
+        + 24L * edits.deleted().size();
   }
 }

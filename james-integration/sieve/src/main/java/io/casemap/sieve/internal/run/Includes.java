@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal.run;
 
 import io.casemap.sieve.SieveAccount;
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.HashSet;
@@ -15,7 +16,7 @@ public final class Includes {
 
   /** Gives the program of a script's octets. */
   public interface Loader {
-    Program compile(byte[] script) throws ScriptException;
+    Program compile(Name name, byte[] script) throws ScriptException;
   }
 
   /** A script's name and place. */
@@ -32,10 +33,13 @@ public final class Includes {
   private final Set<Name> running = new HashSet<>();
   private int includes;
   private long octets;
+  private long heap;
+  private int longest;
 
   Includes(Program main, Loader loader) {
     this.main = main;
     this.loader = loader;
+    weigh(main);
   }
 
   public void include(Run run, Name name, boolean once, boolean optional)
@@ -55,7 +59,7 @@ public final class Includes {
     require(octets <= MOST_OCTETS, "includes have over " + MOST_OCTETS + " octets");
     Program program;
     try {
-      program = loader.compile(found.get());
+      program = loader.compile(name, found.get());
     } catch (ScriptException e) {
       throw within(name, e);
     }
@@ -69,7 +73,13 @@ public final class Includes {
 
   private void execute(Run run, Name name, Program program) throws ScriptException, IOException {
     require(running.size() < DEEPEST, "includes are nested more than " + DEEPEST + " deep");
-    included.add(name);
+    if (included.add(name)) {
+      weigh(program);
+      long limit = Footprint.limitFor(longest);
+      require(
+          heap <= limit,
+          "a script and its includes need more than " + (limit >> 20) + " MiB of memory");
+    }
     running.add(name);
     try {
       run.execute(name.name, program.validated());
@@ -78,6 +88,11 @@ public final class Includes {
     } finally {
       running.remove(name);
     }
+  }
+
+  private void weigh(Program program) {
+    heap += program.footprint().octets();
+    longest = Math.max(longest, program.text().text().length());
   }
 
   private static ScriptException within(Name name, ScriptException fault) {

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.run;
 
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.ScriptText;
 import java.util.List;
@@ -12,7 +13,11 @@ import java.util.Optional;
  * @param warnings each with its line and how to fix it
  */
 public record Program(
-    ScriptText text, Command body, Optional<ScriptException> fault, List<String> warnings) {
+    ScriptText text,
+    Command body,
+    Optional<ScriptException> fault,
+    List<String> warnings,
+    Footprint footprint) {
   /** Returns this program if it is fit for an upload. */
   public Program validated() throws ScriptException {
     if (fault.isPresent()) {

@@ -29,10 +29,14 @@ public final class Variables {
 
   private static final int TOO_MUCH_IN_A_RUN = 1 << 25;
 
+  /** For the values of all variables, and again for the strings of one list. */
+  private static final int TOO_MUCH_AT_ONCE = 1 << 21;
+
   /** What all scripts of a run have in common. */
   static final class Shared {
     private final Map<String, String> globals = new HashMap<>();
     private long read;
+    private long held;
   }
 
   private final Shared shared;
@@ -59,8 +63,13 @@ public final class Variables {
     return value;
   }
 
-  public void set(String name, String value) {
-    homeOf(name).put(withoutNamespace(name), cut(value, LONGEST_VALUE));
+  public void set(String name, String value) throws ScriptException {
+    String kept = cut(value, LONGEST_VALUE);
+    String replaced = homeOf(name).put(withoutNamespace(name), kept);
+    shared.held += kept.length() - (replaced == null ? 0 : replaced.length());
+    if (shared.held > TOO_MUCH_AT_ONCE) {
+      throw tooMuch(TOO_MUCH_AT_ONCE, "run's values");
+    }
   }
 
   public void declareGlobal(String name) throws ScriptException {
@@ -77,8 +86,12 @@ public final class Variables {
 
   public List<String> expand(List<String> written) throws ScriptException {
     List<String> expanded = new ArrayList<>(written.size());
+    long before = shared.read;
     for (String string : written) {
       expanded.add(expand(string, value -> value));
+      if (shared.read - before > TOO_MUCH_AT_ONCE) {
+        throw tooMuch(TOO_MUCH_AT_ONCE, "list");
+      }
     }
     return expanded;
   }

@@ -15,7 +15,9 @@ public final class ScriptException extends Exception {
     /** Something that an extension which we lack, or which was not required, might provide. */
     UNKNOWN,
     /** Two actions that exclude each other. */
-    CONFLICT
+    CONFLICT,
+    /** More than the compiler was allowed to spend. */
+    TOO_COSTLY
   }
 
   private final Kind kind;
@@ -36,7 +38,9 @@ public final class ScriptException extends Exception {
 
   private ScriptException(
       Kind kind, String reason, @Nullable Location location, @Nullable Throwable cause) {
-    super(location == null ? reason : "line " + location.line() + ": " + reason, cause);
+    // Programs keep their faults, and a stack trace would outweigh the rest.
+    super(
+        location == null ? reason : "line " + location.line() + ": " + reason, cause, false, false);
     this.kind = kind;
     this.reason = reason;
     this.location = location;

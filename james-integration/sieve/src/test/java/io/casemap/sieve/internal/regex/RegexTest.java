@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.mime.Deadline;
+import io.casemap.sieve.internal.cost.Footprint;
+import io.casemap.sieve.internal.cost.TooCostlyException;
 import io.casemap.sieve.internal.match.Wildcards;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.time.Duration;
@@ -38,7 +40,7 @@ class RegexTest {
 
   private static Optional<String> found(Collation collation, String pattern, String text)
       throws Exception {
-    return find(Regex.posix(pattern, alphabet(collation)), text).map(groups -> groups.apply(0));
+    return find(posix(pattern, alphabet(collation)), text).map(groups -> groups.apply(0));
   }
 
   @ParameterizedTest
@@ -97,8 +99,7 @@ class RegexTest {
         "((a{99}){99}){99}"
       })
   void refuses(String pattern) {
-    assertThatThrownBy(() -> Regex.posix(pattern, Alphabet.OCTETS))
-        .isInstanceOf(ScriptException.class);
+    assertThatThrownBy(() -> posix(pattern, Alphabet.OCTETS)).isInstanceOf(ScriptException.class);
   }
 
   @Test
@@ -127,7 +128,7 @@ class RegexTest {
 
   @Test
   void aRunThatHasUsedItsTimeFails() throws Exception {
-    Regex regex = Regex.posix("a", Alphabet.OCTETS);
+    Regex regex = posix("a", Alphabet.OCTETS);
     assertThatThrownBy(() -> regex.find("a", new MatchClock(Duration.ZERO, Deadline.NONE)))
         .isInstanceOf(TooCostlyException.class);
   }
@@ -208,5 +209,9 @@ class RegexTest {
       @ForAll("asciiTexts") String text, @ForAll("asciiPatterns") String pattern) throws Exception {
     assertThat(found(Collation.ASCII_CASEMAP, pattern, text).isPresent())
         .isEqualTo(Pattern.compile(pattern, Pattern.CASE_INSENSITIVE).matcher(text).find());
+  }
+
+  private static Regex posix(String pattern, Alphabet alphabet) throws ScriptException {
+    return Regex.posix(pattern, alphabet, Footprint.ofOneTest());
   }
 }
