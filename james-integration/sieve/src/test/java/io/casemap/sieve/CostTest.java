@@ -16,6 +16,8 @@ import io.casemap.sieve.internal.run.Program;
 import java.lang.ref.Reference;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -50,6 +52,7 @@ class CostTest {
   }
 
   private int commandsCompiled;
+  private Runnable whileCompiling = () -> {};
   private final Engine engine = new Engine(counting(new StandardLanguage(SieveOptions.DEFAULT)));
 
   private Language counting(Language language) {
@@ -59,6 +62,7 @@ class CostTest {
             new Class<?>[] {Language.class},
             (proxy, method, arguments) -> {
               commandsCompiled += method.getName().equals("command") ? 1 : 0;
+              whileCompiling.run();
               return method.invoke(language, arguments);
             });
   }
@@ -101,7 +105,7 @@ class CostTest {
   @ParameterizedTest
   @MethodSource("tooCostly")
   void anUploadIsRefusedWithItsLine(Shape shape) {
-    assertThatThrownBy(() -> engine.check(shape.script()))
+    assertThatThrownBy(() -> engine.check("ann", shape.script()))
         .hasMessageMatching("line \\d\\d+: .*(MiB of memory|have over|has over).*");
   }
 
@@ -137,11 +141,11 @@ class CostTest {
   @ParameterizedTest
   @MethodSource("affordable")
   void aProgramWeighsNoLessThanItRetainsAfterARun(Shape shape) throws Exception {
-    engine.run(engine.check(script(shape.rule)), mail(new SieveAccount() {}), null);
+    engine.run(engine.check("ann", script(shape.rule)), mail(new SieveAccount() {}), null);
     byte[] script = shape.script();
     long before = heapInUse();
 
-    Program program = engine.check(script);
+    Program program = engine.check("ann", script);
     engine.run(program, mail(new SieveAccount() {}), null);
 
     assertThat(heapInUse() - before).isLessThan(program.footprint().octetsWithReserve());
@@ -164,6 +168,23 @@ class CostTest {
     assertThat(isCompiledFor("ann", script("keep;"))).isTrue();
     engine.forget("ann");
     assertThat(isCompiledFor("ann", script("keep;"))).isTrue();
+  }
+
+  @Test
+  void aLargeUploadHoldsUpNoSmallOneAndItsUsersNextIsRefused() throws Exception {
+    byte[] large = script("#" + "x".repeat(1 << 19) + "\nkeep;");
+    List<Throwable> meanwhile = new ArrayList<>();
+    whileCompiling =
+        () -> {
+          whileCompiling = () -> {};
+          meanwhile.add(catchThrowable(() -> engine.check("bob", script("keep;"))));
+          meanwhile.add(catchThrowable(() -> engine.check("ann", large)));
+        };
+
+    engine.check("ann", large);
+
+    assertThat(meanwhile.get(0)).isNull();
+    assertThat(meanwhile.get(1)).hasMessageContaining("another large script");
   }
 
   @Test

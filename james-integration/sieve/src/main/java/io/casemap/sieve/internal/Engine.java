@@ -19,6 +19,8 @@ import io.casemap.sieve.internal.syntax.ScriptText;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -65,6 +67,8 @@ public final class Engine {
   /** Large scripts are compiled one at a time, since each takes tens of MiB meanwhile. */
   private final Semaphore largeTurn = new Semaphore(1, true);
 
+  private final Set<String> usersUploadingLarge = ConcurrentHashMap.newKeySet();
+
   public Engine(SieveOptions options) {
     this(new StandardLanguage(options));
   }
@@ -80,8 +84,22 @@ public final class Engine {
   }
 
   /** Refuses any fault, as for an upload. The program is not kept. */
-  public Program check(byte[] script) throws ScriptException {
-    return compileInTurn(script, () -> null, any -> {}).get().validated();
+  public Program check(String user, byte[] script) throws ScriptException {
+    Compiled small = compileIfSmall(script);
+    if (small != null) {
+      return small.get().validated();
+    }
+    // Otherwise one user could make all of the server's threads wait for the turn.
+    if (!usersUploadingLarge.add(user)) {
+      throw new ScriptException("another large script is being checked. Try again");
+    }
+    try {
+      return inTurn(() -> compileWithin(Footprint.ofScript(script.length), script))
+          .get()
+          .validated();
+    } finally {
+      usersUploadingLarge.remove(user);
+    }
   }
 
   /** Tolerates the faults that a stored script may have. The program is kept by its content. */
@@ -111,46 +129,53 @@ public final class Engine {
   }
 
   private Program kept(String owner, String name, byte[] script) throws ScriptException {
-    Supplier<@Nullable Compiled> known =
-        () -> {
-          Compiled last = programs.get(owner, name);
-          return last != null && Arrays.equals(last.script, script) ? last : null;
-        };
-    Compiled compiled = known.get();
-    return (compiled != null
-            ? compiled
-            : compileInTurn(script, known, made -> programs.put(owner, name, made)))
-        .get();
+    Compiled compiled = keptOrMade(owner, name, script, () -> compileIfSmall(script));
+    if (compiled == null) {
+      // Another thread may make it while this one waits for its turn.
+      compiled =
+          inTurn(
+              () ->
+                  requireNonNull(
+                      keptOrMade(
+                          owner,
+                          name,
+                          script,
+                          () -> compileWithin(Footprint.ofScript(script.length), script))));
+    }
+    return compiled.get();
   }
 
-  /** {@code known} gives what another thread has made and kept while this one waited. */
-  private Compiled compileInTurn(
-      byte[] script, Supplier<@Nullable Compiled> known, Consumer<Compiled> keep)
-      throws ScriptException {
-    if (script.length <= LONGEST_SMALL_SCRIPT) {
-      Compiled small = compileWithin(Footprint.ofSmallScript(), script);
-      if (small.fault == null || small.fault.kind() != ScriptException.Kind.TOO_COSTLY) {
-        keep.accept(small);
-        return small;
-      }
+  private @Nullable Compiled keptOrMade(
+      String owner, String name, byte[] script, Supplier<@Nullable Compiled> maker) {
+    Compiled last = programs.get(owner, name);
+    if (last != null && Arrays.equals(last.script, script)) {
+      return last;
     }
-    awaitTurn();
-    try {
-      Compiled large = known.get();
-      if (large == null) {
-        large = compileWithin(Footprint.ofScript(script.length), script);
-        keep.accept(large);
-      }
-      return large;
-    } finally {
-      largeTurn.release();
+    Compiled made = maker.get();
+    if (made != null) {
+      programs.put(owner, name, made);
     }
+    return made;
   }
 
-  private void awaitTurn() throws ScriptException {
+  private @Nullable Compiled compileIfSmall(byte[] script) {
+    if (script.length > LONGEST_SMALL_SCRIPT) {
+      return null;
+    }
+    Compiled small = compileWithin(Footprint.ofSmallScript(), script);
+    return small.fault != null && small.fault.kind() == ScriptException.Kind.TOO_COSTLY
+        ? null
+        : small;
+  }
+
+  private Compiled inTurn(Supplier<Compiled> compiling) throws ScriptException {
     try {
       if (largeTurn.tryAcquire(Deadline.DEFAULT_LIMIT.toSeconds(), TimeUnit.SECONDS)) {
-        return;
+        try {
+          return compiling.get();
+        } finally {
+          largeTurn.release();
+        }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -143,8 +143,13 @@ public final class ScriptRunner {
   private Result runScript(String user, byte[] script, Incoming incoming)
       throws ScriptException, IOException {
     try (ScriptTime.Meter meter = time.start(user)) {
-      return engine.runFor(
-          user, script, incoming.within(Deadline.after(settings.messageTime(), meter::mustStop)));
+      Result result =
+          engine.runFor(
+              user,
+              script,
+              incoming.within(Deadline.after(settings.messageTime(), meter::mustStop)));
+      meter.succeed();
+      return result;
     } catch (CancellationException e) {
       throw new ScriptException("the script is too slow for so many messages at once", e);
     }

@@ -17,16 +17,24 @@ final class ScriptTime {
   /** A run that takes no more than this is never stopped. */
   static final Duration FREE = Duration.ofMillis(50);
 
-  static final Duration SHARED = Duration.ofSeconds(4);
+  static final Duration SHARED = Duration.ofSeconds(2);
+
+  /** For so long, the time of a run that failed is not given back. */
+  static final Duration PENALTY = Duration.ofMinutes(1);
 
   /** The processor's clock is too slow to read at each check. */
   private static final long NANOS_BETWEEN_LOOKS = 5_000_000;
 
-  /** It lasts until the user has no run left. */
   private static final class Share {
     private int runs;
     private long spent;
+    private long lost;
+    private long lostAt;
     private @Nullable Meter unlimited;
+
+    long lostBy(long now) {
+      return now - lostAt < PENALTY.toNanos() ? lost : 0;
+    }
   }
 
   private final LongSupplier wallClock;
@@ -48,22 +56,23 @@ final class ScriptTime {
   }
 
   synchronized Meter start(String user) {
+    shares.values().removeIf(each -> each.runs == 0 && each.lostBy(wallClock.getAsLong()) == 0);
     Share share = shares.computeIfAbsent(user, first -> new Share());
     share.runs++;
-    return new Meter(user, share);
+    return new Meter(share);
   }
 
   /** One run, for the thread that started it. */
   final class Meter implements AutoCloseable {
-    private final String user;
+
     private final Share share;
     private final long freeUntil = processorClock.getAsLong() + FREE.toNanos();
     private long looked = wallClock.getAsLong();
     private long taken;
     private boolean stopped;
+    private boolean succeeded;
 
-    private Meter(String user, Share share) {
-      this.user = user;
+    private Meter(Share share) {
       this.share = share;
     }
 
@@ -85,21 +94,28 @@ final class ScriptTime {
         }
         share.spent += inAll - taken;
         taken = inAll;
-        return share.spent <= SHARED.toNanos();
+        return share.spent + share.lostBy(looked) <= SHARED.toNanos();
       }
     }
 
-    /** A run that was stopped gives no time back, so the next slow ones end at once. */
+    void succeed() {
+      succeeded = true;
+    }
+
+    /** After runs that used up the share and failed, the next slow ones end at once. */
     @Override
     public void close() {
       synchronized (ScriptTime.this) {
-        share.spent -= stopped ? 0 : taken;
+        share.spent -= taken;
+        if (!succeeded && taken > 0) {
+          long now = wallClock.getAsLong();
+          share.lost = share.lostBy(now) + taken;
+          share.lostAt = now;
+        }
         if (share.unlimited == this) {
           share.unlimited = null;
         }
-        if (--share.runs == 0) {
-          shares.remove(user);
-        }
+        share.runs--;
       }
     }
   }

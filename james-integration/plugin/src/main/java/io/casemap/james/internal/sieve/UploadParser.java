@@ -10,17 +10,16 @@ import org.apache.james.managesieve.api.SyntaxException;
 
 /** Our compiler for James's ManageSieve. James's own class encodes in the default charset. */
 record UploadParser(Engine engine) implements SieveParser {
-  /** James would put warnings into its reply unescaped, so it gets none. */
+  /** James only asks once {@link #check} has passed, and would not escape the warnings. */
   @Override
-  public List<String> parse(String script) throws SyntaxException {
-    check(script);
+  public List<String> parse(String script) {
     return List.of();
   }
 
   /** Returns the warnings of a script that is fit for an upload. */
   List<String> check(String script) throws SyntaxException {
     try {
-      return engine.check(script.getBytes(UTF_8)).warnings();
+      return engine.check("", script.getBytes(UTF_8)).warnings();
     } catch (ScriptException e) {
       throw new SyntaxException(e.getMessage());
     }

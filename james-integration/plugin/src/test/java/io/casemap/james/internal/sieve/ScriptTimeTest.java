@@ -14,6 +14,9 @@ class ScriptTimeTest {
   private boolean isStopped(String user, Duration work) {
     try (ScriptTime.Meter meter = time.start(user)) {
       now += work.toNanos();
+      if (!meter.mustStop()) {
+        meter.succeed();
+      }
       return meter.mustStop();
     }
   }
@@ -34,6 +37,9 @@ class ScriptTimeTest {
       assertThat(isStopped("ann", ScriptTime.FREE)).isFalse();
       assertThat(isStopped("bob", LONG)).isFalse();
       assertThat(first.mustStop()).isFalse();
+
+      now += ScriptTime.PENALTY.toNanos();
+      assertThat(isStopped("ann", ScriptTime.SHARED)).as("a minute later").isFalse();
     }
     assertThat(isStopped("ann", LONG)).isFalse();
   }
