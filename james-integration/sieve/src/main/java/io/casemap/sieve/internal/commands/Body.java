@@ -2,10 +2,12 @@ package io.casemap.sieve.internal.commands;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.reading.WhiteSpace;
+import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
 import io.casemap.sieve.internal.compile.Tag;
+import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.match.Keys;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Value;
@@ -61,9 +63,10 @@ public final class Body implements Condition {
         collates && transform.equals(":text") && type != MatchType.VALUE && type != MatchType.COUNT;
     squeezedKeys =
         seesShownText && (type == MatchType.IS || type == MatchType.MATCHES)
-            ? call.operand(
+            ? call.weighedOperand(
                 call.lastStrings(),
-                keys -> compared.prepare(keys.stream().map(WhiteSpace::squeeze).toList()))
+                (keys, footprint) ->
+                    compared.prepare(keys.stream().map(WhiteSpace::squeeze).toList(), footprint))
             : compared::keys;
     search =
         collates && type == MatchType.CONTAINS
@@ -74,18 +77,14 @@ public final class Body implements Condition {
 
   @Override
   public boolean holds(Run run) throws ScriptException, IOException {
-    boolean asksTheHost = namesNoComparator && (comparison.hasQuirks() || !run.mail().hasOctets());
+    boolean asksTheHost = namesNoComparator && !run.mail().hasOctets();
     BodyTexts texts = new BodyTexts(transform, types.in(run), seesShownText && search.isEmpty());
     if (!asksTheHost && comparison.type() == MatchType.COUNT) {
       return comparison.matchesAny(run, Collections.nCopies(texts.count(run), Value.of("")));
     }
     Optional<String> key;
     if (asksTheHost) {
-      List<String> keys = comparison.keys(run).written();
-      key =
-          run.mail().bodyContains(transform, texts.types(), keys)
-              ? Optional.of(keys.get(0))
-              : Optional.empty();
+      key = askTheHost(run, texts);
     } else if (search.isPresent()) {
       key = search.get().in(run).find(run, texts);
     } else {
@@ -103,10 +102,27 @@ public final class Body implements Condition {
     return key.isPresent();
   }
 
+  /** One key at a time, since James's adapter takes a list to mean all of them. */
+  private Optional<String> askTheHost(Run run, BodyTexts texts) throws ScriptException {
+    for (String key : comparison.keys(run).written()) {
+      if (run.mail().bodyContains(transform, texts.types(), key)) {
+        return Optional.of(key);
+      }
+    }
+    return Optional.empty();
+  }
+
   private Optional<String> findInWholeTexts(Run run, BodyTexts texts)
       throws IOException, ScriptException {
     Keys keys = comparison.keys(run);
     Optional<String> key = texts.findAsWritten(run, text -> keys.find(text, run.clock()));
+    if (key.isEmpty()
+        && comparison.type() == MatchType.CONTAINS
+        && run.size() > BodyParts.LONGEST_WHOLE_PART) {
+      // An upper-case form has at most three times as many chars.
+      int overlap = 3 * keys.written().stream().mapToInt(String::length).max().orElse(0);
+      return texts.findInWindows(run, overlap, text -> keys.find(text, run.clock()));
+    }
     if (key.isPresent() || !seesShownText) {
       return key;
     }
@@ -134,7 +150,9 @@ public final class Body implements Condition {
       tracer.missed(comparator, tried);
       return;
     }
-    Keys alone = comparison.prepare(List.of(key.get(), WhiteSpace.squeeze(key.get())));
+    Keys alone =
+        comparison.prepare(
+            List.of(key.get(), WhiteSpace.squeeze(key.get())), Footprint.unlimited());
     for (Value text : tried) {
       if (alone.find(text, run.clock()) != null) {
         tracer.matched(comparator, excerpt(text.toString(), key.get()), key.get());
