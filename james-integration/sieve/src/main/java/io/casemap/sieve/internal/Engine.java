@@ -3,12 +3,12 @@ package io.casemap.sieve.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import io.casemap.internal.SharedCache;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.TracedTest;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.compile.ScriptCompiler;
 import io.casemap.sieve.internal.cost.Footprint;
-import io.casemap.sieve.internal.cost.SharedCache;
 import io.casemap.sieve.internal.parse.ScriptParser;
 import io.casemap.sieve.internal.run.MailContext;
 import io.casemap.sieve.internal.run.Program;
@@ -62,7 +62,7 @@ public final class Engine {
   }
 
   private final Language language;
-  private final SharedCache<Compiled> programs;
+  private final SharedCache<String, Compiled> programs;
 
   /** Large scripts are compiled one at a time, since each takes tens of MiB meanwhile. */
   private final Semaphore largeTurn = new Semaphore(1, true);
@@ -76,7 +76,7 @@ public final class Engine {
   public Engine(Language language) {
     this.language = language;
     long share = Math.max(LEAST_SHARE, Runtime.getRuntime().maxMemory() / 16);
-    programs = new SharedCache<>(2 * share, share, Compiled::octets);
+    programs = new SharedCache<>(2 * share, share, (name, compiled) -> compiled.octets());
   }
 
   public List<String> capabilities() {

@@ -3,7 +3,7 @@ package io.casemap.james.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import io.casemap.index.internal.StoredFacts;
-import io.casemap.internal.BoundedCache;
+import io.casemap.internal.SharedCache;
 import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
@@ -26,7 +26,7 @@ import org.apache.james.mailbox.model.Mailbox;
 record AttributeLoader(
     StoredMessages messages,
     Optional<IndexLookup> index,
-    BoundedCache<Column.Id, Column<?>> cache,
+    SharedCache<Column.Id, Column<?>> cache,
     Map<List<Object>, List<AttributeLoader.Pending<?>>> passes) {
   /** A column, with the row of each message of the view. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too hot to box.
@@ -70,6 +70,10 @@ record AttributeLoader(
     return pending.stream().map(each -> new Loaded<>(each.column, each.rows)).toList();
   }
 
+  private String user() {
+    return messages.session().getUser().asString();
+  }
+
   private BitSet missing(List<? extends Pending<?>> pending, BitSet wanted) {
     BitSet missing = new BitSet();
     for (Pending<?> each : pending) {
@@ -96,8 +100,7 @@ record AttributeLoader(
   private BitSet read(
       Mailbox mailbox, List<? extends Pending<?>> own, BitSet missing, boolean withHeaders)
       throws IOException {
-    List<Object> pass =
-        List.of(messages.session().getUser(), mailbox.getMailboxId(), mailbox.getUidValidity());
+    List<Object> pass = List.of(user(), mailbox.getMailboxId(), mailbox.getUidValidity());
     BitSet read = new BitSet();
     passes.merge(
         pass,
@@ -143,7 +146,7 @@ record AttributeLoader(
               mailbox.getUidValidity().asLong(),
               attribute.name());
       this.attribute = attribute;
-      this.column = (Column<V>) Objects.requireNonNullElse(cache.get(id), Column.empty());
+      this.column = (Column<V>) Objects.requireNonNullElse(cache.get(user(), id), Column.empty());
       this.rows = column.rowsOf(messages.view());
     }
 
@@ -168,7 +171,7 @@ record AttributeLoader(
       if (!added.isEmpty()) {
         column = column.with(added, messages.view(), attribute.weigher());
         rows = column.rowsOf(messages.view());
-        cache.put(id, column);
+        cache.put(user(), id, column);
       }
     }
   }

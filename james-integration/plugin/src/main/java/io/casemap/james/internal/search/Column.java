@@ -1,6 +1,6 @@
 package io.casemap.james.internal.search;
 
-import io.casemap.internal.BoundedCache;
+import io.casemap.internal.SharedCache;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.mail.internal.order.Ranks;
 import io.casemap.mail.internal.order.SortValue;
@@ -49,9 +49,11 @@ final class Column<V> {
     return new Column<>(new long[0], List.of(), 0, new int[0]);
   }
 
-  static BoundedCache<Id, Column<?>> cache(long mostBytes) {
+  /** One user's columns may take half of it. */
+  static SharedCache<Id, Column<?>> cache(long mostBytes) {
     // The client chooses the header name in an attribute's name, so that counts too.
-    return new BoundedCache<>(mostBytes, (id, column) -> column.bytes + id.attribute.length());
+    return new SharedCache<>(
+        mostBytes, mostBytes / 2, (id, column) -> column.bytes + id.attribute.length());
   }
 
   V value(int row) {

@@ -6,7 +6,7 @@ import com.google.inject.Singleton;
 import io.casemap.Collation;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.index.internal.upkeep.MailStore;
-import io.casemap.internal.BoundedCache;
+import io.casemap.internal.SharedCache;
 import io.casemap.james.internal.admission.LimitException;
 import io.casemap.james.internal.admission.Need;
 import io.casemap.james.internal.admission.Ticket;
@@ -70,7 +70,7 @@ public final class Searcher {
 
   private final Settings settings;
   private final MailAccess access;
-  private final BoundedCache<Column.Id, Column<?>> cache;
+  private final SharedCache<Column.Id, Column<?>> cache;
   private final Map<List<Object>, List<AttributeLoader.Pending<?>>> passes =
       new ConcurrentHashMap<>();
   private final Optional<Indexer> indexer;

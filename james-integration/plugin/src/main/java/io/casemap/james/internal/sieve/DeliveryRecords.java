@@ -2,7 +2,7 @@ package io.casemap.james.internal.sieve;
 
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
-import io.casemap.sieve.internal.cost.SharedCache;
+import java.io.FileNotFoundException;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.james.core.MailAddress;
+import org.apache.james.filesystem.api.FileSystem;
 import org.apache.james.vacation.api.AccountId;
 import org.apache.james.vacation.api.NotificationRegistry;
 import org.apache.james.vacation.api.RecipientId;
@@ -19,17 +20,15 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Remembers vacation replies (RFC 5230 section 4.2) and the ids for "duplicate" (RFC 7352): in the
- * registry of James's own vacation feature, which a cluster shares and a restart keeps, or in
- * memory on a James without one.
+ * registry of James's own vacation feature, which a cluster shares and a restart keeps, or in a
+ * file on a James without one.
  */
 @Singleton
 final class DeliveryRecords {
-  private static final int MOST_IN_MEMORY = 100_000;
 
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
-  private final SharedCache<ZonedDateTime> inMemory =
-      new SharedCache<>(MOST_IN_MEMORY, MOST_IN_MEMORY / 4, end -> 1);
+  private final RecordFile own;
   private final Set<String> keysBeingSent = ConcurrentHashMap.newKeySet();
   private @Nullable NotificationRegistry registry;
 
@@ -39,7 +38,9 @@ final class DeliveryRecords {
   }
 
   @Inject
-  DeliveryRecords() {}
+  DeliveryRecords(FileSystem files) throws FileNotFoundException {
+    own = new RecordFile(files.getBasedir().toPath().resolve("var/casemap-sieve-records"));
+  }
 
   @Inject(optional = true)
   void use(NotificationRegistry registry) {
@@ -80,8 +81,7 @@ final class DeliveryRecords {
               .isRegistered(accountOf(user, key), RecipientId.fromMailAddress(user))
               .block(LONGEST_WAIT));
     }
-    ZonedDateTime end = inMemory.get(ownerOf(user), key);
-    return end != null && end.isAfter(ZonedDateTime.now(ZoneOffset.UTC));
+    return own.has(ownerOf(user), key);
   }
 
   void put(MailAddress user, String key, Duration period) {
@@ -94,7 +94,7 @@ final class DeliveryRecords {
           .block(LONGEST_WAIT);
       return;
     }
-    inMemory.put(ownerOf(user), key, end);
+    own.put(ownerOf(user), key, end.toInstant());
   }
 
   private static String ownerOf(MailAddress user) {

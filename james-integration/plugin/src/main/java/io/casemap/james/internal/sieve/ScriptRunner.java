@@ -26,9 +26,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.apache.james.core.MailAddress;
 import org.apache.james.core.Username;
-import org.apache.james.sieverepository.api.SieveRepository;
 import org.apache.james.sieverepository.api.exception.ScriptNotFoundException;
-import org.apache.james.transport.mailets.jsieve.ResourceLocator;
+import org.apache.james.sieverepository.api.exception.SieveRepositoryException;
 import org.apache.james.transport.mailets.jsieve.SieveMailAdapter;
 import org.apache.james.transport.mailets.jsieve.delivery.SieveExecutor;
 import org.apache.james.user.api.UsersRepository;
@@ -54,7 +53,7 @@ public final class ScriptRunner {
   private final Settings settings;
   private final Engine engine;
   private final ScriptTime time = ScriptTime.ofThisJvm();
-  private final ResourceLocator scripts;
+  private final ScriptStore scripts;
   private final UsersRepository users;
   private final Accounts accounts;
   private final JamesHost.Dependencies hostDependencies;
@@ -62,14 +61,14 @@ public final class ScriptRunner {
   @Inject
   ScriptRunner(
       Plugin plugin,
-      SieveRepository repository,
+      ScriptStore scripts,
       UsersRepository users,
       Accounts accounts,
       JamesHost.Dependencies hostDependencies) {
     settings = plugin.settings();
     engine = new Engine(settings.sieve().language());
     this.accounts = accounts;
-    scripts = new ResourceLocator(repository, users);
+    this.scripts = scripts;
     this.users = users;
     this.hostDependencies = hostDependencies;
   }
@@ -108,32 +107,31 @@ public final class ScriptRunner {
       throws Exception {
     Mail mail = mailInMailet.mail();
     Username user = users.getUsername(recipient);
-    try (InputStream text = activeScript(recipient, user)) {
-      Incoming incoming =
-          new Incoming(
-              new MailMessage(sourceOf(mail), settings.mailRules()),
-              mail.getMaybeSender().asString(""),
-              recipient.asString(),
-              accounts.of(user, recipient, mail),
-              spamStatus(mail, recipient));
-      Outcome outcome =
-          Delivery.deliver(
-              () -> runScript(user.asString(), text.readAllBytes(), incoming),
-              incoming,
-              new JamesHost(hostDependencies, mailInMailet, recipient, user));
-      // A script's strings may hold line ends.
-      ACTIONS.info(
-          "Sieve on {} for {}: {}",
-          mail.getName(),
-          recipient,
-          outcome.toString().replaceAll("\\p{Cc}", " "));
-      return recipient.equals(mailInMailet.directed().get(user));
-    }
+    byte[] script = activeScript(user);
+    Incoming incoming =
+        new Incoming(
+            new MailMessage(sourceOf(mail), settings.mailRules()),
+            mail.getMaybeSender().asString(""),
+            recipient.asString(),
+            accounts.of(user, recipient, mail),
+            spamStatus(mail, recipient));
+    Outcome outcome =
+        Delivery.deliver(
+            () -> runScript(user.asString(), script, incoming),
+            incoming,
+            new JamesHost(hostDependencies, mailInMailet, recipient, user));
+    // A script's strings may hold line ends.
+    ACTIONS.info(
+        "Sieve on {} for {}: {}",
+        mail.getName(),
+        recipient,
+        outcome.toString().replaceAll("\\p{Cc}", " "));
+    return recipient.equals(mailInMailet.directed().get(user));
   }
 
-  private InputStream activeScript(MailAddress recipient, Username user) throws Exception {
+  private byte[] activeScript(Username user) throws SieveRepositoryException, IOException {
     try {
-      return scripts.get(recipient).getScriptContent();
+      return scripts.readActive(user);
     } catch (ScriptNotFoundException e) {
       engine.forget(user.asString());
       throw e;

@@ -6,19 +6,31 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.apache.james.core.MailAddress;
+import org.apache.james.filesystem.api.FileSystem;
+import org.apache.james.server.core.JamesServerResourceLoader;
+import org.apache.james.server.core.filesystem.FileSystemImpl;
 import org.apache.james.util.date.DefaultZonedDateTimeProvider;
 import org.apache.james.vacation.api.NotificationRegistry;
 import org.apache.james.vacation.memory.MemoryNotificationRegistry;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DeliveryRecordsTest {
   private static final Duration DAY = Duration.ofDays(1);
+
+  @TempDir Path home;
+
+  private FileSystem files() {
+    return new FileSystemImpl(new JamesServerResourceLoader(home.toString()));
+  }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
@@ -26,6 +38,7 @@ class DeliveryRecordsTest {
     Injector james =
         Guice.createInjector(
             binder -> {
+              binder.bind(FileSystem.class).toInstance(files());
               if (hasRegistry) {
                 binder
                     .bind(NotificationRegistry.class)
@@ -38,17 +51,16 @@ class DeliveryRecordsTest {
     assertThat(replies.once(user, "a", DAY, () -> {})).as("after the first ran out").isTrue();
     assertThat(replies.once(user, "a", DAY, () -> {})).isFalse();
     assertThat(replies.once(user, "b", DAY, () -> {})).isTrue();
-    DeliveryRecords elsewhere = new DeliveryRecords();
+    DeliveryRecords elsewhere = new DeliveryRecords(files());
     james.injectMembers(elsewhere);
-    assertThat(elsewhere.once(user, "a", DAY, () -> {}))
-        .as("on another node")
-        .isEqualTo(!hasRegistry);
+    assertThat(elsewhere.once(user, "a", DAY, () -> {})).as("after a restart").isFalse();
+    assertThat(Files.exists(home.resolve("var"))).isEqualTo(!hasRegistry);
   }
 
   @Test
   void aReplyThatWasNotSentIsNotRecorded() throws Exception {
     MailAddress user = new MailAddress("me@example.org");
-    DeliveryRecords replies = new DeliveryRecords();
+    DeliveryRecords replies = new DeliveryRecords(files());
     DeliveryRecords.Sending failing =
         () -> {
           throw new IOException("the queue is full");
@@ -61,7 +73,7 @@ class DeliveryRecordsTest {
   @Test
   void aReplyUnderWayIsNotSentTwiceAndHoldsUpNoOther() throws Exception {
     MailAddress user = new MailAddress("me@example.org");
-    DeliveryRecords replies = new DeliveryRecords();
+    DeliveryRecords replies = new DeliveryRecords(files());
     FutureTask<List<Boolean>> meanwhile =
         new FutureTask<>(
             () ->
@@ -85,11 +97,13 @@ class DeliveryRecordsTest {
   void oneUsersRecordsDoNotPushOutAnothers() throws Exception {
     MailAddress quiet = new MailAddress("quiet@example.org");
     MailAddress busy = new MailAddress("busy@example.org");
-    DeliveryRecords records = new DeliveryRecords();
+    DeliveryRecords records = new DeliveryRecords(files());
     records.put(quiet, "a", DAY);
     for (int i = 0; i < 100_001; i++) {
       records.put(busy, "b" + i, DAY);
     }
     assertThat(records.has(quiet, "a")).isTrue();
+    assertThat(new DeliveryRecords(files()).has(quiet, "a")).as("after a restart").isTrue();
+    assertThat(Files.readAllLines(home.resolve("var/casemap-sieve-records"))).hasSize(25_001);
   }
 }

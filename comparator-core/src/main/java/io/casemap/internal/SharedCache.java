@@ -1,9 +1,8 @@
-package io.casemap.sieve.internal.cost;
+package io.casemap.internal;
 
-import io.casemap.internal.BoundedCache;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.ToLongFunction;
+import java.util.function.ToLongBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,28 +10,27 @@ import org.jspecify.annotations.Nullable;
  * loses only its own values. Past the total, the owner who was away for longest loses all.
  * Thread-safe.
  */
-public final class SharedCache<V> {
+public final class SharedCache<K, V> {
   private final long limit;
   private final long share;
-  private final ToLongFunction<V> weigher;
-  private final Map<String, BoundedCache<String, V>> byOwner = new LinkedHashMap<>(16, 0.75f, true);
+  private final ToLongBiFunction<K, V> weigher;
+  private final Map<String, BoundedCache<K, V>> byOwner = new LinkedHashMap<>(16, 0.75f, true);
   private long weight;
 
-  public SharedCache(long limit, long share, ToLongFunction<V> weigher) {
+  public SharedCache(long limit, long share, ToLongBiFunction<K, V> weigher) {
     this.limit = limit;
     this.share = share;
     this.weigher = weigher;
   }
 
-  public synchronized @Nullable V get(String owner, String key) {
-    BoundedCache<String, V> own = byOwner.get(owner);
+  public synchronized @Nullable V get(String owner, K key) {
+    BoundedCache<K, V> own = byOwner.get(owner);
     return own == null ? null : own.get(key);
   }
 
-  public synchronized void put(String owner, String key, V value) {
-    BoundedCache<String, V> own =
-        byOwner.computeIfAbsent(
-            owner, first -> new BoundedCache<>(share, (any, each) -> weigher.applyAsLong(each)));
+  public synchronized void put(String owner, K key, V value) {
+    BoundedCache<K, V> own =
+        byOwner.computeIfAbsent(owner, first -> new BoundedCache<>(share, weigher));
     weight -= own.weight();
     own.put(key, value);
     weight += own.weight();
@@ -42,7 +40,11 @@ public final class SharedCache<V> {
   }
 
   public synchronized void forget(String owner) {
-    BoundedCache<String, V> own = byOwner.remove(owner);
+    BoundedCache<K, V> own = byOwner.remove(owner);
     weight -= own == null ? 0 : own.weight();
+  }
+
+  public synchronized long weight() {
+    return weight;
   }
 }

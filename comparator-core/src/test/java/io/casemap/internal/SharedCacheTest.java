@@ -1,11 +1,12 @@
-package io.casemap.sieve.internal.cost;
+package io.casemap.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
 class SharedCacheTest {
-  private final SharedCache<Integer> cache = new SharedCache<>(100, 50, weight -> weight);
+  private final SharedCache<String, Integer> cache =
+      new SharedCache<>(100, 50, (key, weight) -> weight);
 
   @Test
   void anOwnerPastItsShareLosesOnlyItsOwn() {
