@@ -40,11 +40,11 @@ class ManageSieveIT {
 
   @Test
   void aScriptThatWillSurpriseItsAuthorIsStoredWithWarnings() throws Exception {
-    String rule = "if body :text :contains [\"invoice\", \"rechnung\"] { discard; }\n";
+    String rule = "if address :domain \"from\" \"@example.org\" { discard; }\n";
     try (ManageSieve sieve = loggedIn()) {
       assertThat(sieve.status("PUTSCRIPT \"a\" " + Wire.literal("\n" + rule)))
           .matches(
-              "OK \\(WARNINGS\\) \"line 2: ([^\"\\\\]|\\\\.)*i;unicode-casemap([^\"\\\\]|\\\\.)*\"");
+              "OK \\(WARNINGS\\) \"line 2: ([^\"\\\\]|\\\\.)*Leave out the @([^\"\\\\]|\\\\.)*\"");
       assertThat(sieve.send("GETSCRIPT \"a\"").get(1)).isEqualTo("\n" + rule);
       assertThat(sieve.status("CHECKSCRIPT " + Wire.literal(rule + rule)))
           .contains("line 1: ", "line 2: ");

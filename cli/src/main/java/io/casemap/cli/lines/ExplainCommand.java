@@ -158,7 +158,9 @@ public final class ExplainCommand implements Action {
   }
 
   private static String codePoints(String text) {
-    return text.codePoints().mapToObj("U+%04X"::formatted).collect(Collectors.joining(" "));
+    return text.codePoints()
+        .mapToObj(c -> String.format(Locale.ROOT, "U+%04X", c))
+        .collect(Collectors.joining(" "));
   }
 
   private static String octets(Key key) {

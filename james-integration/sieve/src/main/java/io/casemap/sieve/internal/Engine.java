@@ -17,7 +17,7 @@ import io.casemap.sieve.internal.run.Run;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.ScriptText;
 import java.io.IOException;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -44,7 +44,7 @@ public final class Engine {
 
   /** A fault is kept too, so that a script which cannot run is not compiled for each mail. */
   private record Compiled(
-      byte[] script, @Nullable Program program, @Nullable ScriptException fault) {
+      ByteBuffer script, @Nullable Program program, @Nullable ScriptException fault) {
     Program get() throws ScriptException {
       if (program == null) {
         throw requireNonNull(fault);
@@ -54,7 +54,7 @@ public final class Engine {
 
     long octets() {
       return 1000
-          + 2L * script.length
+          + 2L * script.capacity()
           + (program == null
               ? 4L * String.valueOf(fault).length()
               : program.footprint().octetsWithReserve());
@@ -148,7 +148,7 @@ public final class Engine {
   private @Nullable Compiled keptOrMade(
       String owner, String name, byte[] script, Supplier<@Nullable Compiled> maker) {
     Compiled last = programs.get(owner, name);
-    if (last != null && Arrays.equals(last.script, script)) {
+    if (last != null && last.script.equals(ByteBuffer.wrap(script))) {
       return last;
     }
     Compiled made = maker.get();
@@ -188,9 +188,9 @@ public final class Engine {
     try {
       Program program =
           ScriptCompiler.compile(ScriptParser.parse(text, footprint), text, language, footprint);
-      return new Compiled(script.clone(), program, null);
+      return new Compiled(ByteBuffer.wrap(script.clone()), program, null);
     } catch (ScriptException e) {
-      return new Compiled(script.clone(), null, e);
+      return new Compiled(ByteBuffer.wrap(script.clone()), null, e);
     }
   }
 }
