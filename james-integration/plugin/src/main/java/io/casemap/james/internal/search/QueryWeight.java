@@ -2,6 +2,7 @@ package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.query.Condition;
+import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.search.TextNeedles;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,9 +13,6 @@ import java.util.Set;
 final class QueryWeight {
   private static final int OCTETS_PER_NODE = 256;
   private static final int OCTETS_PER_SPAN = 40;
-
-  /** A body's strings are compiled as written, as shown, and word by word. */
-  private static final int BODY_FORMS = 3;
 
   private static final String BODY = ":body";
 
@@ -29,11 +27,17 @@ final class QueryWeight {
     add(query);
     long needles = 0;
     for (Map.Entry<String, Set<String>> place : stringsByPlace.entrySet()) {
+      Set<String> texts = place.getValue();
       needles +=
-          (place.getKey().equals(BODY) ? BODY_FORMS : 1)
-              * TextNeedles.weigh(collation, place.getValue());
+          (place.getKey().equals(BODY) ? bodyForms(texts) : 1)
+              * TextNeedles.weigh(collation, texts);
     }
     octets = needles + nodes * OCTETS_PER_NODE + spans * OCTETS_PER_SPAN;
+  }
+
+  /** A body's strings are compiled whole and word by word, and again if their spacing is odd. */
+  private static int bodyForms(Set<String> texts) {
+    return texts.stream().allMatch(text -> text.equals(WhiteSpace.squeeze(text))) ? 2 : 3;
   }
 
   private void add(Condition node) {

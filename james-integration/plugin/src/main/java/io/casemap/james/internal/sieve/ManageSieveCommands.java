@@ -117,9 +117,11 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     ScriptCommands scripts = new ScriptCommands(james, store, session);
     return switch (name + "/" + arguments.size()) {
       case "PUTSCRIPT/2" ->
-          withWarnings(check(arguments.get(1)), scripts.put(arguments.get(0), arguments.get(1)));
+          withWarnings(
+              check(session, arguments.get(1)), scripts.put(arguments.get(0), arguments.get(1)));
       case "CHECKSCRIPT/1" ->
-          withWarnings(check(arguments.get(0)), james.checkScript(session, arguments.get(0)));
+          withWarnings(
+              check(session, arguments.get(0)), james.checkScript(session, arguments.get(0)));
       case "GETSCRIPT/1" -> getScript(session, scripts.stored(arguments.get(0)));
       case "HAVESPACE/2" -> haveSpace(session, scripts.stored(arguments.get(0)), arguments.get(1));
       case "LISTSCRIPTS/0" -> tidy(scripts.list());
@@ -163,11 +165,11 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   }
 
   /** Returns the warnings of a script that is fit to be stored. */
-  private List<String> check(String script) throws SyntaxException {
+  private List<String> check(Session session, String script) throws SyntaxException {
     if (script.isEmpty()) {
       throw new IllegalArgumentException("The script is empty.");
     }
-    return parser.check(script);
+    return parser.check(session.getUser().asString(), script);
   }
 
   private static String withWarnings(List<String> warnings, String response) {

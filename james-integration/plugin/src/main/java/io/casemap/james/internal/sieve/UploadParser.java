@@ -17,9 +17,9 @@ record UploadParser(Engine engine) implements SieveParser {
   }
 
   /** Returns the warnings of a script that is fit for an upload. */
-  List<String> check(String script) throws SyntaxException {
+  List<String> check(String user, String script) throws SyntaxException {
     try {
-      return engine.check("", script.getBytes(UTF_8)).warnings();
+      return engine.check(user, script.getBytes(UTF_8)).warnings();
     } catch (ScriptException e) {
       throw new SyntaxException(e.getMessage());
     }
