@@ -166,8 +166,9 @@ final class JmapMethods {
                                         new JmapHandler.Call(
                                             arguments, owner, withShares, hasGone)))))
         // James would log an error for a response that it cannot send.
-.onErrorResume(CancellationException.class, gone -> Flux.never())
-.doOnError(failure -> !(failure instanceof AccountNotFoundException),
+        .onErrorResume(CancellationException.class, gone -> Flux.never())
+        .doOnError(
+            failure -> !(failure instanceof AccountNotFoundException),
             failure ->
                 LOGGER.error(
                     "{} of {} failed", handler.name(), session.getUser().asString(), failure))
