@@ -1,8 +1,10 @@
 """What the benchmarks of a server share: clients, servers on 127.0.0.1, real mail and tables."""
 
 import base64
+import email
 import json
 import os
+import random
 import re
 import socket
 import subprocess
@@ -132,6 +134,28 @@ def mail(count):
     return [re.sub(rb"(?im)^(message-id|references|in-reply-to):.*(\n[ \t].*)*",
                    lambda field: field[0].replace(b"<", b"<%d." % (n // len(every))), every[n % len(every)])
             for n in range(count)]
+
+
+def plain_text(message):
+    """By Python's own parser, in lower case and with single spaces. It is the judge of missed hits."""
+    parts = email.message_from_bytes(message).walk()
+    return "\0".join(" ".join(part.get_payload(decode=True).decode("latin-1").lower().split())
+                     for part in parts if part.get_content_type() == "text/plain")
+
+
+@cache
+def needles(pattern):
+    """300 different pieces of the mail's text."""
+    rng, found = random.Random(1), {}
+    texts = [plain_text(message) for message in mail(2000)]
+    while len(found) < 300:
+        if pieces := re.findall(pattern, rng.choice(texts)):
+            found[rng.choice(pieces)] = True
+    return list(found)
+
+
+WORDS = r"\b[a-z]{6,12}\b"
+PHRASES = r"\b[a-z]{4,10} [a-z]{4,10}\b"
 
 
 def row(work, *cells):

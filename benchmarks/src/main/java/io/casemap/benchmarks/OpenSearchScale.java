@@ -106,7 +106,8 @@ public final class OpenSearchScale {
       throws IOException {
     double[] millis = new double[SEARCHES];
     for (int i = 0; i < words.size(); i++) {
-      IndexQuery query = IndexQuery.body(FORMAT.collation(), words.get(i), true).orElseThrow();
+      IndexQuery query =
+          IndexQuery.body(FORMAT.collation(), words.get(i), true, true).orElseThrow();
       long start = System.nanoTime();
       index.find(mailbox(i % copies), List.of(query));
       millis[i % SEARCHES] = (System.nanoTime() - start) / 1e6;

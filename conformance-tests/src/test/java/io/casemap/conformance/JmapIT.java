@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -68,6 +70,11 @@ class JmapIT {
           filter: {from: 'åsa lindqvist '}                                      | 2
           filter: {operator: NOT, conditions: [{body: bonn}]}                   | 3
           filter: {header: [subject, 'ÄRG'], notKeyword: '$seen'}, position: 1  | 3
+          filter: {text: '*bon* köl* *'}                                        | 12
+          filter: {text: '"bon*"'}                                              | ``
+          filter: {after: '2024-02-01T00:00:00Z'}                               | 123
+          filter: {before: '2024-02-01T00:00:00Z'}                              | ``
+          filter: {before: '2024-02-01T00:00:01Z'}                              | 123
           sort: [{property: subject}]                                           | 231
           sort: [{property: subject, isAscending: false}]                       | 123
           sort: [{property: from}]                                              | 321
@@ -81,6 +88,90 @@ class JmapIT {
         .containsExactlyInAnyOrderElementsOf(expected.chars().boxed().toList());
     imap.ok("DELETE copies");
     assertThat(numbers(arguments)).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          position: -2                               | 23 | 1
+          position: -9, limit: 1                     | 1  | 0
+          position: 7, filter: {subject: ''}         |    | 7
+          limit: 0                                   |    | 0
+          anchor: ID2, position: 9                   | 23 | 1
+          anchor: ID3, anchorOffset: -1, limit: 1    | 2  | 1
+          anchor: ID2, anchorOffset: -5, limit: 2    | 12 | 0
+          anchor: ID2, anchorOffset: 5               |    | 6
+          anchorOffset: 2                            | 123 | 0
+          """)
+  void pagesAsTheRfcSays(String paging, String expected, int position) throws Exception {
+    String arguments =
+        paging.replace("ID2", "'" + ids.get(1) + "'").replace("ID3", "'" + ids.get(2) + "'");
+    assertThat(numbers(arguments)).isEqualTo(Objects.toString(expected, ""));
+    JsonObject response = jmap.call("Email/query", arguments + ", calculateTotal: true");
+    assertThat(response.get("position").getAsInt()).isEqualTo(position);
+    assertThat(response.get("total").getAsInt()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          anchor: absent                               | anchorNotFound
+          anchor: 3                                    | invalidArguments
+          filter: {text: a}, limit: -1                 | invalidArguments
+          filter: {text: a}, position: 1.5             | invalidArguments
+          filter: {text: a, inMailbox: "999999"}       | invalidArguments
+          """)
+  void aWrongArgumentIsNamed(String arguments, String error) throws Exception {
+    assertThat(jmap.call("Email/query", arguments).get("type").getAsString()).isEqualTo(error);
+  }
+
+  @Test
+  void aMailboxIdIsComparedAsAnId() throws Exception {
+    String inbox = "'0" + inboxId() + "'";
+    assertThat(numbers("filter: {text: bonn, inMailbox: " + inbox + "}")).isEqualTo("12");
+    assertThat(numbers("filter: {text: bonn, inMailboxOtherThan: [" + inbox + "]}")).isEmpty();
+  }
+
+  private String inboxId() throws IOException {
+    return imap.ok("STATUS INBOX (MAILBOXID)")
+        .toString()
+        .replaceAll(".*MAILBOXID \\((\\w+).*", "$1");
+  }
+
+  @Test
+  void aFilterMayBeAsDeepAsTheLimit() throws Exception {
+    IntFunction<String> nested =
+        depth ->
+            "filter: "
+                + "{operator: AND, conditions: [".repeat(depth - 1)
+                + "{body: wien}"
+                + "]}".repeat(depth - 1);
+    assertThat(numbers(nested.apply(256))).isEqualTo("3");
+    assertThat(jmap.call("Email/query", nested.apply(257)).get("type").getAsString())
+        .isEqualTo("unsupportedFilter");
+    assertThat(Served.complete().admin().get("/metrics")).contains("JMAP_RFC8621_Email_query");
+  }
+
+  @Test
+  void markupIsNeitherSearchedNorShown() throws Exception {
+    imap.append(
+        "INBOX", "Content-Type: text/html\r\n\r\n<table><tr><td>A <b>table</b> for two<tbody>\r\n");
+    assertThat(imap.numbers("SEARCH BODY tbody")).containsExactly(4);
+    assertThat(jmap.query("filter: {body: tbody}")).isEmpty();
+    String snippets =
+        "filter: {body: table}, emailIds: ['" + jmap.query("filter: {body: table}").get(0) + "']";
+    assertThat(
+            jmap.call("SearchSnippet/get", snippets)
+                .getAsJsonArray("list")
+                .get(0)
+                .getAsJsonObject()
+                .get("preview")
+                .getAsString())
+        .isEqualTo("A <mark>table</mark> for two");
   }
 
   @Test
@@ -108,10 +199,7 @@ class JmapIT {
   void anotherUserSeesMailOnlyWithTheRightToRead() throws Exception {
     try (Imap other = Served.complete().newUser()) {
       Jmap stranger = new Jmap(Served.complete(), other.user);
-      String inbox =
-          imap.ok("STATUS INBOX (MAILBOXID)")
-              .toString()
-              .replaceAll(".*MAILBOXID \\((\\w+).*", "$1");
+      String inbox = inboxId();
       String snippets = "filter: {text: bonn}, emailIds: ['" + ids.get(0) + "']";
       imap.ok("SETACL INBOX " + other.user + " l");
       assertThat(stranger.query("filter: {text: bonn}")).isEmpty();
@@ -123,7 +211,7 @@ class JmapIT {
                   .get("type"))
           .hasToString("\"accountNotFound\"");
 
-      imap.ok("SETACL INBOX " + other.user + " lr");
+      imap.ok("SETACL INBOX " + other.user + " r");
       assertThat(stranger.query("filter: {text: bonn}")).isEqualTo(ids.subList(0, 2));
       assertThat(stranger.call("SearchSnippet/get", snippets).getAsJsonArray("list")).hasSize(1);
     }

@@ -118,6 +118,18 @@ class LoadIT {
   }
 
   @Test
+  void anExistsThatJamesHasSentIsNotRepeated() throws Exception {
+    try (Imap imap = new Imap(James.withPlugin()).with(List.of());
+        Imap other = new Imap(James.withPlugin(), imap.user)) {
+      imap.append("INBOX", Messages.withSubject("a"));
+      assertThat(imap.ok("SEARCH ALL")).containsExactly("* SEARCH 1", "a OK SEARCH completed.");
+      other.append("INBOX", Messages.withSubject("b"));
+      assertThat(imap.ok("NOOP")).contains("* 2 EXISTS");
+      assertThat(imap.ok("SEARCH ALL")).containsExactly("* SEARCH 1 2", "a OK SEARCH completed.");
+    }
+  }
+
+  @Test
   void aStorageErrorGivesNoAndNoList() throws Exception {
     try (Imap imap = filled("failing", 5)) {
       for (String command :

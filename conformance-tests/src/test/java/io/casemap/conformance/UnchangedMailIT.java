@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import jakarta.mail.internet.MimeUtility;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -57,6 +58,22 @@ class UnchangedMailIT {
     }
     assertThat(post.places(user, PostOffice.ERROR_NOTICE)).isEmpty();
     assertThat(post.places(withoutScript, "SUBJECT \"СЧЁТ ЗА\"")).containsExactly("INBOX");
+  }
+
+  @Test
+  void aRawNameIsFetchedWholeAndReadable() throws Exception {
+    String header = "From: Jürgen Müller <jm@example.com>\r\nSubject: Счёт\r\n";
+    try (Imap imap =
+        new Imap(post.james()).with(List.of(Messages.octets(header + "X: y\r\n\r\ntext\r\n")))) {
+      assertThat(
+              MimeUtility.decodeText(imap.ok("FETCH 1 ENVELOPE").get(0).replace("\"", " "))
+                  .replaceAll(" +", " "))
+          .contains("Счёт (( Jürgen Müller NIL jm example.com ))");
+      assertThat(imap.ok("FETCH 1 BODY.PEEK[HEADER.FIELDS (FROM SUBJECT)]").get(1))
+          .isEqualTo(header + "\r\n");
+      assertThat(imap.ok("FETCH 1 BODY.PEEK[HEADER.FIELDS.NOT (X)]<6.7>").get(1))
+          .isEqualTo("Jürgen");
+    }
   }
 
   private static void assertAsSent(String stored, String message) {

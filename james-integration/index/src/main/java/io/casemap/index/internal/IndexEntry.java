@@ -86,7 +86,7 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
         held = null;
       }
       addHeld();
-      if (role.scope() == TextRole.Scope.FIELD) {
+      if (role.scope() == TextRole.Scope.FIELD || role.markup()) {
         add(field, key, text.converted());
       } else {
         held = new Held(field, key, text.converted());

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The parts of an entry that can be searched apart. */
 public enum IndexField {
   BODY(""),
+  MARKUP(""),
   HEADERS(""),
   SUBJECT("subject"),
   FROM("from"),
@@ -22,6 +23,9 @@ public enum IndexField {
 
   /** Null for a header that is only in {@link #HEADERS}, with all the others. */
   static @Nullable IndexField of(TextRole role) {
+    if (role.markup()) {
+      return MARKUP;
+    }
     if (role.scope() != TextRole.Scope.FIELD) {
       return role.scope() == TextRole.Scope.BODY ? BODY : HEADERS;
     }

@@ -7,7 +7,7 @@ import io.casemap.mail.internal.text.MailRules;
 /** All that shapes an entry. An index that was made under anything else is of no use. */
 public record IndexFormat(Collation collation, MailRules rules) {
   /** Goes up with each change to the fields, the symbols or the stored facts. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   public IndexFormat {
     collation = ascending(collation);

@@ -25,8 +25,12 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
   /** From one to {@link #LONGEST} {@link Symbols} in a field. */
   public record Substring(IndexField field, String symbols) {}
 
-  /** BODY, or with {@code inHeaders} TEXT. Empty if the index cannot help. */
-  public static Optional<IndexQuery> body(Collation collation, String text, boolean inHeaders) {
+  /**
+   * BODY, or with {@code inHeaders} TEXT, and with {@code inMarkup} in the source of HTML too.
+   * Empty if the index cannot help.
+   */
+  public static Optional<IndexQuery> body(
+      Collation collation, String text, boolean inHeaders, boolean inMarkup) {
     Builder query = new Builder();
     for (boolean converted : List.of(true, false)) {
       Collation used = converted ? collation : Collation.OCTET;
@@ -38,6 +42,9 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
         query.exact = false;
         query.add(IndexField.BODY, Spacing.longestWord(written), converted);
         query.add(IndexField.BODY, Spacing.longestWord(shown), converted);
+      }
+      if (inMarkup) {
+        query.add(IndexField.MARKUP, written, converted);
       }
       if (inHeaders) {
         query.addInHeaders(written, converted);

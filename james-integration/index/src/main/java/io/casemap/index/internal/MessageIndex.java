@@ -2,9 +2,12 @@ package io.casemap.index.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -84,13 +87,27 @@ public interface MessageIndex extends Closeable {
     return find(mailbox, queries, () -> false);
   }
 
+  /** The same for each of several mailboxes, in as few requests as can be. */
+  default List<Findings> find(
+      List<IndexedMailbox> mailboxes, List<IndexQuery> queries, BooleanSupplier abandoned)
+      throws IOException {
+    List<Findings> findings = new ArrayList<>();
+    for (IndexedMailbox mailbox : mailboxes) {
+      findings.add(find(mailbox, queries, abandoned));
+    }
+    return findings;
+  }
+
   /** Gives the facts of the entries that there are among these rising UIDs, in any order. */
-  void readFacts(IndexedMailbox mailbox, long[] uids, FactReader reader, BooleanSupplier abandoned)
+  void readFacts(
+      Map<IndexedMailbox, long[]> uids,
+      Function<IndexedMailbox, FactReader> readers,
+      BooleanSupplier abandoned)
       throws IOException;
 
   default void readFacts(IndexedMailbox mailbox, long[] uids, FactReader reader)
       throws IOException {
-    readFacts(mailbox, uids, reader, () -> false);
+    readFacts(Map.of(mailbox, uids), same -> reader, () -> false);
   }
 
   /** Those that have entries. One whose owner was renamed may come once for each name. */

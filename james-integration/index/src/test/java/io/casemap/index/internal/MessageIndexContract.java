@@ -98,7 +98,7 @@ public abstract class MessageIndexContract {
 
   protected static long[] hits(MessageIndex index, IndexedMailbox mailbox, String text)
       throws IOException {
-    IndexQuery query = IndexQuery.body(FORMAT.collation(), text, false).orElseThrow();
+    IndexQuery query = IndexQuery.body(FORMAT.collation(), text, false, true).orElseThrow();
     return index.find(mailbox, List.of(query)).hits().get(0);
   }
 
@@ -156,7 +156,7 @@ public abstract class MessageIndexContract {
         Optional<IndexQuery> query =
             kind == 0
                 ? IndexQuery.header(collation, name, text)
-                : IndexQuery.body(collation, text, kind == 1);
+                : IndexQuery.body(collation, text, kind == 1, kind != 2);
         if (query.isEmpty()) {
           continue;
         }
@@ -164,7 +164,11 @@ public abstract class MessageIndexContract {
         HeaderSearch header = new HeaderSearch(collation, name, text);
         Set<Long> expected = new HashSet<>();
         for (int m = 0; m < messages.size(); m++) {
-          if (kind == 0 ? header.matches(messages.get(m)) : body.matches(messages.get(m)).get(0)) {
+          MailMessage read =
+              new MailMessage(
+                  messages.get(m).source(),
+                  kind == 2 ? MailRules.DEFAULT.withoutMarkup() : MailRules.DEFAULT);
+          if (kind == 0 ? header.matches(read) : body.matches(read).get(0)) {
             expected.add(m + 1L);
           }
         }
@@ -179,6 +183,43 @@ public abstract class MessageIndexContract {
         exactWithHits += query.get().exact() && !expected.isEmpty() ? 1 : 0;
       }
       assertThat(exactWithHits).isGreaterThan(60);
+    }
+  }
+
+  @Test
+  void severalMailboxesAtOnceGiveWhatEachGivesAlone() throws IOException {
+    List<IndexedMailbox> mailboxes =
+        Stream.of("small", "empty", "sparse", "renamed", "other")
+            .map(id -> new IndexedMailbox("ann", id, 7))
+            .toList();
+    List<IndexQuery> queries =
+        Stream.of("word", "rare")
+            .map(text -> IndexQuery.body(FORMAT.collation(), text, false, true).orElseThrow())
+            .toList();
+    try (MessageIndex index = open(FORMAT)) {
+      index.add(mailboxes.get(0), entries("word", 1, 2, 60));
+      index.add(mailboxes.get(0), List.of(new IndexEntry(3, null, entries("", 3).get(0).facts())));
+      index.add(
+          mailboxes.get(2), entries("rare", LongStream.range(1, 80).map(n -> 100 * n).toArray()));
+      index.add(mailboxes.get(3), entries("word", 1));
+      index.add(new IndexedMailbox("anna", "renamed", 7), entries("rare word", 2));
+      index.add(mailboxes.get(4), entries("rare", 2));
+      index.add(INBOX, entries("rare word", 1, 2));
+      index.publish();
+      List<MessageIndex.Findings> alone = new ArrayList<>();
+      for (IndexedMailbox mailbox : mailboxes) {
+        alone.add(index.find(mailbox, queries));
+      }
+      assertThat(index.find(mailboxes, queries, () -> false))
+          .usingRecursiveComparison()
+          .isEqualTo(alone);
+      assertThat(alone.get(3).hits().get(0)).containsExactlyInAnyOrder(1, 2);
+      List<String> withFacts = new ArrayList<>();
+      index.readFacts(
+          Map.of(mailboxes.get(0), new long[] {2, 9}, mailboxes.get(3), new long[] {1, 2}),
+          mailbox -> (uid, facts) -> withFacts.add(mailbox.id() + uid),
+          () -> false);
+      assertThat(withFacts).containsExactlyInAnyOrder("small2", "renamed1", "renamed2");
     }
   }
 
@@ -251,14 +292,17 @@ public abstract class MessageIndexContract {
 
   @Test
   void anAbandonedQueryEndsAndHarmsNoOther() throws IOException {
-    List<IndexQuery> queries = IndexQuery.body(FORMAT.collation(), "word", false).stream().toList();
+    List<IndexQuery> queries =
+        IndexQuery.body(FORMAT.collation(), "word", false, true).stream().toList();
     try (MessageIndex index = open(FORMAT)) {
       index.add(INBOX, entries("word", 1));
       index.publish();
       assertThatThrownBy(() -> index.find(INBOX, queries, () -> true))
           .isInstanceOf(CancellationException.class);
       assertThatThrownBy(
-              () -> index.readFacts(INBOX, new long[] {1}, (uid, facts) -> {}, () -> true))
+              () ->
+                  index.readFacts(
+                      Map.of(INBOX, new long[] {1}), inbox -> (uid, facts) -> {}, () -> true))
           .isInstanceOf(CancellationException.class);
       assertThat(hits(index, INBOX, "word")).containsExactly(1);
     }

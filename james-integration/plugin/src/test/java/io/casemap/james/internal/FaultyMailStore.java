@@ -6,9 +6,11 @@ import com.codahale.metrics.MetricRegistry;
 import com.google.inject.Guice;
 import io.casemap.james.internal.admission.Admission;
 import io.casemap.james.internal.host.FlagLists;
+import io.casemap.james.internal.host.MailboxRows;
 import io.casemap.james.internal.search.Searcher;
 import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.storage.MailAccess;
+import io.casemap.james.internal.storage.ReadableMailboxes;
 import io.casemap.james.internal.storage.ServerDocuments;
 import io.casemap.mail.internal.files.DocumentReader;
 import java.lang.reflect.Proxy;
@@ -68,6 +70,8 @@ public final class FaultyMailStore {
   public final InMemoryMailboxSessionMapperFactory mappers =
       new InMemoryMailboxSessionMapperFactory(Clock.systemUTC());
   public final MailboxManager mailboxes = mailboxManager();
+  public final ReadableMailboxes readable =
+      new ReadableMailboxes(mailboxes, new MailboxRows(mappers));
   public final Admission admission;
   public final Searcher searcher;
 
@@ -89,7 +93,8 @@ public final class FaultyMailStore {
         new Searcher(
             new MailAccess(settings, admission, extractors, metrics),
             Optional.empty(),
-            new FlagLists(mappers, new InMemoryId.Factory(), Guice.createInjector()));
+            new FlagLists(mappers, new InMemoryId.Factory(), Guice.createInjector()),
+            new MailboxRows(mappers));
   }
 
   public MailboxSession session(String user) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import org.apache.lucene.document.BinaryDocValuesField;
@@ -256,11 +257,16 @@ public final class LuceneIndex implements MessageIndex {
 
   @Override
   public void readFacts(
-      IndexedMailbox mailbox, long[] uids, FactReader reader, BooleanSupplier abandoned)
+      Map<IndexedMailbox, long[]> uids,
+      Function<IndexedMailbox, FactReader> readers,
+      BooleanSupplier abandoned)
       throws IOException {
     read(
         snapshot -> {
-          snapshot.readFacts(mailbox, uids, reader, abandoned);
+          for (Map.Entry<IndexedMailbox, long[]> each : uids.entrySet()) {
+            snapshot.readFacts(
+                each.getKey(), each.getValue(), readers.apply(each.getKey()), abandoned);
+          }
           return true;
         });
   }

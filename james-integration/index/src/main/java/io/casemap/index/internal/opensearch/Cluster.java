@@ -87,7 +87,7 @@ final class Cluster {
         // The client's own time-out ends with the headers, and would let a body stall for ever.
         return parse(await(reply, end, abandoned));
       } catch (Refusal e) {
-        if (!UNAVAILABLE.contains(e.status)) {
+        if (!UNAVAILABLE.contains(e.status) || e.causedBy(Refusal.TOO_MANY_BUCKETS)) {
           throw e;
         }
         node.compareAndSet(current, (current + 1) % nodes);

@@ -25,6 +25,7 @@ final class Finder {
   /** Well below OpenSearch's search.max_buckets, which is 65,535. */
   private static final int MOST_BUCKETS = 20_000;
 
+  private static final int MAILBOXES_AT_ONCE = 500;
   private static final int FEWEST_UIDS_REMEMBERED = 1000;
   private static final int MOST_UIDS_REMEMBERED = 2 << 20;
   private static final long[] NONE = {};
@@ -42,6 +43,39 @@ final class Finder {
     this.searches = searches;
   }
 
+  static Coverage coverage(long[] entries, long[] tooLarge) {
+    return new Coverage(
+        tooLarge.length == 0
+            ? entries
+            : LongStream.of(entries)
+                .filter(uid -> Arrays.binarySearch(tooLarge, uid) < 0)
+                .toArray(),
+        tooLarge);
+  }
+
+  /** A mailbox that is known to be large, or turns out so, gets requests of its own. */
+  List<Findings> find(
+      List<IndexedMailbox> mailboxes, List<IndexQuery> queries, BooleanSupplier abandoned)
+      throws IOException {
+    List<IndexedMailbox> small =
+        mailboxes.stream().filter(mailbox -> remembered.get(mailbox.name()) == null).toList();
+    Map<String, Findings> found = new HashMap<>();
+    for (int from = 0; from + 1 < small.size(); from += MAILBOXES_AT_ONCE) {
+      found.putAll(
+          SmallMailboxes.find(
+              searches,
+              small.subList(from, Math.min(small.size(), from + MAILBOXES_AT_ONCE)),
+              queries,
+              abandoned));
+    }
+    List<Findings> findings = new ArrayList<>();
+    for (IndexedMailbox mailbox : mailboxes) {
+      Findings known = found.get(mailbox.name());
+      findings.add(known == null ? find(mailbox, queries, abandoned) : known);
+    }
+    return findings;
+  }
+
   Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
       throws IOException {
     Known known = remembered.get(mailbox.name());
@@ -53,13 +87,7 @@ final class Finder {
     if (known == null
         || !Arrays.equals(entries, known.entries())
         || !Arrays.equals(tooLarge, known.coverage().tooLarge())) {
-      long[] searchable =
-          tooLarge.length == 0
-              ? entries
-              : LongStream.of(entries)
-                  .filter(uid -> Arrays.binarySearch(tooLarge, uid) < 0)
-                  .toArray();
-      known = new Known(entries, new Coverage(searchable, tooLarge));
+      known = new Known(entries, coverage(entries, tooLarge));
       if (entries.length >= FEWEST_UIDS_REMEMBERED && entries.length <= UidSets.MOST_SUMMED) {
         remembered.put(mailbox.name(), known);
       }

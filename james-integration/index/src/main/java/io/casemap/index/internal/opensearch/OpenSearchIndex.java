@@ -1,5 +1,7 @@
 package io.casemap.index.internal.opensearch;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** One OpenSearch index for all mailboxes, with a document for each message. */
@@ -149,27 +152,45 @@ public final class OpenSearchIndex implements MessageIndex {
   }
 
   @Override
-  public void readFacts(
-      IndexedMailbox mailbox, long[] uids, FactReader reader, BooleanSupplier abandoned)
+  public List<Findings> find(
+      List<IndexedMailbox> mailboxes, List<IndexQuery> queries, BooleanSupplier abandoned)
       throws IOException {
-    for (int from = 0; from < uids.length; from += PAGE) {
-      List<String> ids =
-          Arrays.stream(uids, from, Math.min(uids.length, from + PAGE))
-              .mapToObj(uid -> Schema.id(mailbox, uid))
-              .toList();
+    return finder.find(mailboxes, queries, abandoned);
+  }
+
+  @Override
+  public void readFacts(
+      Map<IndexedMailbox, long[]> uids,
+      Function<IndexedMailbox, FactReader> readers,
+      BooleanSupplier abandoned)
+      throws IOException {
+    Map<String, FactReader> byName = new HashMap<>();
+    List<String> ids = new ArrayList<>();
+    uids.forEach(
+        (mailbox, wanted) -> {
+          byName.put(mailbox.name(), readers.apply(mailbox));
+          Arrays.stream(wanted).forEach(uid -> ids.add(Schema.id(mailbox, uid)));
+        });
+    for (int from = 0; from < ids.size(); from += PAGE) {
+      List<String> page = ids.subList(from, Math.min(ids.size(), from + PAGE));
       Map<String, Object> search =
           Map.of(
-              "query", Schema.allOf(Map.of("ids", Map.of("values", ids))),
-              "size", ids.size(),
+              "query", Schema.allOf(Map.of("ids", Map.of("values", page))),
+              "size", page.size(),
               "stored_fields", "_none_",
-              "docvalue_fields", List.of(Schema.UID, Schema.FACTS));
-      JsonObject hits = searches.inShardOf(mailbox.id(), search, abandoned).getAsJsonObject("hits");
+              "docvalue_fields", List.of(Schema.OWNED_MAILBOX, Schema.UID, Schema.FACTS));
+      JsonObject hits =
+          searches.inShardsOf(uids.keySet(), search, abandoned).getAsJsonObject("hits");
       for (JsonElement hit : hits.getAsJsonArray("hits")) {
         JsonObject fields = hit.getAsJsonObject().getAsJsonObject("fields");
         if (fields.has(Schema.FACTS)) {
-          reader.read(
-              fields.get(Schema.UID).getAsLong(),
-              new StoredFacts(Base64.getDecoder().decode(fields.get(Schema.FACTS).getAsString())));
+          requireNonNull(
+                  byName.get(
+                      IndexedMailbox.parse(fields.get(Schema.OWNED_MAILBOX).getAsString()).name()))
+              .read(
+                  fields.get(Schema.UID).getAsLong(),
+                  new StoredFacts(
+                      Base64.getDecoder().decode(fields.get(Schema.FACTS).getAsString())));
         }
       }
     }

@@ -1,8 +1,10 @@
 package io.casemap.index.internal.opensearch;
 
 import com.google.gson.JsonObject;
+import io.casemap.index.internal.IndexedMailbox;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -17,6 +19,15 @@ record SearchRequests(Cluster cluster, String alias) {
         search,
         cluster.settings.searchTimeout(),
         abandoned);
+  }
+
+  /** For several mailboxes it asks every shard, since a URL cannot name many. */
+  JsonObject inShardsOf(
+      Collection<IndexedMailbox> mailboxes, Map<String, Object> search, BooleanSupplier abandoned)
+      throws IOException {
+    return mailboxes.size() == 1
+        ? inShardOf(mailboxes.iterator().next().id(), search, abandoned)
+        : ask("", search, cluster.settings.searchTimeout(), abandoned);
   }
 
   /** For upkeep, where no user waits. */

@@ -48,6 +48,11 @@ final class UidSets {
 
   /** Asks for the UIDs that pass a filter, in their lowest blocks. */
   static Map<String, Object> listing(Object filter, int mostBlocks) {
+    return Map.of("filter", filter, "aggs", byBlock(mostBlocks));
+  }
+
+  /** The same for the documents of any bucket, as its aggregations. */
+  static Map<String, Object> byBlock(int mostBlocks) {
     Map<String, Object> blocks =
         Map.of(
             "field", BLOCK,
@@ -55,11 +60,7 @@ final class UidSets {
             "shard_size", mostBlocks,
             "order", Map.of("_key", "asc"),
             "collect_mode", "depth_first");
-    return Map.of(
-        "filter",
-        filter,
-        "aggs",
-        Map.of(BLOCKS, Map.of("terms", blocks, "aggs", Map.of(BIT, sum(BIT)))));
+    return Map.of(BLOCKS, Map.of("terms", blocks, "aggs", Map.of(BIT, sum(BIT))));
   }
 
   /** The first block of which a listing says nothing; the greatest long if it is complete. */

@@ -156,7 +156,8 @@ class LuceneIndexTest extends MessageIndexContract {
       index.publish();
       index.find(INBOX, List.of());
       AtomicInteger asked = new AtomicInteger();
-      List<IndexQuery> query = IndexQuery.body(FORMAT.collation(), needle, false).stream().toList();
+      List<IndexQuery> query =
+          IndexQuery.body(FORMAT.collation(), needle, false, true).stream().toList();
       index.find(INBOX, query, () -> asked.incrementAndGet() < 0);
       assertThat(asked).hasValueGreaterThan(90);
     }

@@ -154,7 +154,7 @@ class ConnectionTest {
           request ->
               new Relay.Request(
                   request.method(), request.path(), request.body().replace("BODY", "block"));
-      IndexQuery query = IndexQuery.body(FORMAT.collation(), "PRIVATE", false).orElseThrow();
+      IndexQuery query = IndexQuery.body(FORMAT.collation(), "PRIVATE", false, true).orElseThrow();
       assertThatThrownBy(() -> index.find(new IndexedMailbox("ann", "1", 1), List.of(query)))
           .hasMessage("OpenSearch answered 400 search_phase_execution_exception")
           .hasNoCause();

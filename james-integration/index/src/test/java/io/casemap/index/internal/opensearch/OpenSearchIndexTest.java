@@ -40,7 +40,7 @@ class OpenSearchIndexTest extends MessageIndexContract {
   }
 
   private static IndexQuery body(String text) {
-    return IndexQuery.body(FORMAT.collation(), text, false).orElseThrow();
+    return IndexQuery.body(FORMAT.collation(), text, false, true).orElseThrow();
   }
 
   private static long[] covered(MessageIndex index) throws IOException {

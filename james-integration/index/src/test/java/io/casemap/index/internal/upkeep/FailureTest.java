@@ -58,7 +58,7 @@ class FailureTest extends UpkeepFixture {
   }
 
   private static IndexQuery query() {
-    return IndexQuery.body(Simulation.FORMAT.collation(), "word", false).orElseThrow();
+    return IndexQuery.body(Simulation.FORMAT.collation(), "word", false, true).orElseThrow();
   }
 
   @Test

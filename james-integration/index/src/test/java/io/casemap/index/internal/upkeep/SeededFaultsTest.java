@@ -120,7 +120,8 @@ class SeededFaultsTest extends UpkeepFixture {
 
   private void search(FakeMail.Mailbox mailbox, Indexer server) {
     String word = pick(WORDS);
-    IndexQuery query = IndexQuery.body(Simulation.FORMAT.collation(), word, false).orElseThrow();
+    IndexQuery query =
+        IndexQuery.body(Simulation.FORMAT.collation(), word, false, true).orElseThrow();
     MessageIndex.Findings found =
         server.read(index -> index.find(mailbox.key(), List.of(query))).orElse(null);
     if (found != null) {

@@ -100,7 +100,7 @@ public final class Simulation implements AutoCloseable, Indexer.Log {
   }
 
   static Optional<List<Long>> hits(Indexer indexer, FakeMail.Mailbox mailbox, String text) {
-    IndexQuery query = IndexQuery.body(FORMAT.collation(), text, false).orElseThrow();
+    IndexQuery query = IndexQuery.body(FORMAT.collation(), text, false, true).orElseThrow();
     return indexer.read(index -> sorted(index.find(mailbox.key(), List.of(query)).hits().get(0)));
   }
 

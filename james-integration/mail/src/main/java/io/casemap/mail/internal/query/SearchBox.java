@@ -37,13 +37,31 @@ public final class SearchBox {
     SearchBox box = new SearchBox(text);
     Set<String> words = new LinkedHashSet<>();
     for (int start = box.skipSpace(0); start < text.length(); ) {
+      if (text.charAt(start) == '*') {
+        start = box.skipSpace(start + 1);
+        continue;
+      }
       int end = box.endOfWord(start);
-      Term term = box.phraseAt(start).orElse(new Term(text.substring(start, end), end));
+      Term term =
+          box.phraseAt(start).orElse(new Term(withoutEndStars(text.substring(start, end)), end));
       words.add(term.text);
       start = box.skipSpace(term.end);
     }
     words.remove("");
     return List.copyOf(words);
+  }
+
+  /** A star at either end of a word adds nothing to a substring. Some clients add it unasked. */
+  static String withoutEndStars(String word) {
+    int start = 0;
+    int end = word.length();
+    while (start < end && word.charAt(start) == '*') {
+      start++;
+    }
+    while (start < end && word.charAt(end - 1) == '*') {
+      end--;
+    }
+    return word.substring(start, end);
   }
 
   int skipSpace(int from) {

@@ -33,6 +33,7 @@ final class TextPart {
   private final Decodings start;
   private final List<Charset> charsets;
   private final boolean searchedAsWritten;
+  private final TextRole written;
   private final ShownText shown;
 
   /** The readings that a long part still lacks after its first pass. */
@@ -50,6 +51,7 @@ final class TextPart {
             : Decodings.ofStart(octets);
     charsets = rules.charsetsFor(type.charset());
     searchedAsWritten = SearchableTexts.isSearchedAsWritten(type, rules);
+    written = type.isHtml() ? TextRole.MARKUP : TextRole.BODY;
     shown = new ShownText(type, rules, sink, start);
   }
 
@@ -89,10 +91,10 @@ final class TextPart {
   void handOutAgain(MissingReadings owed) throws IOException {
     List<OutputStream> readings = new ArrayList<>();
     if (owed.written) {
-      readings.add(sink.open(TextRole.BODY, charsets));
+      readings.add(sink.open(written, charsets));
     }
     if (owed.repaired && searchedAsWritten) {
-      readings.add(sink.open(TextRole.BODY, CharsetRepair.charsets(charsets, rules)));
+      readings.add(sink.open(written, CharsetRepair.charsets(charsets, rules)));
     }
     if (owed.repaired) {
       readings.add(shown.openRepaired());
@@ -102,7 +104,7 @@ final class TextPart {
 
   private void takeWritten(@Nullable Charset charset) throws IOException {
     Text text = start.in(charset);
-    sink.take(TextRole.BODY, text.octets(), text.charsets());
+    sink.take(written, text.octets(), text.charsets());
   }
 
   private MissingReadings handOutLong(OutputStream observer) throws IOException {
@@ -116,8 +118,7 @@ final class TextPart {
     CharsetCheck check = new CharsetCheck(checked);
     OutputStream asWritten = OutputStream.nullOutputStream();
     if (searchedAsWritten) {
-      asWritten =
-          presumesUtf8 ? sink.openPresumedUtf8(TextRole.BODY) : sink.open(TextRole.BODY, charsets);
+      asWritten = presumesUtf8 ? sink.openPresumedUtf8(written) : sink.open(written, charsets);
     }
     OutputStream asShown = shown.open();
     copyTo(List.of(asWritten, asShown, check, observer));

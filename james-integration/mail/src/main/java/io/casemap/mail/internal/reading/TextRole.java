@@ -7,11 +7,13 @@ import java.util.Locale;
  *
  * @param field for {@link Scope#FIELD} the name in lower case, else ""
  * @param shown whether white space is squeezed in the text, and so must be in the search string
+ * @param markup whether it is the source of HTML
  */
-public record TextRole(Scope scope, String field, boolean shown) {
-  public static final TextRole HEADERS = new TextRole(Scope.HEADERS, "", false);
-  public static final TextRole BODY = new TextRole(Scope.BODY, "", false);
-  public static final TextRole SHOWN_BODY = new TextRole(Scope.BODY, "", true);
+public record TextRole(Scope scope, String field, boolean shown, boolean markup) {
+  public static final TextRole HEADERS = new TextRole(Scope.HEADERS, "", false, false);
+  public static final TextRole BODY = new TextRole(Scope.BODY, "", false, false);
+  public static final TextRole SHOWN_BODY = new TextRole(Scope.BODY, "", true, false);
+  public static final TextRole MARKUP = new TextRole(Scope.BODY, "", false, true);
 
   /** The kinds of search key. */
   public enum Scope {
@@ -24,6 +26,6 @@ public record TextRole(Scope scope, String field, boolean shown) {
   }
 
   public static TextRole field(String name) {
-    return new TextRole(Scope.FIELD, name.toLowerCase(Locale.ROOT), false);
+    return new TextRole(Scope.FIELD, name.toLowerCase(Locale.ROOT), false, false);
   }
 }

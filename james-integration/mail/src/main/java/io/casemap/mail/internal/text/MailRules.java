@@ -100,6 +100,10 @@ public record MailRules(
         key.equals(IN_REPLY_TO) ? flag(value) : trustsInReplyTo);
   }
 
+  public MailRules withoutMarkup() {
+    return with(MARKUP, "false");
+  }
+
   public MailRules withoutRepair() {
     return repairsCharsets ? with(REPAIR, "false") : this;
   }

@@ -19,14 +19,20 @@ public final class ImapClasses {
     for (Class<?> type : ours) {
       Reflection.requireOverrides(type);
       Class<?> parent = type.getSuperclass();
-      boolean replaces =
-          parent.getName().startsWith("org.apache.james.")
-              && !Modifier.isAbstract(parent.getModifiers());
-      if (replaces && !amended.removeIf(name -> name.getName().equals(parent.getName()))) {
-        throw new UnsupportedJames("does not use " + parent.getName());
+      if (parent.getName().startsWith("org.apache.james.")
+          && !Modifier.isAbstract(parent.getModifiers())) {
+        amended = without(amended, parent);
       }
       amended.add(new ClassName(type.getName()));
     }
     return List.copyOf(amended);
+  }
+
+  public static List<ClassName> without(Collection<ClassName> james, Class<?> replaced) {
+    List<ClassName> rest = new ArrayList<>(james);
+    if (!rest.removeIf(name -> name.getName().equals(replaced.getName()))) {
+      throw new UnsupportedJames("does not use " + replaced.getName());
+    }
+    return rest;
   }
 }

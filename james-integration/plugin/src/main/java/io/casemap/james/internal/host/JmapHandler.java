@@ -3,6 +3,7 @@ package io.casemap.james.internal.host;
 import com.google.gson.JsonObject;
 import java.util.function.BooleanSupplier;
 import org.apache.james.mailbox.MailboxSession;
+import org.apache.james.mailbox.model.Mailbox;
 import reactor.core.publisher.Mono;
 
 /**
@@ -22,7 +23,11 @@ public interface JmapHandler {
       JsonObject arguments,
       MailboxSession session,
       boolean withShares,
-      BooleanSupplier clientHasGone) {}
+      BooleanSupplier clientHasGone) {
+    public boolean covers(Mailbox mailbox) {
+      return withShares || mailbox.generateAssociatedPath().belongsTo(session);
+    }
+  }
 
   String name();
 

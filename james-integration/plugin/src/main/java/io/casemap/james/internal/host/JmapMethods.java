@@ -3,10 +3,12 @@ package io.casemap.james.internal.host;
 import com.google.common.collect.Multimap;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.stream.JsonReader;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import eu.timepit.refined.api.Refined;
 import eu.timepit.refined.string;
+import java.io.StringReader;
 import java.lang.reflect.Field;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -40,7 +42,7 @@ import scala.util.Either;
  * checks the account and the syntax of a filter. Only a James with JMAP may load this class.
  */
 final class JmapMethods {
-  private static final Logger LOGGER = LoggerFactory.getLogger(JmapMethods.class);
+  private static final Logger LOGGER = LoggerFactory.getLogger(Method.class);
   private static final String EMAIL_QUERY = "Email/query";
   private static final String SHARES = "urn:apache:james:params:jmap:mail:shares";
 
@@ -113,7 +115,7 @@ final class JmapMethods {
   private void requireLinks() {
     Invocation trial =
         invocation(EMAIL_QUERY, "{\"accountId\":\"a\"}", new Invocation.MethodCallId("c"));
-    Either<Exception, EmailQueryRequest> request = james.getRequest(null, trial);
+    Either<Exception, EmailQueryRequest> request = james.getRequest(null, withoutPaging(trial));
     if (request.isLeft()
         || !argumentsOf(trial).has("accountId")
         || james.sessionTranslator() == null) {
@@ -146,32 +148,23 @@ final class JmapMethods {
     InvocationWithContext call = (InvocationWithContext) parameters[1];
     MailboxSession session = (MailboxSession) parameters[2];
     JsonObject arguments = argumentsOf(call.invocation());
-    Either<Exception, EmailQueryRequest> request = james.getRequest(session, call.invocation());
+    Either<Exception, EmailQueryRequest> request =
+        james.getRequest(session, withoutPaging(call.invocation()));
     // James words the error for a malformed request, and for an account that is not the user's.
     if (request.isLeft() || !handler.takes(arguments)) {
       return james.process(capabilities, call, session);
     }
     boolean withShares = List.of(capabilities.mkString(" ").split(" ")).contains(SHARES);
-    return JmapConnections.withClientHasGone(
+    Flux<JmapHandler.Reply> replies =
+        JmapConnections.withClientHasGone(
             hasGone ->
                 Flux.from(
                         james
                             .sessionTranslator()
                             .delegateIfNeeded(session, request.toOption().get().accountId()))
-                    .flatMap(
-                        owner ->
-                            FatalErrors.get(
-                                () ->
-                                    handler.answer(
-                                        new JmapHandler.Call(
-                                            arguments, owner, withShares, hasGone)))))
-        // James would log an error for a response that it cannot send.
-        .onErrorResume(CancellationException.class, gone -> Flux.never())
-        .doOnError(
-            failure -> !(failure instanceof AccountNotFoundException),
-            failure ->
-                LOGGER.error(
-                    "{} of {} failed", handler.name(), session.getUser().asString(), failure))
+                    .map(owner -> new JmapHandler.Call(arguments, owner, withShares, hasGone))
+                    .flatMap(owned -> FatalErrors.get(() -> handler.answer(owned))));
+    return timedAndLogged(handler.name(), session.getUser().asString(), replies)
         .map(
             reply ->
                 invocation(
@@ -181,8 +174,41 @@ final class JmapMethods {
             AccountNotFoundException.class, unknown -> james.process(capabilities, call, session));
   }
 
+  /** Under the names that James uses for its own methods. */
+  private Flux<JmapHandler.Reply> timedAndLogged(
+      String method, String user, Flux<JmapHandler.Reply> replies) {
+    return Flux.from(
+            james
+                .metricFactory()
+                .decoratePublisherWithTimerMetric("JMAP-RFC8621-" + method, replies))
+        .doOnNext(
+            reply -> {
+              if (reply.name().equals("error")) {
+                LOGGER.info(
+                    "{} of {} was refused: {}", method, user, reply.arguments().get("type"));
+              }
+            })
+        // James would log an error for a response that it cannot send.
+        .onErrorResume(CancellationException.class, gone -> Flux.never())
+        .doOnError(
+            failure -> !(failure instanceof AccountNotFoundException),
+            failure -> LOGGER.error("{} of {} failed", method, user, failure));
+  }
+
+  /** James refuses a request with an anchor, and cannot read every valid number. */
+  private static Invocation withoutPaging(Invocation invocation) {
+    JsObject arguments = invocation.arguments();
+    for (String name : List.of("anchor", "anchorOffset", "position", "limit")) {
+      arguments = arguments.$minus(name);
+    }
+    return new Invocation(invocation.methodName(), arguments, invocation.methodCallId());
+  }
+
   private static JsonObject argumentsOf(Invocation invocation) {
-    return JsonParser.parseString(Json.stringify(invocation.arguments())).getAsJsonObject();
+    JsonReader json = new JsonReader(new StringReader(Json.stringify(invocation.arguments())));
+    // limit.search.depth is checked later, and gives a proper error.
+    json.setNestingLimit(Integer.MAX_VALUE);
+    return JsonParser.parseReader(json).getAsJsonObject();
   }
 
   private static Invocation invocation(String name, String arguments, Invocation.MethodCallId id) {

@@ -1,5 +1,8 @@
 package io.casemap.james.internal.host;
 
+import io.netty.channel.Channel;
+import java.io.IOException;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.List;
@@ -7,7 +10,13 @@ import java.util.Map;
 import org.apache.james.imap.api.process.ImapProcessor.Responder;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SelectedMailbox;
+import org.apache.james.imap.encode.ExistsResponseEncoder;
+import org.apache.james.imap.encode.ImapResponseComposer;
+import org.apache.james.imap.encode.ImapResponseWriter;
+import org.apache.james.imap.encode.base.ImapResponseComposerImpl;
 import org.apache.james.imap.message.response.ExistsResponse;
+import org.apache.james.imapserver.netty.ChannelImapResponseWriter;
+import org.apache.james.imapserver.netty.NettyConstants;
 import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.model.MailboxId;
 
@@ -38,10 +47,12 @@ public final class UnsolicitedResponses {
   private static final Method RESET_NEW_APPLICABLE_FLAGS =
       Reflection.method(SelectedMailbox.class, "resetNewApplicableFlags");
 
-  /**
-   * The last UID and the message count that the client is known to have been told. James's own
-   * commands may have told it more since.
-   */
+  private static final Field WRITER =
+      Reflection.field(ImapResponseComposerImpl.class, "writer", ImapResponseWriter.class);
+  private static final Field CHANNEL =
+      Reflection.field(ChannelImapResponseWriter.class, "channel", Channel.class);
+
+  /** The last UID and the message count that the client is known to have been told. */
   private record Announced(MailboxId mailbox, long lastUid, long count) {
     static Announced all(SelectedMailbox selected) {
       return new Announced(
@@ -56,6 +67,27 @@ public final class UnsolicitedResponses {
   }
 
   private UnsolicitedResponses() {}
+
+  /** Notes each EXISTS that James's own commands send, so that ours do not repeat it. */
+  public static final class ExistsEncoder extends ExistsResponseEncoder {
+    @Override
+    public void encode(ExistsResponse response, ImapResponseComposer composer) throws IOException {
+      super.encode(response, composer);
+      if (composer instanceof ImapResponseComposerImpl
+          && Reflection.read(WRITER, composer) instanceof ChannelImapResponseWriter writer) {
+        Channel channel = (Channel) Reflection.read(CHANNEL, writer);
+        ImapSession session = channel.attr(NettyConstants.IMAP_SESSION_ATTRIBUTE_KEY).get();
+        SelectedMailbox selected = session == null ? null : session.getSelected();
+        if (session != null && selected != null) {
+          synchronized (selected) {
+            if (selected.existsCount() == response.getNumberOfMessages()) {
+              session.setAttribute(ANNOUNCED, Announced.all(selected));
+            }
+          }
+        }
+      }
+    }
+  }
 
   /** Called after each command, to note the EXISTS of one that selected a mailbox. */
   static void noteSelection(ImapSession session) {

@@ -95,8 +95,7 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
         .run(
             session.getMailboxSession(),
             clientHasGone,
-            program.query(),
-            activeComparator(session),
+            new Searcher.Question(program.query(), activeComparator(session), true),
             search -> withWarnings(work.run(search), search))
         // The client must hear of new messages before a response names them.
         .delayUntil(answer -> sendChanges(session, responder, false, useUids))

@@ -1,10 +1,13 @@
 package io.casemap.james.internal.imap;
 
+import io.casemap.james.internal.host.FetchedHeaders;
 import io.casemap.james.internal.host.GatingParsers;
 import io.casemap.james.internal.host.ImapClasses;
 import io.casemap.james.internal.host.SavedResultParsers;
 import io.casemap.james.internal.host.UnfinishedCommand;
+import io.casemap.james.internal.host.UnsolicitedResponses;
 import java.util.List;
+import org.apache.james.imap.processor.fetch.FetchProcessor;
 import org.apache.james.modules.protocols.ImapPackage;
 import org.apache.james.utils.ClassName;
 
@@ -14,7 +17,8 @@ public final class ImapCommands {
 
   public static List<ClassName> processors() {
     return ImapClasses.amend(
-        ImapPackage.DEFAULT.processors(),
+        ImapClasses.without(ImapPackage.DEFAULT.processors(), FetchProcessor.class),
+        EnvelopeProcessor.class,
         SearchProcessor.class,
         MultiSearchProcessor.class,
         ComparatorProcessor.class,
@@ -41,6 +45,10 @@ public final class ImapCommands {
   }
 
   public static List<ClassName> encoders() {
-    return ImapClasses.amend(ImapPackage.DEFAULT.encoders(), ResponseLine.Encoder.class);
+    return ImapClasses.amend(
+        ImapPackage.DEFAULT.encoders(),
+        ResponseLine.Encoder.class,
+        FetchedHeaders.Encoder.class,
+        UnsolicitedResponses.ExistsEncoder.class);
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.james.imap.api.display.ModifiedUtf7;
@@ -59,11 +60,12 @@ final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
         Optional.ofNullable(session.getSelected()).map(SelectedMailbox::getMailboxId);
     List<String> lines = new ArrayList<>();
     SearchResult saved = null;
-    for (MessageManager mailbox :
-        mailboxes(request, session.getMailboxSession(), selected, search.ticket())) {
+    for (Matches matches :
+        search.in(
+            mailboxes(request, session.getMailboxSession(), selected, search.ticket()),
+            selected.map(id -> Map.of(id, MailboxView.of(session))).orElse(Map.of()))) {
+      MessageManager mailbox = matches.messages().mailbox();
       boolean isSelected = selected.equals(Optional.of(mailbox.getId()));
-      Matches matches =
-          isSelected ? search.in(mailbox, MailboxView.of(session)) : search.in(mailbox);
       SearchResult result =
           new SearchResult(matches, matches.inMailboxOrder(), request.program, request.options);
       saved = isSelected ? result : saved;
@@ -92,22 +94,24 @@ final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
     boolean personal =
         request.has(MailboxSource.Kind.PERSONAL) || request.has(MailboxSource.Kind.INBOXES);
     boolean withSelected = request.has(MailboxSource.Kind.SELECTED);
-    return readable.of(
-        user,
-        !personal || request.sources.size() > 1,
-        mailbox -> {
-          MailboxPath path = mailbox.generateAssociatedPath();
-          return MailboxNames.of(path, user)
-              .filter(
-                  name ->
-                      (personal && path.belongsTo(user))
-                          || subscribed.contains(path)
-                          || (withSelected && selected.equals(Optional.of(mailbox.getMailboxId())))
-                          || request.sources.stream()
-                              .anyMatch(source -> source.names(name, user.getPathDelimiter())))
-              .isPresent();
-        },
-        ticket);
+    return readable.open(
+        readable.listed(user, !personal || request.sources.size() > 1, ticket).stream()
+            .filter(
+                mailbox -> {
+                  MailboxPath path = mailbox.generateAssociatedPath();
+                  return MailboxNames.of(path, user)
+                      .filter(
+                          name ->
+                              (personal && path.belongsTo(user))
+                                  || subscribed.contains(path)
+                                  || (withSelected
+                                      && selected.equals(Optional.of(mailbox.getMailboxId())))
+                                  || request.sources.stream()
+                                      .anyMatch(
+                                          source -> source.names(name, user.getPathDelimiter())))
+                      .isPresent();
+                }),
+        user);
   }
 
   private static String correlators(Mailbox mailbox, MailboxSession user) {

@@ -5,6 +5,7 @@ import io.casemap.james.internal.search.Matches;
 import io.casemap.james.internal.storage.MailboxView;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.mailbox.exception.MailboxException;
 import reactor.core.publisher.Mono;
@@ -40,7 +41,14 @@ final class SearchProcessor extends CommandProcessor<SearchRequest> {
                     request.useUids,
                     session,
                     responder,
-                    search -> answerOf(request, search.in(mailbox, MailboxView.of(session)))));
+                    search ->
+                        answerOf(
+                            request,
+                            search
+                                .in(
+                                    List.of(mailbox),
+                                    Map.of(mailbox.getId(), MailboxView.of(session)))
+                                .get(0))));
   }
 
   private static Answer answerOf(SearchRequest request, Matches matches)

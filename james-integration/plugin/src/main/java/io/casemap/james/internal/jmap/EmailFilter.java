@@ -16,13 +16,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.james.mailbox.model.Mailbox;
 import org.apache.james.mailbox.model.SearchQuery;
+import org.jspecify.annotations.Nullable;
 
 /** A filter (RFC 8621 section 4.4.1) as a query, and the mailboxes that it is for. */
 final class EmailFilter {
@@ -39,10 +36,9 @@ final class EmailFilter {
           "\\Draft");
 
   private final QueryLimits limits;
-  private final List<Predicate<String>> mailboxTests = new ArrayList<>();
+  private final List<String> otherThan = new ArrayList<>();
   private final Condition query;
-
-  private boolean hasOneMailbox;
+  private @Nullable String inMailbox;
 
   /**
    * Takes the arguments of a call. Throws a MethodError or a LimitException if the filter cannot be
@@ -65,18 +61,26 @@ final class EmailFilter {
     return given(object, property).map(array -> array.getAsJsonArray().asList()).orElse(List.of());
   }
 
-  static boolean hasText(JsonObject filter) {
-    return Stream.concat(FIELDS.stream(), Stream.of("text", "body", "header"))
+  /**
+   * James gets text wrong, and counts the very second of "before" and "after" on the wrong side.
+   */
+  static boolean isBeyondJames(JsonObject filter) {
+    return Stream.concat(FIELDS.stream(), Stream.of("text", "body", "header", "before", "after"))
             .anyMatch(property -> given(filter, property).isPresent())
-        || list(filter, "conditions").stream().anyMatch(each -> hasText(each.getAsJsonObject()));
+        || list(filter, "conditions").stream()
+            .anyMatch(each -> isBeyondJames(each.getAsJsonObject()));
   }
 
   Condition query() {
     return query;
   }
 
-  boolean covers(Mailbox mailbox) {
-    return mailboxTests.stream().allMatch(test -> test.test(mailbox.getMailboxId().serialize()));
+  Optional<String> inMailbox() {
+    return Optional.ofNullable(inMailbox);
+  }
+
+  List<String> otherThan() {
+    return otherThan;
   }
 
   /**
@@ -163,19 +167,14 @@ final class EmailFilter {
 
   /** As in James, the whole search has one set of mailboxes. */
   private Condition mailboxes(JsonElement value, boolean required) {
-    if (!required || (!value.isJsonArray() && hasOneMailbox)) {
+    if (!required || (!value.isJsonArray() && inMailbox != null)) {
       throw unsupported(
           "inMailbox and inMailboxOtherThan are not supported under OR or NOT, nor is a second inMailbox.");
     }
     if (value.isJsonArray()) {
-      Set<String> others =
-          value.getAsJsonArray().asList().stream()
-              .map(JsonElement::getAsString)
-              .collect(Collectors.toSet());
-      mailboxTests.add(id -> !others.contains(id));
+      value.getAsJsonArray().forEach(id -> otherThan.add(id.getAsString()));
     } else {
-      hasOneMailbox = true;
-      mailboxTests.add(value.getAsString()::equals);
+      inMailbox = value.getAsString();
     }
     return Condition.always();
   }

@@ -8,7 +8,6 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.inject.Inject;
 import io.casemap.Needle;
-import io.casemap.james.internal.host.EmailCopies;
 import io.casemap.james.internal.host.JmapHandler;
 import io.casemap.james.internal.search.Searcher;
 import io.casemap.james.internal.storage.ReadableMailboxes;
@@ -30,14 +29,15 @@ import java.util.stream.Collectors;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.ComposedMessageId;
+import org.apache.james.mailbox.model.Mailbox;
 import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.mailbox.model.MessageId;
 import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** SearchSnippet/get (RFC 8621 section 5.1). */
-record SearchSnippets(
-    Searcher searcher, ReadableMailboxes readable, EmailCopies emails, MessageId.Factory ids)
+record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.Factory ids)
     implements JmapHandler {
   /** James's default for maxObjectsInGet. */
   private static final int MOST_IDS = 500;
@@ -67,8 +67,10 @@ record SearchSnippets(
     return searcher.run(
         call.session(),
         call.clientHasGone(),
-        new EmailFilter(call.arguments(), searcher.settings()).query(),
-        searcher.settings().defaultComparator(),
+        new Searcher.Question(
+            new EmailFilter(call.arguments(), searcher.settings()).query(),
+            searcher.settings().defaultComparator(),
+            false),
         search -> reply(call.arguments(), asked, snippets(call, asked, search)));
   }
 
@@ -78,16 +80,18 @@ record SearchSnippets(
     Set<MessageId> wanted =
         asked.stream().flatMap(id -> parse(id).stream()).collect(Collectors.toSet());
     Map<MailboxId, List<ComposedMessageId>> copies =
-        search.ticket().await(emails.of(wanted, call.session())).stream()
+        search.ticket().await(readable.rows().copiesOf(wanted, call.session())).stream()
             .collect(Collectors.groupingBy(ComposedMessageId::getMailboxId));
     HitFinder finder = search.evaluator().hitFinder();
     Map<String, JsonObject> snippets = new HashMap<>();
+    List<Mailbox> holders =
+        search
+            .ticket()
+            .await(
+                Flux.fromIterable(copies.keySet())
+                    .concatMap(id -> readable.rows().byId(id, call.session())));
     for (MessageManager mailbox :
-        readable.of(
-            call.session(),
-            call.withShares(),
-            each -> copies.containsKey(each.getMailboxId()),
-            search.ticket())) {
+        readable.open(holders.stream().filter(call::covers), call.session())) {
       SortedMap<Long, String> idsByUid = new TreeMap<>();
       for (ComposedMessageId copy : copies.getOrDefault(mailbox.getId(), List.of())) {
         String id = copy.getMessageId().serialize();

@@ -7,6 +7,7 @@ import io.casemap.internal.SharedCache;
 import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -46,28 +47,67 @@ record AttributeLoader(
    */
   <V> List<Loaded<V>> load(List<MessageAttribute<V>> attributes, BitSet wanted)
       throws IOException, MailboxException {
-    Mailbox mailbox = messages.mailbox().getMailboxEntity();
-    boolean needsHeaders = attributes.stream().anyMatch(MessageAttribute::needsHeader);
-    List<Pending<V>> pending =
-        attributes.stream().map(attribute -> new Pending<>(mailbox, attribute)).toList();
-    BitSet missing = missing(pending, wanted);
-    if (!missing.isEmpty()) {
-      try {
-        takeFromIndex(pending, missing);
-        missing = read(mailbox, pending, missing, needsHeaders);
-      } finally {
-        // Also after a stop, so that the next search goes on from there.
-        pending.forEach(Pending::store);
+    return load(List.of(this), attributes, List.of(wanted)).get(0);
+  }
+
+  /** The same for several mailboxes of one search, of which the index is asked at once. */
+  static <V> List<List<Loaded<V>>> load(
+      List<AttributeLoader> mailboxes, List<MessageAttribute<V>> attributes, List<BitSet> wanted)
+      throws IOException, MailboxException {
+    List<Load<V>> loads = new ArrayList<>();
+    for (int i = 0; i < mailboxes.size(); i++) {
+      loads.add(mailboxes.get(i).new Load<>(attributes, wanted.get(i)));
+    }
+    try {
+      if (!loads.isEmpty() && attributes.stream().allMatch(each -> each.stored() != null)) {
+        mailboxes
+            .get(0)
+            .index
+            .ifPresent(index -> index.readFacts(loads.stream().map(Load::factsWanted).toList()));
+      }
+      for (Load<V> load : loads) {
+        load.readTheRest();
+      }
+    } finally {
+      // Also after a stop, so that the next search goes on from there.
+      loads.forEach(load -> load.pending.forEach(Pending::store));
+    }
+    return loads.stream()
+        .map(
+            load ->
+                load.pending.stream().map(each -> new Loaded<>(each.column, each.rows)).toList())
+        .toList();
+  }
+
+  /** The attributes that are being loaded for one mailbox. */
+  private final class Load<V> {
+    private final Mailbox mailbox = messages.mailbox().getMailboxEntity();
+    private final List<Pending<V>> pending;
+    private final int wanted;
+    private final BitSet missing;
+
+    Load(List<MessageAttribute<V>> attributes, BitSet wanted) throws MailboxException {
+      pending = attributes.stream().map(attribute -> new Pending<>(mailbox, attribute)).toList();
+      this.wanted = wanted.cardinality();
+      missing = missing(pending, wanted);
+    }
+
+    IndexLookup.FactsWanted factsWanted() {
+      return new IndexLookup.FactsWanted(
+          messages.view(),
+          missing,
+          (stored, found) -> pending.forEach(each -> each.addIfMissing(found, stored)));
+    }
+
+    void readTheRest() throws IOException {
+      boolean needsHeaders = pending.stream().anyMatch(each -> each.attribute.needsHeader());
+      int read =
+          missing.isEmpty() ? 0 : read(mailbox, pending, missing, needsHeaders).cardinality();
+      if (needsHeaders) {
+        messages.metrics().generate("casemap.cache.misses").add(read);
+        messages.metrics().generate("casemap.cache.hits").add(wanted - read);
       }
     }
-    if (needsHeaders) {
-      messages.metrics().generate("casemap.cache.misses").add(missing.cardinality());
-      messages
-          .metrics()
-          .generate("casemap.cache.hits")
-          .add(wanted.cardinality() - missing.cardinality());
-    }
-    return pending.stream().map(each -> new Loaded<>(each.column, each.rows)).toList();
   }
 
   private String user() {
@@ -84,16 +124,6 @@ record AttributeLoader(
       }
     }
     return missing;
-  }
-
-  /** Clears the messages that the index has in {@code missing}. */
-  private <V> void takeFromIndex(List<Pending<V>> own, BitSet missing) {
-    if (index.isPresent() && own.stream().allMatch(each -> each.attribute.stored() != null)) {
-      index
-          .get()
-          .readFacts(
-              missing, (stored, found) -> own.forEach(each -> each.addIfMissing(found, stored)));
-    }
   }
 
   /** Returns the messages that this search had to read itself. */

@@ -1,5 +1,8 @@
 package io.casemap.james.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
 import io.casemap.Collation;
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
@@ -8,121 +11,172 @@ import io.casemap.index.internal.StoredFacts;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.storage.MailboxView;
-import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.query.Condition;
+import io.casemap.mail.internal.query.Evaluator;
 import io.casemap.mail.internal.query.SearchPlan;
 import io.casemap.mail.internal.query.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.LongStream;
-import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.Mailbox;
 import org.apache.james.metrics.api.MetricFactory;
 
-/** One search's use of the index. Whatever that lacks is left to the scan, and queued. */
-record IndexLookup(
-    Indexer indexer,
-    IndexedMailbox mailbox,
-    MailboxView view,
-    MetricFactory metrics,
-    Ticket ticket) {
-  /** Bounds the memory of a program with hundreds of keys. */
+/**
+ * One search's use of the index. It asks about all of the search's mailboxes at once. Whatever the
+ * index lacks is left to the scan, and queued.
+ */
+final class IndexLookup {
+  /** Bounds the size of a request for a program with hundreds of keys. */
   private static final int QUERIES_AT_ONCE = 16;
 
   /** Past this, comparing the whole mailbox is cheaper than naming the messages. */
   private static final int MOST_UIDS_QUEUED = 1000;
 
-  static Optional<IndexLookup> of(Optional<Indexer> index, StoredMessages messages)
-      throws MailboxException {
-    Mailbox entity = messages.mailbox().getMailboxEntity();
-    return index
-        .filter(indexer -> entity.getUser() != null)
-        .map(
-            indexer ->
-                new IndexLookup(
-                    indexer,
-                    new IndexedMailbox(
-                        entity.getUser().asString(),
-                        entity.getMailboxId().serialize(),
-                        entity.getUidValidity().asLong()),
-                    messages.view(),
-                    messages.metrics(),
-                    messages.ticket()));
+  private final Indexer indexer;
+  private final MetricFactory metrics;
+  private final Ticket ticket;
+  private final boolean inMarkup;
+  private final Map<MailboxView, IndexedMailbox> mailboxes = new LinkedHashMap<>();
+
+  /** What the index has said of each key. */
+  private final Map<Condition, Map<MailboxView, Verdict>> verdicts = new HashMap<>();
+
+  IndexLookup(Indexer indexer, MetricFactory metrics, Ticket ticket, boolean inMarkup) {
+    this.indexer = indexer;
+    this.metrics = metrics;
+    this.ticket = ticket;
+    this.inMarkup = inMarkup;
+  }
+
+  void add(Mailbox mailbox, MailboxView view) {
+    if (mailbox.getUser() != null && view.size() > 0) {
+      mailboxes.put(
+          view,
+          new IndexedMailbox(
+              mailbox.getUser().asString(),
+              mailbox.getMailboxId().serialize(),
+              mailbox.getUidValidity().asLong()));
+    }
   }
 
   /** Settles the plan's text keys for the messages that the index covers. */
-  void settle(SearchPlan plan) {
-    Collation collation = plan.evaluator().collation();
-    if (!indexer.format().serves(collation)) {
+  void settle(SearchPlan plan, MailboxView view) {
+    Evaluator evaluator = plan.evaluator();
+    Collation collation = evaluator.collation();
+    if (!indexer.format().serves(collation) || !mailboxes.containsKey(view)) {
       return;
     }
-    List<Lookup> lookups = new ArrayList<>();
-    for (Condition.Field key : plan.evaluator().keys(Condition.Field.class)) {
-      IndexQuery.header(collation, key.name(), key.text())
-          .ifPresent(query -> lookups.add(new Lookup(query, plan.verdict(key))));
+    List<Condition> keys = new ArrayList<>(evaluator.keys(Condition.Field.class));
+    keys.addAll(evaluator.keys(Condition.Body.class));
+    int open = keys.isEmpty() ? 0 : plan.undecided().cardinality();
+    if (open == 0) {
+      return;
     }
-    for (Condition.Body key : plan.evaluator().keys(Condition.Body.class)) {
-      IndexQuery.body(collation, key.text(), key.inHeaders())
-          .ifPresent(query -> lookups.add(new Lookup(query, plan.verdict(key))));
-    }
-    int open = lookups.isEmpty() ? 0 : plan.undecided().cardinality();
-    for (int i = 0; open > 0 && i < lookups.size(); i += QUERIES_AT_ONCE) {
-      ticket.pause();
-      List<Lookup> some = lookups.subList(i, Math.min(lookups.size(), i + QUERIES_AT_ONCE));
-      indexer
-          .read(
-              index ->
-                  index.find(mailbox, some.stream().map(Lookup::query).toList(), ticket::mustStop))
-          .ifPresent(findings -> settle(some, findings));
-    }
-    if (open > 0) {
-      countAnswered(open - plan.undecided().cardinality());
-    }
-  }
-
-  private record Lookup(IndexQuery query, Verdict verdict) {}
-
-  private void settle(List<Lookup> lookups, MessageIndex.Findings findings) {
-    BitSet covered = view.cachedIndexesOf(findings.coverage().searchable());
-    for (int i = 0; i < lookups.size(); i++) {
-      BitSet hits = view.indexesOf(LongStream.of(findings.hits().get(i)));
-      BitSet misses = (BitSet) covered.clone();
-      misses.andNot(hits);
-      lookups.get(i).verdict.possible().andNot(misses);
-      if (lookups.get(i).query.exact()) {
-        lookups.get(i).verdict.sure().or(hits);
+    lookUp(keys, collation);
+    for (Condition key : keys) {
+      Verdict known = requireNonNull(verdicts.get(key)).get(view);
+      if (known != null) {
+        plan.verdict(key).sure().or(known.sure());
+        plan.verdict(key).possible().and(known.possible());
       }
     }
-    BitSet lacking = view.present();
-    lacking.andNot(covered);
-    lacking.andNot(view.cachedIndexesOf(findings.coverage().tooLarge()));
-    queue(lacking);
+    countAnswered(open - plan.undecided().cardinality());
   }
 
-  /** Gives the facts of the wanted messages that the index has, and clears those in the set. */
-  void readFacts(BitSet wanted, ObjIntConsumer<StoredFacts> reader) {
-    long[] uids = wanted.stream().mapToLong(view::uid).toArray();
+  private record Lookup(Condition key, IndexQuery query) {}
+
+  private void lookUp(List<Condition> keys, Collation collation) {
+    List<Lookup> lookups = new ArrayList<>();
+    for (Condition key : keys) {
+      if (verdicts.putIfAbsent(key, new HashMap<>()) == null) {
+        queryFor(key, collation).ifPresent(query -> lookups.add(new Lookup(key, query)));
+      }
+    }
+    List<IndexedMailbox> all = List.copyOf(mailboxes.values());
+    for (List<Lookup> some : Lists.partition(lookups, QUERIES_AT_ONCE)) {
+      ticket.pause();
+      List<IndexQuery> queries = some.stream().map(Lookup::query).toList();
+      indexer
+          .read(index -> index.find(all, queries, ticket::mustStop))
+          .map(List::iterator)
+          .ifPresent(
+              findings -> mailboxes.keySet().forEach(view -> note(some, view, findings.next())));
+    }
+  }
+
+  private Optional<IndexQuery> queryFor(Condition key, Collation collation) {
+    if (key instanceof Condition.Body body) {
+      return IndexQuery.body(collation, body.text(), body.inHeaders(), inMarkup);
+    }
+    Condition.Field field = (Condition.Field) key;
+    return IndexQuery.header(collation, field.name(), field.text());
+  }
+
+  private void note(List<Lookup> lookups, MailboxView view, MessageIndex.Findings findings) {
+    BitSet uncovered = view.cachedIndexesOf(findings.coverage().searchable());
+    uncovered.flip(0, view.size());
+    for (int i = 0; i < lookups.size(); i++) {
+      BitSet hits = view.indexesOf(LongStream.of(findings.hits().get(i)));
+      BitSet possible = (BitSet) uncovered.clone();
+      possible.or(hits);
+      requireNonNull(verdicts.get(lookups.get(i).key))
+          .put(view, new Verdict(lookups.get(i).query.exact() ? hits : new BitSet(), possible));
+    }
+    BitSet lacking = view.presentAmong(uncovered);
+    lacking.andNot(view.cachedIndexesOf(findings.coverage().tooLarge()));
+    queue(view, lacking);
+  }
+
+  /**
+   * The messages of a view whose facts are wanted. Each that the reader gets is cleared in the set.
+   */
+  record FactsWanted(MailboxView view, BitSet messages, ObjIntConsumer<StoredFacts> reader) {}
+
+  void readFacts(List<FactsWanted> wanted) {
+    Map<IndexedMailbox, FactsWanted> byMailbox = new HashMap<>();
+    Map<IndexedMailbox, long[]> uids = new LinkedHashMap<>();
+    for (FactsWanted each : wanted) {
+      IndexedMailbox mailbox = mailboxes.get(each.view);
+      if (mailbox != null && !each.messages.isEmpty()) {
+        byMailbox.put(mailbox, each);
+        uids.put(mailbox, each.messages.stream().mapToLong(each.view::uid).toArray());
+      }
+    }
+    if (uids.isEmpty()) {
+      return;
+    }
+    int asked = count(wanted);
     indexer.read(
         index -> {
           index.readFacts(
-              mailbox,
               uids,
-              (uid, facts) -> {
-                int found = view.indexOf(uid);
-                reader.accept(facts, found);
-                wanted.clear(found);
+              mailbox -> {
+                FactsWanted each = requireNonNull(byMailbox.get(mailbox));
+                return (uid, facts) -> {
+                  ticket.progress();
+                  each.reader.accept(facts, each.view.indexOf(uid));
+                  each.messages.clear(each.view.indexOf(uid));
+                };
               },
               ticket::mustStop);
-          queue(wanted);
+          byMailbox.values().forEach(each -> queue(each.view, each.messages));
           return true;
         });
-    countAnswered(uids.length - wanted.cardinality());
+    countAnswered(asked - count(wanted));
   }
 
-  private void queue(BitSet lacking) {
+  private static int count(List<FactsWanted> wanted) {
+    return wanted.stream().mapToInt(each -> each.messages.cardinality()).sum();
+  }
+
+  private void queue(MailboxView view, BitSet lacking) {
+    IndexedMailbox mailbox = requireNonNull(mailboxes.get(view));
     if (lacking.cardinality() > MOST_UIDS_QUEUED) {
       indexer.compare(mailbox.owner(), mailbox.id());
     } else if (!lacking.isEmpty()) {

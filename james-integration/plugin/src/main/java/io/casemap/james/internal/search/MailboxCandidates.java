@@ -91,8 +91,11 @@ final class MailboxCandidates implements Candidates {
     if (flags.contains(RECENT)) {
       view.recent().ifPresent(plan.verdict(RECENT)::settleAll);
     }
+    if (flags.contains(DELETED)) {
+      view.deleted().ifPresent(plan.verdict(DELETED)::settleAll);
+    }
     try {
-      attributes.index().ifPresent(index -> index.settle(plan));
+      attributes.index().ifPresent(index -> index.settle(plan, view));
       compareNumbers(plan, Quantity.ARRIVAL_SECOND);
       compareNumbers(plan, Quantity.SIZE);
       for (Condition.Flag listed : List.of(SEEN, DELETED)) {

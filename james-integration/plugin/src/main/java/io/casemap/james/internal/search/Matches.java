@@ -1,6 +1,7 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.Collation;
+import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.SortCriterion;
 import io.casemap.mail.SortKey;
 import io.casemap.mail.ThreadAlgorithm;
@@ -19,7 +20,6 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.james.mailbox.exception.MailboxException;
-import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.mailbox.model.MessageResult;
 
 /** The messages that a search program selected, as indexes into a view. Its methods block. */
@@ -27,11 +27,13 @@ public final class Matches {
   private final AttributeLoader attributes;
   private final Collation collation;
   private final BitSet selected;
+  private final String id;
 
   Matches(AttributeLoader attributes, Collation collation, BitSet selected) {
     this.attributes = attributes;
     this.collation = collation;
     this.selected = selected;
+    id = attributes.messages().mailbox().getId().serialize();
   }
 
   /** Gives the flags, ids and dates of those of these messages that are still there. */
@@ -43,16 +45,27 @@ public final class Matches {
   }
 
   /**
-   * Each message's sort value by its index, for sorting across mailboxes. Call {@link
+   * For each mailbox of one search, each message's sort value by its index. Call {@link
    * #inMailboxOrder} afterwards: a message found to be expunged has no value.
    */
-  public IntFunction<SortValue> sortValues(SortKey key, Collation order)
-      throws IOException, MailboxException {
-    return attributes.load(MessageAttribute.sortValue(key, order), selected)::at;
+  public static List<IntFunction<SortValue>> sortValues(
+      List<Matches> mailboxes, SortKey key, Collation order) throws IOException, MailboxException {
+    return AttributeLoader.load(
+            mailboxes.stream().map(each -> each.attributes).toList(),
+            List.of(MessageAttribute.sortValue(key, order)),
+            mailboxes.stream().map(each -> each.selected).toList())
+        .stream()
+        .<IntFunction<SortValue>>map(loaded -> loaded.get(0)::at)
+        .toList();
   }
 
-  public MailboxId id() {
-    return attributes.messages().mailbox().getId();
+  public StoredMessages messages() {
+    return attributes.messages();
+  }
+
+  /** The mailbox's id. */
+  public String id() {
+    return id;
   }
 
   public long uid(int index) {

@@ -58,8 +58,8 @@ final class QueryWeight {
     stringsByPlace.computeIfAbsent(place, first -> new HashSet<>()).add(text);
   }
 
-  /** In a mailbox of this size, where each node takes four bits for each message. */
-  long octets(int messages) {
+  /** Over so many messages, where each node takes four bits for each message. */
+  long octets(long messages) {
     return octets + nodes * messages / 2;
   }
 }

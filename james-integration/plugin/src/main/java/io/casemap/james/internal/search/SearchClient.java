@@ -4,6 +4,7 @@ import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.storage.Requester;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ final class SearchClient implements Requester {
   private static final Logger LOGGER = LoggerFactory.getLogger(SearchClient.class);
 
   private final Ticket ticket;
+  private final MailRules rules;
   private final Duration messageTime;
   private final Metric unreadableMetric;
   private String lastMailbox = "none";
@@ -30,8 +32,9 @@ final class SearchClient implements Requester {
   private int unreadableInARow;
   private int withoutDocuments;
 
-  SearchClient(Ticket ticket, Duration messageTime, Metric unreadableMetric) {
+  SearchClient(Ticket ticket, MailRules rules, Duration messageTime, Metric unreadableMetric) {
     this.ticket = ticket;
+    this.rules = rules;
     this.messageTime = messageTime;
     this.unreadableMetric = unreadableMetric;
   }
@@ -39,6 +42,11 @@ final class SearchClient implements Requester {
   @Override
   public Ticket ticket() {
     return ticket;
+  }
+
+  @Override
+  public MailRules rules() {
+    return rules;
   }
 
   @Override

@@ -12,8 +12,10 @@ import io.casemap.james.internal.admission.Need;
 import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.host.FatalErrors;
 import io.casemap.james.internal.host.FlagLists;
+import io.casemap.james.internal.host.MailboxRows;
 import io.casemap.james.internal.index.ServerIndex;
 import io.casemap.james.internal.settings.Settings;
+import io.casemap.james.internal.storage.Listings;
 import io.casemap.james.internal.storage.MailAccess;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.james.internal.storage.StoredMessages;
@@ -21,9 +23,12 @@ import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Evaluator;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,6 +40,8 @@ import java.util.function.Supplier;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.model.Mailbox;
+import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.metrics.api.GaugeRegistry;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,6 +59,13 @@ public final class Searcher {
   public interface Work<T> {
     T run(Search search) throws IOException, MailboxException;
   }
+
+  /**
+   * What a search looks for.
+   *
+   * @param inMarkup false leaves the source of HTML out, whatever search.markup says
+   */
+  public record Question(Condition query, Collation collation, boolean inMarkup) {}
 
   private static final Logger LOGGER = LoggerFactory.getLogger(Searcher.class);
   private static final Duration SLOW = Duration.ofSeconds(5);
@@ -75,18 +89,26 @@ public final class Searcher {
       new ConcurrentHashMap<>();
   private final Optional<Indexer> indexer;
   private final FlagLists flagLists;
+  private final MailboxRows rows;
 
   @Inject
-  Searcher(MailAccess access, GaugeRegistry gauges, ServerIndex index, FlagLists flagLists) {
-    this(access, index.indexer(), flagLists);
+  Searcher(
+      MailAccess access,
+      GaugeRegistry gauges,
+      ServerIndex index,
+      FlagLists flagLists,
+      MailboxRows rows) {
+    this(access, index.indexer(), flagLists, rows);
     gauges.register("casemap.cache.bytes", cache::weight);
     gauges.register("casemap.searches.running", access.admission()::runningSearches);
     gauges.register("casemap.searches.waiting", access.admission()::waitingSearches);
   }
 
-  public Searcher(MailAccess access, Optional<Indexer> indexer, FlagLists flagLists) {
+  public Searcher(
+      MailAccess access, Optional<Indexer> indexer, FlagLists flagLists, MailboxRows rows) {
     this.access = access;
     this.flagLists = flagLists;
+    this.rows = rows;
     this.indexer = indexer;
     this.settings = access.settings();
     this.cache = Column.cache(settings.cacheBytes() - settings.documentCacheBytes());
@@ -101,14 +123,10 @@ public final class Searcher {
    * limit. It does so in time even if the storage never returns.
    */
   public <T> Mono<T> run(
-      MailboxSession session,
-      BooleanSupplier clientHasGone,
-      Condition query,
-      Collation collation,
-      Work<T> work) {
+      MailboxSession session, BooleanSupplier clientHasGone, Question question, Work<T> work) {
     return Mono.create(
         sink -> {
-          Search search = new Search(session, clientHasGone, query, collation);
+          Search search = new Search(session, clientHasGone, question);
           Ticket ticket = search.ticket();
           long tick = Ticket.TICK.toMillis();
           // James does not always cancel the command of a client that has gone.
@@ -138,19 +156,16 @@ public final class Searcher {
     private final Supplier<Evaluator> evaluator;
     private final SearchClient client;
 
-    private Search(
-        MailboxSession session,
-        BooleanSupplier clientHasGone,
-        Condition query,
-        Collation collation) {
+    private Search(MailboxSession session, BooleanSupplier clientHasGone, Question question) {
       this.session = session;
       // A delegate uses their own shares, not those of the account's owner.
       user = session.getLoggedInUser().orElse(session.getUser()).asString();
-      weight = new QueryWeight(query, collation);
-      evaluator = Suppliers.memoize(() -> new Evaluator(query, collation));
+      weight = new QueryWeight(question.query, question.collation);
+      evaluator = Suppliers.memoize(() -> new Evaluator(question.query, question.collation));
       client =
           new SearchClient(
               access.admission().admit(user, weight.octets(0), clientHasGone),
+              question.inMarkup ? settings.mailRules() : settings.mailRules().withoutMarkup(),
               settings.messageTime(),
               access.metrics().generate("casemap.messages.unreadable"));
     }
@@ -202,21 +217,40 @@ public final class Searcher {
       return evaluator.get();
     }
 
-    /** Searches all the messages that the mailbox has now. */
-    public Matches in(MessageManager mailbox) throws IOException, MailboxException {
-      ticket().pause();
-      return in(mailbox, MailboxView.of(mailbox, session, ticket()));
+    public Listings listings() {
+      return new Listings(rows, session, ticket());
     }
 
-    public Matches in(MessageManager mailbox, MailboxView view)
+    /** Searches each mailbox as the client {@code knows} it, or else as it is now. */
+    public List<Matches> in(List<MessageManager> mailboxes, Map<MailboxId, MailboxView> knows)
         throws IOException, MailboxException {
-      ticket().reweigh(weight.octets(view.size()));
-      StoredMessages messages = messages(mailbox, view);
-      AttributeLoader attributes =
-          new AttributeLoader(messages, IndexLookup.of(indexer, messages), cache, passes);
-      BitSet matches =
-          evaluator().matches(new MailboxCandidates(attributes, flagLists, settings.scansBodies()));
-      return new Matches(attributes, evaluator().collation(), matches);
+      List<MessageManager> unknown =
+          mailboxes.stream().filter(mailbox -> !knows.containsKey(mailbox.getId())).toList();
+      Iterator<MailboxView> listed = listings().views(unknown).iterator();
+      Optional<IndexLookup> index =
+          indexer.map(
+              present ->
+                  new IndexLookup(
+                      present, access.metrics(), ticket(), client.rules().searchesMarkup()));
+      List<AttributeLoader> loaders = new ArrayList<>();
+      long size = 0;
+      for (MessageManager mailbox : mailboxes) {
+        MailboxView view = Objects.requireNonNullElseGet(knows.get(mailbox.getId()), listed::next);
+        Mailbox entity = mailbox.getMailboxEntity();
+        index.ifPresent(lookup -> lookup.add(entity, view));
+        loaders.add(new AttributeLoader(messages(mailbox, view), index, cache, passes));
+        size += view.size();
+      }
+      ticket().reweigh(weight.octets(size));
+      List<Matches> matches = new ArrayList<>();
+      for (AttributeLoader attributes : loaders) {
+        ticket().pause();
+        BitSet selected =
+            evaluator()
+                .matches(new MailboxCandidates(attributes, flagLists, settings.scansBodies()));
+        matches.add(new Matches(attributes, evaluator().collation(), selected));
+      }
+      return matches;
     }
 
     /** Reads these messages, but for those that are gone or unreadable. */

@@ -4,7 +4,8 @@ import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.MailStore;
 import io.casemap.james.internal.admission.Need;
 import io.casemap.james.internal.admission.Ticket;
-import io.casemap.james.internal.host.MailboxOwners;
+import io.casemap.james.internal.host.MailboxRows;
+import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.exception.MailboxNotFoundException;
+import org.apache.james.mailbox.model.Mailbox;
 import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.search.MailboxQuery;
@@ -30,7 +32,7 @@ public record JamesMailStore(
     MailboxManager mailboxes,
     MailboxId.Factory ids,
     UsersRepository accounts,
-    MailboxOwners owners,
+    MailboxRows rows,
     MailAccess access)
     implements MailStore {
   @Inject
@@ -58,7 +60,11 @@ public record JamesMailStore(
       }
       MailboxSession session = mailboxes.createSystemSession(known);
       try {
-        Optional<Username> renamed = owners.of(id, session).filter(owner -> !owner.equals(known));
+        Optional<Username> renamed =
+            rows.byId(id, session)
+                .blockOptional()
+                .map(Mailbox::getUser)
+                .filter(owner -> !owner.equals(known));
         return renamed.isPresent() ? openAs(renamed.get(), id) : Optional.empty();
       } finally {
         mailboxes.endProcessingRequest(session);
@@ -105,6 +111,9 @@ public record JamesMailStore(
     }
   }
 
+  private record Indexing(@Override Ticket ticket, @Override MailRules rules)
+      implements Requester {}
+
   /** Each method ends its request, which lets a JPA mailbox drop what it has read. */
   private final class OpenFolder implements Folder {
     private final MessageManager mailbox;
@@ -136,7 +145,7 @@ public record JamesMailStore(
     @Override
     public long[] uids() throws IOException {
       try (Ticket ticket = newTicket()) {
-        return MailboxView.uidsOf(mailbox, session, ticket);
+        return new Listings(rows, session, ticket).uidsOf(mailbox);
       } catch (MailboxException e) {
         throw new IOException(e);
       } finally {
@@ -166,7 +175,13 @@ public record JamesMailStore(
     public void read(long[] uids, Reader reader) throws IOException {
       MailboxView view = MailboxView.forFetching(uids);
       try (Ticket ticket = newTicket()) {
-        new StoredMessages(mailbox, session, view, access, "casemap.indexer.", () -> ticket)
+        new StoredMessages(
+                mailbox,
+                session,
+                view,
+                access,
+                "casemap.indexer.",
+                new Indexing(ticket, access.settings().mailRules()))
             .readWhole(uids, reader);
       } finally {
         mailboxes.endProcessingRequest(session);

@@ -1,6 +1,5 @@
 package io.casemap.james.internal.storage;
 
-import io.casemap.james.internal.admission.Ticket;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,12 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SelectedMailbox;
-import org.apache.james.mailbox.MailboxSession;
-import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.MessageUid;
-import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.MessageRange;
-import org.apache.james.mailbox.model.SearchQuery;
+import org.jspecify.annotations.Nullable;
 
 /** The messages of one mailbox at one moment. A message's index is its number less one. */
 public final class MailboxView {
@@ -29,6 +25,7 @@ public final class MailboxView {
   private final Numbering numbering;
   private final long[] uids;
   private final BitSet present = new BitSet();
+  private @Nullable BitSet deleted;
 
   public MailboxView(long[] uids) {
     this(Numbering.of(uids));
@@ -40,19 +37,11 @@ public final class MailboxView {
     present.set(0, uids.length);
   }
 
-  /** For a mailbox that is not selected. It blocks. */
-  public static MailboxView of(MessageManager mailbox, MailboxSession session, Ticket ticket)
-      throws MailboxException {
-    return new MailboxView(uidsOf(mailbox, session, ticket));
-  }
-
-  static long[] uidsOf(MessageManager mailbox, MailboxSession session, Ticket ticket)
-      throws MailboxException {
-    // James answers this very query from its database, whatever its search index is.
-    return ticket.await(mailbox.search(SearchQuery.of(SearchQuery.all()), session)).stream()
-        .mapToLong(MessageUid::asLong)
-        .sorted()
-        .toArray();
+  /** Takes UIDs in any order, in which those of messages with the flag \Deleted are negated. */
+  static MailboxView withDeleted(long[] signedUids) {
+    MailboxView view = new MailboxView(LongStream.of(signedUids).map(Math::abs).sorted().toArray());
+    view.deleted = view.indexesOf(LongStream.of(signedUids).filter(uid -> uid < 0).map(Math::abs));
+    return view;
   }
 
   /**
@@ -84,6 +73,11 @@ public final class MailboxView {
   public Optional<BitSet> recent() {
     return Optional.ofNullable(numbering.selected)
         .map(selected -> indexesOf(selected.getRecent().stream().mapToLong(MessageUid::asLong)));
+  }
+
+  /** The messages with the flag \Deleted, if the storage has told with the UIDs. */
+  public Optional<BitSet> deleted() {
+    return Optional.ofNullable(deleted);
   }
 
   public int size() {

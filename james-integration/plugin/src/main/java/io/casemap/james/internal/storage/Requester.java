@@ -3,12 +3,14 @@ package io.casemap.james.internal.storage;
 import io.casemap.james.internal.admission.Ticket;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.MailRules;
 import org.apache.james.mailbox.model.MailboxId;
 
 /** Whom {@link StoredMessages} reads for. The defaults are those of work in the background. */
-@FunctionalInterface
 public interface Requester {
   Ticket ticket();
+
+  MailRules rules();
 
   /** Starts the time for one message. */
   default Deadline newDeadline() {

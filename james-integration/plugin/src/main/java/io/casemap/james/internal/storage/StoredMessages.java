@@ -203,8 +203,7 @@ public record StoredMessages(
       throws IOException {
     try {
       MailMessage message =
-          new MailMessage(
-              source, access.settings().mailRules(), requester.newDeadline(), documents);
+          new MailMessage(source, requester.rules(), requester.newDeadline(), documents);
       reader.read(index, message);
       requester.messageRead(message);
     } catch (Postponed e) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.james.internal.FaultyMailStore;
 import io.casemap.james.internal.settings.Settings;
-import io.casemap.james.internal.storage.ReadableMailboxes;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,7 +37,7 @@ class ImapSearchTest {
       new MultiSearchProcessor(
           new CommandProcessor.Parts(
               store.mailboxes, new UnpooledStatusResponseFactory(), store.metrics, store.searcher),
-          new ReadableMailboxes(store.mailboxes),
+          store.readable,
           new StoreSubscriptionManager(store.mappers, store.mappers, null));
 
   @BeforeEach

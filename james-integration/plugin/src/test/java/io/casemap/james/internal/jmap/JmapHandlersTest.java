@@ -7,19 +7,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.casemap.james.internal.FaultyMailStore;
-import io.casemap.james.internal.host.EmailCopies;
 import io.casemap.james.internal.host.JmapHandler;
-import io.casemap.james.internal.storage.ReadableMailboxes;
+import io.casemap.james.internal.storage.Listings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.james.mailbox.inmemory.InMemoryId;
 import org.apache.james.mailbox.inmemory.InMemoryMessageId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -33,14 +35,10 @@ class JmapHandlersTest {
 
   private final FaultyMailStore store = new FaultyMailStore(Map.of());
   private final AtomicBoolean clientHasGone = new AtomicBoolean();
-  private final ReadableMailboxes readable = new ReadableMailboxes(store.mailboxes);
-  private final JmapHandler query = new EmailQuery(store.searcher, readable);
+  private final JmapHandler query =
+      new EmailQuery(store.searcher, store.readable, new InMemoryId.Factory());
   private final JmapHandler snippets =
-      new SearchSnippets(
-          store.searcher,
-          readable,
-          new EmailCopies(store.mappers),
-          new InMemoryMessageId.Factory());
+      new SearchSnippets(store.searcher, store.readable, new InMemoryMessageId.Factory());
 
   private CompletableFuture<JsonObject> call(JmapHandler method, String arguments) {
     JsonObject json = JsonParser.parseString("{" + arguments + "}").getAsJsonObject();
@@ -87,6 +85,25 @@ class JmapHandlersTest {
         call(query, "filter: {operator: OR, conditions: [" + conditions + "]}").join();
     assertThat(reply.get("type").getAsString()).isEqualTo("unsupportedFilter");
     assertThat(reply.get("description").getAsString()).contains(reason);
+  }
+
+  @Test
+  void aCollapsedThreadComesOnceAtItsFirstEmail() throws IOException {
+    JsonObject arguments =
+        JsonParser.parseString(
+                "{collapseThreads: true, calculateTotal: true, anchor: d, anchorOffset: -1}")
+            .getAsJsonObject();
+    Iterator<Listings.Email> emails =
+        Stream.of("a1", "b2", "c1", "a1", "d3", "e2", "f4")
+            .map(both -> new Listings.Email(both.substring(0, 1), both.substring(1)))
+            .iterator();
+    JsonObject response = new JsonObject();
+    new Paging(arguments)
+        .addTo(
+            response,
+            count -> emails.hasNext() ? Optional.of(List.of(emails.next())) : Optional.empty());
+    assertThat(response)
+        .isEqualTo(JsonParser.parseString("{ids: [b, d, f], position: 1, total: 4, limit: 256}"));
   }
 
   @Test

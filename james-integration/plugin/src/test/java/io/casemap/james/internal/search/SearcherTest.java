@@ -10,7 +10,6 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import io.casemap.Collation;
 import io.casemap.james.internal.FaultyMailStore;
-import io.casemap.james.internal.storage.ReadableMailboxes;
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.query.Condition;
 import java.io.IOException;
@@ -64,16 +63,22 @@ class SearcherTest {
         search ->
             search
                 .in(
-                    new ReadableMailboxes(store.mailboxes)
-                        .of(store.session(user), false, any -> true, search.ticket())
-                        .get(0))
+                    store.readable.open(
+                        store.readable.listed(store.session(user), false, search.ticket()).stream(),
+                        store.session(user)),
+                    Map.of())
+                .get(0)
                 .inMailboxOrder());
   }
 
   private <T> CompletableFuture<T> run(String user, Condition query, Searcher.Work<T> work) {
     return store
         .searcher
-        .run(store.session(user), clientHasGone::get, query, Collation.UNICODE_CASEMAP, work)
+        .run(
+            store.session(user),
+            clientHasGone::get,
+            new Searcher.Question(query, Collation.UNICODE_CASEMAP, true),
+            work)
         .toFuture();
   }
 
