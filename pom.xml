@@ -206,6 +206,7 @@
         <module>conformance-tests/opensearch-node</module>
         <module>james-integration/documents</module>
         <module>james-integration/index</module>
+        <module>james-integration/settings</module>
         <module>james-integration/plugin</module>
         <module>james-integration/server</module>
         <module>cli</module>

@@ -30,6 +30,22 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.casemap</groupId>
+      <artifactId>casemap-settings</artifactId>
+      <version>${project.version}</version>
+      <!-- The command opens no index. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>
@@ -137,6 +153,7 @@
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>io.casemap:casemap-sieve</include>
                     <include>io.casemap:casemap-documents</include>
+                    <include>io.casemap:casemap-settings</include>
                     <include>io.casemap:casemap-embedded-james:*:*:provided</include>
                     <include>io.casemap:casemap-james-plugin:*:*:provided</include>
                     <include>info.picocli:picocli</include>

@@ -22,7 +22,7 @@
         <disallow pkg="io.casemap.james"/>
         <disallow pkg="javax\.(mail|inject|annotation)" regex="true"/>
       </subpackage>
-      <subpackage name="(settings|wire)" regex="true">
+      <subpackage name="wire">
         <disallow pkg="io.casemap.james"/>
       </subpackage>
     </subpackage>

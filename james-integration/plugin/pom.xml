@@ -34,6 +34,18 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.casemap</groupId>
+      <artifactId>casemap-settings</artifactId>
+      <version>${project.version}</version>
+      <!-- James brings these. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.apache.james</groupId>
       <artifactId>apache-mime4j-core</artifactId>
       <version>${mime4j.version}</version>
@@ -85,6 +97,7 @@
                     <include>io.casemap:casemap-sieve</include>
                     <include>io.casemap:casemap-documents</include>
                     <include>io.casemap:casemap-index</include>
+                    <include>io.casemap:casemap-settings</include>
                     <include>org.apache.james:apache-mime4j-core</include>
                     <include>org.apache.james:james-server-memory-app:*:*:provided</include>
                   </includes>

@@ -72,6 +72,23 @@ class MailCommandsTest {
   }
 
   @Test
+  void sieveReadsSettingsAsTheServerDoes() throws IOException {
+    Path site = Files.createDirectory(folder.resolve("site"));
+    Files.writeString(site.resolve("all.sieve"), "discard;");
+    String script = "require \"include\"; include :global \"all\";";
+    String file = Files.writeString(folder.resolve("rules"), script).toString();
+    Path settings = Files.createDirectory(folder.resolve("conf")).resolve("casemap.properties");
+    String[] command = {"sieve", "--settings", settings.toString(), file};
+    Files.writeString(
+        settings, "sieve.global.folder=site\nlimit.header.size=2MiB\nindex.url=${env:NO_URL}");
+    assertThat(Run.of("Subject: s\n\n", command).out()).contains("discard");
+    for (String wrong : new String[] {"profle", "limit.mime.depth=0", "profile=${env:NO_NAME}"}) {
+      Files.writeString(settings, wrong);
+      assertThat(Run.of("Subject: s\n\n", command).errors()).contains(settings + ": ", wrong);
+    }
+  }
+
+  @Test
   void sieveTakesTheUsersFoldersScriptsAndComparator() throws IOException {
     Path site = Files.createDirectory(folder.resolve("site"));
     Files.writeString(site.resolve("all.sieve"), "if body :contains \"é\" { fileinto \"Site\"; }");

@@ -56,7 +56,7 @@ class InstallIT {
       imap.write("c SELECT INBOX\r\nd SORT (SUBJECT) UTF-8 ALL\r\n");
       assertThat(imap.readThrough("d ")).contains("* SORT 3 2 1");
       assertThat(sieve.readThrough("OK").toString()).contains("comparator-i;unicode-casemap");
-      assertThat(james.admin.get("/casemap/index")).contains("\"off\"");
+      assertThat(james.admin.get("/casemap/index")).contains("\"ready\"");
     } finally {
       james.process.destroyForcibly().waitFor(1, TimeUnit.MINUTES);
     }
@@ -64,6 +64,8 @@ class InstallIT {
     Shell uninstall = james("uninstall", setup);
     assertThat(uninstall.out()).contains("Restart James");
     assertThat(uninstall.errors()).contains("Sieve script");
+    assertThat(setup.home.resolve("conf/casemap.properties")).content().contains("forgiving");
+    Files.delete(setup.home.resolve("conf/casemap.properties"));
     assertThat(checksums(setup)).isEqualTo(stock);
   }
 
@@ -75,6 +77,9 @@ class InstallIT {
     assertThat(check.status()).as(check.out()).isZero();
     assertThat(check.errors()).contains("JAVA_HOME is Java 11");
     assertThat(james("install", setup).out()).contains("Nothing changed");
+    String offer = check.out().lines().filter(line -> line.contains("--adopt")).findAny().get();
+    assertThat(Shell.run(offer).out()).contains("chose     index=lucene");
+    assertThat(james("check", setup).out()).doesNotContain("--adopt");
   }
 
   @Test
@@ -82,8 +87,8 @@ class InstallIT {
     JamesSetup setup = new JamesSetup();
     Files.writeString(setup.home.resolve("conf/postgres.properties"), "");
     Path leftover = Files.createFile(setup.home.resolve("conf/.casemap123.tmp"));
-    assertThat(james("check", setup).out()).contains("own OpenSearch index", "cut short");
-    assertThat(james("install", setup).out()).contains("own OpenSearch index", "cut short");
+    assertThat(james("check", setup).out()).contains("index=opensearch", "cut short");
+    assertThat(james("install", setup).out()).contains("index=opensearch", "cut short");
     assertThat(leftover).doesNotExist();
   }
 

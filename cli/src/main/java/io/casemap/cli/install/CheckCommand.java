@@ -1,5 +1,6 @@
 package io.casemap.cli.install;
 
+import io.casemap.cli.install.Installation.Choosing;
 import io.casemap.cli.install.Installation.Finding;
 import io.casemap.cli.terminal.Action;
 import io.casemap.cli.terminal.Terminal;
@@ -30,7 +31,8 @@ final class CheckCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     JamesFolder folder = new JamesFolder(directory);
     JamesVersion version = JamesVersion.of(directory, james);
-    Installation installation = new Installation(folder, version, PluginJar.bundled(), Map.of());
+    Installation installation =
+        new Installation(folder, version, Jars.ownPlugin(), Map.of(), Choosing.NEVER);
     List<Finding> findings = installation.findings();
     for (Finding finding : findings) {
       terminal.println(
@@ -43,7 +45,7 @@ final class CheckCommand implements Action {
                   finding.purpose(),
                   finding.detail().isEmpty() ? "" : " (" + finding.detail() + ")")));
     }
-    Notes.print(terminal, installation.notes());
+    Notes.print(terminal, "note", installation.notes());
     boolean complete = findings.stream().allMatch(Finding::isFine);
     terminal.println(
         complete

@@ -7,21 +7,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
+import io.casemap.settings.internal.SettingsFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A file of conf/ while it is edited. Unless it is UTF-16, its text has a char for each octet: the
- * edits are ASCII, so any other encoding comes through untouched.
+ * A file of conf/ while it is edited. Unless it is XML in UTF-16, its text has a char for each
+ * octet: the edits are ASCII, so any other encoding comes through untouched.
  */
 final class ConfigFile {
-  static final String UTF_8_MARK = "\u00EF\u00BB\u00BF";
-
   // The patterns of the truth values that James reads.
   static final String TRUE = "(?i:true|yes|on|[ty])";
   static final String FALSE = "(?i:false|no|off|[fn])";
@@ -30,6 +32,12 @@ final class ConfigFile {
   final boolean existed;
   final String before;
   String text;
+
+  /** The file whose owner and mode it is to get, if not its own or those of its neighbours. */
+  @Nullable Path model;
+
+  /** Whether only its owner is to read it. */
+  boolean secret;
 
   private final Charset charset;
   private final String mark;
@@ -42,17 +50,20 @@ final class ConfigFile {
     }
     byte[] octets = existed ? Files.readAllBytes(path) : new byte[0];
     String raw = new String(octets, ISO_8859_1);
-    if (raw.startsWith("\u00FF\u00FE") || raw.startsWith("<\0")) {
+    if (!isXml()) {
+      charset = ISO_8859_1;
+    } else if (raw.startsWith("\u00FF\u00FE") || raw.startsWith("<\0")) {
       charset = UTF_16LE;
     } else {
       charset = raw.startsWith("\u00FE\u00FF") || raw.startsWith("\0<") ? UTF_16BE : ISO_8859_1;
     }
     String all = new String(octets, charset);
-    // In a properties file James takes a byte-order mark for the start of a key.
-    before = isXml() ? all.replaceFirst("^(\uFEFF|" + UTF_8_MARK + ")", "") : all;
+    // In its own properties files James takes a byte-order mark for the start of a key.
+    boolean mayHaveMark = isXml() || name().equals(Installation.SETTINGS);
+    before = mayHaveMark ? all.replaceFirst("^(\uFEFF|" + SettingsFile.MARK + ")", "") : all;
     mark = all.substring(0, all.length() - before.length());
     text = before;
-    if (!Arrays.equals(octets(), octets) || (!charset.equals(ISO_8859_1) && !isXml())) {
+    if (!Arrays.equals(octets(), octets)) {
       throw new IOException(path + ": is in an encoding that James does not read");
     }
   }
@@ -67,6 +78,16 @@ final class ConfigFile {
 
   boolean isChanged() {
     return !text.equals(before);
+  }
+
+  /** Whether only its owner can read it now. */
+  boolean isPrivate() throws IOException {
+    return !permits(PosixFilePermission.GROUP_READ) && !permits(PosixFilePermission.OTHERS_READ);
+  }
+
+  boolean permits(PosixFilePermission permission) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
+    return view != null && view.readAttributes().permissions().contains(permission);
   }
 
   byte[] octets() {

@@ -22,12 +22,13 @@ final class FolderLock implements AutoCloseable {
     try {
       channel = FileChannel.open(file, CREATE, WRITE, NOFOLLOW_LINKS);
     } catch (IOException e) {
-      throw Transaction.failure(Files.exists(file) ? file : folder, "written", e);
+      throw StagedFiles.failure(Files.exists(file) ? file : folder, e);
     }
     if (isHeldByAnother()) {
       channel.close();
       throw new IOException(folder + ": another casemap is changing it; try again when that ends");
     }
+    file.toFile().deleteOnExit();
   }
 
   private boolean isHeldByAnother() {

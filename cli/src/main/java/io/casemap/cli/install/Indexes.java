@@ -1,9 +1,14 @@
 package io.casemap.cli.install;
 
+import io.casemap.index.internal.IndexFormat;
+import io.casemap.settings.internal.Settings;
+import io.casemap.settings.internal.SettingsFile;
+import io.casemap.settings.internal.Values;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,20 +20,57 @@ import java.util.Set;
 final class Indexes {
   private static final String FOLDER = "index.folder";
   private static final String URL = "index.url";
-  private static final String DEFAULT_FOLDER = "var/casemap-index";
   private static final String ADVICE =
       " Deleted mail is never erased from an index that is out of use, so delete that one after"
           + " the restart.";
 
   private final JamesFolder james;
+  private final Path file;
   private final Map<String, String> before;
   private final Map<String, String> after;
 
   Indexes(JamesFolder james) throws IOException {
     this.james = james;
     ConfigFile settings = james.file(Installation.SETTINGS);
-    before = PropertiesFile.valuesIfUnderstood(settings.before);
-    after = PropertiesFile.valuesIfUnderstood(settings.text);
+    file = settings.path;
+    before = valuesIn(settings.before);
+    after = valuesIn(settings.text);
+  }
+
+  /** None, if the text is not understood. */
+  private Map<String, String> valuesIn(String text) {
+    try {
+      return SettingsFile.asWritten(file, text).values();
+    } catch (IOException e) {
+      return Map.of();
+    }
+  }
+
+  /** Where the index will be, what it will take, and whether it must be built. */
+  String outlook(Settings settings, boolean isFirst, boolean replacesPlugin) throws IOException {
+    boolean remote = Objects.equals(after.get("index"), "opensearch");
+    int copies = 1 + settings.index().openSearch().replicas();
+    String size =
+        "The index takes about 2.3 times the text of the mail"
+            + (remote
+                ? ", on OpenSearch" + (copies > 1 ? ", for each of its copies. " : ". ")
+                : Values.isVariable(after.getOrDefault("index", ""))
+                    ? ". "
+                    : ", in " + folder(after) + ". ");
+    boolean stays =
+        Objects.equals(before.get("index"), after.get("index"))
+            && (remote ? !movesAway() : real(folder(before)).equals(real(folder(after))));
+    String meanwhile = " in the background. Until then searches are right, but slower.";
+    if (isFirst || !stays) {
+      return size + "It is filled" + meanwhile;
+    }
+    if (changesFormat()) {
+      return size + "These settings read mail differently, so it is rebuilt" + meanwhile;
+    }
+    return size
+        + (replacesPlugin
+            ? "It is rebuilt only if CHANGELOG.md says so for this upgrade."
+            : "It is not rebuilt.");
   }
 
   /** Each place that an uninstall leaves, as "in FOLDER" or "at URL". */
@@ -44,7 +86,7 @@ final class Indexes {
   }
 
   /** A note for each index that the settings after this install no longer use. */
-  List<String> leftBehind(PluginJar plugin, boolean replacesPlugin) throws IOException {
+  List<String> leftBehind(boolean replacesPlugin) throws IOException {
     List<String> notes = new ArrayList<>();
     for (Path folder : folders()) {
       if (!mayUse(after, folder)) {
@@ -57,20 +99,19 @@ final class Indexes {
     }
     if (!before.getOrDefault(URL, "").isEmpty()) {
       String index = name(before) + "-* at " + Secrets.hide(before.getOrDefault(URL, ""));
-      leftInOpenSearch(index, plugin, replacesPlugin)
+      leftInOpenSearch(index, replacesPlugin)
           .map(cause -> cause + ADVICE + " docs/opensearch.md shows how.")
           .ifPresent(notes::add);
     }
     return notes;
   }
 
-  private Optional<String> leftInOpenSearch(String index, PluginJar plugin, boolean replacesPlugin)
-      throws IOException {
+  private Optional<String> leftInOpenSearch(String index, boolean replacesPlugin) {
     boolean wasUsed = mayBe("opensearch", before);
     if (!mayBe("opensearch", after) || (wasUsed && movesAway())) {
       return Optional.of("These settings do not use the index " + index + ", if there is one.");
     }
-    if (wasUsed && changesFormat(plugin)) {
+    if (wasUsed && changesFormat()) {
       return Optional.of(
           "These settings read mail differently, so they start a new index beside " + index + ".");
     }
@@ -80,8 +121,21 @@ final class Indexes {
         : Optional.empty();
   }
 
-  private boolean changesFormat(PluginJar plugin) throws IOException {
-    return !before.equals(after) && !plugin.indexFormat(before).equals(plugin.indexFormat(after));
+  private boolean changesFormat() {
+    return !format(before).equals(format(after));
+  }
+
+  /** Empty if a setting is wrong. */
+  private static Optional<String> format(Map<String, String> values) {
+    Map<String, String> relevant = new HashMap<>(values);
+    relevant.keySet().removeIf(key -> key.startsWith("index"));
+    try {
+      Settings settings = Settings.ofOptions(relevant);
+      return Optional.of(
+          new IndexFormat(settings.defaultComparator(), settings.mailRules()).description());
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
   }
 
   /** Whether the index's name or cluster changes. One URL in common means the same cluster. */
@@ -94,7 +148,7 @@ final class Indexes {
   private Set<Path> folders() throws IOException {
     List<Map<String, String>> history = new ArrayList<>(List.of(before, after, Map.of()));
     for (String lines : replacedSettings()) {
-      history.add(PropertiesFile.valuesIfUnderstood(lines));
+      history.add(valuesIn(lines));
     }
     Set<Path> folders = new LinkedHashSet<>();
     if (Objects.equals(before.get("index"), "lucene")) {
@@ -118,7 +172,8 @@ final class Indexes {
       return false;
     }
     // Deleting a folder would also delete an index that has been moved into it.
-    return settings.getOrDefault(FOLDER, "").contains("${") || real(used).startsWith(real(folder));
+    return Values.isVariable(settings.getOrDefault(FOLDER, ""))
+        || real(used).startsWith(real(folder));
   }
 
   private static Path real(Path path) throws IOException {
@@ -127,17 +182,19 @@ final class Indexes {
 
   private Path folder(Map<String, String> settings) {
     String folder = settings.getOrDefault(FOLDER, "");
-    return james.directory().resolve(folder.isEmpty() ? DEFAULT_FOLDER : folder).normalize();
+    Path byDefault = SettingsPlan.DEFAULTS.settings().index().folder();
+    return james.directory().resolve(folder.isEmpty() ? byDefault : Path.of(folder)).normalize();
   }
 
   /** A value with ${...} may be any kind, since only James can expand it. */
   private static boolean mayBe(String kind, Map<String, String> settings) {
     String index = settings.getOrDefault("index", "");
-    return index.equals(kind) || index.contains("${");
+    return index.equals(kind) || Values.isVariable(index);
   }
 
   private static String name(Map<String, String> settings) {
-    return settings.getOrDefault("index.name", "casemap");
+    return settings.getOrDefault(
+        "index.name", SettingsPlan.DEFAULTS.settings().index().openSearch().name());
   }
 
   private static List<String> urls(Map<String, String> settings) {

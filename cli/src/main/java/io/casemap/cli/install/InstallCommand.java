@@ -1,13 +1,15 @@
 package io.casemap.cli.install;
 
+import io.casemap.cli.install.Choices.Choice;
+import io.casemap.cli.install.Installation.Choosing;
 import io.casemap.cli.install.Installation.Finding;
 import io.casemap.cli.install.Installation.State;
 import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.SettingsOption;
 import io.casemap.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +20,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "install",
-    description = "Copy the plugin into a James's folder and edit its configuration.",
+    description =
+        "Copy the plugin into a James's folder and edit its configuration. A first install also chooses the settings that suit the server.",
     footer = {
       "  casemap james install /opt/james",
-      "  casemap james install --james 3.9 --profile forgiving --set index=lucene --dry-run james"
+      "  casemap james install --james 3.9 --profile forgiving --dry-run james"
     })
 final class InstallCommand implements Action {
   @Option(names = "--james", paramLabel = "VERSION", description = JamesCommand.VERSION)
@@ -29,6 +32,11 @@ final class InstallCommand implements Action {
 
   @Option(names = "--dry-run", description = "Print the edits as a diff, and change nothing.")
   private boolean dryRun;
+
+  @Option(
+      names = "--adopt",
+      description = "Add the settings that a first install would choose, where you have set none.")
+  private boolean adopt;
 
   @Mixin private SettingsOption settings;
 
@@ -40,13 +48,19 @@ final class InstallCommand implements Action {
     JamesFolder folder = new JamesFolder(directory);
     JamesVersion version = JamesVersion.of(directory, james);
     Installation installation =
-        new Installation(folder, version, PluginJar.bundled(), settings.all());
+        new Installation(
+            folder,
+            version,
+            Jars.ownPlugin(),
+            settings.all(),
+            adopt ? Choosing.ALWAYS : Choosing.AT_FIRST_INSTALL);
     installation.requirePossible();
     List<String> notes = installation.notes();
+    List<String> summary = List.of(String.join("\n", installation.summary()));
     String where = "James " + version + " in " + Terminal.escape(directory.toString());
     if (installation.findings().stream().allMatch(Finding::isFine)) {
       terminal.println("casemap is already installed for " + where + ". Nothing changed.");
-      Notes.print(terminal, notes);
+      Notes.print(terminal, "note", notes);
     } else if (dryRun) {
       for (ConfigFile file : folder.changed()) {
         for (String line : file.diff()) {
@@ -54,14 +68,16 @@ final class InstallCommand implements Action {
         }
       }
       terminal.println("A dry run for " + where + "; nothing changed. An install would leave:");
-      summarize(terminal, folder, installation, List.of());
-      Notes.print(terminal, notes);
+      listChanges(terminal, folder, installation, List.of());
+      Notes.print(terminal, "note", notes);
+      Notes.print(terminal, "summary", summary);
     } else {
       List<Path> oldJars = Jars.plugins(directory);
       installation.commit();
       terminal.println("Installed casemap for " + where + ":");
-      summarize(terminal, folder, installation, oldJars);
-      Notes.print(terminal, notes);
+      listChanges(terminal, folder, installation, oldJars);
+      Notes.print(terminal, "note", notes);
+      Notes.print(terminal, "summary", summary);
       terminal.println("Restart James to make it take effect.");
       terminal.flush();
       warnOfOpenPassword(terminal, folder.file(Installation.SETTINGS));
@@ -71,7 +87,7 @@ final class InstallCommand implements Action {
     return 0;
   }
 
-  private static void summarize(
+  private static void listChanges(
       Terminal terminal, JamesFolder folder, Installation installation, List<Path> oldJars)
       throws IOException {
     for (Finding jar : installation.findings()) {
@@ -88,6 +104,9 @@ final class InstallCommand implements Action {
     for (ConfigFile file : folder.changed()) {
       terminal.println((file.existed ? "  edited    conf/" : "  created   conf/") + file.name());
     }
+    for (Choice choice : installation.chosen()) {
+      terminal.println("  chose     " + Terminal.escape(choice.toString()));
+    }
     for (Finding finding : installation.findings()) {
       if (finding.purpose().equals(JamesFolder.LEFTOVERS)) {
         terminal.println("  removed   " + JamesFolder.LEFTOVERS);
@@ -99,11 +118,7 @@ final class InstallCommand implements Action {
   }
 
   private static void warnOfOpenPassword(Terminal terminal, ConfigFile file) throws IOException {
-    PosixFileAttributeView view =
-        Files.getFileAttributeView(file.path, PosixFileAttributeView.class);
-    if (Secrets.areIn(file.text)
-        && view != null
-        && view.readAttributes().permissions().contains(PosixFilePermission.OTHERS_READ)) {
+    if (Secrets.areIn(file.text) && file.permits(PosixFilePermission.OTHERS_READ)) {
       terminal.warn(file.path + ": holds a password, and everyone can read it; see chmod");
     }
   }

@@ -1,12 +1,12 @@
 package io.casemap.cli.install;
 
+import io.casemap.cli.install.Choices.Choice;
 import io.casemap.documents.internal.Extractors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,9 +65,21 @@ public final class Installation {
     }
   }
 
+  /** When the installer adds {@link Choices} to the admin's settings. */
+  enum Choosing {
+    NEVER,
+    AT_FIRST_INSTALL,
+    ALWAYS
+  }
+
   private final JamesFolder folder;
   private final JamesVersion version;
-  private final PluginJar plugin;
+  private final ServerConfiguration james;
+  private final byte[] plugin;
+  private final boolean isFirst;
+  private final boolean runsSieve;
+  private final SettingsPlan settings;
+  private final boolean onlyChosen;
   private final List<Finding> findings = new ArrayList<>();
   private final List<String> obstacles = new ArrayList<>();
 
@@ -76,17 +88,23 @@ public final class Installation {
 
   /** Plans an install, and writes nothing. */
   Installation(
-      JamesFolder folder, JamesVersion version, PluginJar plugin, Map<String, String> settings)
+      JamesFolder folder,
+      JamesVersion version,
+      byte[] plugin,
+      Map<String, String> given,
+      Choosing choosing)
       throws IOException {
     this.folder = folder;
     this.version = version;
     this.plugin = plugin;
+    james = new ServerConfiguration(folder.directory(), version);
+    isFirst = !namesPlugin(folder);
     planJar();
     if (!folder.leftovers().isEmpty()) {
       findings.add(new Finding(State.WRONG, ".casemap*.tmp", JamesFolder.LEFTOVERS, ""));
     }
     plan(new ImapPart(version));
-    plan(new MailetPart());
+    runsSieve = plan(new MailetPart()) != State.NOT_NEEDED;
     plan(new SmtpPart());
     State listeners = plan(MANAGE_SIEVE);
     if (listeners == State.NOT_NEEDED) {
@@ -94,9 +112,13 @@ public final class Installation {
     } else {
       plan(STARTER);
     }
-    Map<String, String> values = planSettings(settings);
-    boolean indexed = !values.getOrDefault("index", "none").strip().equals("none");
-    boolean readsDocuments = Advice.readsDocuments(values);
+    settings =
+        planSettings(
+            given,
+            choosing == Choosing.ALWAYS || (choosing == Choosing.AT_FIRST_INSTALL && isFirst));
+    onlyChosen = given.isEmpty() && !folder.file(SETTINGS).existed && !settings.chosen().isEmpty();
+    boolean indexed = settings.hasIndex();
+    boolean readsDocuments = settings.readsDocuments();
     planDocuments(readsDocuments);
     // With the index off, its parts are only added if the install changes something else.
     boolean anyway = !findings.stream().allMatch(Finding::isFine);
@@ -107,8 +129,28 @@ public final class Installation {
 
   /** Installs this command's plugin into the James that it runs itself. */
   public static void intoEmbedded(Path directory, Map<String, String> settings) throws IOException {
-    new Installation(new JamesFolder(directory), JamesVersion.V3_8, PluginJar.bundled(), settings)
+    new Installation(
+            new JamesFolder(directory),
+            JamesVersion.V3_8,
+            Jars.ownPlugin(),
+            settings,
+            Choosing.NEVER)
         .commit();
+  }
+
+  /** Neither a jar nor settings show that James has used the plugin, but an edit does. */
+  private static boolean namesPlugin(JamesFolder folder) throws IOException {
+    for (Part part : parts()) {
+      String text = folder.file(part.file()).before;
+      try {
+        if (text.contains("casemap") && !part.remove(text).equals(text)) {
+          return true;
+        }
+      } catch (NotUnderstood refusedWhenThePartIsPlanned) {
+        // The other files can tell.
+      }
+    }
+    return false;
   }
 
   /** Every part, for either version of James. */
@@ -132,13 +174,40 @@ public final class Installation {
     return findings;
   }
 
+  List<Choice> chosen() {
+    return settings.chosen();
+  }
+
+  /** What the install gives, costs and changes, a few sentences each. */
+  List<String> summary() throws IOException {
+    List<String> summary = new ArrayList<>();
+    if (isFirst) {
+      summary.add(Summary.gains(settings, james, runsSieve));
+    }
+    if (settings.hasIndex()) {
+      summary.add(new Indexes(folder).outlook(settings.settings(), isFirst, replacesPlugin()));
+    }
+    if (isFirst) {
+      summary.add(String.join(" ", Summary.changes(settings.settings(), james)));
+    }
+    return summary;
+  }
+
   /** What the admin should know of this server and these settings, a sentence or a few each. */
   List<String> notes() throws IOException {
-    Map<String, String> settings = PropertiesFile.valuesIfUnderstood(folder.file(SETTINGS).text);
-    List<String> notes =
-        new ArrayList<>(Advice.on(new ServerConfiguration(folder.directory(), version), settings));
-    notes.addAll(new Indexes(folder).leftBehind(plugin, findings.get(0).state() == State.WRONG));
+    List<String> notes = new ArrayList<>(Advice.on(james, settings));
+    notes.addAll(new Indexes(folder).leftBehind(replacesPlugin()));
+    if (runsSieve && james.skipsSieveForLmtp()) {
+      notes.add(Advice.LMTP);
+    }
+    if (!settings.offered().isEmpty()) {
+      notes.add(Advice.adoption(settings.offered(), folder.directory(), version));
+    }
     return notes;
+  }
+
+  private boolean replacesPlugin() {
+    return findings.get(0).state() == State.WRONG;
   }
 
   /** Throws unless every edit can be made. */
@@ -150,7 +219,7 @@ public final class Installation {
 
   void commit() throws IOException {
     requirePossible();
-    folder.commitInstall(plugin.octets(), !findings.get(0).isFine(), documents);
+    folder.commitInstall(plugin, !findings.get(0).isFine(), documents, onlyChosen);
   }
 
   /** Plans Tika's jar. An installed copy is kept up to date even while no setting needs it. */
@@ -170,7 +239,10 @@ public final class Installation {
               state == State.WRONG ? "it is another build than this command's" : ""));
       documents = state == State.IN_PLACE ? null : own;
     } else if (needed && !Files.exists(installed)) {
-      obstacles.add("search.attachments=all needs " + own + "; copy it there from cli/target.");
+      obstacles.add(
+          "search.attachments=all needs "
+              + own
+              + ". Copy it there from cli/target, or do without the words in PDF and Office files by --set search.attachments=text.");
       findings.add(new Finding(State.MISSING, Jars.DOCUMENTS, DOCUMENTS, ""));
     }
   }
@@ -179,7 +251,7 @@ public final class Installation {
     List<Path> jars = Jars.plugins(folder.directory());
     String purpose = "the plugin";
     if (jars.size() == 1) {
-      boolean same = Arrays.equals(Files.readAllBytes(jars.get(0)), plugin.octets());
+      boolean same = Arrays.equals(Files.readAllBytes(jars.get(0)), plugin);
       String detail = same ? "" : "it is another build than this command's";
       findings.add(
           new Finding(
@@ -212,7 +284,8 @@ public final class Installation {
       }
       State state = added.get().equals(file.text) ? State.IN_PLACE : State.MISSING;
       file.text = added.get();
-      return note(state, part, "");
+      boolean missesLmtp = part instanceof MailetPart && james.skipsSieveForLmtp();
+      return note(state, part, missesLmtp ? "but not for LMTP; see the note" : "");
     } catch (NotUnderstood e) {
       String advice = e.getMessage() + ". By hand, " + part.byHand();
       obstacles.add(file.path + ": " + advice + ".");
@@ -247,41 +320,23 @@ public final class Installation {
     }
   }
 
-  /** Returns the settings as they will be. */
-  private Map<String, String> planSettings(Map<String, String> settings) throws IOException {
+  private SettingsPlan planSettings(Map<String, String> given, boolean chooses) throws IOException {
     ConfigFile file = folder.file(SETTINGS);
     String name = "conf/" + SETTINGS;
     try {
-      if (file.text.startsWith(ConfigFile.UTF_8_MARK)) {
-        throw new NotUnderstood(
-            "starts with a byte-order mark, which James takes for a key; save it without one");
-      }
-      PropertiesFile properties = new PropertiesFile(file.text);
-      Map<String, String> values = new LinkedHashMap<>(properties.values());
-      values.putAll(settings);
-      // The plugin opens this file, whose path may hold only inside a container.
-      values.computeIfPresent(
-          "index.truststore",
-          (key, path) ->
-              Optional.of(folder.directory().resolve(path))
-                  .filter(Files::isRegularFile)
-                  .map(Path::toString)
-                  .orElse(""));
-      plugin.check(values);
-      for (Map.Entry<String, String> setting : settings.entrySet()) {
-        properties.set(setting.getKey(), setting.getValue());
-      }
-      file.text = properties.edited();
+      SettingsPlan plan = SettingsPlan.edit(file, james, given, chooses);
       State state = file.existed ? State.IN_PLACE : State.NOT_NEEDED;
       findings.add(
           file.isChanged()
-              ? new Finding(State.MISSING, name, String.join(", ", settings.keySet()), "")
+              ? new Finding(State.MISSING, name, "settings", "")
               : new Finding(state, name, "settings", file.existed ? "" : "the defaults hold"));
-      return values;
-    } catch (NotUnderstood e) {
-      obstacles.add((file.existed ? file.path : SETTINGS) + ": " + e.getMessage() + ".");
-      findings.add(new Finding(State.WRONG, name, "settings", String.valueOf(e.getMessage())));
-      return Map.of();
+      return plan;
+    } catch (IOException | IllegalArgumentException e) {
+      String message = (e instanceof NotUnderstood ? file.path + ": " : "") + e.getMessage();
+      obstacles.add(message + ".");
+      findings.add(
+          new Finding(State.WRONG, name, "settings", message.replace(file.path + ": ", "")));
+      return SettingsPlan.DEFAULTS;
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ final class JamesFolder {
   private final Path directory;
   private final Path conf;
   private final Path extensions;
-  private final Transaction.Step observer;
+  private final StagedFiles.Step observer;
   private final Map<String, ConfigFile> files = new LinkedHashMap<>();
 
   JamesFolder(Path directory) throws IOException {
@@ -30,7 +31,7 @@ final class JamesFolder {
   }
 
   /** The observer runs between the steps of a commit, where a test can look at the folder. */
-  JamesFolder(Path directory, Transaction.Step observer) throws IOException {
+  JamesFolder(Path directory, StagedFiles.Step observer) throws IOException {
     this.directory = directory;
     this.observer = observer;
     conf = directory.resolve("conf");
@@ -86,12 +87,13 @@ final class JamesFolder {
                 .flatMap(Stream::of)
                 .map(File::toPath),
             Jars.extensions(directory).stream())
-        .filter(file -> Transaction.isTemporary(file.getFileName().toString()))
+        .filter(StagedFiles::isTemporary)
         .toList();
   }
 
   /** Writes the record, the jar and then the edits, so that James can start after every step. */
-  void commitInstall(byte[] plugin, boolean copyPlugin, @Nullable Path documents)
+  void commitInstall(
+      byte[] plugin, boolean copyPlugin, @Nullable Path documents, boolean onlyChosen)
       throws IOException {
     if (!copyPlugin && documents == null && changed().isEmpty() && leftovers().isEmpty()) {
       return;
@@ -110,98 +112,94 @@ final class JamesFolder {
       }
       record.noteChange(file.name(), file.before, file.text);
     }
-    Transaction transaction = new Transaction();
+    if (onlyChosen) {
+      record.noteChosen(file(Installation.SETTINGS).text);
+    }
+    StagedFiles staged = new StagedFiles();
     ConfigFile notes = new ConfigFile(conf.resolve(UndoRecord.FILE));
     notes.text = record.text();
     if (notes.isChanged()) {
-      transaction.write(notes.path, notes.octets(), model, true);
+      staged.write(notes.path, notes.octets(), model, true);
     }
     if (needsFolder) {
-      transaction.createDirectory(extensions, conf);
+      staged.createDirectory(extensions, conf);
     }
     if (documents != null) {
-      transaction.write(
-          directory.resolve(Jars.DOCUMENTS), Files.readAllBytes(documents), model, false);
+      staged.write(directory.resolve(Jars.DOCUMENTS), Files.readAllBytes(documents), model, false);
     }
     if (copyPlugin) {
       Path jar = extensions.resolve(Jars.PLUGIN);
-      transaction.write(jar, plugin, Files.exists(jar) ? jar : model, false);
-      Jars.plugins(directory).stream().filter(old -> !old.equals(jar)).forEach(transaction::delete);
+      staged.write(jar, plugin, Files.exists(jar) ? jar : model, false);
+      Jars.plugins(directory).stream().filter(old -> !old.equals(jar)).forEach(staged::delete);
     }
     for (ConfigFile file : changed()) {
-      boolean secret = record.created(file.name()) && Secrets.areIn(file.text);
       Path target = file.existed ? file.path.toRealPath() : file.path;
-      transaction.write(target, file.octets(), file.existed ? target : model, secret);
+      Path like = Objects.requireNonNullElse(file.model, file.existed ? target : model);
+      boolean getsPassword = !Secrets.areIn(file.before) && Secrets.areIn(file.text);
+      boolean secret = file.model == null && getsPassword && record.created(file.name());
+      staged.write(target, file.octets(), like, secret || file.secret);
     }
-    commit(transaction, () -> {});
+    commit(staged);
   }
 
   /** Takes an install back in the opposite order. Returns what was done, a line for each file. */
   List<String> commitUninstall(UndoRecord record) throws IOException {
-    Transaction transaction = new Transaction();
+    StagedFiles staged = new StagedFiles();
     ConfigFile notes = new ConfigFile(conf.resolve(UndoRecord.FILE));
     if (notes.existed && !changed().isEmpty()) {
       changed().forEach(file -> record.noteRestored(file.name(), file.text));
       notes.text = record.text();
-      transaction.write(notes.path, notes.octets(), notes.path, true);
+      staged.write(notes.path, notes.octets(), notes.path, true);
     }
     List<String> done = new ArrayList<>();
     List<String> order = new ArrayList<>(Installation.files());
     Collections.reverse(order);
     for (String name : order) {
       ConfigFile file = file(name);
-      if (file.existed && file.text.isBlank() && record.created(name)) {
-        transaction.delete(file.path);
+      boolean needless =
+          name.equals(Installation.SETTINGS)
+              ? record.isOnlyChosen(file.text)
+              : file.text.isBlank() && record.created(name);
+      if (file.existed && needless) {
+        staged.delete(file.path);
         done.add("removed   " + relative(file.path));
       } else if (file.isChanged()) {
-        transaction.write(file.path.toRealPath(), file.octets(), file.path, false);
+        staged.write(file.path.toRealPath(), file.octets(), file.path, false);
         done.add("restored  " + relative(file.path));
       }
     }
     Stream<Path> documents = Stream.of(directory.resolve(Jars.DOCUMENTS)).filter(Files::exists);
     for (Path jar : Stream.concat(Jars.plugins(directory).stream(), documents).toList()) {
-      transaction.delete(jar);
+      staged.delete(jar);
       done.add("removed   " + relative(jar));
     }
+    if (record.created(Jars.EXTENSIONS) && !Files.isSymbolicLink(extensions)) {
+      // This fails, as it should, if the folder has got other jars or is mounted.
+      staged.then(extensions, () -> extensions.toFile().delete());
+    }
     if (notes.existed) {
+      staged.delete(notes.path);
       done.add("removed   " + relative(notes.path));
     }
     if (!leftovers().isEmpty()) {
       done.add("removed   " + LEFTOVERS);
     }
     if (!done.isEmpty()) {
-      commit(transaction, () -> finishUninstall(record));
+      commit(staged);
     }
     return done;
   }
 
-  private void finishUninstall(UndoRecord record) throws IOException {
-    if (record.created(Jars.EXTENSIONS) && !Files.isSymbolicLink(extensions)) {
-      // This fails, as it should, if the folder has got other jars or is mounted.
-      extensions.toFile().delete();
-    }
-    observer.run();
-    Files.deleteIfExists(conf.resolve(UndoRecord.FILE));
-  }
-
-  /** Ctrl-C takes the transaction back or, if it has been made, waits for the last step. */
-  private void commit(Transaction transaction, Transaction.Step last) throws IOException {
+  private void commit(StagedFiles staged) throws IOException {
     // A new jar can go into an install whose conf/ is read-only.
     boolean locksConf = Files.isWritable(conf) || !Files.exists(extensions);
-    try (StopSignal signal = new StopSignal();
-        FolderLock lock = new FolderLock(locksConf ? conf : extensions)) {
+    try (FolderLock lock = new FolderLock(locksConf ? conf : extensions)) {
       for (Path leftover : leftovers()) {
         if (!lock.isKeptIn(leftover)) {
           Files.deleteIfExists(leftover);
         }
       }
-      transaction.commit(
-          () -> {
-            observer.run();
-            signal.throwIfReceived();
-          });
-      observer.run();
-      last.run();
+      staged.commit(observer);
     }
   }
 }

@@ -24,9 +24,13 @@ public record JamesJars(Path folder) {
   }
 
   static Path location() throws IOException {
+    return command().resolveSibling("james");
+  }
+
+  /** casemap.jar. */
+  static Path command() throws IOException {
     try {
-      return Path.of(JamesJars.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-          .resolveSibling("james");
+      return Path.of(JamesJars.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new IOException("cannot tell where casemap.jar is", e);
     }

@@ -3,6 +3,8 @@ package io.casemap.cli.install;
 import io.casemap.documents.internal.Extractors;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +21,20 @@ final class Jars {
 
   private Jars() {}
 
+  /** The plugin beside casemap.jar, or else the copy that is packed inside casemap.jar. */
+  static byte[] ownPlugin() throws IOException {
+    Path beside = JamesJars.location().resolve(PLUGIN);
+    try (InputStream in =
+        Files.exists(beside)
+            ? Files.newInputStream(beside)
+            : Jars.class.getResourceAsStream(PLUGIN)) {
+      if (in == null) {
+        throw new IOException("this command was built without the plugin; run 'mvn package'");
+      }
+      return in.readAllBytes();
+    }
+  }
+
   /** Passes over folders that cannot be listed, and those named. */
   static List<Path> under(Path folder, int depth, Set<String> except) {
     return filesUnder(folder, depth, except).stream().filter(Jars::isNamedJar).toList();
@@ -32,7 +48,7 @@ final class Jars {
   /** The copies of the plugin that James would load, whatever they are called. */
   static List<Path> plugins(Path directory) {
     return extensions(directory).stream()
-        .filter(file -> !Transaction.isTemporary(file.getFileName().toString()))
+        .filter(file -> !StagedFiles.isTemporary(file))
         .filter(Jars::isPlugin)
         .toList();
   }

@@ -12,11 +12,11 @@ record ListedClass(String file, String key, String name, String purpose) impleme
 
   @Override
   public Optional<String> add(String text) throws IOException {
-    return Optional.of(new PropertiesFile(text).addItem(key, name).edited());
+    return Optional.of(new PropertiesFile(text).withItem(key, name));
   }
 
   @Override
   public String remove(String text) throws IOException {
-    return new PropertiesFile(text).removeItem(key, name).edited();
+    return new PropertiesFile(text).withoutItem(key, name);
   }
 }

@@ -1,174 +1,126 @@
 package io.casemap.cli.install;
 
+import io.casemap.settings.internal.PropertyLists;
+import io.casemap.settings.internal.Values;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Properties;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.apache.commons.configuration2.PropertiesConfiguration.PropertiesReader;
+import org.apache.commons.configuration2.ex.ConfigurationRuntimeException;
+import org.apache.commons.text.StringEscapeUtils;
 
 /**
- * Edits a properties file and leaves every other character as it was. As in James, a value is a
- * list with commas, and a key that is given again adds to it.
+ * Edits a properties file and leaves every other character as it was. James's library tells where
+ * each key lies, but would not write the rest back unchanged.
  */
 final class PropertiesFile {
-  private static final Pattern CONTINUED = Pattern.compile("(?s).*(?<!\\\\)(\\\\\\\\)*\\\\");
-
   /** The key with its separator, the value as written, and the white space after it. */
   private static final Pattern PIECES =
       Pattern.compile("(?s)(\\s*[^\\s=:]+[ \t]*[=:]?[ \t]*)(.*?)(\\s*)\\z");
 
   /** A logical line. The key of a comment is empty. */
-  private record Entry(String text, String key, String value) {
-    static Entry of(String text) throws IOException {
-      Properties read = new Properties();
-      try {
-        read.load(new StringReader(String.join("\n", linesThatCount(text))));
-      } catch (IllegalArgumentException e) {
-        throw new NotUnderstood("has a \\u that four hex digits do not follow");
-      }
-      String key = read.stringPropertyNames().stream().findFirst().orElse("");
-      return new Entry(text, key, read.getProperty(key, "").trim());
-    }
-
-    List<String> items() {
-      return itemsOf(value);
-    }
-
+  private record Entry(String text, String key, List<String> items) {
     String writtenValue() {
       return PIECES.matcher(text).replaceFirst("$2");
     }
 
-    Entry withWrittenValue(String written) throws IOException {
+    String withValue(String written) {
       String separator =
           PIECES.matcher(text).replaceFirst("$1").matches("(?s).*[\\s=:]") ? "" : "=";
-      return of(
-          PIECES
-              .matcher(text)
-              .replaceFirst("$1" + separator + Matcher.quoteReplacement(written) + "$3"));
+      return PIECES
+          .matcher(text)
+          .replaceFirst("$1" + separator + Matcher.quoteReplacement(written) + "$3");
     }
   }
 
+  private final String text;
   private final List<Entry> entries = new ArrayList<>();
 
   PropertiesFile(String text) throws IOException {
-    StringBuilder logical = new StringBuilder();
-    for (String line : Lines.of(text)) {
-      List<String> lines = linesThatCount(logical.append(line).toString());
-      if (lines.isEmpty() || !CONTINUED.matcher(lines.get(lines.size() - 1)).matches()) {
-        entries.add(Entry.of(logical.toString()));
-        logical.setLength(0);
+    this.text = text;
+    if (text.contains("\0")) {
+      throw new NotUnderstood("is in an encoding that James does not read");
+    }
+    List<String> lines = Lines.of(text);
+    try (PropertiesReader reader = new PropertiesReader(new StringReader(text))) {
+      for (int at = 0; at < lines.size(); ) {
+        if (lines.get(at).trim().matches("(?s)|[#!].*")) {
+          entries.add(new Entry(lines.get(at++), "", List.of()));
+        } else if (reader.nextProperty()) {
+          String written = String.join("", lines.subList(at, reader.getLineNumber()));
+          List<String> items = PropertyLists.tidyItems(reader.getPropertyValue());
+          entries.add(new Entry(written, reader.getPropertyName(), items));
+          at = reader.getLineNumber();
+        } else {
+          throw new NotUnderstood("ends in a line that is continued");
+        }
       }
-    }
-    if (!logical.isEmpty()) {
-      throw new NotUnderstood("ends in a line that is continued");
-    }
-  }
-
-  /** Unlike Java's own reader, James's trims each line and drops comments before it joins them. */
-  private static List<String> linesThatCount(String text) {
-    return text.lines().map(String::trim).filter(line -> !line.matches("(?s)|[#!].*")).toList();
-  }
-
-  /** James takes the quotation marks off each item. */
-  private static List<String> itemsOf(String value) {
-    return Stream.of(value.split(","))
-        .map(item -> item.trim().replaceAll("^\"+|\"+\\z", "").trim())
-        .filter(item -> !item.isEmpty())
-        .toList();
-  }
-
-  /** None, if the text is not understood. */
-  static Map<String, String> valuesIfUnderstood(String text) throws IOException {
-    try {
-      return new PropertiesFile(text).values();
-    } catch (NotUnderstood e) {
-      return Map.of();
+    } catch (ConfigurationRuntimeException e) {
+      throw new NotUnderstood("has a \\u that four hex digits do not follow");
     }
   }
 
-  /** As the plugin gets them from James. */
-  Map<String, String> values() {
-    Map<String, String> values = new LinkedHashMap<>();
-    entries.stream()
-        .filter(entry -> !entry.key.isEmpty())
-        .forEach(entry -> values.merge(entry.key, entry.value, (a, b) -> a + "," + b));
-    values.replaceAll((key, value) -> String.join(",", itemsOf(value)));
-    return values;
-  }
-
-  PropertiesFile set(String key, String value) throws IOException {
-    if (!String.join(",", itemsOf(value.strip())).equals(values().get(key))) {
-      int first = entries.stream().map(Entry::key).toList().indexOf(key);
-      if (first < 0) {
-        append(key + "=" + escape(value.strip()));
-      } else {
-        entries.set(first, entries.get(first).withWrittenValue(escape(value.strip())));
-        entries.subList(first + 1, entries.size()).removeIf(entry -> entry.key.equals(key));
-      }
+  /** The text with this as the key's only value. A new key gets the comment, unless it is empty. */
+  String with(String key, String value, String comment) {
+    String listed = value.strip().replace("\\", "\\\\");
+    // In ASCII, which reads the same whatever the file's encoding.
+    String written =
+        StringEscapeUtils.escapeJava(Values.isPassword(key) ? listed.replace(",", "\\,") : listed);
+    int first = keys().indexOf(key);
+    if (first < 0) {
+      String above = "# " + comment.replaceAll("[^ -~]", "?") + Lines.endIn(text);
+      return withLine((comment.isEmpty() ? "" : above) + key + "=" + written);
     }
-    return this;
+    return edited(key, (at, entry) -> at == first ? entry.withValue(written) : "");
   }
 
-  PropertiesFile addItem(String key, String item) throws IOException {
-    int last = entries.stream().map(Entry::key).toList().lastIndexOf(key);
+  String withItem(String key, String item) {
+    int last = keys().lastIndexOf(key);
     if (last < 0) {
-      append(key + "=" + item);
-    } else if (entries.stream().noneMatch(e -> e.key.equals(key) && e.items().contains(item))) {
-      Entry entry = entries.get(last);
-      String comma = entry.value.isEmpty() || entry.value.endsWith(",") ? "" : ",";
-      entries.set(last, entry.withWrittenValue(entry.writtenValue() + comma + item));
+      return withLine(key + "=" + item);
     }
-    return this;
+    if (entries.stream().anyMatch(entry -> entry.key.equals(key) && entry.items.contains(item))) {
+      return text;
+    }
+    String old = entries.get(last).writtenValue();
+    String longer = old + (old.isEmpty() || old.endsWith(",") ? "" : ",") + item;
+    return edited(key, (at, entry) -> at == last ? entry.withValue(longer) : entry.text);
   }
 
-  PropertiesFile removeItem(String key, String item) throws IOException {
+  String withoutItem(String key, String item) {
     String gap = "([\\s\\\\]|[#!][^\r\n]*+)*";
     String name = "(\"" + Pattern.quote(item) + "\"|" + Pattern.quote(item) + "(?![\\w.$]))";
-    for (int i = entries.size() - 1; i >= 0; i--) {
-      Entry entry = entries.get(i);
-      if (entry.key.equals(key) && entry.items().equals(List.of(item))) {
-        entries.remove(i);
-      } else if (entry.key.equals(key) && entry.items().contains(item)) {
-        String withComma = "," + gap + name + "|(?<=^\"?)" + gap + name + gap + "," + gap;
-        entries.set(i, entry.withWrittenValue(entry.writtenValue().replaceAll(withComma, "")));
-      }
+    String withComma = "," + gap + name + "|(?<=^\"?)" + gap + name + gap + "," + gap;
+    return edited(
+        key,
+        (at, entry) ->
+            entry.items.equals(List.of(item))
+                ? ""
+                : entry.items.contains(item)
+                    ? entry.withValue(entry.writtenValue().replaceAll(withComma, ""))
+                    : entry.text);
+  }
+
+  private List<String> keys() {
+    return entries.stream().map(Entry::key).toList();
+  }
+
+  /** The edit gets each entry of the key, with its position, and gives its new text. */
+  private String edited(String key, BiFunction<Integer, Entry, String> edit) {
+    StringBuilder edited = new StringBuilder();
+    for (int at = 0; at < entries.size(); at++) {
+      Entry entry = entries.get(at);
+      edited.append(entry.key.equals(key) ? edit.apply(at, entry) : entry.text);
     }
-    return this;
+    return edited.toString();
   }
 
-  String edited() {
-    return String.join("", entries.stream().map(Entry::text).toList());
-  }
-
-  private void append(String line) throws IOException {
-    String text = edited();
+  private String withLine(String line) {
     String end = Lines.endIn(text);
-    if (!Lines.isEnded(text)) {
-      entries.add(Entry.of(entries.remove(entries.size() - 1).text + end));
-    }
-    entries.add(Entry.of(line + end));
-  }
-
-  /** In ASCII, which reads the same whatever the file's encoding. */
-  private static String escape(String value) {
-    // James's splitting of lists takes a backslash before a comma or backslash for an escape too.
-    String doubled = value.replaceAll("\\\\(?=[\\\\,])", "\\\\\\\\").replace("\\", "\\\\");
-    return Pattern.compile("[^ -~]")
-        .matcher(doubled)
-        .replaceAll(
-            other ->
-                String.join(
-                    "",
-                    other
-                        .group()
-                        .chars()
-                        .mapToObj(c -> "\\\\u" + HexFormat.of().toHexDigits((char) c))
-                        .toList()));
+    return text + (Lines.isEnded(text) ? "" : end) + line + end;
   }
 }

@@ -5,9 +5,16 @@ import java.util.regex.Pattern;
 /** Keeps passwords out of what is printed. */
 final class Secrets {
   private static final String KEY = "[\\w.-]*(?:pass|secret|token)[\\w.-]*";
+  private static final String VARIABLE = "\\$\\{\\w+:[\\w.]+}\\s*$";
   private static final Pattern SECRET =
       Pattern.compile(
-          "(?is)(^[-+ #!\t]*" + KEY + "\\s*[=:]\\s*)\\S.*|(<" + KEY + ">)[^<]+|(://)\\S*(?=@)");
+          "(?is)(^[-+ #!\t]*"
+              + KEY
+              + "\\s*[=:]\\s*)(?!"
+              + VARIABLE
+              + ")\\S.*|(<"
+              + KEY
+              + ">)[^<]+|(://)\\S*(?=@)");
 
   private Secrets() {}
 

@@ -1,5 +1,7 @@
 package io.casemap.cli.install;
 
+import io.casemap.settings.internal.PropertyLists;
+import io.casemap.settings.internal.Values;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,7 +9,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import org.apache.commons.text.StringSubstitutor;
 
 /** What a James does without the plugin, from its configuration and James's own defaults. */
 final class ServerConfiguration {
@@ -16,7 +20,10 @@ final class ServerConfiguration {
     SCANNING,
     LUCENE,
     OPENSEARCH,
-    OFF
+    OFF,
+
+    /** It is named by a variable. */
+    UNKNOWN
   }
 
   /** James's servers, by where they keep mail. CASSANDRA includes the distributed ones. */
@@ -27,7 +34,7 @@ final class ServerConfiguration {
     POSTGRES
   }
 
-  private static final String OPENSEARCH = "opensearch.properties";
+  static final String OPENSEARCH = "opensearch.properties";
 
   private final Path conf;
   private final JamesVersion version;
@@ -38,11 +45,6 @@ final class ServerConfiguration {
     conf = directory.resolve("conf");
     this.version = version;
     app = app(directory);
-  }
-
-  /** Only with RabbitMQ does James run as several nodes, and keep its tasks in the database. */
-  static boolean usesRabbitMq(Path directory) {
-    return Files.exists(directory.resolve("conf/rabbitmq.properties"));
   }
 
   /**
@@ -67,10 +69,6 @@ final class ServerConfiguration {
     return has("james-database.properties") ? App.JPA : App.MEMORY;
   }
 
-  boolean mayHaveSeveralNodes() {
-    return usesRabbitMq(conf.resolveSibling(""));
-  }
-
   Search search() {
     return switch (app) {
       case MEMORY -> version == JamesVersion.V3_8 ? Search.SCANNING : Search.LUCENE;
@@ -80,7 +78,10 @@ final class ServerConfiguration {
   }
 
   private Search chosenSearch() {
-    return switch (value("search.properties", "implementation").toLowerCase(Locale.ROOT)) {
+    if (Values.isVariable(implementation())) {
+      return Search.UNKNOWN;
+    }
+    return switch (implementation()) {
       case "scanning" -> Search.SCANNING;
       case "opensearch-disabled" -> Search.OFF;
       default ->
@@ -88,6 +89,29 @@ final class ServerConfiguration {
               ? Search.OPENSEARCH
               : Search.OFF;
     };
+  }
+
+  private String implementation() {
+    return value("search.properties", "implementation").toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether James connects to it, if only for headers. */
+  boolean hasOpenSearch() {
+    return (app == App.CASSANDRA || app == App.POSTGRES) && implementation().matches("|opensearch");
+  }
+
+  /** Whether LMTP is on with James's default handlers, which skip every mailet. */
+  boolean skipsSieveForLmtp() {
+    try {
+      XmlFile xml = new XmlFile(new ConfigFile(path("lmtpserver.xml")).text);
+      return xml.root().children("lmtpserver").stream()
+          .filter(listener -> !listener.attribute("enabled").matches(ConfigFile.FALSE))
+          .flatMap(listener -> listener.children("handlerchain").stream())
+          .map(chain -> chain.attribute("coreHandlersPackage"))
+          .anyMatch(handlers -> handlers.matches("|.*\\.lmtpserver\\.CoreCmdHandlerLoader"));
+    } catch (IOException missingOrMalformed) {
+      return false;
+    }
   }
 
   /** Whether IMAP's TEXT finds what Tika reads in an attachment. No other search gives it that. */
@@ -114,10 +138,14 @@ final class ServerConfiguration {
   }
 
   private boolean has(String file) {
-    return Files.exists(conf.resolve(file));
+    return Files.exists(path(file));
   }
 
-  /** A value with ${...} counts as on, since a needless note is better than a missing one. */
+  Path path(String file) {
+    return conf.resolve(file);
+  }
+
+  /** A value with ${...} counts as on, since a needless setting loses less than a missing one. */
   private boolean isOn(String file, String key, boolean byDefault) {
     String value = value(file, key);
     return value.isEmpty() ? byDefault : !value.matches(ConfigFile.FALSE);
@@ -125,22 +153,31 @@ final class ServerConfiguration {
 
   /** The first value, as in James. Empty if there is none. */
   private String value(String file, String key) {
+    String value = items(file, key).stream().findFirst().orElse("");
+    if (Values.isVariable(value)) {
+      doubts.add(
+          String.format(
+              Locale.ROOT,
+              "conf/%s has %s=%s, which only James can fill in, so a choice or note may not fit.",
+              file,
+              key,
+              value));
+    }
+    return value;
+  }
+
+  /** A variable that names another key of the file is filled in, since it means nothing in ours. */
+  List<String> items(String file, String key) {
     try {
-      String text = new ConfigFile(conf.resolve(file)).text;
-      String value = new PropertiesFile(text).values().getOrDefault(key, "").split(",", -1)[0];
-      if (value.contains("${")) {
-        doubts.add(
-            String.format(
-                Locale.ROOT,
-                "conf/%s has %s=%s, which only James can fill in, so a note above may not apply.",
-                file,
-                key,
-                value));
-      }
-      return value;
+      Map<String, List<String>> lists =
+          PropertyLists.read(path(file), new ConfigFile(path(file)).text, false);
+      StringSubstitutor ownKeys =
+          new StringSubstitutor(name -> lists.containsKey(name) ? lists.get(name).get(0) : null);
+      ownKeys.setValueDelimiterMatcher(null).setPreserveEscapes(true);
+      return lists.getOrDefault(key, List.of()).stream().map(ownKeys::replace).toList();
     } catch (IOException e) {
-      doubts.add("conf/" + file + " could not be read, so these notes assume James's defaults.");
-      return "";
+      doubts.add("conf/" + file + " could not be read, so James's defaults are assumed.");
+      return List.of();
     }
   }
 }

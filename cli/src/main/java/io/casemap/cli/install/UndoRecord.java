@@ -19,8 +19,7 @@ import java.util.stream.IntStream;
 
 /**
  * The lines that installs have changed, as they were. A {@link Part} can remove its edit, but
- * cannot know how the line was written before, which settings were there, or whether the file
- * existed.
+ * cannot know how the line was written before, or whether the file existed.
  *
  * <p>The record is written before the files and removed after them, so a run that is killed leaves
  * changes in it that a file does not hold. Digests of the files tell which those are.
@@ -70,6 +69,9 @@ final class UndoRecord {
     }
   }
 
+  /** The digest of settings that hold nothing of the admin's, or "". */
+  private String chosen = "";
+
   private final Set<String> created = new LinkedHashSet<>();
   private final List<Entry> entries = new ArrayList<>();
 
@@ -87,6 +89,8 @@ final class UndoRecord {
                 URLDecoder.decode(fields[4], UTF_8)));
       } else if (line.matches("#unchanged\t[^\t]+\t\\p{XDigit}+")) {
         entries.add(new Unchanged(fields[1], fields[2]));
+      } else if (line.matches("#chosen\t\\p{XDigit}+")) {
+        chosen = fields[1];
       } else if (!line.matches("#.*|\\s*")) {
         throw new IOException("conf/" + FILE + ": is damaged; delete it and try again");
       }
@@ -99,6 +103,15 @@ final class UndoRecord {
 
   boolean created(String file) {
     return created.contains(file);
+  }
+
+  void noteChosen(String settings) {
+    chosen = Unchanged.of(Installation.SETTINGS, settings).digest;
+  }
+
+  /** Whether the installer wrote these settings by itself, and nobody has touched them. */
+  boolean isOnlyChosen(String settings) {
+    return chosen.equals(Unchanged.of(Installation.SETTINGS, settings).digest);
   }
 
   /** Forgets the changes that a file with this text is known not to hold. */
@@ -179,6 +192,7 @@ final class UndoRecord {
   String text() {
     StringBuilder text = new StringBuilder();
     created.forEach(file -> text.append("created\t").append(file).append('\n'));
+    text.append(chosen.isEmpty() ? "" : "#chosen\t" + chosen + "\n");
     entries.forEach(entry -> text.append(entry.text()).append('\n'));
     return text.isEmpty() ? "" : HEADING + "\n" + text;
   }

@@ -33,12 +33,12 @@ final class UninstallCommand implements Action {
       terminal.println("  " + Terminal.escape(line));
     }
     if (Files.exists(settings.path)) {
-      terminal.println("Your own conf/" + settings.name() + " remains; James does not read it.");
+      terminal.println(
+          "Your settings remain in conf/" + settings.name() + "; James does not read it.");
     }
     for (String index : indexes) {
       terminal.println("The index remains " + Terminal.escape(index) + "; you can delete it.");
     }
-    Notes.print(terminal, Advice.onRemoval(directory));
     terminal.println("Mail is untouched. Restart James to make it take effect.");
     terminal.flush();
     terminal.warn(
@@ -54,7 +54,9 @@ final class UninstallCommand implements Action {
     List<Part> parts = Installation.parts();
     for (String name : Installation.files()) {
       ConfigFile file = folder.file(name);
-      file.text = file.existed ? record.undo(name, file.text) : "";
+      if (file.existed && !name.equals(Installation.SETTINGS)) {
+        file.text = record.undo(name, file.text);
+      }
     }
     for (Part part : parts) {
       ConfigFile file = folder.file(part.file());

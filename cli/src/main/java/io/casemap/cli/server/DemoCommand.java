@@ -1,10 +1,10 @@
 package io.casemap.cli.server;
 
 import io.casemap.casing.CaseOperations;
-import io.casemap.cli.install.SettingsOption;
 import io.casemap.cli.mail.MailRow;
 import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.SettingsOption;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.documents.internal.Extractors;
 import io.casemap.mail.internal.mime.MailMessage;

@@ -1,8 +1,8 @@
 package io.casemap.cli.server;
 
-import io.casemap.cli.install.SettingsOption;
 import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.terminal.Action;
+import io.casemap.cli.terminal.SettingsOption;
 import io.casemap.cli.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Path;

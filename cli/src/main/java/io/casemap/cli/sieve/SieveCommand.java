@@ -66,12 +66,6 @@ public final class SieveCommand implements Action {
       description = "Where include finds NAME.sieve or NAME. Default: beside SCRIPT.")
   private @Nullable Path personalScripts;
 
-  @Option(
-      names = "--global-scripts",
-      paramLabel = "FOLDER",
-      description = "The same for include :global.")
-  private @Nullable Path globalScripts;
-
   @Mixin private ServerSettings settings;
   @Mixin private Report report;
 
@@ -90,8 +84,8 @@ public final class SieveCommand implements Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    ServerSettings.Values values = settings.read();
-    Engine engine = new Engine(values.options());
+    ServerSettings.Read read = settings.read();
+    Engine engine = new Engine(read.settings().sieve().language());
     Program program;
     try (InputStream in = terminal.open(Path.of(scriptFile))) {
       program = engine.compile(in.readAllBytes()).validated();
@@ -99,12 +93,12 @@ public final class SieveCommand implements Action {
       throw new IOException(scriptFile + ": " + e.getMessage(), e);
     }
     program.warnings().forEach(warning -> terminal.warn(scriptFile + ": warning: " + warning));
-    Account account = new Account(engine, terminal);
+    Account account = new Account(engine, terminal, read.globalScripts());
     MailFiles.read(
         terminal,
         files,
         mail -> {
-          MailMessage message = new MailMessage(mail, values.rules());
+          MailMessage message = new MailMessage(mail, read.settings().mailRules());
           Incoming incoming =
               new Incoming(
                   message,
@@ -118,7 +112,7 @@ public final class SieveCommand implements Action {
                   () ->
                       engine.run(
                           program,
-                          incoming.within(Deadline.after(Deadline.DEFAULT_LIMIT)),
+                          incoming.within(Deadline.after(read.settings().messageTime())),
                           report.wantsTests() ? tests::add : null),
                   incoming,
                   server);
@@ -134,12 +128,14 @@ public final class SieveCommand implements Action {
   private final class Account implements SieveAccount {
     private final Engine engine;
     private final Terminal terminal;
+    private final Optional<Path> globalScripts;
     private final Set<String> seen = new HashSet<>();
     private final Set<List<Object>> warnedOf = new HashSet<>();
 
-    Account(Engine engine, Terminal terminal) {
+    Account(Engine engine, Terminal terminal, Optional<Path> globalScripts) {
       this.engine = engine;
       this.terminal = terminal;
+      this.globalScripts = globalScripts;
     }
 
     @Override
@@ -162,7 +158,7 @@ public final class SieveCommand implements Action {
 
     @Override
     public Optional<byte[]> globalScript(String name) throws IOException {
-      return globalScripts == null ? Optional.empty() : read(globalScripts, name);
+      return globalScripts.isEmpty() ? Optional.empty() : read(globalScripts.get(), name);
     }
 
     private Optional<byte[]> read(Path folder, String name) throws IOException {

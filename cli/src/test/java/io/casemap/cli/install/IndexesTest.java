@@ -2,12 +2,13 @@ package io.casemap.cli.install;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.casemap.cli.install.Installation.Choosing;
+import io.casemap.settings.internal.SettingsFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,14 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class IndexesTest {
-  private static PluginJar plugin;
-
   @TempDir Path home;
-
-  @BeforeAll
-  static void realPlugin() throws IOException {
-    plugin = PluginJar.bundled();
-  }
 
   @BeforeEach
   void stockFolder() throws IOException {
@@ -34,8 +28,9 @@ class IndexesTest {
 
   /** Takes KEY=VALUE words. */
   private Installation plan(String settings) throws IOException {
-    Map<String, String> values = new PropertiesFile(settings.replace(' ', '\n')).values();
-    return new Installation(new JamesFolder(home), JamesVersion.V3_8, plugin, values);
+    Map<String, String> values = SettingsFile.asWritten(home, settings.replace(' ', '\n')).values();
+    return new Installation(
+        new JamesFolder(home), JamesVersion.V3_8, new byte[1], values, Choosing.NEVER);
   }
 
   @ParameterizedTest
@@ -64,6 +59,21 @@ class IndexesTest {
         .zipSatisfy(
             phrase == null ? List.<String>of() : List.of(phrase),
             (note, expected) -> assertThat(note).contains(expected));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          cache.size=1M | It is not rebuilt
+          search.markup=false | so it is rebuilt
+          index.folder=b | /b. It is filled
+          index=opensearch index.url=http://a:1 | on OpenSearch, for each of its copies. It is filled
+          """)
+  void theSummarySaysWhetherTheIndexIsBuiltAgain(String then, String phrase) throws IOException {
+    plan("index=lucene").commit();
+    assertThat(plan(then).summary()).singleElement().asString().contains("2.3 times", phrase);
   }
 
   @Test

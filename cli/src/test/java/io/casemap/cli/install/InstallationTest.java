@@ -7,6 +7,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import io.casemap.cli.install.Installation.Choosing;
+import io.casemap.settings.internal.SettingsFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -95,7 +97,7 @@ class InstallationTest {
 
   private Installation plan(JamesVersion version, String jar) throws IOException {
     return new Installation(
-        new JamesFolder(home), version, new PluginJar(jar.getBytes(UTF_8)), Map.of());
+        new JamesFolder(home), version, jar.getBytes(UTF_8), Map.of(), Choosing.AT_FIRST_INSTALL);
   }
 
   private void install(JamesVersion version) throws IOException {
@@ -223,6 +225,7 @@ class InstallationTest {
   void anInstallByHandIsRecognisedUpgradedAndRemoved() throws IOException {
     install(V3_9);
     Files.delete(conf(UndoRecord.FILE));
+    Files.delete(conf(Installation.SETTINGS));
     edit("webadmin.properties", "io.casemap.james.CasemapIndexRoutes", "");
     Path jar = home.resolve("extensions-jars/casemap-james-plugin.jar");
     Path renamed = Files.move(jar, jar.resolveSibling("casemap-james-plugin-1.0.0.jar"));
@@ -288,25 +291,21 @@ class InstallationTest {
     assertThat(conf("extensions.properties"))
         .content(UTF_8)
         .startsWith(ignored + "guice.extension.startable=io.casemap.james.CasemapManageSieve\n");
-    Files.writeString(conf("casemap.properties"), "\uFEFF# Ours.\n");
-    assertThatIOException()
-        .isThrownBy(() -> install(V3_8))
-        .withMessageContainingAll("casemap.properties", "byte-order mark");
   }
 
   @Test
-  void listsAreReadAsJamesReadsThem() throws IOException {
+  void listsAreEditedAsJamesReadsThem() throws IOException {
     for (String text :
-        List.of("k=a,\\ \n b\n", "k=a,\\\n #c\n\n b\n", "k=\"a, b\"\n", "k=a,\"b\"")) {
-      assertThat(new PropertiesFile(text).values()).isEqualTo(Map.of("k", "a,b"));
-      assertThat(new PropertiesFile(text).addItem("k", "b").edited()).isEqualTo(text);
-      Map<String, PropertiesFile> edited =
+        List.of("k=a,\\ \n b\n", "k=a,\\\n #c\n\n b\n", "k=\"a, b\"\n", "#x\r\rk=a,\"b\"")) {
+      PropertiesFile file = new PropertiesFile(text);
+      assertThat(file.withItem("k", "b")).isEqualTo(text);
+      Map<String, String> edited =
           Map.of(
-              "a,b,c", new PropertiesFile(text).addItem("k", "c"),
-              "b", new PropertiesFile(text).removeItem("k", "a"),
-              "a", new PropertiesFile(text).removeItem("k", "b"));
+              "a,b,c", file.withItem("k", "c"),
+              "b", file.withoutItem("k", "a"),
+              "a", file.withoutItem("k", "b"));
       for (String value : edited.keySet()) {
-        assertThat(new PropertiesFile(edited.get(value).edited()).values())
+        assertThat(SettingsFile.asWritten(home, edited.get(value)).values())
             .isEqualTo(Map.of("k", value));
       }
     }
@@ -323,23 +322,6 @@ class InstallationTest {
     install(V3_9);
     assertThat(copy).doesNotExist();
     assertThat(checksum).exists();
-  }
-
-  @Test
-  void aFailedRenameTakesBackThoseBeforeIt() throws IOException {
-    Files.createDirectories(home.resolve("full/of"));
-    Map<Path, String> before = snapshot();
-    Transaction transaction = new Transaction();
-    transaction.createDirectory(home.resolve("new"), home);
-    transaction.write(home.resolve("new/file"), new byte[1], conf("smtpserver.xml"), false);
-    transaction.write(conf("imapserver.xml"), new byte[1], conf("imapserver.xml"), true);
-    transaction.delete(conf("smtpserver.xml"));
-    transaction.delete(home.resolve("full"));
-    assertThatIOException()
-        .isThrownBy(() -> transaction.commit(() -> {}))
-        .withMessageStartingWith(home.resolve("full") + ": cannot be removed: ")
-        .withMessageEndingWith("Nothing was changed.");
-    assertThat(snapshot()).isEqualTo(before);
   }
 
   @Test

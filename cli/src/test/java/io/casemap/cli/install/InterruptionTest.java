@@ -3,8 +3,9 @@ package io.casemap.cli.install;
 import static io.casemap.cli.install.InstallationTest.snapshot;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.catchIOException;
 
+import io.casemap.cli.install.Installation.Choosing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -18,6 +19,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A copy of the folder, made between two steps, is what a kill at that point would leave. */
 class InterruptionTest {
@@ -55,7 +58,7 @@ class InterruptionTest {
 
   private static Installation plan(JamesFolder folder) throws IOException {
     return new Installation(
-        folder, JamesVersion.V3_8, new PluginJar("jar".getBytes(UTF_8)), Map.of());
+        folder, JamesVersion.V3_8, "jar".getBytes(UTF_8), Map.of(), Choosing.AT_FIRST_INSTALL);
   }
 
   private static void install(JamesFolder folder) throws IOException {
@@ -79,7 +82,7 @@ class InterruptionTest {
   private List<Path> killedAtEachStep(Command command) throws IOException {
     List<Path> copies = new ArrayList<>();
     command.run(new JamesFolder(home, () -> copies.add(copy(home))));
-    assertThat(copies).hasSizeGreaterThan(15);
+    assertThat(copies).hasSizeGreaterThan(14);
     return copies;
   }
 
@@ -141,52 +144,49 @@ class InterruptionTest {
   }
 
   @Test
-  void aFailureBeforeAnyStepTakesBackTheOthers() throws IOException {
+  void aFailureAtAnyStepLeavesNoTemporaryFileAndSaysWhatIsLeft() throws IOException {
     AtomicInteger all = new AtomicInteger();
-    install(new JamesFolder(copy(home), all::incrementAndGet));
-    // The observer's last turn comes when the transaction has been made.
-    for (int steps = 0; steps < all.get() - 1; steps++) {
+    Path whole = copy(home);
+    install(new JamesFolder(whole, all::incrementAndGet));
+    List<Path> halfDone = new ArrayList<>();
+    for (int steps = 0; steps < all.get(); steps++) {
       AtomicInteger left = new AtomicInteger(steps);
-      Transaction.Step failure =
+      StagedFiles.Step failure =
           () -> {
             if (left.getAndDecrement() == 0) {
-              throw new IOException("interrupted.");
+              throw new IOException("disk full");
             }
           };
-      assertThatIOException()
-          .isThrownBy(() -> install(new JamesFolder(home, failure)))
-          .withMessage("interrupted. Nothing was changed.");
-      assertThat(snapshot(home)).isEqualTo(stock);
+      Path failed = copy(home);
+      IOException thrown = catchIOException(() -> install(new JamesFolder(failed, failure)));
+      assertThat(new JamesFolder(failed).leftovers()).isEmpty();
+      // The first half of the steps only writes temporary files.
+      if (steps <= all.get() / 2) {
+        assertThat(thrown).hasMessageEndingWith("disk full. Nothing was changed.");
+        assertThat(snapshot(failed)).isEqualTo(stock);
+      } else {
+        assertThat(thrown).hasMessageContaining("half done");
+        halfDone.add(failed);
+      }
     }
+    assertEitherCommandFinishes(halfDone, withoutRecord(whole));
   }
 
-  @Test
-  void theRecordOfRelease110IsHonoured() throws IOException {
-    Path conf = Files.createDirectories(temporary.resolve("old/conf"));
-    String imap = "<imapservers>\n<imapserver/>\n%s</imapservers>\n";
-    String mailets = "<c>\n<mailet class=\"%s\"/>\n</c>\n";
-    Files.writeString(
-        conf.resolve("imapserver.xml"),
-        imap.formatted("<imapPackages>io.casemap.james.CasemapImapPackage</imapPackages>\n"));
-    Files.writeString(
-        conf.resolve("mailetcontainer.xml"),
-        mailets.formatted("io.casemap.james.CasemapSieveMailet"));
-    Files.writeString(
-        conf.resolve("extensions.properties"),
-        "guice.extension.task=io.casemap.james.CasemapIndexTasks\n");
-    Files.writeString(conf.resolve("casemap.properties"), "cache.size = 2M");
-    try (var written = getClass().getResourceAsStream("release-1.1.0.record")) {
-      Files.copy(written, conf.resolve(UndoRecord.FILE));
+  /** Each release made its fixture from "stock", with --set index=lucene and then cache.size=2M. */
+  @ParameterizedTest
+  @CsvSource({"1.1.0, false", "1.1.0, true", "1.2.0, false", "1.2.0, true"})
+  void theRecordOfAReleaseIsHonoured(String release, boolean upgraded) throws Exception {
+    Path released = Path.of(getClass().getResource("released").toURI());
+    Path old = Files.createDirectories(temporary.resolve("old/extensions-jars")).getParent();
+    Path conf = Files.move(copy(released.resolve(release)), old.resolve("conf"));
+    Files.writeString(old.resolve(Jars.EXTENSIONS).resolve(Jars.PLUGIN), "older");
+    if (upgraded) {
+      install(new JamesFolder(old));
     }
-    Path old = temporary.resolve("old");
-    new Installation(
-            new JamesFolder(old), JamesVersion.V3_8, PluginJar.bundled(), Map.of("index", "lucene"))
-        .commit();
     UninstallCommand.uninstall(new JamesFolder(old));
-    assertThat(conf.resolve("imapserver.xml")).hasContent(imap.formatted(""));
-    assertThat(conf.resolve("mailetcontainer.xml"))
-        .hasContent(mailets.formatted("org.apache.james.transport.mailets.Sieve"));
-    assertThat(conf.resolve("casemap.properties")).content().isEqualTo("cache.size = 1M");
-    assertThat(conf.toFile().list()).hasSize(3);
+    assertThat(conf.resolve(Installation.SETTINGS)).hasContent("index=lucene\ncache.size=2M\n");
+    Files.delete(conf.resolve(Installation.SETTINGS));
+    assertThat(snapshot(conf)).isEqualTo(snapshot(released.resolve("stock")));
+    assertThat(old.toFile().list()).containsExactly("conf");
   }
 }

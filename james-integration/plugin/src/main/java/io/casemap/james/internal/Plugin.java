@@ -4,14 +4,16 @@ import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import io.casemap.Collation;
 import io.casemap.james.internal.host.JamesCheck;
-import io.casemap.james.internal.settings.Settings;
+import io.casemap.settings.internal.Settings;
+import io.casemap.settings.internal.SettingsFile;
 import java.io.FileNotFoundException;
-import java.util.HashMap;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.commons.configuration2.Configuration;
-import org.apache.commons.configuration2.ex.ConfigurationException;
-import org.apache.james.utils.PropertiesProvider;
+import org.apache.james.filesystem.api.FileSystem;
+import org.apache.james.server.core.configuration.Configuration.ConfigurationPath;
 
 /** Made once, by whichever of the plugin's entry points James loads first. */
 @Singleton
@@ -19,9 +21,9 @@ public final class Plugin {
   private final Settings settings;
 
   @Inject
-  Plugin(PropertiesProvider files) throws ConfigurationException {
+  Plugin(FileSystem files, ConfigurationPath conf) throws IOException {
     JamesCheck.requireSupported();
-    settings = Settings.of(read(files));
+    settings = read(files, conf);
     AdminLog.info(
         String.format(
             Locale.ROOT,
@@ -35,15 +37,12 @@ public final class Plugin {
     return settings;
   }
 
-  private static Map<String, String> read(PropertiesProvider files) throws ConfigurationException {
+  private static Settings read(FileSystem files, ConfigurationPath conf) throws IOException {
     try {
-      Configuration file = files.getConfiguration("casemap");
-      Map<String, String> values = new HashMap<>();
-      file.getKeys()
-          .forEachRemaining(key -> values.put(key, String.join(",", file.getStringArray(key))));
-      return values;
-    } catch (FileNotFoundException | PropertiesProvider.MissingConfigurationFile e) {
-      return Map.of();
+      Path file = files.getFile(conf.asString() + "casemap.properties").toPath();
+      return SettingsFile.read(file).inServer();
+    } catch (FileNotFoundException | NoSuchFileException e) {
+      return Settings.of(Map.of());
     }
   }
 }

@@ -7,7 +7,7 @@ import io.casemap.james.internal.host.FatalErrors;
 import io.casemap.james.internal.host.SavedResult;
 import io.casemap.james.internal.host.UnsolicitedResponses;
 import io.casemap.james.internal.search.Searcher;
-import io.casemap.james.internal.settings.Settings;
+import io.casemap.settings.internal.Settings;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;

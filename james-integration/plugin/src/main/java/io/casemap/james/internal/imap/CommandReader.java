@@ -4,7 +4,7 @@ import io.casemap.james.internal.admission.LimitException;
 import io.casemap.james.internal.host.SavedResult;
 import io.casemap.james.internal.host.WholeCommand;
 import io.casemap.james.internal.search.QueryLimits;
-import io.casemap.james.internal.settings.Settings;
+import io.casemap.settings.internal.Settings;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.regex.Pattern;
 import org.apache.james.imap.api.ImapCommand;

@@ -3,7 +3,7 @@ package io.casemap.james.internal.imap;
 import com.google.inject.Inject;
 import io.casemap.internal.keys.CollationOrder;
 import io.casemap.james.internal.Plugin;
-import io.casemap.james.internal.settings.Settings;
+import io.casemap.settings.internal.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.james.imap.api.ImapMessage;

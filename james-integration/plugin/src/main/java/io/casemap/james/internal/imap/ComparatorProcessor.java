@@ -4,7 +4,7 @@ import com.google.inject.Inject;
 import io.casemap.Collation;
 import io.casemap.internal.keys.CollationOrder;
 import io.casemap.james.internal.host.FatalErrors;
-import io.casemap.james.internal.settings.Values;
+import io.casemap.settings.internal.Values;
 import io.casemap.sieve.internal.run.Parts;
 import java.util.List;
 import java.util.Optional;

@@ -2,10 +2,10 @@ package io.casemap.james.internal.imap;
 
 import io.casemap.james.internal.host.SavedResult;
 import io.casemap.james.internal.search.JamesKeys;
-import io.casemap.james.internal.settings.Settings;
 import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Quantity;
+import io.casemap.settings.internal.Settings;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;

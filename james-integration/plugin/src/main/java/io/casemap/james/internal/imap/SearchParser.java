@@ -2,7 +2,7 @@ package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
-import io.casemap.james.internal.settings.Settings;
+import io.casemap.settings.internal.Settings;
 import java.util.List;
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.Tag;

@@ -1,9 +1,9 @@
 package io.casemap.james.internal.search;
 
 import io.casemap.james.internal.admission.LimitException;
-import io.casemap.james.internal.settings.Settings;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.SearchBox;
+import io.casemap.settings.internal.Settings;
 import java.util.function.Function;
 
 /**

@@ -3,7 +3,7 @@ package io.casemap.james.internal.sieve;
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.ManageSieveServers;
-import io.casemap.james.internal.settings.Settings;
+import io.casemap.settings.internal.Settings;
 import io.casemap.sieve.internal.Engine;
 import java.util.List;
 import org.apache.commons.configuration2.HierarchicalConfiguration;

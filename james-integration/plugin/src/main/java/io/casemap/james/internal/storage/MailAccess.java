@@ -4,7 +4,7 @@ import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.admission.Admission;
-import io.casemap.james.internal.settings.Settings;
+import io.casemap.settings.internal.Settings;
 import org.apache.james.metrics.api.MetricFactory;
 
 /** What all reading of stored mail shares on one server. */

@@ -4,8 +4,8 @@ import static io.casemap.james.internal.FaultyMailStore.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.james.internal.FaultyMailStore;
-import io.casemap.james.internal.settings.Settings;
 import io.casemap.james.internal.storage.ReadableMailboxes;
+import io.casemap.settings.internal.Settings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

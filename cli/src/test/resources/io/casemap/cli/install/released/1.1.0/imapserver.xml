@@ -1,0 +1,4 @@
+<imapservers>
+<imapPackages>io.casemap.james.CasemapImapPackage</imapPackages>
+<imapserver/>
+</imapservers>

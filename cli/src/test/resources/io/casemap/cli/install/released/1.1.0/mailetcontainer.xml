@@ -1,0 +1,3 @@
+<c>
+<mailet class="io.casemap.james.CasemapSieveMailet"/>
+</c>

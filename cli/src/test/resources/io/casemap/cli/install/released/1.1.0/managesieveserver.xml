@@ -1,0 +1,3 @@
+<s>
+<managesieveserver enabled="false" casemap="true"/>
+</s>

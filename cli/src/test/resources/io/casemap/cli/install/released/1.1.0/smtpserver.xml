@@ -1,0 +1,3 @@
+<s>
+<smtpserver><handlerchain ><handler class="io.casemap.james.CasemapSmtpHook"/></handlerchain></smtpserver>
+</s>

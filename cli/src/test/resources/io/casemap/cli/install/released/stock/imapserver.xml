@@ -1,0 +1,4 @@
+<imapservers>
+<imapPackages> org.apache.james.modules.protocols.DefaultImapPackage </imapPackages>
+<imapserver/>
+</imapservers>

@@ -1,0 +1,3 @@
+<c>
+<mailet class="org.apache.james.transport.mailets.Sieve"/>
+</c>

@@ -1,0 +1,3 @@
+<s>
+<smtpserver><handlerchain /></smtpserver>
+</s>

@@ -1,0 +1,5 @@
+/** Reads and checks conf/casemap.properties, for the plugin and the command line. Not API. */
+@NullMarked
+package io.casemap.settings.internal;
+
+import org.jspecify.annotations.NullMarked;
