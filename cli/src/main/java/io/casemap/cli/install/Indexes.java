@@ -80,7 +80,8 @@ final class Indexes {
       places.add("in " + folder + (Files.exists(folder) ? "" : ", if James has made one"));
     }
     if (!before.getOrDefault(URL, "").isEmpty()) {
-      places.add("at " + Secrets.hide(before.getOrDefault(URL, "")));
+      places.add(
+          "at " + Secrets.hide(before.getOrDefault(URL, "")) + ", as " + name(before) + "-*");
     }
     return places;
   }

@@ -105,6 +105,6 @@ class IndexesTest {
     Files.writeString(settings, "index.url=https://a:secret@127.0.0.1\n");
     Path left = Files.createDirectories(home.resolve("var/casemap-index"));
     assertThat(new Indexes(new JamesFolder(home)).all())
-        .containsExactly("in " + left, "at https://********@127.0.0.1");
+        .containsExactly("in " + left, "at https://********@127.0.0.1, as casemap-*");
   }
 }
