@@ -58,7 +58,10 @@ final class JamesSetup {
     edit("imapserver.xml", closingTag, Project.adminBlock(closingTag));
     String mailetClass = Project.adminBlock("<mailet").replaceFirst(".*(class=\".*?\").*", "$1");
     edit("mailetcontainer.xml", "class=\"Sieve\"", mailetClass);
-    edit("smtpserver.xml", "<handlerchain>", "<handlerchain>" + Project.adminBlock("<handler"));
+    edit(
+        "smtpserver.xml",
+        "<handlerchain>",
+        "<handlerchain>" + Project.adminBlock("CasemapSmtpHook"));
     edit(
         "managesieveserver.xml",
         "<managesieveserver enabled=\"true\">",
