@@ -27,12 +27,12 @@ public record IndexFormat(Collation collation, MailRules rules) {
     return "format "
         + VERSION
         + ", "
-        + collation
+        + collation.name()
         + ", Unicode "
         + Collation.unicodeVersion()
         + ", reading rules "
         + SearchableTexts.RULES_VERSION
         + ", "
-        + rules;
+        + rules.description();
   }
 }

@@ -37,6 +37,13 @@ public interface MessageIndex extends Closeable {
   /** What the index holds. */
   record Size(long messages, long bytes) {}
 
+  /** How hard a purge may work the disk. Either pace erases everything. */
+  enum Pace {
+    /** Leaves the disk to users, where the storage lets us choose. */
+    GENTLE,
+    FULL
+  }
+
   /** Takes the facts of one message. */
   interface FactReader {
     void read(long uid, StoredFacts facts);
@@ -66,14 +73,18 @@ public interface MessageIndex extends Closeable {
   void save() throws IOException;
 
   /** When it returns, the text of all entries that were removed before is gone from the storage. */
-  void purge(BooleanSupplier abandoned) throws IOException;
+  void purge(Pace pace, BooleanSupplier abandoned) throws IOException;
 
-  /** Throws if what is stored no longer matches its checksums. */
+  /** Lifts the limit of the purge in progress, and of the verifying after it. Any thread may. */
+  default void hurry() {}
+
+  /** Throws if what is stored no longer matches its checksums. Keeps the last purge's pace. */
   void verify() throws IOException;
 
   /**
    * Changes a short text that is kept with the entries, and is lost with them. No other server
-   * changes it in between. A note that was never written is empty.
+   * changes it in between. A note that was never written is empty. If this throws, the change was
+   * made once or not at all.
    *
    * @param change may be called more than once
    * @return the text that the note has now

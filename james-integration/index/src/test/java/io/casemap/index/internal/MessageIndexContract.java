@@ -146,8 +146,7 @@ public abstract class MessageIndexContract {
       for (MailMessage message : messages) {
         entries.add(IndexEntry.of(entries.size() + 1, message, collation));
       }
-      index.add(INBOX, entries);
-      index.publish();
+      addAmongOtherMail(index, entries);
       int exactWithHits = 0;
       for (int i = 0; i < 400; i++) {
         String text = text(random, 4);
@@ -183,6 +182,23 @@ public abstract class MessageIndexContract {
         exactWithHits += query.get().exact() && !expected.isEmpty() ? 1 : 0;
       }
       assertThat(exactWithHits).isGreaterThan(60);
+    }
+  }
+
+  /** In several steps, beside mailboxes that sort before and after, and over removed entries. */
+  private static void addAmongOtherMail(MessageIndex index, List<IndexEntry> entries)
+      throws IOException {
+    for (int from = 0; from < entries.size(); from += 30) {
+      List<IndexEntry> step = entries.subList(from, from + 30);
+      List<IndexEntry> others =
+          step.stream()
+              .map(each -> new IndexEntry(each.uid() + 1, each.texts(), each.facts()))
+              .toList();
+      index.add(new IndexedMailbox("bob", "2", 7), others);
+      index.add(INBOX, others.subList(0, 5));
+      index.add(new IndexedMailbox("eve", "0", 7), others);
+      index.add(INBOX, step);
+      index.publish();
     }
   }
 

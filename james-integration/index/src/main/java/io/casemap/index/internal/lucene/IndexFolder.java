@@ -13,19 +13,25 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.Lock;
 import org.apache.lucene.store.NIOFSDirectory;
+import org.apache.lucene.store.RateLimiter;
 import org.apache.lucene.util.IOUtils;
 
 /** The folder of an index: private, locked, and holding a sound index of our format or none. */
 record IndexFolder(Directory directory, Lock lock) implements Closeable {
   static final String FORMAT = "casemap.format";
+  private static final int BYTES_BETWEEN_PAUSES = 256 << 10;
 
   /** Only these are ever deleted, in case the folder holds something else too. */
   private static final Pattern LUCENE_FILE =
@@ -89,6 +95,23 @@ record IndexFolder(Directory directory, Lock lock) implements Closeable {
         | IndexFormatTooNewException
         | RuntimeException e) {
       return Optional.of("it is damaged: " + e.getMessage());
+    }
+  }
+
+  /** Reads the checksums of an open reader's files. Lucene's own check cannot be slowed. */
+  void verify(DirectoryReader reader, RateLimiter limiter) throws IOException {
+    for (LeafReaderContext segment : reader.leaves()) {
+      for (String file : ((SegmentReader) segment.reader()).getSegmentInfo().info.files()) {
+        try (ChecksumIndexInput input = directory.openChecksumInput(file, IOContext.READONCE)) {
+          long left = input.length() - CodecUtil.footerLength();
+          for (; left > 0; left -= BYTES_BETWEEN_PAUSES) {
+            long step = Math.min(left, BYTES_BETWEEN_PAUSES);
+            input.skipBytes(step);
+            limiter.pause(step);
+          }
+          CodecUtil.checkFooter(input);
+        }
+      }
     }
   }
 

@@ -17,21 +17,25 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.SortedDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.internal.vectorization.VectorizationProvider;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+import org.apache.lucene.store.RateLimiter;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
@@ -49,6 +53,8 @@ public final class LuceneIndex implements MessageIndex {
   private static final String MAILBOX_ID = "mailbox id";
   private static final String MESSAGE = "message";
   private static final FieldType TEXT = textType();
+  private static final double GENTLE_MB_PER_SECOND = 10;
+  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   /** Before a note's name, in the data of a commit. */
   private static final String NOTE = "casemap.note.";
@@ -67,6 +73,7 @@ public final class LuceneIndex implements MessageIndex {
   private final IndexFolder folder;
   private final IndexWriter writer;
   private final BackgroundMerges merges;
+  private final RateLimiter limiter;
 
   /** Held while entries change or are published, since a purge publishes from another thread. */
   private final Object writing = new Object();
@@ -75,24 +82,31 @@ public final class LuceneIndex implements MessageIndex {
   private final Set<String> changedIds = new HashSet<>();
   private Snapshot current;
 
-  private LuceneIndex(IndexFolder folder, IndexWriter writer, BackgroundMerges merges)
+  private LuceneIndex(
+      IndexFolder folder, IndexWriter writer, BackgroundMerges merges, RateLimiter limiter)
       throws IOException {
     this.folder = folder;
     this.writer = writer;
     this.merges = merges;
+    this.limiter = limiter;
     this.current = new Snapshot(DirectoryReader.open(writer));
   }
 
   public static Opener in(Path path) {
+    return in(path, () -> new RateLimiter.SimpleRateLimiter(NO_LIMIT));
+  }
+
+  static Opener in(Path path, Supplier<RateLimiter> limiters) {
     return (format, discarded) -> {
       IndexFolder folder = IndexFolder.open(path, format, discarded);
       IndexWriter writer = null;
       try {
-        BackgroundMerges merges = new BackgroundMerges();
+        RateLimiter limiter = limiters.get();
+        BackgroundMerges merges = new BackgroundMerges(limiter);
         writer = new IndexWriter(folder.directory(), configuration(merges));
         updateCommitData(writer, IndexFolder.FORMAT, before -> format.description());
         writer.commit();
-        return new LuceneIndex(folder, writer, merges);
+        return new LuceneIndex(folder, writer, merges, limiter);
       } catch (IOException | RuntimeException e) {
         IOUtils.closeWhileHandlingException(writer, folder);
         throw e;
@@ -100,9 +114,10 @@ public final class LuceneIndex implements MessageIndex {
     };
   }
 
-  /** Few segments keep the index small. */
+  /** Few segments keep the index small. The sorting makes each {@link MailboxRun}. */
   private static IndexWriterConfig configuration(BackgroundMerges merges) {
     return new IndexWriterConfig(null)
+        .setIndexSort(new Sort(new SortField(MAILBOX, SortField.Type.STRING)))
         .setRAMBufferSizeMB(32)
         .setCommitOnClose(false)
         .setMergeScheduler(merges)
@@ -137,8 +152,9 @@ public final class LuceneIndex implements MessageIndex {
       Term message = message(mailbox, entry.uid());
       Map<IndexField, byte[]> texts = entry.texts();
       List<Field> document = new ArrayList<>();
-      document.add(new StringField(MESSAGE, message.bytes(), Field.Store.NO));
+      document.add(new SortedDocValuesField(MAILBOX, new BytesRef(mailbox.name())));
       document.add(new StringField(MAILBOX, mailbox.name(), Field.Store.NO));
+      document.add(new StringField(MESSAGE, message.bytes(), Field.Store.NO));
       document.add(new StringField(MAILBOX_ID, mailbox.id(), Field.Store.NO));
       document.add(new StringField(OWNED_MAILBOX, mailbox.serialize(), Field.Store.NO));
       document.add(new NumericDocValuesField(UID, texts == null ? -entry.uid() : entry.uid()));
@@ -204,7 +220,8 @@ public final class LuceneIndex implements MessageIndex {
 
   /** Ignores {@code abandoned}: closing the index is what stops a purge. */
   @Override
-  public void purge(BooleanSupplier abandoned) throws IOException {
+  public void purge(Pace pace, BooleanSupplier abandoned) throws IOException {
+    limiter.setMBPerSec(pace == Pace.GENTLE ? GENTLE_MB_PER_SECOND : NO_LIMIT);
     publish();
     save();
     merges.eraseRemoved(writer);
@@ -214,12 +231,15 @@ public final class LuceneIndex implements MessageIndex {
   }
 
   @Override
+  public void hurry() {
+    limiter.setMBPerSec(NO_LIMIT);
+  }
+
+  @Override
   public void verify() throws IOException {
     read(
         snapshot -> {
-          for (LeafReaderContext segment : snapshot.reader.leaves()) {
-            segment.reader().checkIntegrity();
-          }
+          folder.verify(snapshot.reader, limiter);
           return true;
         });
   }
@@ -296,6 +316,7 @@ public final class LuceneIndex implements MessageIndex {
 
   @Override
   public void close() throws IOException {
+    hurry();
     synchronized (writing) {
       IOUtils.close(current.reader, writer, folder);
     }

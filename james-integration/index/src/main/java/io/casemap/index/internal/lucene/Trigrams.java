@@ -5,7 +5,6 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.PhraseQuery;
-import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.BytesRef;
@@ -51,13 +50,17 @@ final class Trigrams extends TokenStream {
     return symbol + (lead >= 0 ? 1 : Integer.numberOfLeadingZeros(~lead << 24));
   }
 
-  /** Trigrams that tile the needle prove it as well as all of them would. */
-  static Query query(IndexQuery.Substring substring) {
-    String field = substring.field().name();
-    int[] symbols = substring.symbols().codePoints().toArray();
-    if (symbols.length < LENGTH) {
-      return new PrefixQuery(new Term(field, substring.symbols()));
-    }
+  /** Tells whether a needle is only the start of a trigram. */
+  static boolean isPrefix(IndexQuery.Substring needle) {
+    return needle.symbols().codePointCount(0, needle.symbols().length()) < LENGTH;
+  }
+
+  /**
+   * For a needle that is no prefix. Trigrams that tile it prove it as well as all of them would.
+   */
+  static Query phrase(IndexQuery.Substring needle) {
+    String field = needle.field().name();
+    int[] symbols = needle.symbols().codePoints().toArray();
     PhraseQuery.Builder phrase = new PhraseQuery.Builder();
     for (int i = 0; i < symbols.length; i += LENGTH) {
       int position = Math.min(i, symbols.length - LENGTH);

@@ -9,11 +9,20 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Writes to one mailbox. Each of them is done when {@link #finish} returns. */
+/**
+ * Writes to one mailbox. Each of them is done when {@link #finish} returns.
+ *
+ * <p>An attempt that we gave up on may still land. So each addition has the time as its version,
+ * and OpenSearch refuses it once the entry was replaced or removed. A late removal only leaves a
+ * message to the scan.
+ */
 final class Bulk {
   /** Hosted clusters may take no more than 10 MiB. */
   private static final int MOST_OCTETS = 5 << 20;
@@ -22,10 +31,11 @@ final class Bulk {
   private static final int TOO_LARGE = 413;
   private static final int RETRIES = 5;
   private static final long FIRST_PAUSE_MILLIS = 100;
+  private static final AtomicLong LAST_VERSION = new AtomicLong();
 
   /** {@code entry} is null for a removal. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Item(@Nullable IndexEntry entry, byte[] lines) {}
+  private record Item(long uid, @Nullable IndexEntry entry, byte[] lines) {}
 
   private final Cluster cluster;
   private final String alias;
@@ -40,20 +50,30 @@ final class Bulk {
   }
 
   void add(IndexEntry entry) throws IOException {
-    put(addition(entry));
+    put(item(entry.uid(), entry, true));
   }
 
   void remove(long uid) throws IOException {
-    put(new Item(null, lines(action("delete", uid))));
+    // With a version, a removal would make a deleted index again, in spite of require_alias.
+    put(item(uid, null, false));
   }
 
-  private Item addition(IndexEntry entry) {
-    return new Item(entry, lines(action("index", entry.uid()), Schema.document(mailbox, entry)));
-  }
-
-  private Object action(String name, long uid) {
-    return Map.of(
-        name, Map.of("_id", Schema.id(mailbox, uid), "routing", Schema.routing(mailbox.id())));
+  private Item item(long uid, @Nullable IndexEntry entry, boolean versioned) {
+    Map<String, Object> target =
+        new HashMap<>(
+            Map.of("_id", Schema.id(mailbox, uid), "routing", Schema.routing(mailbox.id())));
+    if (versioned) {
+      long micros = TimeUnit.MILLISECONDS.toMicros(System.currentTimeMillis());
+      target.put("version", LAST_VERSION.updateAndGet(last -> Math.max(last + 1, micros)));
+      // An equal version is accepted, so that a request can be repeated.
+      target.put("version_type", "external_gte");
+    }
+    return new Item(
+        uid,
+        entry,
+        entry == null
+            ? lines(Map.of("delete", target))
+            : lines(Map.of("index", target), Schema.document(mailbox, entry)));
   }
 
   private static byte[] lines(Object... values) {
@@ -129,10 +149,14 @@ final class Bulk {
     if (refusal.status == Refusal.BUSY && attempt < RETRIES) {
       return item;
     }
+    if (refusal.status == Refusal.CONFLICT && attempt < RETRIES) {
+      // We still wait for this write, so it is not late: another server's clock is ahead of ours.
+      return item(item.uid(), entry, false);
+    }
     if ((refusal.status == TOO_LARGE || refusal.type.equals("mapper_parsing_exception"))
         && entry != null
         && entry.texts() != null) {
-      return addition(new IndexEntry(entry.uid(), null, entry.facts()));
+      return item(item.uid(), new IndexEntry(item.uid(), null, entry.facts()), true);
     }
     throw refusal;
   }

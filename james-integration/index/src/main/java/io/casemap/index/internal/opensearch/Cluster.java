@@ -68,17 +68,33 @@ final class Cluster {
     return send(method, path, body, settings.writeTimeout(), () -> false);
   }
 
+  /** For a write that would do harm if it were repeated after it had succeeded. */
+  JsonObject writeOnce(String method, String path, byte[] body) throws IOException {
+    return send(method, path, body, settings.writeTimeout(), () -> false, 0);
+  }
+
   /**
-   * Our requests are idempotent. So one whose connection breaks, as an idle one may, or whose node
-   * is unavailable, is repeated on the next node. One that times out is not repeated, but the next
-   * request goes to another node.
+   * A request whose connection breaks, as an idle one may, or whose node is unavailable, is
+   * repeated on the next node. So it must do no harm twice, nor when its first attempt lands late.
+   * One that times out is not repeated, but the next request goes to another node.
    */
   JsonObject send(
       String method, String path, byte[] body, Duration timeout, BooleanSupplier abandoned)
       throws IOException {
+    return send(method, path, body, timeout, abandoned, settings.urls().size());
+  }
+
+  private JsonObject send(
+      String method,
+      String path,
+      byte[] body,
+      Duration timeout,
+      BooleanSupplier abandoned,
+      int mostRetries)
+      throws IOException {
     long end = System.nanoTime() + timeout.toNanos();
     int nodes = settings.urls().size();
-    for (int retries = nodes; ; retries--) {
+    for (int retries = mostRetries; ; retries--) {
       int current = node.get();
       URI url = settings.urls().get(current);
       Future<HttpResponse<String>> reply =

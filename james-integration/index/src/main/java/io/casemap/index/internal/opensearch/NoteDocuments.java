@@ -82,8 +82,9 @@ record NoteDocuments(SearchRequests searches) {
             id,
             Schema.routing(NOTES),
             condition);
+    // A repeat would conflict with its own first attempt, and the change would be made again.
     searches
         .cluster()
-        .write("PUT", path, Cluster.json(Map.of(Schema.MAILBOX, NOTES, Schema.FACTS, octets)));
+        .writeOnce("PUT", path, Cluster.json(Map.of(Schema.MAILBOX, NOTES, Schema.FACTS, octets)));
   }
 }

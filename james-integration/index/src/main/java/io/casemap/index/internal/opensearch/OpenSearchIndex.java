@@ -129,8 +129,9 @@ public final class OpenSearchIndex implements MessageIndex {
   @Override
   public void save() {}
 
+  /** A request cannot set a pace. Each node makes one forced merge at a time. */
   @Override
-  public void purge(BooleanSupplier abandoned) throws IOException {
+  public void purge(Pace pace, BooleanSupplier abandoned) throws IOException {
     new Erasure(cluster, alias, abandoned).run();
   }
 

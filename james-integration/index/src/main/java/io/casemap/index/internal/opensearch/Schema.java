@@ -105,6 +105,8 @@ final class Schema {
         entry("queries.cache.enabled", false),
         entry("requests.cache.enable", false),
         entry("merge.policy.expunge_deletes_allowed", 0),
+        // For so long a removal's version is kept, and refuses a write that lands late.
+        entry("gc_deletes", "10m"),
         // A template's pipeline could change the text.
         entry("default_pipeline", "_none"),
         entry("final_pipeline", "_none"),

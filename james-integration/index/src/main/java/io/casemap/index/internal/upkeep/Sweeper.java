@@ -199,7 +199,7 @@ final class Sweeper implements Duty {
 
   private static void erase(MessageIndex index, Run current) {
     try {
-      index.purge(() -> current.abandoned);
+      index.purge(MessageIndex.Pace.FULL, () -> current.abandoned);
       index.verify();
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);

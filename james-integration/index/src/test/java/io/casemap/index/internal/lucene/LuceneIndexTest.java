@@ -9,6 +9,7 @@ import io.casemap.index.internal.IndexEntry;
 import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.MessageIndex.Pace;
 import io.casemap.index.internal.MessageIndexContract;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
@@ -16,18 +17,30 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.NIOFSDirectory;
+import org.apache.lucene.store.RateLimiter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LuceneIndexTest extends MessageIndexContract {
@@ -98,8 +111,9 @@ class LuceneIndexTest extends MessageIndexContract {
         .isEqualTo("rwx------");
   }
 
-  @Test
-  void purgingErasesRemovedTextFromTheFiles() throws IOException {
+  @ParameterizedTest
+  @EnumSource(Pace.class)
+  void purgingErasesRemovedTextFromTheFiles(Pace pace) throws IOException {
     try (MessageIndex index = open(FORMAT)) {
       index.add(INBOX, entries("word", LongStream.rangeClosed(1, 200).toArray()));
       index.add(
@@ -109,8 +123,79 @@ class LuceneIndexTest extends MessageIndexContract {
       index.remove(INBOX, new long[] {201});
       index.save();
       assertThat(files()).anyMatch(LuceneIndexTest::holdsTheSecret);
-      index.purge(() -> false);
+      index.purge(pace, () -> false);
       assertThat(files()).noneMatch(LuceneIndexTest::holdsTheSecret);
+    }
+  }
+
+  /** Counts the bytes that it would have slowed. */
+  private static final class Meter extends RateLimiter.SimpleRateLimiter {
+    final AtomicLong slowed = new AtomicLong();
+    volatile Runnable atPause = () -> {};
+
+    Meter() {
+      super(Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public long getMinPauseCheckBytes() {
+      return 1;
+    }
+
+    @Override
+    public long pause(long bytes) {
+      atPause.run();
+      slowed.addAndGet(Double.isFinite(getMBPerSec()) ? bytes : 0);
+      return 0;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"GENTLE,false,true", "GENTLE,true,false", "FULL,false,false"})
+  void aGentlePurgeAndItsChecksumsAreSlowedUntilHurried(Pace pace, boolean hurried, boolean slow)
+      throws IOException {
+    Meter meter = new Meter();
+    try (MessageIndex index = LuceneIndex.in(folder(), () -> meter).open(FORMAT, why -> {})) {
+      index.add(INBOX, entries("word", LongStream.rangeClosed(1, 200).toArray()));
+      index.save();
+      index.remove(INBOX, new long[] {1});
+      meter.atPause = hurried ? index::hurry : () -> {};
+      index.purge(pace, () -> false);
+      long half = index.size().bytes() / 2;
+      assertThat(meter.slowed.getAndSet(0) > half).isEqualTo(slow);
+      index.verify();
+      assertThat(meter.slowed.get() > half).isEqualTo(slow);
+    }
+  }
+
+  @Test
+  void verifyingFindsAChangeToAnyFileOfASegment() throws IOException {
+    fill();
+    try (MessageIndex index = open(FORMAT)) {
+      for (Path file : files().subList(0, files().size() - 1)) {
+        byte[] sound = Files.readAllBytes(file);
+        byte[] changed = sound.clone();
+        changed[changed.length / 2] ^= 1;
+        Files.write(file, changed);
+        assertThatThrownBy(index::verify, "%s", file).isInstanceOf(IOException.class);
+        Files.write(file, sound);
+        index.verify();
+      }
+    }
+  }
+
+  @Test
+  void theUnsortedIndexOfAnEarlierVersionIsDiscarded() throws IOException {
+    try (Directory directory = new NIOFSDirectory(folder());
+        IndexWriter earlier = new IndexWriter(directory, new IndexWriterConfig(null))) {
+      earlier.addDocument(
+          List.of(new StringField(LuceneIndex.MAILBOX, INBOX.name(), Field.Store.NO)));
+      earlier.setLiveCommitData(Map.of(IndexFolder.FORMAT, "format 2").entrySet());
+    }
+    List<String> reasons = new ArrayList<>();
+    try (MessageIndex index = opener().open(FORMAT, reasons::add)) {
+      assertThat(reasons).containsExactly("it was made for format 2");
+      assertThat(index.size().messages()).isZero();
     }
   }
 
@@ -123,7 +208,7 @@ class LuceneIndexTest extends MessageIndexContract {
               () -> {
                 try {
                   for (int i = 0; i < 15; i++) {
-                    index.purge(() -> false);
+                    index.purge(Pace.GENTLE, () -> false);
                     index.verify();
                   }
                 } catch (IOException e) {

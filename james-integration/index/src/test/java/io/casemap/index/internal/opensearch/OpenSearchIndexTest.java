@@ -148,7 +148,7 @@ class OpenSearchIndexTest extends MessageIndexContract {
         index.publish();
         Relay.administer("POST", "/" + stored.name + "-*/_flush", "");
         assertThat(stored.filesWith(secret)).isNotEmpty();
-        index.purge(() -> false);
+        index.purge(MessageIndex.Pace.GENTLE, () -> false);
         assertThat(stored.filesWith(secret)).isEmpty();
         assertThat(hits(index, INBOX, "word")).hasSize(99);
       }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How mail is read: every setting that changes a text or a key. {@link #toString} names them all
- * and is the same in every JVM, so whatever stores keys can tell the rules that made them.
+ * How mail is read: every setting that changes a text or a key. {@link #description} names them
+ * all, so whatever stores keys can tell the rules that made them.
  *
  * @param fallbackCharset for unlabelled 8-bit text that is not UTF-8; null leaves it as octets
  * @param headerOctets the most that is parsed of one header block. Past this or another limit, a
@@ -98,6 +98,24 @@ public record MailRules(
         key.equals(DATES) ? flag(value) : repairsDates,
         key.equals(TAGS) ? flag(value) : dropsGatewayTags,
         key.equals(IN_REPLY_TO) ? flag(value) : trustsInReplyTo);
+  }
+
+  /** Each setting by its key, then the limits. It is stored, so a new wording rebuilds indexes. */
+  public String description() {
+    return String.join(
+        ", ",
+        FALLBACK + "=" + (fallbackCharset == null ? "none" : fallbackCharset.name()),
+        MARKUP + "=" + searchesMarkup,
+        REPAIR + "=" + repairsCharsets,
+        PREFIXES + "=" + String.join(" ", prefixes.keys()),
+        OUTLOOK + "=" + followsThreadIndex,
+        ATTACHMENTS + "=" + attachments,
+        DATES + "=" + repairsDates,
+        TAGS + "=" + dropsGatewayTags,
+        IN_REPLY_TO + "=" + trustsInReplyTo,
+        "header octets " + headerOctets,
+        "MIME depth " + mimeDepth,
+        "MIME parts " + mimeParts);
   }
 
   public MailRules withoutMarkup() {
