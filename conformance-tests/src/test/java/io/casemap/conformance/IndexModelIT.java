@@ -318,7 +318,9 @@ class IndexModelIT {
     assertThat(runTask("/casemap/index?task=sweep"))
         .contains("\"completed\"", "\"erased\":" + count + ",");
     assertThat(status()).contains("\"messages\":0,", "\"erased\":" + count + ",");
-    assertThat(james.log()).contains("Deleted messages erased: " + count);
+    assertThat(james.log())
+        .contains(
+            "Deleted messages erased: " + count, "checked " + count + " messages, no difference");
   }
 
   @Test

@@ -18,8 +18,9 @@ import reactor.core.scheduler.Schedulers;
 
 /**
  * The check "casemap" in WebAdmin's {@code /healthcheck}. It is degraded while the index is down or
- * takes no writes, while documents cannot be read, and while a search is stuck. It is never
- * unhealthy, since other searches still answer then. It is named in healthcheck.properties:
+ * takes no writes, after a sweep has found a wrong answer, while documents cannot be read, and
+ * while a search is stuck. It is never unhealthy, since other searches still answer then. It is
+ * named in healthcheck.properties:
  *
  * <pre>{@code
  * additional.healthchecks=io.casemap.james.CasemapHealthCheck
@@ -69,7 +70,10 @@ public final class CasemapHealthCheck implements HealthCheck {
 
   private static Optional<String> problemOf(IndexStatus status) {
     if (status.available() && status.writable()) {
-      return Optional.empty();
+      return Optional.ofNullable(status.lastSweep())
+          .map(IndexStatus.Sweep::check)
+          .filter(check -> check.differences() > 0)
+          .map(check -> "The last sweep " + check + ". Those mailboxes are indexed anew.");
     }
     String effect =
         status.available()

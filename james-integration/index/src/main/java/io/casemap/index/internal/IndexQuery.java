@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.Collation;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Utf8;
+import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.reading.TextRole;
 import io.casemap.mail.internal.reading.WhiteSpace;
 import java.util.Arrays;
@@ -24,6 +25,15 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
 
   /** From one to {@link #LONGEST} {@link Symbols} in a field. */
   public record Substring(IndexField field, String symbols) {}
+
+  /** For a {@link Condition.Body} or a {@link Condition.Field}. Empty if the index cannot help. */
+  public static Optional<IndexQuery> of(Condition key, Collation collation, boolean inMarkup) {
+    if (key instanceof Condition.Body body) {
+      return body(collation, body.text(), body.inHeaders(), inMarkup);
+    }
+    Condition.Field field = (Condition.Field) key;
+    return header(collation, field.name(), field.text());
+  }
 
   /**
    * BODY, or with {@code inHeaders} TEXT, and with {@code inMarkup} in the source of HTML too.

@@ -18,9 +18,16 @@ import java.util.function.UnaryOperator;
 public interface MessageIndex extends Closeable {
   /** Opens an index that holds only entries of the given format. */
   interface Opener {
-    /** {@code discarded} is told why, if what was there had to go. */
-    MessageIndex open(IndexFormat format, Consumer<String> discarded) throws IOException;
+    /** {@code discarded} is told if what was there had to go. */
+    MessageIndex open(IndexFormat format, Consumer<Discarded> discarded) throws IOException;
   }
+
+  /**
+   * Why an index is made anew.
+   *
+   * @param planned true after an upgrade or a change of settings, false after damage
+   */
+  record Discarded(boolean planned, String why) {}
 
   /**
    * The entries of one mailbox, by UID in rising order. The same object may come again for as long

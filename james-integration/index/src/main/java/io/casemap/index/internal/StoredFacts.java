@@ -43,7 +43,7 @@ public record StoredFacts(byte[] octets) {
   /** A length is one octet, or this octet and four more. */
   private static final int LONG_SECTION = 0xFF;
 
-  static StoredFacts of(MailMessage message) throws IOException {
+  public static StoredFacts of(MailMessage message) throws IOException {
     List<byte[]> sections = new ArrayList<>();
     for (SortKey key : SORT_KEYS) {
       SortValue value = SortValue.of(message, key, Collation.OCTET);

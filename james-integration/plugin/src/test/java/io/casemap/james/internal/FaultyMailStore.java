@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.codahale.metrics.MetricRegistry;
 import com.google.inject.Guice;
+import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.admission.Admission;
 import io.casemap.james.internal.host.FlagLists;
 import io.casemap.james.internal.host.MailboxRows;
@@ -85,6 +86,10 @@ public final class FaultyMailStore {
 
   /** On a heap of 256 MiB. */
   public FaultyMailStore(Map<String, String> keys) {
+    this(keys, Optional.empty());
+  }
+
+  public FaultyMailStore(Map<String, String> keys, Optional<Indexer> indexer) {
     Settings settings = Settings.of(keys);
     admission = new Admission(256 << 20, 2, settings.messageTime(), nanos::get);
     ServerDocuments extractors =
@@ -92,7 +97,7 @@ public final class FaultyMailStore {
     searcher =
         new Searcher(
             new MailAccess(settings, admission, extractors, metrics),
-            Optional.empty(),
+            indexer,
             new FlagLists(mappers, new InMemoryId.Factory(), Guice.createInjector()),
             new MailboxRows(mappers));
   }

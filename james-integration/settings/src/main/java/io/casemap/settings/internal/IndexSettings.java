@@ -1,9 +1,10 @@
 package io.casemap.settings.internal;
 
 import io.casemap.index.internal.opensearch.OpenSearchSettings;
-import io.casemap.index.internal.upkeep.Indexer;
+import io.casemap.index.internal.upkeep.Schedule;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
  * @param folder relative to James's working directory, unless it is absolute
  */
 public record IndexSettings(
-    Kind kind, Path folder, Indexer.Schedule schedule, OpenSearchSettings openSearch) {
+    Kind kind, Path folder, Schedule schedule, OpenSearchSettings openSearch) {
   /** Where the index is kept. */
   public enum Kind {
     NONE,
@@ -27,9 +28,10 @@ public record IndexSettings(
     return new IndexSettings(
         kind,
         unread.take("index.folder", Path.of("var", "casemap-index"), IndexSettings::folder),
-        new Indexer.Schedule(
+        new Schedule(
             unread.take("index.sweep.interval", Duration.ofDays(1), Values::duration),
-            unread.take("index.fill.rate", 50, value -> (int) Values.amount(value, 0, 1_000_000))),
+            unread.take("index.fill.rate", 50, value -> (int) Values.amount(value, 0, 1_000_000)),
+            ZoneId.systemDefault()),
         OpenSearchKeys.take(unread, kind == Kind.OPENSEARCH));
   }
 

@@ -1,6 +1,7 @@
 package io.casemap.index.internal.lucene;
 
 import io.casemap.index.internal.IndexFormat;
+import io.casemap.index.internal.MessageIndex.Discarded;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
@@ -38,7 +39,7 @@ record IndexFolder(Directory directory, Lock lock) implements Closeable {
       Pattern.compile(
           "(pending_)?segments_[0-9a-z]+|_[0-9a-z]+(_\\w+)?\\.(cfe|cfs|si|fnm|fd[mtx]|ti[mp]|tmd|doc|pos|psm|dv[dm]|liv|tmp)");
 
-  static IndexFolder open(Path path, IndexFormat format, Consumer<String> discarded)
+  static IndexFolder open(Path path, IndexFormat format, Consumer<Discarded> discarded)
       throws IOException {
     Files.createDirectories(path);
     if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
@@ -53,7 +54,7 @@ record IndexFolder(Directory directory, Lock lock) implements Closeable {
     Lock lock = null;
     try {
       lock = directory.obtainLock("casemap.lock");
-      Optional<String> fault = fault(directory, format);
+      Optional<Discarded> fault = fault(directory, format);
       if (fault.isPresent()) {
         discarded.accept(fault.get());
         for (String file : directory.listAll()) {
@@ -70,7 +71,7 @@ record IndexFolder(Directory directory, Lock lock) implements Closeable {
   }
 
   /** Reads every checksum, since a damaged file could give wrong answers without an error. */
-  private static Optional<String> fault(Directory directory, IndexFormat format)
+  private static Optional<Discarded> fault(Directory directory, IndexFormat format)
       throws IOException {
     if (!DirectoryReader.indexExists(directory)) {
       return Optional.empty();
@@ -81,7 +82,7 @@ record IndexFolder(Directory directory, Lock lock) implements Closeable {
         throw new IOException("the folder holds another program's index");
       }
       if (!found.equals(format.description())) {
-        return Optional.of("it was made for " + found);
+        return Optional.of(new Discarded(true, "it was made for " + found));
       }
       for (LeafReaderContext segment : reader.leaves()) {
         segment.reader().checkIntegrity();
@@ -94,7 +95,7 @@ record IndexFolder(Directory directory, Lock lock) implements Closeable {
         | IndexFormatTooOldException
         | IndexFormatTooNewException
         | RuntimeException e) {
-      return Optional.of("it is damaged: " + e.getMessage());
+      return Optional.of(new Discarded(false, "it is damaged: " + e.getMessage()));
     }
   }
 

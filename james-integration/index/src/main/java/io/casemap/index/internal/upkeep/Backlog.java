@@ -4,146 +4,127 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The work that events, searches and admins have asked for, and that has not begun. */
+/** The jobs that are not done, one for each mailbox. Any thread may call it. */
 final class Backlog {
-  static final int MOST_MAILBOXES = 10_000;
-  private static final int MOST_UIDS = 100_000;
 
   /** While mail keeps coming, indexing waits for a pause, so that it writes larger batches. */
   private static final Duration PAUSE = Duration.ofMillis(250);
 
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
-  private record Changes(String owner, NavigableSet<Long> added, NavigableSet<Long> removed) {
-    int size() {
-      return added.size() + removed.size();
-    }
-  }
-
-  private final Map<String, Changes> changes = new LinkedHashMap<>();
-  private final Map<String, MailboxJob> wholeMailboxes = new LinkedHashMap<>();
+  private final Map<String, MailboxJob> jobs = new HashMap<>();
+  private final int room;
   private final InstantSource clock;
   private final Runnable overflow;
-  private int uids;
-  private Instant firstChange = Instant.MIN;
+  private long places;
+  private @Nullable Instant firstChange;
   private Instant lastChange = Instant.MIN;
 
-  /** {@code overflow} is run for each piece of work that there is no room for. */
-  Backlog(InstantSource clock, Runnable overflow) {
+  /**
+   * @param room in jobs, of which the fill may take half
+   * @param overflow is run for each piece of work that there is no room for
+   */
+  Backlog(int room, InstantSource clock, Runnable overflow) {
+    this.room = room;
     this.clock = clock;
     this.overflow = overflow;
   }
 
-  synchronized void change(
-      String owner, String mailboxId, Collection<Long> added, Collection<Long> removed) {
-    if (!hasRoom(changes, mailboxId)) {
-      return;
+  /** Gives the mailbox's job more work, whether there is room or not. */
+  synchronized <T> T add(String owner, String mailboxId, Function<MailboxJob, T> work) {
+    MailboxJob job = jobs.get(mailboxId);
+    if (job == null) {
+      job = new MailboxJob(owner, mailboxId);
+      jobs.put(mailboxId, job);
+      putLast(job);
     }
-    if (uids + added.size() + removed.size() > MOST_UIDS) {
-      compare(owner, mailboxId);
-      return;
-    }
-    lastChange = clock.instant();
-    firstChange = changes.isEmpty() ? lastChange : firstChange;
-    Changes waiting =
-        changes.computeIfAbsent(
-            mailboxId, first -> new Changes(owner, new TreeSet<>(), new TreeSet<>()));
-    uids -= waiting.size();
-    waiting.added().addAll(added);
-    waiting.removed().addAll(removed);
-    removed.forEach(waiting.added()::remove);
-    uids += waiting.size();
+    job.owner = owner;
+    return work.apply(job);
   }
 
-  synchronized void compare(String owner, String mailboxId) {
-    if (hasRoom(wholeMailboxes, mailboxId)) {
-      wholeMailboxes.putIfAbsent(mailboxId, MailboxJob.whole(owner, mailboxId));
-    }
-  }
-
-  /** There is always room for a rebuild, since its caller waits for it. */
-  synchronized CompletableFuture<Long> rebuild(String owner, String mailboxId) {
-    MailboxJob job = MailboxJob.whole(owner, mailboxId);
-    CompletableFuture<Long> done = new CompletableFuture<>();
-    job.fromScratch = true;
-    job.waiters.add(done);
-    putLast(job);
-    return done;
-  }
-
-  /** Queues a job for a whole mailbox, and merges it with any that waits for the same one. */
-  synchronized void putLast(MailboxJob job) {
-    MailboxJob other = wholeMailboxes.put(job.mailboxId, job);
-    if (other != null) {
-      job.fromScratch |= other.fromScratch;
-      job.waiters.addAll(other.waiters);
-      job.startOver();
-    }
-  }
-
-  private boolean hasRoom(Map<String, ?> queue, String mailboxId) {
-    boolean room = queue.size() < MOST_MAILBOXES || queue.containsKey(mailboxId);
-    if (!room) {
+  synchronized void addIfRoom(String owner, String mailboxId, Consumer<MailboxJob> work) {
+    if (jobs.size() < room || jobs.containsKey(mailboxId)) {
+      work.accept(add(owner, mailboxId, job -> job));
+    } else {
       overflow.run();
     }
-    return room;
   }
 
-  /** Takes one mailbox's changes, if they are due. New messages past {@code most} queue again. */
-  synchronized Optional<MailboxJob> takeChanges(int most) {
-    Instant now = clock.instant();
-    if (changes.isEmpty()
-        || (now.isBefore(lastChange.plus(PAUSE)) && now.isBefore(firstChange.plus(LONGEST_WAIT)))) {
-      return Optional.empty();
+  synchronized void change(
+      String owner, String mailboxId, Collection<Long> added, Collection<Long> removed) {
+    lastChange = clock.instant();
+    firstChange = firstChange == null ? lastChange : firstChange;
+    addIfRoom(owner, mailboxId, job -> job.change(added, removed));
+  }
+
+  synchronized void putFirst(String mailboxId) {
+    MailboxJob job = jobs.get(mailboxId);
+    if (job != null) {
+      job.hurry();
+      job.place = - ++places;
     }
-    Map.Entry<String, Changes> first = changes.entrySet().iterator().next();
-    String mailboxId = first.getKey();
-    Changes taken = first.getValue();
-    changes.remove(mailboxId);
-    long[] added = poll(taken.added(), most);
-    long[] removed = poll(taken.removed(), MOST_UIDS);
-    uids -= added.length + removed.length;
-    if (taken.size() > 0) {
-      changes.put(mailboxId, taken);
-    }
-    return Optional.of(MailboxJob.changes(taken.owner(), mailboxId, added, removed));
   }
 
-  private static long[] poll(NavigableSet<Long> uids, int most) {
-    return Stream.generate(uids::pollFirst)
-        .limit(Math.min(most, uids.size()))
-        .mapToLong(uid -> uid)
-        .toArray();
+  synchronized void putLast(MailboxJob job) {
+    job.place = ++places;
   }
 
-  /** Takes the whole mailbox that has waited longest, unless it is resting after a failure. */
-  synchronized Optional<MailboxJob> takeWhole() {
+  /** The first jobs whose events or unreadable messages are due. */
+  synchronized List<MailboxJob> withSingleMessages(int most) {
     Instant now = clock.instant();
-    Optional<MailboxJob> first =
-        wholeMailboxes.values().stream().filter(job -> job.retry.isOver(now)).findFirst();
-    first.ifPresent(job -> wholeMailboxes.remove(job.mailboxId));
+    boolean due =
+        firstChange != null
+            && !(now.isBefore(lastChange.plus(PAUSE))
+                && now.isBefore(firstChange.plus(LONGEST_WAIT)));
+    List<MailboxJob> first =
+        inOrder(job -> (due && job.hasChanges()) || job.toTryAgain(now, 1).length > 0)
+            .limit(most)
+            .toList();
+    firstChange = due && first.isEmpty() ? null : firstChange;
     return first;
   }
 
-  /** See {@link MailboxJob#remaining}. */
-  synchronized long size() {
-    return uids + wholeMailboxes.values().stream().mapToLong(MailboxJob::remaining).sum();
+  /** The first job of a kind that is not resting after a failure. */
+  synchronized Optional<MailboxJob> first(Predicate<MailboxJob> kind) {
+    Instant now = clock.instant();
+    return inOrder(kind.and(job -> !job.isResting(now))).findFirst();
   }
 
-  synchronized void startOver() {
-    wholeMailboxes.values().forEach(MailboxJob::startOver);
+  private Stream<MailboxJob> inOrder(Predicate<MailboxJob> kind) {
+    return jobs.values().stream().filter(kind).sorted(Comparator.comparingLong(job -> job.place));
   }
 
-  /** The work stays. */
-  synchronized void failWaiters(Exception cause) {
-    wholeMailboxes.values().forEach(job -> job.failWaiters(cause));
+  synchronized boolean hasRoomForFill() {
+    return jobs.size() <= room / 2;
+  }
+
+  /** When room is short, unreadable messages are left to the next comparison. */
+  synchronized void removeIfDone(MailboxJob job) {
+    if (job.remaining() == 0 && (job.unreadableCount() == 0 || !hasRoomForFill())) {
+      jobs.remove(job.mailboxId, job);
+    }
+  }
+
+  synchronized long sum(ToLongFunction<MailboxJob> count) {
+    return jobs.values().stream().mapToLong(count).sum();
+  }
+
+  synchronized void forEach(Consumer<MailboxJob> action) {
+    for (MailboxJob job : List.copyOf(jobs.values())) {
+      action.accept(job);
+      removeIfDone(job);
+    }
   }
 }

@@ -1,148 +1,100 @@
 package io.casemap.index.internal.upkeep;
 
 import java.io.IOException;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.time.Instant;
+import java.util.List;
 
 /**
- * Works off the {@link Backlog}. Single messages and whole mailboxes take turns, so new mail does
- * not wait for old. Work that fails goes back to the end of the queue.
+ * Gives the jobs their turns. New mail, mailboxes that someone waits for, and the fill each have a
+ * duty of their own, so none waits for another.
  */
-final class BacklogWorker implements Duty {
-  /** After so many failures of the host's storage in a row, a rebuild goes on to other mail. */
-  private static final int TRIES_OF_A_REBUILD = 3;
-
+final class BacklogWorker {
   private final Backlog backlog;
   private final UpkeepLog log;
-  private @Nullable MailboxJob wholeMailbox;
-  private boolean changesUnpublished;
+  private final int fillRate;
+  private final Throttle fill;
+  private volatile boolean changesUnpublished;
 
-  /** Messages that have left the backlog and cannot be found yet. Guarded by the backlog. */
-  private long inProgress;
-
-  BacklogWorker(Backlog backlog, UpkeepLog log) {
+  BacklogWorker(Backlog backlog, int fillRate, UpkeepLog log, Instant now) {
     this.backlog = backlog;
+    this.fillRate = fillRate;
     this.log = log;
+    this.fill = new Throttle(fillRate, now);
   }
 
+  /** It is 0 only once all that was done can be found. */
   long waitingMessages() {
-    synchronized (backlog) {
-      return backlog.size() + inProgress;
-    }
+    return backlog.sum(MailboxJob::remaining) + (changesUnpublished ? 1 : 0);
   }
 
-  /** The duty for whole mailboxes. */
-  @Override
-  public boolean step(MailboxUpdater updater) throws IOException {
-    try {
-      return advanceWholeMailbox(updater);
-    } finally {
-      countInProgress();
+  /** The duty for the messages that events and searches have named. */
+  boolean applyChanges(MailboxUpdater updater) throws IOException {
+    List<MailboxJob> jobs = backlog.withSingleMessages(MailboxUpdater.SLICE);
+    if (jobs.isEmpty() && changesUnpublished) {
+      updater.publish();
+      changesUnpublished = false;
     }
-  }
-
-  /** The duty for single messages. */
-  boolean stepChanges(MailboxUpdater updater) throws IOException {
-    try {
-      return applyChanges(updater);
-    } finally {
-      countInProgress();
-    }
-  }
-
-  private void countInProgress() {
-    synchronized (backlog) {
-      inProgress =
-          (wholeMailbox == null ? 0 : wholeMailbox.remaining()) + (changesUnpublished ? 1 : 0);
-    }
-  }
-
-  private boolean applyChanges(MailboxUpdater updater) throws IOException {
-    int room = MailboxUpdater.SLICE;
-    while (room > 0) {
-      MailboxJob job;
-      synchronized (backlog) {
-        job = begin(backlog.takeChanges(room));
-      }
-      if (job == null) {
-        if (changesUnpublished) {
-          updater.publish();
-          changesUnpublished = false;
-        }
-        return room < MailboxUpdater.SLICE;
-      }
-      room -= (int) Math.max(1, job.remaining());
+    long room = MailboxUpdater.SLICE;
+    for (int i = 0; i < jobs.size() && room > 0; i++) {
+      MailboxJob job = jobs.get(i);
       changesUnpublished = true;
+      boolean applied = false;
       try {
-        while (job.remaining() > 0) {
-          updater.advance(job, MailboxUpdater.SLICE);
-        }
+        room -= updater.applyChanges(job);
+        applied = true;
       } catch (StoreFailure e) {
         log.report(e);
       } finally {
-        if (job.remaining() > 0) {
-          backlog.compare(job.owner, job.mailboxId);
+        if (!applied) {
+          job.replaceChangesByComparison();
         }
+        backlog.putLast(job);
+        backlog.removeIfDone(job);
       }
     }
-    return true;
+    return !jobs.isEmpty();
   }
 
-  private boolean advanceWholeMailbox(MailboxUpdater updater) throws IOException {
-    MailboxJob job;
-    synchronized (backlog) {
-      job = wholeMailbox == null ? begin(backlog.takeWhole()) : wholeMailbox;
+  /** The duty for mailboxes that someone waits for. They take turns, at full speed. */
+  boolean advanceUrgent(MailboxUpdater updater) throws IOException {
+    MailboxJob job = backlog.first(MailboxJob::isUrgent).orElse(null);
+    if (job != null) {
+      backlog.putLast(job);
+      advance(job, MailboxUpdater.SLICE, updater);
     }
-    if (job == null) {
-      return false;
+    return job != null;
+  }
+
+  /** The duty for the fill, which does one mailbox after another at the set rate. */
+  boolean advanceFill(MailboxUpdater updater) throws IOException {
+    Instant now = updater.now();
+    MailboxJob job =
+        fill.allows(now)
+            ? backlog.first(each -> each.isForFill() && !each.isUrgent()).orElse(null)
+            : null;
+    if (job != null) {
+      fill.spend(advance(job, Math.min(fillRate, MailboxUpdater.SLICE), updater), now);
     }
-    wholeMailbox = null;
+    return job != null;
+  }
+
+  /** Returns how many messages it tried to read. */
+  private int advance(MailboxJob job, int most, MailboxUpdater updater) throws IOException {
     try {
-      updater.advance(job, MailboxUpdater.SLICE);
-      job.retry.succeeded();
-      if (job.remaining() > 0) {
-        wholeMailbox = job;
-      } else {
+      int count = updater.addLacking(job, most);
+      if (job.lacking() == 0 && job.isUrgent()) {
         updater.publish();
-        job.waiters.forEach(waiter -> waiter.complete(job.indexed));
       }
+      job.finishIfDone();
+      backlog.removeIfDone(job);
+      return count;
     } catch (StoreFailure e) {
       log.report(e);
-      job.retry.failed(updater.now());
-      if (job.retry.failures() >= TRIES_OF_A_REBUILD) {
-        job.failWaiters(e);
-      }
-      backlog.putLast(job);
+      job.storeFailed(e, updater.now());
+      return 0;
     } catch (IOException | RuntimeException | Error e) {
       backlog.putLast(job);
       throw e;
     }
-    return true;
-  }
-
-  private @Nullable MailboxJob begin(Optional<MailboxJob> taken) {
-    inProgress += taken.map(MailboxJob::remaining).orElse(0L);
-    return taken.orElse(null);
-  }
-
-  @Override
-  public void startOver() {
-    synchronized (backlog) {
-      if (wholeMailbox != null) {
-        backlog.putLast(wholeMailbox);
-      }
-      wholeMailbox = null;
-      changesUnpublished = false;
-      inProgress = 0;
-      backlog.startOver();
-    }
-  }
-
-  @Override
-  public void failWaiters(IOException cause) {
-    if (wholeMailbox != null) {
-      wholeMailbox.failWaiters(cause);
-    }
-    backlog.failWaiters(cause);
   }
 }

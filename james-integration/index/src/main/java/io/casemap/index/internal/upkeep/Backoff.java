@@ -3,21 +3,24 @@ package io.casemap.index.internal.upkeep;
 import java.time.Duration;
 import java.time.Instant;
 
-/** A wait that starts with a failure, and doubles with each further one up to a limit. */
+/** The one policy for trying again: wait a second, and twice as long after each further failure. */
 final class Backoff {
-  private final Duration first;
+  /** The longest wait for the index, which all users need. */
+  static final Duration FOR_INDEX = Duration.ofSeconds(15);
+
+  /** The longest wait for a message, a mailbox or a round. */
+  static final Duration FOR_MAIL = Duration.ofHours(1);
+
   private final Duration longest;
   private int failures;
   private Instant end = Instant.MIN;
 
-  Backoff(Duration first, Duration longest) {
-    this.first = first;
+  Backoff(Duration longest) {
     this.longest = longest;
   }
 
   void failed(Instant now) {
-    Duration wait = first.multipliedBy(1L << Math.min(failures++, Integer.SIZE));
-    end = now.plus(wait.compareTo(longest) < 0 ? wait : longest);
+    end = now.plusSeconds(Math.min(1L << Math.min(failures++, Integer.SIZE), longest.toSeconds()));
   }
 
   void succeeded() {

@@ -6,10 +6,4 @@ import java.io.IOException;
 interface Duty {
   /** Does a little of what is due. Returns false if nothing was. */
   boolean step(MailboxUpdater updater) throws IOException;
-
-  /** The index has been closed. When it is back, it may hold less than it did. */
-  default void startOver() {}
-
-  /** The index has failed for too long, so whoever waits for this duty is told. */
-  default void failWaiters(IOException cause) {}
 }

@@ -28,8 +28,8 @@ final class GuardedIndex {
   private final AtomicReference<@Nullable MessageIndex> inUse = new AtomicReference<>();
   private final AtomicBoolean examining = new AtomicBoolean();
   private final AtomicBoolean outageLogged = new AtomicBoolean();
-  private final Backoff reopening = Indexer.backoff();
-  private int shortLives;
+  private final Backoff reopening = new Backoff(Backoff.FOR_INDEX);
+  private int earlyFailures;
   private Instant openedAt = Instant.MIN;
 
   GuardedIndex(
@@ -56,8 +56,8 @@ final class GuardedIndex {
   }
 
   /** How many times in a row it has failed soon after it was opened. */
-  int shortLives() {
-    return inUse.get() != null && isStable() ? 0 : shortLives;
+  int earlyFailures() {
+    return inUse.get() != null && isStable() ? 0 : earlyFailures;
   }
 
   private boolean isStable() {
@@ -70,9 +70,7 @@ final class GuardedIndex {
       return null;
     }
     try {
-      MessageIndex index =
-          opener.open(
-              format, why -> log.report(Trouble.DISCARDED, "the index is made anew, since " + why));
+      MessageIndex index = opener.open(format, this::report);
       openedAt = clock.instant();
       inUse.set(index);
       if (outageLogged.getAndSet(false)) {
@@ -86,9 +84,17 @@ final class GuardedIndex {
     }
   }
 
+  private void report(MessageIndex.Discarded discarded) {
+    if (discarded.planned()) {
+      log.info("the index is rebuilt in the background, since " + discarded.why());
+    } else {
+      log.report(Trouble.DISCARDED, "the index is made anew, since " + discarded.why());
+    }
+  }
+
   void close(MessageIndex index) {
     inUse.set(null);
-    shortLives = isStable() ? 0 : shortLives + 1;
+    earlyFailures = isStable() ? 0 : earlyFailures + 1;
     if (isStable()) {
       reopening.succeeded();
     }

@@ -2,6 +2,7 @@ package io.casemap.index.internal.upkeep;
 
 import io.casemap.index.internal.MessageIndex;
 import java.time.Instant;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,5 +47,24 @@ public record IndexStatus(
    * @param erased deleted messages that were taken out of the index since the sweep before
    * @param problem null if no text is left of mail that was deleted before the sweep started
    */
-  public record Sweep(Instant started, Instant finished, long erased, @Nullable String problem) {}
+  public record Sweep(
+      Instant started, Instant finished, long erased, Check check, @Nullable String problem) {}
+
+  /**
+   * How a sample of messages was answered, through the index and by reading.
+   *
+   * @param differences each has had its mailbox indexed anew
+   */
+  public record Check(int messages, int differences) {
+    @Override
+    public String toString() {
+      return String.format(
+          Locale.ROOT,
+          "checked %,d message%s, %s difference%s",
+          messages,
+          messages == 1 ? "" : "s",
+          differences == 0 ? "no" : differences,
+          differences > 1 ? "s" : "");
+    }
+  }
 }

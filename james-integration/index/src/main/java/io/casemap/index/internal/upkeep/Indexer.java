@@ -1,6 +1,7 @@
 package io.casemap.index.internal.upkeep;
 
 import io.casemap.index.internal.IndexFormat;
+import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,6 +32,7 @@ public final class Indexer implements Closeable {
   /** How long the thread sleeps when nothing is due. */
   static final Duration TICK = Duration.ofMillis(200);
 
+  private static final int MOST_JOBS = 20_000;
   private static final Duration SAVE_EVERY = Duration.ofSeconds(5);
   private static final Duration MEASURE_EVERY = Duration.ofSeconds(15);
 
@@ -42,13 +44,6 @@ public final class Indexer implements Closeable {
 
   /** Just after start-up, a search is better off waiting this long than scanning. */
   private static final Duration OPENING = Duration.ofSeconds(3);
-
-  /**
-   * How much the indexer does unasked.
-   *
-   * @param fillRate the stored messages that it indexes in a second, or 0 for none
-   */
-  public record Schedule(Duration sweepEvery, int fillRate) {}
 
   /** Takes lines for an admin. */
   public interface Log {
@@ -69,9 +64,7 @@ public final class Indexer implements Closeable {
   private final GuardedIndex index;
   private final Backlog backlog;
   private final BacklogWorker worker;
-  private final SkippedMessages skipped;
-  private final BackgroundFill fill;
-  private final Sweeper sweeper;
+  private final Rounds rounds;
   private final Map<Duty, Backoff> duties = new LinkedHashMap<>();
   private final CountDownLatch firstOpening = new CountDownLatch(1);
   private final Thread thread = new Thread(this::run, "casemap-index");
@@ -79,41 +72,44 @@ public final class Indexer implements Closeable {
   private volatile boolean writable = true;
   private volatile MessageIndex.Size size = new MessageIndex.Size(0, 0);
   private BooleanSupplier hostHasStarted = () -> true;
-  private @Nullable MailboxUpdater updater;
+  private volatile @Nullable MailboxUpdater updater;
   private Instant nextSave = Instant.MIN;
   private Instant nextMeasuring = Instant.MIN;
 
   public Indexer(
       MessageIndex.Opener opener, IndexFormat format, MailStore store, Schedule schedule, Log log) {
-    this(opener, format, store, schedule, log, InstantSource.system(), Indexer::runOnNewThread);
+    this(
+        opener,
+        format,
+        store,
+        schedule,
+        log,
+        InstantSource.system(),
+        Indexer::runOnNewThread,
+        MOST_JOBS);
   }
 
   /** {@code background} runs what may take long: rewriting the files, and examining a failure. */
-  public Indexer(
+  Indexer(
       MessageIndex.Opener opener,
       IndexFormat format,
       MailStore store,
       Schedule schedule,
       Log lines,
       InstantSource clock,
-      Executor background) {
+      Executor background,
+      int mostJobs) {
     this.format = format;
     this.store = store;
     this.clock = clock;
     log = new UpkeepLog(lines, clock);
     index = new GuardedIndex(opener, format, log, clock, background);
-    fill = new BackgroundFill(schedule, log, clock);
-    backlog = new Backlog(clock, this::overflow);
-    worker = new BacklogWorker(backlog, log);
-    skipped = new SkippedMessages(backlog, log, clock);
-    sweeper = new Sweeper(schedule.sweepEvery(), log, clock, background);
-    Stream.<Duty>of(worker::stepChanges, worker, skipped, fill, sweeper, this::saveIfDue)
-        .forEach(duty -> duties.put(duty, backoff()));
-  }
-
-  /** The wait before the index is tried again. */
-  static Backoff backoff() {
-    return new Backoff(Duration.ofSeconds(1), Duration.ofSeconds(15));
+    backlog = new Backlog(mostJobs, clock, this::overflow);
+    worker = new BacklogWorker(backlog, schedule.fillRate(), log, clock.instant());
+    rounds = new Rounds(schedule, backlog, log, clock, background);
+    Stream.<Duty>of(
+            worker::applyChanges, worker::advanceUrgent, this::fill, rounds, this::saveIfDue)
+        .forEach(duty -> duties.put(duty, new Backoff(Backoff.FOR_INDEX)));
   }
 
   private static void runOnNewThread(Runnable task) {
@@ -170,26 +166,67 @@ public final class Indexer implements Closeable {
 
   /** For a mailbox that has been deleted, or that the index lacks much of. */
   public void compare(String owner, String mailboxId) {
-    backlog.compare(owner, mailboxId);
+    backlog.addIfRoom(owner, mailboxId, job -> job.compareSoon(MailboxJob.Comparison.UIDS));
+  }
+
+  /** A user has opened the mailbox, and may soon search it. What it lacks is indexed first. */
+  public void selected(String owner, String mailboxId) {
+    MailboxUpdater current = updater;
+    if (current == null || !current.stale.knows(mailboxId)) {
+      compare(owner, mailboxId);
+    }
+    backlog.putFirst(mailboxId);
+  }
+
+  /**
+   * The UIDs whose entries a search must not use. Ask before reading the index. The first call for
+   * a mailbox compares its entries with the caller's {@code messages}, and throws if those do.
+   *
+   * @return empty if no entry may be used
+   */
+  public Optional<long[]> staleEntries(
+      IndexedMailbox mailbox, MailStore.Stamps messages, BooleanSupplier abandoned)
+      throws IOException {
+    awaitFirstOpening();
+    MailboxUpdater current = updater;
+    Optional<long[]> known = current == null ? Optional.empty() : current.stale.of(mailbox);
+    if (current == null || known.isPresent()) {
+      return known;
+    }
+    Optional<EntryStamps> stamps =
+        read(
+            open ->
+                EntryStamps.read(
+                    open,
+                    mailbox,
+                    Uids.of(open.find(mailbox, List.of(), abandoned).coverage()),
+                    abandoned));
+    if (stamps.isEmpty()) {
+      return Optional.empty();
+    }
+    long[] stale = stamps.get().staleIn(messages);
+    current.stale.put(mailbox, stale);
+    if (stale.length > 0) {
+      compare(mailbox.owner(), mailbox.id());
+    }
+    return Optional.of(stale);
   }
 
   private void overflow() {
-    fill.mailWasMissed();
+    rounds.mailWasMissed();
     log.report(
         UpkeepLog.Trouble.OVERFLOW,
-        "the index has work for more than "
-            + Backlog.MOST_MAILBOXES
-            + " mailboxes waiting, and leaves further work to the background fill and the sweep");
+        "the index has work for too many mailboxes waiting, and leaves further work to the fill");
   }
 
   /** Makes a mailbox's entries anew, and completes with their number. */
   public CompletableFuture<Long> rebuild(String owner, String mailboxId) {
-    return wakeFor(backlog.rebuild(owner, mailboxId));
+    return wakeFor(backlog.add(owner, mailboxId, MailboxJob::rebuild));
   }
 
   /** Erases the text of all mail that has been deleted by now. */
   public CompletableFuture<IndexStatus.Sweep> sweep() {
-    return wakeFor(sweeper.request());
+    return wakeFor(rounds.requestSweep());
   }
 
   private <T> CompletableFuture<T> wakeFor(CompletableFuture<T> outcome) {
@@ -212,10 +249,10 @@ public final class Indexer implements Closeable {
         index.inUse() != null,
         writable,
         size,
-        worker.waitingMessages() + fill.waitingMessages(),
-        fill.progress(),
-        skipped.count(),
-        sweeper.last(),
+        Math.max(worker.waitingMessages(), rounds.waitingMessages()),
+        rounds.progress(),
+        backlog.sum(MailboxJob::unreadableCount),
+        rounds.lastSweep(),
         log.errors(),
         log.lastError());
   }
@@ -249,7 +286,7 @@ public final class Indexer implements Closeable {
       }
     }
     writable =
-        index.shortLives() < FAILURES_TO_SHOW
+        index.earlyFailures() < FAILURES_TO_SHOW
             && duties.values().stream().allMatch(each -> each.failures() < FAILURES_TO_SHOW);
     if (!clock.instant().isBefore(nextMeasuring)) {
       nextMeasuring = clock.instant().plus(MEASURE_EVERY);
@@ -267,7 +304,7 @@ public final class Indexer implements Closeable {
       backoff.failed(clock.instant());
       index.failed(current.index, e);
       if (backoff.failures() >= FAILURES_TO_GIVE_UP) {
-        duty.failWaiters(new IOException("the index keeps failing: " + e, e));
+        failWaiters("the index keeps failing: " + e);
       }
       return true;
     }
@@ -276,34 +313,38 @@ public final class Indexer implements Closeable {
   private @Nullable MailboxUpdater updaterOfOpenIndex() {
     if (updater != null && index.inUse() == null) {
       closeIndex(updater);
-      if (index.shortLives() >= FAILURES_TO_GIVE_UP) {
+      if (index.earlyFailures() >= FAILURES_TO_GIVE_UP) {
         failWaiters("the index keeps failing");
       }
     }
     if (updater == null) {
       MessageIndex opened = index.open();
-      firstOpening.countDown();
       if (opened != null) {
-        updater =
-            new MailboxUpdater(
-                opened, store, format.collation(), skipped, clock, sweeper::countRemoved);
+        updater = new MailboxUpdater(opened, store, format, log, clock, rounds::countRemoved);
         nextMeasuring = Instant.MIN;
       } else if (index.failures() >= FAILURES_TO_GIVE_UP) {
         failWaiters("the index is unavailable");
       }
+      firstOpening.countDown();
     }
     return updater;
   }
 
   private void closeIndex(MailboxUpdater current) {
-    duties.keySet().forEach(Duty::startOver);
+    rounds.startOver();
+    backlog.forEach(MailboxJob::startOver);
     index.close(current.index);
     updater = null;
   }
 
   private void failWaiters(String why) {
     IOException cause = new IOException(why);
-    duties.keySet().forEach(duty -> duty.failWaiters(cause));
+    rounds.failWaiters(cause);
+    backlog.forEach(job -> job.failWaiters(cause));
+  }
+
+  private boolean fill(MailboxUpdater current) throws IOException {
+    return rounds.mayFill() && worker.advanceFill(current);
   }
 
   private boolean saveIfDue(MailboxUpdater current) throws IOException {
@@ -319,8 +360,7 @@ public final class Indexer implements Closeable {
     MailboxUpdater current = updater;
     if (current != null) {
       try {
-        fill.giveUpLease(current.index);
-        sweeper.exchangeNote(current.index, false);
+        rounds.stop(current.index);
         current.index.save();
       } catch (IOException | RuntimeException e) {
         index.failed(current.index, e);

@@ -18,17 +18,25 @@ public interface MailStore {
    */
   Optional<Folder> open(String lastKnownOwner, String mailboxId) throws IOException;
 
+  /** Tells the size and arrival of messages. */
+  interface Stamps {
+    /** Takes rising UIDs, and leaves out those that do not exist. */
+    void readStamps(long[] uids, StampReader reader) throws IOException;
+  }
+
+  /** Takes a message's RFC822.SIZE and INTERNALDATE. */
+  interface StampReader {
+    void read(long uid, long size, long arrivalSecond);
+  }
+
   /** One mailbox, for one thread. */
-  interface Folder {
+  interface Folder extends Stamps {
     String owner();
 
     long uidValidity();
 
     /** In rising order. */
     long[] uids() throws IOException;
-
-    /** Those of these rising UIDs that still exist, in rising order. */
-    long[] existing(long[] uids) throws IOException;
 
     /** Reads those of these rising UIDs that still exist. It may leave out an unreadable one. */
     void read(long[] uids, Reader reader) throws IOException;

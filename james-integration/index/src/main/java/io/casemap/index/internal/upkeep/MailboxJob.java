@@ -1,95 +1,252 @@
 package io.casemap.index.internal.upkeep;
 
-import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
 
-/** What is to be done for one mailbox, and how far {@link MailboxUpdater} has come with it. */
+/**
+ * The one kind of work: to make a mailbox's entries equal to its messages. Events name single
+ * messages, and all else asks for a comparison. Work stays here until it has been done.
+ */
 final class MailboxJob {
-  private static final long[] NONE = {};
+  /** Past this, comparing the mailbox is cheaper than naming the messages. */
+  private static final int MOST_CHANGES = 250;
 
-  final String owner;
+  /** Any further ones are left to the next comparison. */
+  private static final int MOST_UNREADABLE = 10_000;
+
+  /** After so many failures of the host's storage in a row, a rebuild goes on to other mail. */
+  private static final int TRIES_OF_A_REBUILD = 3;
+
+  /** How entries are compared with messages, from the cheapest way to the surest. */
+  enum Comparison {
+    NONE,
+    UIDS,
+    STAMPS,
+    FROM_SCRATCH
+  }
+
   final String mailboxId;
+  volatile String owner;
 
-  /** The index is compared with the whole mailbox, to find what is to be added and removed. */
-  final boolean whole;
+  /** The job with the lowest goes first. Guarded by the backlog. */
+  long place;
 
-  /** All of the mailbox's entries are made anew. */
-  boolean fromScratch;
+  private final NavigableSet<Long> added = new TreeSet<>();
+  private final NavigableSet<Long> removed = new TreeSet<>();
+  private final Map<Long, Backoff> unreadable = new TreeMap<>();
+  private final List<CompletableFuture<Long>> rebuilds = new ArrayList<>();
+  private final Backoff retry = new Backoff(Backoff.FOR_MAIL);
+  private Comparison comparison = Comparison.NONE;
 
-  /** Each is completed with the number of messages that were indexed. */
-  final List<CompletableFuture<Long>> waiters = new ArrayList<>();
+  /** A user or an admin waits for the whole mailbox. */
+  private boolean urgent;
 
-  /** The wait after the host's storage has failed on this mailbox. */
-  final Backoff retry = new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(10));
+  private boolean forFill;
+  private long messages;
 
-  /** The few UIDs that are being read. */
-  final NavigableSet<Long> slice = new TreeSet<>();
+  /** What the last comparison found. The last {@link #lacking} of them are still to be read. */
+  private long[] toRead = Uids.NONE;
 
-  /** A message of the slice is unreadable, or was before, so each is read alone. */
-  boolean oneByOne;
+  private int lacking;
 
-  long[] toRemove = NONE;
-  long indexed;
-
-  private long[] toAdd = NONE;
-  private int sliced;
-  private boolean planned;
-
-  private MailboxJob(String owner, String mailboxId, boolean whole) {
+  MailboxJob(String owner, String mailboxId) {
     this.owner = owner;
     this.mailboxId = mailboxId;
-    this.whole = whole;
   }
 
-  static MailboxJob whole(String owner, String mailboxId) {
-    return new MailboxJob(owner, mailboxId, true);
+  synchronized void change(Collection<Long> newUids, Collection<Long> goneUids) {
+    if (added.size() + removed.size() + newUids.size() + goneUids.size() > MOST_CHANGES) {
+      compareSoon(Comparison.UIDS);
+      return;
+    }
+    newUids.stream().filter(uid -> !unreadable.containsKey(uid)).forEach(added::add);
+    removed.addAll(goneUids);
+    goneUids.forEach(added::remove);
   }
 
-  static MailboxJob changes(String owner, String mailboxId, long[] toAdd, long[] toRemove) {
-    MailboxJob job = new MailboxJob(owner, mailboxId, false);
-    job.plan(toAdd, toRemove);
-    return job;
+  synchronized void compareSoon(Comparison least) {
+    urgent = true;
+    compareAgain(least);
   }
 
-  void plan(long[] add, long[] remove) {
-    toAdd = add;
-    toRemove = remove;
-    sliced = 0;
-    slice.clear();
-    planned = true;
+  synchronized void compareForFill(Comparison least) {
+    forFill = true;
+    compareAgain(least);
   }
 
-  void planNothing() {
-    plan(NONE, NONE);
+  synchronized void compareAgain(Comparison least) {
+    comparison = least.compareTo(comparison) > 0 ? least : comparison;
   }
 
-  void startOver() {
-    planNothing();
-    planned = false;
-    indexed = 0;
+  /** Completes with the number of messages that were indexed. */
+  synchronized CompletableFuture<Long> rebuild() {
+    compareSoon(Comparison.FROM_SCRATCH);
+    retry.succeeded();
+    CompletableFuture<Long> done = new CompletableFuture<>();
+    rebuilds.add(done);
+    return done;
   }
 
-  boolean isPlanned() {
-    return planned;
+  /** What the fill would do in its turn is done at once. */
+  synchronized void hurry() {
+    urgent |= forFill;
   }
 
-  void takeSlice(int most) {
-    while (slice.size() < most && sliced < toAdd.length) {
-      slice.add(toAdd[sliced++]);
+  synchronized void leaveFill() {
+    forFill = false;
+    lacking = urgent ? lacking : 0;
+  }
+
+  synchronized boolean isUrgent() {
+    return urgent;
+  }
+
+  synchronized boolean isForFill() {
+    return forFill;
+  }
+
+  synchronized boolean isResting(Instant now) {
+    return !retry.isOver(now);
+  }
+
+  synchronized long[] added() {
+    return Uids.of(added);
+  }
+
+  synchronized long[] removed() {
+    return Uids.of(removed);
+  }
+
+  synchronized boolean hasChanges() {
+    return !added.isEmpty() || !removed.isEmpty();
+  }
+
+  /** Events may be dropped when they fail, since a comparison finds what they told. */
+  synchronized void replaceChangesByComparison() {
+    added.clear();
+    removed.clear();
+    compareSoon(Comparison.UIDS);
+  }
+
+  /** The unreadable messages whose time has come. A comparison that waits will try them itself. */
+  synchronized long[] toTryAgain(Instant now, int most) {
+    return unreadable.isEmpty() || comparison != Comparison.NONE
+        ? Uids.NONE
+        : unreadable.keySet().stream()
+            .filter(uid -> mayRead(uid, now))
+            .limit(most)
+            .mapToLong(uid -> uid)
+            .toArray();
+  }
+
+  synchronized boolean mayRead(long uid, Instant now) {
+    Backoff wait = unreadable.get(uid);
+    return wait == null || wait.isOver(now);
+  }
+
+  synchronized boolean wasUnreadable(long uid) {
+    return unreadable.containsKey(uid);
+  }
+
+  synchronized void unreadable(long uid, Instant now) {
+    added.remove(uid);
+    if (unreadable.size() < MOST_UNREADABLE || unreadable.containsKey(uid)) {
+      unreadable.computeIfAbsent(uid, first -> new Backoff(Backoff.FOR_MAIL)).failed(now);
     }
   }
 
-  /** The messages still to be added or removed. A mailbox that is not listed yet counts as one. */
-  long remaining() {
-    return planned ? (long) toAdd.length - sliced + slice.size() + toRemove.length : 1;
+  /** These messages have their entries, or are gone. */
+  synchronized void settled(long[] uids) {
+    for (long uid : uids) {
+      added.remove(uid);
+      unreadable.remove(uid);
+    }
   }
 
-  void failWaiters(Exception cause) {
-    waiters.forEach(waiter -> waiter.completeExceptionally(cause));
-    waiters.clear();
+  synchronized void entriesRemoved(long[] uids) {
+    LongStream.of(uids).forEach(removed::remove);
+    settled(uids);
+  }
+
+  synchronized Comparison takeComparison() {
+    Comparison taken = comparison;
+    comparison = Comparison.NONE;
+    return taken;
+  }
+
+  synchronized void compared(long messageCount, long[] withoutEntry) {
+    messages = messageCount;
+    toRead = withoutEntry;
+    lacking = withoutEntry.length;
+    unreadable.keySet().removeIf(uid -> !Uids.has(withoutEntry, uid));
+  }
+
+  /** Keeps only their number, so that thousands of jobs can wait in little memory. */
+  synchronized void forgetLackingUids() {
+    toRead = Uids.NONE;
+    compareAgain(lacking > 0 ? Comparison.UIDS : Comparison.NONE);
+  }
+
+  synchronized long[] nextSlice(int most) {
+    int from = toRead.length - lacking;
+    return Arrays.copyOfRange(toRead, from, from + Math.min(most, lacking));
+  }
+
+  synchronized void sliceDone(int count) {
+    lacking -= count;
+    retry.succeeded();
+  }
+
+  synchronized int lacking() {
+    return lacking;
+  }
+
+  /** Ends the work on the whole mailbox, if none is left. */
+  synchronized void finishIfDone() {
+    if (lacking == 0 && comparison == Comparison.NONE) {
+      urgent = false;
+      forFill = false;
+      toRead = Uids.NONE;
+      rebuilds.forEach(rebuild -> rebuild.complete(messages - unreadable.size()));
+      rebuilds.clear();
+    }
+  }
+
+  synchronized void storeFailed(StoreFailure cause, Instant now) {
+    retry.failed(now);
+    if (retry.failures() >= TRIES_OF_A_REBUILD) {
+      failWaiters(cause);
+    }
+  }
+
+  /** The index has been closed, and may have lost its last changes. */
+  synchronized void startOver() {
+    if (urgent) {
+      compareAgain(rebuilds.isEmpty() ? Comparison.UIDS : Comparison.FROM_SCRATCH);
+    }
+  }
+
+  /** The work stays. */
+  synchronized void failWaiters(Exception cause) {
+    rebuilds.forEach(rebuild -> rebuild.completeExceptionally(cause));
+    rebuilds.clear();
+  }
+
+  /** The messages that wait. A mailbox that has not been compared yet counts as one. */
+  synchronized long remaining() {
+    return (long) added.size() + removed.size() + (urgent || forFill ? Math.max(1, lacking) : 0);
+  }
+
+  synchronized int unreadableCount() {
+    return unreadable.size();
   }
 }

@@ -1,13 +1,14 @@
 package io.casemap.index.internal.upkeep;
 
-import io.casemap.Collation;
 import io.casemap.index.internal.IndexEntry;
+import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.upkeep.MailboxJob.Comparison;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,20 +17,38 @@ import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 
 /**
- * Brings a mailbox's entries in an open index into line with the host's mail. A method throws a
- * {@link StoreFailure} if the host fails, and anything else if the index does.
+ * Does the steps of a {@link MailboxJob} in an open index. A method throws a {@link StoreFailure}
+ * if the host fails, and anything else if the index does.
  */
 final class MailboxUpdater {
   /** Messages that are read before other work gets a turn. */
   static final int SLICE = 100;
 
-  /** How many messages a mailbox has, and how many of them the index lacks. */
-  record Count(long messages, long lacking) {}
+  /** A mailbox's number of messages, and the UIDs of the entries that were kept. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Compared(IndexedMailbox mailbox, int messages, long[] entries) {}
+
+  /** A mailbox as the host has it now. */
+  record Open(IndexedMailbox mailbox, MailStore.Folder folder) {
+    <T> T ask(StoreFailure.Call<T> call) throws StoreFailure {
+      return StoreFailure.guard("the mailbox " + mailbox.id(), call);
+    }
+
+    long[] existing(long[] uids) throws StoreFailure {
+      return ask(
+          () -> {
+            List<Long> found = new ArrayList<>();
+            folder.readStamps(uids, (uid, size, arrival) -> found.add(uid));
+            return Uids.of(found);
+          });
+    }
+  }
 
   final MessageIndex index;
   final MailStore store;
-  private final Collation collation;
-  private final SkippedMessages skipped;
+  final IndexFormat format;
+  final StaleEntries stale = new StaleEntries();
+  private final UpkeepLog log;
   private final InstantSource clock;
   private final LongConsumer removals;
   private final Set<String> unpublishedIds = new HashSet<>();
@@ -38,14 +57,14 @@ final class MailboxUpdater {
   MailboxUpdater(
       MessageIndex index,
       MailStore store,
-      Collation collation,
-      SkippedMessages skipped,
+      IndexFormat format,
+      UpkeepLog log,
       InstantSource clock,
       LongConsumer removals) {
     this.index = index;
     this.store = store;
-    this.collation = collation;
-    this.skipped = skipped;
+    this.format = format;
+    this.log = log;
     this.clock = clock;
     this.removals = removals;
   }
@@ -59,172 +78,206 @@ final class MailboxUpdater {
     unpublishedIds.clear();
   }
 
-  /** Takes a job a step further, and returns how many messages it tried to read. */
-  int advance(MailboxJob job, int mostMessages) throws IOException {
-    MailStore.Folder folder = open(job.owner, job.mailboxId).orElse(null);
-    if (folder == null) {
+  Optional<Open> open(String owner, String id) throws StoreFailure {
+    return StoreFailure.guard("the mailbox " + id, () -> store.open(owner, id))
+        .map(
+            folder ->
+                new Open(new IndexedMailbox(folder.owner(), id, folder.uidValidity()), folder));
+  }
+
+  /** If the mailbox is gone, this does all that the job had to do. */
+  private Optional<Open> open(MailboxJob job) throws IOException {
+    Optional<Open> open = open(job.owner, job.mailboxId);
+    if (open.isEmpty()) {
       removals.accept(removeMailbox(job.mailboxId));
-      job.planNothing();
+      job.settled(job.added());
+      job.entriesRemoved(job.removed());
+      job.compared(0, Uids.NONE);
+    }
+    return open;
+  }
+
+  /** Does what events have told, and tries unreadable messages again. Returns how many it read. */
+  int applyChanges(MailboxJob job) throws IOException {
+    Open open = open(job).orElse(null);
+    if (open == null) {
       return 0;
     }
-    IndexedMailbox mailbox =
-        new IndexedMailbox(folder.owner(), job.mailboxId, folder.uidValidity());
-    if (!job.isPlanned()) {
-      if (job.fromScratch) {
-        removeMailbox(job.mailboxId);
-      }
-      // The entries are listed first, so that one for a message that comes meanwhile stays.
-      long[] entries = allEntries(mailbox);
-      long[] uids = uids(mailbox, folder);
-      job.plan(without(uids, entries), without(entries, uids));
+    long[] gone = job.removed();
+    if (gone.length > 0) {
+      remove(open.mailbox, Uids.without(gone, Uids.without(gone, entries(open.mailbox))));
+      job.entriesRemoved(gone);
     }
-    remove(mailbox, job.toRemove);
-    job.toRemove = new long[0];
-    if (job.slice.isEmpty()) {
-      takeSlice(job, mailbox, mostMessages);
-    }
-    return job.slice.isEmpty() ? 0 : addSlice(job, mailbox, folder);
+    return add(job, open, job.added()) + add(job, open, job.toTryAgain(now(), SLICE));
   }
 
-  private void takeSlice(MailboxJob job, IndexedMailbox mailbox, int most) throws IOException {
-    job.takeSlice(most);
-    job.slice.removeIf(uid -> skipped.isResting(mailbox.id(), uid));
-    if (job.whole && !job.slice.isEmpty()) {
-      // Another job or another server may have indexed them since the mailbox was listed.
-      MessageIndex.Coverage covered = index.find(mailbox, List.of()).coverage();
-      job.slice.removeIf(uid -> has(covered.searchable(), uid) || has(covered.tooLarge(), uid));
-    }
-    job.oneByOne = job.slice.stream().anyMatch(uid -> skipped.contains(mailbox.id(), uid));
-  }
-
-  private int addSlice(MailboxJob job, IndexedMailbox mailbox, MailStore.Folder folder)
-      throws IOException {
-    long[] uids =
-        job.slice.stream().limit(job.oneByOne ? 1 : SLICE).mapToLong(uid -> uid).toArray();
-    // Reading ends before writing starts, so that a slow index holds none of the host's resources.
-    EntryBatch batch = EntryBatch.read(folder, uids, collation);
-    long[] added = add(mailbox, batch.entries());
-    job.indexed += added.length;
-    if (index.isShared() && added.length > 0) {
-      removeOvertaken(mailbox, added);
-    }
-    long[] finished = uids;
-    if (batch.isFull() || (batch.hasFailed() && uids.length > 1)) {
-      job.oneByOne |= batch.hasFailed();
-      finished = added;
-    } else {
-      skipUnread(mailbox, folder, without(uids, added), batch);
-    }
-    LongStream.of(finished).forEach(job.slice::remove);
-    return finished.length;
-  }
-
-  private long[] add(IndexedMailbox mailbox, List<IndexEntry> entries) throws IOException {
-    long[] uids = entries.stream().mapToLong(IndexEntry::uid).sorted().toArray();
-    unpublishedIds.add(mailbox.id());
+  /**
+   * Makes the comparison that the job asks for: removes the entries that are wrong, and tells the
+   * job which are lacking. Empty if it asks for none, or if the mailbox is gone.
+   */
+  Optional<Compared> compare(MailboxJob job) throws IOException {
+    Comparison how = job.takeComparison();
     try {
-      index.add(mailbox, entries);
-    } catch (Error e) {
-      // Such as a text that is too much for the heap. Later each of them is tried alone.
-      LongStream.of(uids).forEach(uid -> skipped.add(mailbox, uid, e.toString()));
+      Open open = how == Comparison.NONE ? null : open(job).orElse(null);
+      return open == null ? Optional.empty() : Optional.of(compare(job, open, how));
+    } catch (IOException | RuntimeException | Error e) {
+      job.compareAgain(how);
       throw e;
     }
-    LongStream.of(uids).forEach(uid -> skipped.forget(mailbox.id(), uid));
+  }
+
+  private Compared compare(MailboxJob job, Open open, Comparison how) throws IOException {
+    IndexedMailbox mailbox = open.mailbox;
+    if (how == Comparison.FROM_SCRATCH) {
+      removeMailbox(mailbox.id());
+    }
+    // The entries are listed first, so that one for a message that comes meanwhile stays.
+    long[] entries = entries(mailbox);
+    long[] uids = open.ask(open.folder::uids);
+    long[] kept = Uids.without(entries, Uids.without(entries, uids));
+    boolean trusted = stale.of(mailbox).filter(wrong -> wrong.length == 0).isPresent();
+    if (kept.length > 0 && (how == Comparison.STAMPS || !trusted)) {
+      kept = Uids.without(kept, replacedMessages(open, kept));
+    }
+    remove(mailbox, Uids.without(entries, kept));
+    publishIfChanged(mailbox.id());
+    stale.put(mailbox, Uids.NONE);
+    job.compared(uids.length, Uids.without(uids, kept));
+    return new Compared(mailbox, uids.length, kept);
+  }
+
+  private long[] replacedMessages(Open open, long[] entries) throws IOException {
+    EntryStamps stamps = EntryStamps.read(index, open.mailbox, entries, () -> false);
+    long[] wrong = open.ask(() -> stamps.staleIn(open.folder));
+    // A message may also have been expunged since it was listed.
+    if (wrong.length > 0 && open.existing(wrong).length > 0) {
+      log.report(
+          UpkeepLog.Trouble.RESTORED,
+          "the mailbox "
+              + open.mailbox.id()
+              + " has other messages under UIDs that were indexed, as after a restore. They are"
+              + " indexed anew");
+    }
+    return wrong;
+  }
+
+  /** Indexes the next few messages that the index lacks. Returns how many it tried to read. */
+  int addLacking(MailboxJob job, int most) throws IOException {
+    compare(job);
+    Open open = job.lacking() == 0 ? null : open(job).orElse(null);
+    long[] slice = job.nextSlice(most);
+    int count = 0;
+    if (open != null) {
+      // An event or another server may have had them indexed since the mailbox was compared.
+      long[] covered = Uids.of(index.find(open.mailbox, List.of()).coverage());
+      count = add(job, open, Uids.without(slice, covered));
+    }
+    job.sliceDone(slice.length);
+    return count;
+  }
+
+  /** A message that was unreadable is read alone, so that it cannot fail others again. */
+  private int add(MailboxJob job, Open open, long[] uids) throws IOException {
+    long[] again = LongStream.of(uids).filter(job::wasUnreadable).toArray();
+    long[] due = LongStream.of(again).filter(uid -> job.mayRead(uid, now())).toArray();
+    addTogether(job, open, Uids.without(uids, again));
+    addEachAlone(job, open, due);
+    return uids.length - again.length + due.length;
+  }
+
+  private void addEachAlone(MailboxJob job, Open open, long[] uids) throws IOException {
+    for (long uid : uids) {
+      addTogether(job, open, new long[] {uid});
+    }
+  }
+
+  private void addTogether(MailboxJob job, Open open, long[] uids) throws IOException {
+    long[] rest = uids;
+    while (rest.length > 0) {
+      // Reading ends before writing starts, so that a slow index holds none of the host's
+      // resources.
+      EntryBatch batch = EntryBatch.read(open.folder, rest, format.collation());
+      rest = Uids.without(rest, write(job, open, batch.entries()));
+      if (!batch.isFull()) {
+        if (batch.hasFailed() && uids.length > 1) {
+          addEachAlone(job, open, rest);
+        } else if (rest.length > 0) {
+          // A message that was not handed out has either been expunged, or is unreadable.
+          long[] unreadable = open.existing(rest);
+          job.settled(Uids.without(rest, unreadable));
+          LongStream.of(unreadable).forEach(uid -> leaveOut(job, uid, batch.whyUnread(uid)));
+        }
+        return;
+      }
+    }
+  }
+
+  private long[] write(MailboxJob job, Open open, List<IndexEntry> entries) throws IOException {
+    long[] uids = entries.stream().mapToLong(IndexEntry::uid).sorted().toArray();
+    if (uids.length == 0) {
+      return uids;
+    }
+    unpublishedIds.add(job.mailboxId);
+    try {
+      index.add(open.mailbox, entries);
+    } catch (Error e) {
+      // Such as a text that is too much for the heap.
+      LongStream.of(uids).forEach(uid -> leaveOut(job, uid, e.toString()));
+      throw e;
+    }
+    if (index.isShared()) {
+      // Another server may have removed a message between our reading it and our adding it.
+      Open now = open(job.owner, job.mailboxId).orElse(null);
+      index.remove(open.mailbox, now == null ? uids : Uids.without(uids, now.existing(uids)));
+    }
+    job.settled(uids);
     return uids;
   }
 
-  /** A message that was not handed out has either been expunged, or is unreadable. */
-  private void skipUnread(
-      IndexedMailbox mailbox, MailStore.Folder folder, long[] unread, EntryBatch batch)
-      throws StoreFailure {
-    long[] unreadable = unread.length == 0 ? unread : existing(mailbox, folder, unread);
-    for (long uid : unread) {
-      if (has(unreadable, uid)) {
-        skipped.add(mailbox, uid, batch.whyUnread(uid));
-      } else {
-        skipped.forget(mailbox.id(), uid);
-      }
+  private void leaveOut(MailboxJob job, long uid, String why) {
+    job.unreadable(uid, now());
+    log.report(
+        UpkeepLog.Trouble.MESSAGE,
+        "UID "
+            + uid
+            + " of the mailbox "
+            + job.mailboxId
+            + " is left out of the index for now: "
+            + why);
+  }
+
+  /** Removes all of these entries if their mailbox, or its UIDVALIDITY, is gone. */
+  void removeIfGone(IndexedMailbox mailbox) throws IOException {
+    if (open(mailbox.owner(), mailbox.id())
+        .filter(open -> open.mailbox.uidValidity() == mailbox.uidValidity())
+        .isEmpty()) {
+      remove(mailbox, entries(mailbox));
     }
   }
 
-  /** Another server may have removed a message between our reading it and our adding it. */
-  private void removeOvertaken(IndexedMailbox mailbox, long[] added) throws IOException {
-    MailStore.Folder folder = open(mailbox.owner(), mailbox.id()).orElse(null);
-    index.remove(
-        mailbox, folder == null ? added : without(added, existing(mailbox, folder, added)));
-  }
-
-  /** Removes the entries whose mail is gone, and adds none. */
-  void removeDeleted(IndexedMailbox mailbox) throws IOException {
-    long[] entries = allEntries(mailbox);
-    MailStore.Folder folder = open(mailbox.owner(), mailbox.id()).orElse(null);
-    if (folder == null || folder.uidValidity() != mailbox.uidValidity()) {
-      remove(mailbox, entries);
-    } else {
-      remove(mailbox, without(entries, uids(mailbox, folder)));
-    }
-  }
-
-  Count count(String owner, String mailboxId) throws IOException {
-    MailStore.Folder folder = open(owner, mailboxId).orElse(null);
-    if (folder == null) {
-      return new Count(0, 0);
-    }
-    IndexedMailbox mailbox = new IndexedMailbox(folder.owner(), mailboxId, folder.uidValidity());
-    long[] uids = uids(mailbox, folder);
-    return new Count(uids.length, uids.length == 0 ? 0 : without(uids, allEntries(mailbox)).length);
-  }
-
-  private void remove(IndexedMailbox mailbox, long[] uids) throws IOException {
-    if (uids.length > 0) {
-      int neverIndexed = without(uids, allEntries(mailbox)).length;
+  private void remove(IndexedMailbox mailbox, long[] entries) throws IOException {
+    if (entries.length > 0) {
       unpublishedIds.add(mailbox.id());
-      index.remove(mailbox, uids);
-      removals.accept((long) uids.length - neverIndexed);
-      LongStream.of(uids).forEach(uid -> skipped.forget(mailbox.id(), uid));
+      index.remove(mailbox, entries);
+      removals.accept(entries.length);
     }
   }
 
   private long removeMailbox(String mailboxId) throws IOException {
     publishIfChanged(mailboxId);
+    long count = index.removeMailbox(mailboxId);
     unpublishedIds.add(mailboxId);
-    skipped.forget(mailboxId);
-    return index.removeMailbox(mailboxId);
+    return count;
   }
 
-  private long[] allEntries(IndexedMailbox mailbox) throws IOException {
+  private long[] entries(IndexedMailbox mailbox) throws IOException {
     publishIfChanged(mailbox.id());
-    MessageIndex.Coverage coverage = index.find(mailbox, List.of()).coverage();
-    return LongStream.concat(
-            LongStream.of(coverage.searchable()), LongStream.of(coverage.tooLarge()))
-        .sorted()
-        .toArray();
+    return Uids.of(index.find(mailbox, List.of()).coverage());
   }
 
   private void publishIfChanged(String mailboxId) throws IOException {
     if (unpublishedIds.contains(mailboxId)) {
       publish();
     }
-  }
-
-  private Optional<MailStore.Folder> open(String owner, String mailboxId) throws StoreFailure {
-    return StoreFailure.guard("the mailbox " + mailboxId, () -> store.open(owner, mailboxId));
-  }
-
-  private static long[] uids(IndexedMailbox mailbox, MailStore.Folder folder) throws StoreFailure {
-    return StoreFailure.guard("the mailbox " + mailbox.id(), folder::uids);
-  }
-
-  private static long[] existing(IndexedMailbox mailbox, MailStore.Folder folder, long[] uids)
-      throws StoreFailure {
-    return StoreFailure.guard("the mailbox " + mailbox.id(), () -> folder.existing(uids));
-  }
-
-  private static boolean has(long[] sortedUids, long uid) {
-    return Arrays.binarySearch(sortedUids, uid) >= 0;
-  }
-
-  private static long[] without(long[] uids, long[] sortedOthers) {
-    return LongStream.of(uids).filter(uid -> !has(sortedOthers, uid)).toArray();
   }
 }

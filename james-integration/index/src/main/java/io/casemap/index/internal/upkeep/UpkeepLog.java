@@ -19,6 +19,7 @@ final class UpkeepLog {
     STORE,
     MESSAGE,
     OVERFLOW,
+    RESTORED,
     SWEEP
   }
 

@@ -193,7 +193,7 @@ class LuceneIndexTest extends MessageIndexContract {
       earlier.setLiveCommitData(Map.of(IndexFolder.FORMAT, "format 2").entrySet());
     }
     List<String> reasons = new ArrayList<>();
-    try (MessageIndex index = opener().open(FORMAT, reasons::add)) {
+    try (MessageIndex index = opener().open(FORMAT, discarded -> reasons.add(discarded.why()))) {
       assertThat(reasons).containsExactly("it was made for format 2");
       assertThat(index.size().messages()).isZero();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.index.internal.upkeep.FakeMail;
 import io.casemap.index.internal.upkeep.Indexer;
+import io.casemap.index.internal.upkeep.RandomLife;
 import io.casemap.index.internal.upkeep.Simulation;
 import io.casemap.opensearch.internal.SharedNode;
 import java.io.IOException;
@@ -128,6 +129,22 @@ class UpkeepTest {
           return request;
         };
     assertThat(covered(filled(), inbox)).contains(wholeMailbox ? List.of() : List.of(1L));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2})
+  void theIndexIsNeverWrongAndMendsItself(long seed) {
+    RandomLife life = new RandomLife(world, stored.at(relay.url()), seed);
+    life.onOutage(
+        down ->
+            relay.change =
+                request -> {
+                  if (down) {
+                    throw new IOException();
+                  }
+                  return request;
+                });
+    life.live(60);
   }
 
   @Test

@@ -86,6 +86,8 @@ class BackgroundFillTest extends UpkeepFixture {
     local.open(new IndexFormat(Collation.OCTET, MailRules.DEFAULT), why -> {}).close();
     indexer = world.start(local, 1000);
     assertThat(indexer.status().fill().completeAsOf()).isNull();
+    assertThat(indexer.status().errors()).as("a planned rebuild is no error").isZero();
+    assertThat(world.infos).filteredOn(line -> line.contains("is rebuilt")).hasSize(1);
     world.settle();
     world.assertExact(indexer);
   }
@@ -135,9 +137,8 @@ class BackgroundFillTest extends UpkeepFixture {
     world.runSeconds(60);
     assertThat(indexer.status().fill().completeAsOf()).isEqualTo(start);
     assertThat(mail.reads).hasSize(3);
-    world.now = world.now.plus(Duration.ofDays(1));
+    world.skipToNight();
     Instant nextDay = world.now;
-    assertThat(indexer.status().backlog()).as("a routine count is no backlog").isZero();
     world.runSeconds(1);
     assertThat(indexer.status().fill()).isEqualTo(new Fill(FillState.COMPLETE, 4, 4, nextDay));
     world.assertExact(indexer);
@@ -156,8 +157,8 @@ class BackgroundFillTest extends UpkeepFixture {
     assertThat(world.warnings).singleElement().asString().contains("the mailbox 1 ");
 
     mail.mailboxes.get("3").append("word");
-    world.now = world.now.plus(Duration.ofDays(1));
-    world.runUntil(() -> mail.reads.size() == 351);
+    world.skipToNight();
+    world.runUntil(() -> mail.reads.contains("3/351"));
     mail.brokenMailboxes.clear();
     world.settle();
     world.assertExact(indexer);
@@ -176,22 +177,59 @@ class BackgroundFillTest extends UpkeepFixture {
 
   @Test
   void workPastTheBacklogsLimitIsReportedAndLeftToTheFill() {
+    world.mostJobs = 10;
     Indexer indexer = world.start(local, 50);
     world.settle();
-    for (int i = 0; i < Backlog.MOST_MAILBOXES; i++) {
+    for (int i = 0; i < world.mostJobs; i++) {
       indexer.added("ann", "gone" + i, List.of(1L));
     }
     assertThat(world.warnings).isEmpty();
     indexer.added("ann", "1", List.of(mail.create("ann", "1", 0).append("word")));
-    assertThat(world.warnings).singleElement().asString().contains("more than 10000 mailboxes");
+    assertThat(world.warnings).singleElement().asString().contains("too many mailboxes");
     world.settle();
     world.assertExact(indexer);
   }
 
   @Test
+  void moreMailboxesThanThereIsRoomForTakeAnotherRound() {
+    world.mostJobs = 10;
+    for (int i = 0; i < 18; i++) {
+      mail.create("bob", "" + i, 3);
+    }
+    Indexer indexer = world.start(local, 50);
+    world.runUntil(() -> indexer.status().fill().state() == FillState.FILLING);
+    assertThat(indexer.status().backlog()).isEqualTo(54);
+    world.settle();
+    assertThat(mail.reads).hasSize(54);
+    assertThat(world.warnings).isEmpty();
+    world.assertExact(indexer);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aSelectedMailboxIsIndexedFirstAndAtFullSpeed(int rate) {
+    store600Messages();
+    Indexer indexer = world.start(local, rate);
+    world.runSeconds(3);
+    indexer.selected("bob", "3");
+    world.runSeconds(1);
+    assertThat(Simulation.covered(indexer, mail.mailboxes.get("3")).orElseThrow()).hasSize(350);
+    assertThat(mail.reads).hasSizeLessThan(360);
+  }
+
+  @Test
+  void selectingAMailboxThatIsInOrderCostsNothing() {
+    store600Messages();
+    Indexer indexer = world.start(local, 1000);
+    world.settle();
+    indexer.selected("bob", "3");
+    assertThat(indexer.status().backlog()).isZero();
+  }
+
+  @Test
   void aNoteThatCannotBeUnderstoodIsReplaced() throws IOException {
     store600Messages();
-    shared.open(Simulation.FORMAT, why -> {}).updateNote("fill", before -> "{\"lease\":[");
+    shared.open(Simulation.FORMAT, why -> {}).updateNote("progress", before -> "{\"lease\":[");
     Indexer indexer = world.start(shared, 1000);
     world.settle();
     world.assertExact(indexer);

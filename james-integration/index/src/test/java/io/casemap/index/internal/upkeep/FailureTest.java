@@ -154,7 +154,10 @@ class FailureTest extends UpkeepFixture {
   @ParameterizedTest
   @EnumSource
   void anUnreadableMessageIsSkippedCountedAndTriedAgain(FakeMail.Fault fault) {
-    List.of(1L, 2L, 150L).forEach(uid -> inbox.faults.put(uid, fault));
+    for (long uid : List.of(1L, 2L, 150L)) {
+      inbox.bodies.put(uid, FakeMail.PDF + "word");
+      inbox.faults.put(uid, fault);
+    }
     Indexer indexer = world.start(local, 1000);
     world.settle();
     assertThat(covered(indexer, inbox).orElseThrow()).hasSize(247).doesNotContain(1L, 2L, 150L);
@@ -172,8 +175,9 @@ class FailureTest extends UpkeepFixture {
 
     inbox.faults.remove(1L);
     inbox.bodies.remove(2L);
-    world.runSeconds(90);
+    world.runSeconds(600);
     assertThat(indexer.status().skipped()).isEqualTo(1);
+    assertThat(indexer.status().errors()).as("the wait doubles").isBetween(10L, 15L);
     inbox.faults.clear();
     world.runUntil(() -> indexer.status().skipped() == 0);
     world.settle();

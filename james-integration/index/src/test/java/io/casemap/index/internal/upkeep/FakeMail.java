@@ -3,11 +3,19 @@ package io.casemap.index.internal.upkeep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.index.internal.IndexedMailbox;
+import io.casemap.mail.internal.files.Document;
+import io.casemap.mail.internal.files.DocumentReader;
+import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,8 +35,13 @@ public final class FakeMail implements MailStore {
     READING_THROWS_AN_ERROR,
     CONTENT_FAILS,
     CONTENT_THROWS_AN_ERROR,
-    LEFT_OUT
+    LEFT_OUT,
+    /** The extractor has run out of time, or has died. */
+    DOCUMENT_UNREAD
   }
+
+  /** A body that starts so is a document, whose text is the rest. */
+  static final String PDF = "%PDF-1.4 ";
 
   public final Map<String, Mailbox> mailboxes = new TreeMap<>();
   final Set<String> users = new TreeSet<>();
@@ -38,6 +51,8 @@ public final class FakeMail implements MailStore {
   public final List<String> reads = new ArrayList<>();
 
   BooleanSupplier fails = () -> false;
+
+  private long lastArrival;
 
   /** Makes a mailbox, and its owner if need be, with so many messages. */
   public Mailbox create(String owner, String id, int messages) {
@@ -85,6 +100,7 @@ public final class FakeMail implements MailStore {
   public final class Mailbox implements Folder {
     public final TreeMap<Long, String> bodies = new TreeMap<>();
     final Map<Long, Fault> faults = new HashMap<>();
+    private final Map<Long, Long> arrivals = new HashMap<>();
     final String id;
     String owner;
     long uidValidity = 7;
@@ -97,7 +113,14 @@ public final class FakeMail implements MailStore {
 
     public long append(String body) {
       bodies.put(++lastUid, body);
+      arrivals.put(lastUid, ++lastArrival);
       return lastUid;
+    }
+
+    /** As from a backup that lacks the last UIDs, which are then given out again. */
+    public void restore(int uidsLost) {
+      lastUid = Math.max(0, lastUid - uidsLost);
+      bodies.tailMap(lastUid, false).clear();
     }
 
     public IndexedMailbox key() {
@@ -121,29 +144,63 @@ public final class FakeMail implements MailStore {
     }
 
     @Override
-    public long[] existing(long[] uids) throws IOException {
+    public void readStamps(long[] uids, StampReader reader) throws IOException {
+      for (long uid : existing(uids)) {
+        reader.read(uid, octets(uid).length, arrivals.get(uid));
+      }
+    }
+
+    private long[] existing(long[] uids) throws IOException {
       mayFail();
       return LongStream.of(uids).filter(bodies::containsKey).toArray();
+    }
+
+    private byte[] octets(long uid) {
+      String type = bodies.get(uid).startsWith(PDF) ? "Content-Type: application/pdf\r\n" : "";
+      return (type + "Subject: s\r\n\r\n" + bodies.get(uid)).getBytes(UTF_8);
     }
 
     @Override
     public void read(long[] uids, Reader reader) throws IOException {
       for (long uid : existing(uids)) {
         Fault fault = faults.get(uid);
-        byte[] octets = ("Subject: s\r\n\r\n" + bodies.get(uid)).getBytes(UTF_8);
         raise(fault == Fault.READING_FAILS, fault == Fault.READING_THROWS_AN_ERROR);
         if (fault != Fault.LEFT_OUT) {
           reads.add(id + "/" + uid);
-          reader.read(
-              uid,
-              new MailMessage(
-                  () -> {
-                    raise(fault == Fault.CONTENT_FAILS, fault == Fault.CONTENT_THROWS_AN_ERROR);
-                    return new ByteArrayInputStream(octets);
-                  },
-                  MailRules.DEFAULT));
+          reader.read(uid, message(uid, fault));
         }
       }
+    }
+
+    private MailMessage message(long uid, Fault fault) {
+      MessageSource source =
+          new MessageSource() {
+            @Override
+            public InputStream open() throws IOException {
+              raise(fault == Fault.CONTENT_FAILS, fault == Fault.CONTENT_THROWS_AN_ERROR);
+              return new ByteArrayInputStream(octets(uid));
+            }
+
+            @Override
+            public Instant arrival() {
+              return Instant.ofEpochSecond(arrivals.get(uid));
+            }
+
+            @Override
+            public long size() {
+              return octets(uid).length;
+            }
+          };
+      DocumentReader extractor =
+          (file, checkpoint) -> {
+            if (fault == Fault.DOCUMENT_UNREAD) {
+              throw new DocumentReader.Unavailable("no time");
+            }
+            byte[] text = Arrays.copyOfRange(file, PDF.length(), file.length);
+            return new Document(List.of(new Document.Piece("", true, text)), true, Duration.ZERO);
+          };
+      return new MailMessage(
+          source, MailRules.DEFAULT.with(MailRules.ATTACHMENTS, "all"), Deadline.NONE, extractor);
     }
 
     private static void raise(boolean exception, boolean error) throws IOException {

@@ -41,7 +41,8 @@ final class FaultyIndex implements MessageIndex.Opener, Closeable {
   }
 
   @Override
-  public MessageIndex open(IndexFormat format, Consumer<String> discarded) throws IOException {
+  public MessageIndex open(IndexFormat format, Consumer<MessageIndex.Discarded> discarded)
+      throws IOException {
     refuseIfDown();
     return (MessageIndex)
         Proxy.newProxyInstance(

@@ -9,6 +9,8 @@ import io.casemap.index.internal.MessageIndex;
 import io.casemap.mail.internal.text.MailRules;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,17 +36,19 @@ public final class Simulation implements AutoCloseable, Indexer.Log {
   final Queue<Runnable> background = new ArrayDeque<>();
 
   boolean backgroundHeld;
-  Instant now = Instant.parse("2030-01-01T00:00:00Z");
+  int mostJobs = 1000;
+  Instant now = Instant.parse("2030-01-01T12:00:00Z");
 
   public Indexer start(MessageIndex.Opener opener, int fillRate) {
-    Indexer.Schedule schedule = new Indexer.Schedule(Duration.ofDays(1), fillRate);
-    Indexer indexer = new Indexer(opener, FORMAT, mail, schedule, this, () -> now, background::add);
+    Schedule schedule = new Schedule(Duration.ofDays(1), fillRate, ZoneOffset.UTC);
+    Indexer indexer =
+        new Indexer(opener, FORMAT, mail, schedule, this, () -> now, background::add, mostJobs);
     servers.add(indexer);
     indexer.step();
     return indexer;
   }
 
-  void stop(Indexer indexer) {
+  public void stop(Indexer indexer) {
     servers.remove(indexer);
     indexer.close();
   }
@@ -59,6 +63,11 @@ public final class Simulation implements AutoCloseable, Indexer.Log {
       background.remove().run();
     }
     now = now.plus(worked ? Duration.ofNanos(1000) : Indexer.TICK);
+  }
+
+  /** Goes to the time of the next nightly sweep. */
+  public void skipToNight() {
+    now = now.minus(Duration.ofHours(3)).truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(27));
   }
 
   /** Returns the time that it took, which must be under an hour. */

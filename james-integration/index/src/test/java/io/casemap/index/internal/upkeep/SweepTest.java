@@ -4,12 +4,15 @@ import static io.casemap.index.internal.upkeep.Simulation.covered;
 import static io.casemap.index.internal.upkeep.Simulation.hits;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.upkeep.IndexStatus.Sweep;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -17,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepTest extends UpkeepFixture {
@@ -77,8 +81,9 @@ class SweepTest extends UpkeepFixture {
     indexer.added("anna", "1", List.of(inbox.append("word")));
     world.settle();
     inbox.bodies.remove(3L);
-    assertThat(world.await(indexer.sweep()).erased()).isEqualTo(1);
     assertThat(mail.reads).hasSize(21);
+    assertThat(world.await(indexer.sweep()).erased()).isEqualTo(1);
+    assertThat(mail.reads).as("only the check reads them again").hasSize(21 + 20);
     world.assertExact(indexer);
   }
 
@@ -103,22 +108,106 @@ class SweepTest extends UpkeepFixture {
   }
 
   @Test
-  void oneServerSweepsInEachIntervalAndAllKnowOfIt() {
+  void oneServerSweepsEachNightAndAllKnowOfIt() {
     List<Indexer> servers = Stream.generate(() -> world.start(shared, 50)).limit(3).toList();
     world.settle();
     expunge(servers.get(1), 1);
     expunge(servers.get(2), 2);
-    world.runSeconds(590);
+    world.runSeconds(700);
     assertThat(sweepLines()).isZero();
+    world.skipToNight();
     world.runSeconds(30);
     assertThat(servers)
         .allSatisfy(each -> assertThat(each.status().lastSweep().erased()).isEqualTo(2));
     world.now = world.now.plus(Duration.ofHours(23));
     world.runSeconds(30);
     assertThat(sweepLines()).isEqualTo(1);
-    world.now = world.now.plus(Duration.ofHours(1));
+    world.skipToNight();
     world.runSeconds(30);
     assertThat(sweepLines()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "P1D, 01T15:00, 02T02:59, false",
+    "P1D, 01T15:00, 02T03:00, true",
+    "P1D, 02T03:00, 02T04:00, false",
+    "P1D, 01T03:00, 02T15:00, false",
+    "P1D, 01T03:00, 03T15:00, true",
+    "P7D, 01T03:01, 07T03:30, false",
+    "P7D, 01T03:01, 08T03:00, true",
+    "PT6H, 01T09:00, 01T14:59, false",
+    "PT6H, 01T09:00, 01T15:00, true"
+  })
+  void wholeDaysEndAtNightInTheServersZone(Duration every, String last, String now, boolean due) {
+    assertThat(
+            new Schedule(every, 0, ZoneId.of("Asia/Tokyo")).isSweepDue(inTokyo(last), inTokyo(now)))
+        .isEqualTo(due);
+  }
+
+  private static Instant inTokyo(String dayAndTime) {
+    return Instant.parse("2030-01-" + dayAndTime + ":00+09:00");
+  }
+
+  @Test
+  void onlyASweepThatNobodyWaitsForIsGentle() {
+    List<Object> paces = new ArrayList<>();
+    shared.fault =
+        (method, arguments) -> {
+          if (method.equals("purge")) {
+            paces.add(arguments[0]);
+          }
+        };
+    Indexer indexer = world.start(shared, 50);
+    world.settle();
+    world.skipToNight();
+    world.runUntil(() -> !paces.isEmpty());
+    assertThat(world.runUntil(indexer.sweep()::isDone)).isLessThan(Duration.ofSeconds(1));
+    assertThat(paces).containsExactly(MessageIndex.Pace.GENTLE, MessageIndex.Pace.FULL);
+    assertThat(shared.calls).contains("hurry");
+  }
+
+  @Test
+  void itChecksASampleAndSaysSo() {
+    mail.create("bob", "2", 1100);
+    Indexer indexer = world.start(local, 10_000);
+    world.settle();
+    assertThat(world.await(indexer.sweep()).check()).isEqualTo(new IndexStatus.Check(1000, 0));
+    assertThat(world.infos).last().asString().contains("checked 1,000 messages, no difference");
+  }
+
+  @Test
+  void aWrongAnswerThatNoStampShowsIsFoundAndRepaired() {
+    Indexer indexer = world.start(local, 50);
+    world.settle();
+    inbox.bodies.put(5L, "zinc");
+    assertThat(world.await(indexer.sweep()).check().differences()).isEqualTo(1);
+    assertThat(world.warnings).singleElement().asString().contains("UID 5 ").doesNotContain("zinc");
+    world.settle();
+    assertThat(hits(indexer, inbox, "zinc")).contains(List.of(5L));
+    assertThat(world.await(indexer.sweep()).check()).isEqualTo(new IndexStatus.Check(20, 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void reusedUidsAreFoundAfterAStartAndByASweep(boolean restarts) throws IOException {
+    Indexer indexer = world.start(local, 50);
+    world.settle();
+    inbox.restore(3);
+    inbox.append("zinc");
+    if (restarts) {
+      world.stop(indexer);
+      indexer = world.start(local, 0);
+      assertThat(indexer.staleEntries(inbox.key(), inbox, () -> false).orElseThrow())
+          .containsExactly(18, 19, 20);
+    } else {
+      assertThat(world.await(indexer.sweep()).erased()).isEqualTo(3);
+    }
+    world.settle();
+    assertThat(indexer.staleEntries(inbox.key(), inbox, () -> false).orElseThrow()).isEmpty();
+    assertThat(hits(indexer, inbox, "zinc")).contains(List.of(18L));
+    assertThat(world.warnings).singleElement().asString().contains("as after a restore");
+    world.assertExact(indexer);
   }
 
   @ParameterizedTest

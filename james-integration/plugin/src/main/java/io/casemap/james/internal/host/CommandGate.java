@@ -11,6 +11,7 @@ import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.LineBasedFrameDecoder;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.decode.ImapRequestLineReader;
@@ -46,6 +47,7 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
   private boolean running;
   private boolean startingTls;
   private boolean readingPaused;
+  private volatile Runnable afterCommand = () -> {};
 
   private CommandGate(ChannelPipeline pipeline, ImapSession session) {
     this.pipeline = pipeline;
@@ -53,14 +55,20 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
   }
 
   /** Puts a gate into the connection whose command is being parsed, unless it has one. */
-  static void install(ImapRequestLineReader reader, ImapSession session) {
+  static Optional<CommandGate> install(ImapRequestLineReader reader, ImapSession session) {
     if (!(reader instanceof NettyImapRequestLineReader)) {
-      return;
+      return Optional.empty();
     }
     ChannelPipeline pipeline = ImapTransport.of(reader).channel().pipeline();
     if (pipeline.get(CommandGate.class) == null && isFraming(pipeline)) {
       new CommandGate(pipeline, session).install();
     }
+    return Optional.ofNullable(pipeline.get(CommandGate.class));
+  }
+
+  /** Runs once, when the command that is being parsed has ended. */
+  void afterCommand(Runnable task) {
+    afterCommand = task;
   }
 
   private void install() {
@@ -157,6 +165,8 @@ final class CommandGate extends ChannelInboundHandlerAdapter {
     closed = false;
     startingTls = false;
     UnsolicitedResponses.noteSelection(session);
+    afterCommand.run();
+    afterCommand = () -> {};
     letThrough();
   }
 

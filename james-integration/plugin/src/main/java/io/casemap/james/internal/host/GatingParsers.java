@@ -54,15 +54,18 @@ public final class GatingParsers {
   /** SELECT. */
   public static final class Select extends SelectCommandParser {
 
+    private final Selections selections;
+
     @Inject
-    Select(StatusResponseFactory responses) {
+    Select(StatusResponseFactory responses, Selections selections) {
       super(responses);
+      this.selections = selections;
     }
 
     @Override
     protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
         throws DecodingException {
-      CommandGate.install(request, session);
+      selections.expect(request, session);
       return super.decode(request, tag, session);
     }
   }
@@ -70,15 +73,18 @@ public final class GatingParsers {
   /** EXAMINE. */
   public static final class Examine extends ExamineCommandParser {
 
+    private final Selections selections;
+
     @Inject
-    Examine(StatusResponseFactory responses) {
+    Examine(StatusResponseFactory responses, Selections selections) {
       super(responses);
+      this.selections = selections;
     }
 
     @Override
     protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
         throws DecodingException {
-      CommandGate.install(request, session);
+      selections.expect(request, session);
       return super.decode(request, tag, session);
     }
   }

@@ -12,6 +12,7 @@ import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.AdminLog;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.GroupListeners;
+import io.casemap.james.internal.host.Selections;
 import io.casemap.james.internal.host.StartUp;
 import io.casemap.james.internal.storage.JamesMailStore;
 import io.casemap.settings.internal.IndexSettings;
@@ -55,6 +56,7 @@ public final class ServerIndex {
       FileSystem files,
       GaugeRegistry gauges,
       StartUp startUp,
+      Selections selections,
       Provider<JamesMailStore> store,
       Provider<GroupListeners> listeners)
       throws FileNotFoundException {
@@ -76,6 +78,8 @@ public final class ServerIndex {
                 index.schedule(),
                 new Log());
     if (indexer != null) {
+      Indexer present = indexer;
+      selections.listen((user, mailbox) -> present.selected(user.asString(), mailbox.serialize()));
       start(indexer, gauges, startUp, listeners.get());
     }
   }

@@ -43,6 +43,9 @@ public final class StatusJson {
     fields.put("started", sweep.started().toString());
     fields.put("finished", sweep.finished().toString());
     fields.put("erased", sweep.erased());
+    fields.put("checked", sweep.check().messages());
+    fields.put("differences", sweep.check().differences());
+    fields.put("check", sweep.check().toString());
     fields.put("problem", sweep.problem());
     return fields;
   }

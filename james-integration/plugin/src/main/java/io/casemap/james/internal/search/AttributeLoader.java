@@ -59,11 +59,9 @@ record AttributeLoader(
       loads.add(mailboxes.get(i).new Load<>(attributes, wanted.get(i)));
     }
     try {
-      if (!loads.isEmpty() && attributes.stream().allMatch(each -> each.stored() != null)) {
-        mailboxes
-            .get(0)
-            .index
-            .ifPresent(index -> index.readFacts(loads.stream().map(Load::factsWanted).toList()));
+      Optional<IndexLookup> index = mailboxes.stream().findFirst().flatMap(AttributeLoader::index);
+      if (index.isPresent() && attributes.stream().allMatch(each -> each.stored() != null)) {
+        index.get().readFacts(loads.stream().map(Load::factsWanted).toList());
       }
       for (Load<V> load : loads) {
         load.readTheRest();

@@ -11,10 +11,12 @@ import io.casemap.index.internal.StoredFacts;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.storage.MailboxView;
+import io.casemap.james.internal.storage.StoredMessages;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Evaluator;
 import io.casemap.mail.internal.query.SearchPlan;
 import io.casemap.mail.internal.query.Verdict;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -35,14 +37,19 @@ final class IndexLookup {
   /** Bounds the size of a request for a program with hundreds of keys. */
   private static final int QUERIES_AT_ONCE = 16;
 
-  /** Past this, comparing the whole mailbox is cheaper than naming the messages. */
-  private static final int MOST_UIDS_QUEUED = 1000;
+  /** Past this, the messages that the index lacks are not worth naming. */
+  private static final int MOST_UIDS_QUEUED = 250;
 
   private final Indexer indexer;
   private final MetricFactory metrics;
   private final Ticket ticket;
   private final boolean inMarkup;
   private final Map<MailboxView, IndexedMailbox> mailboxes = new LinkedHashMap<>();
+
+  private final Map<MailboxView, StoredMessages> uncompared = new LinkedHashMap<>();
+
+  /** The messages whose entries were made for other mail, before the database was restored. */
+  private final Map<MailboxView, BitSet> stale = new HashMap<>();
 
   /** What the index has said of each key. */
   private final Map<Condition, Map<MailboxView, Verdict>> verdicts = new HashMap<>();
@@ -54,8 +61,10 @@ final class IndexLookup {
     this.inMarkup = inMarkup;
   }
 
-  void add(Mailbox mailbox, MailboxView view) {
+  void add(Mailbox mailbox, StoredMessages messages) {
+    MailboxView view = messages.view();
     if (mailbox.getUser() != null && view.size() > 0) {
+      uncompared.put(view, messages);
       mailboxes.put(
           view,
           new IndexedMailbox(
@@ -65,8 +74,27 @@ final class IndexLookup {
     }
   }
 
+  /**
+   * This comes before the index is read, so that an entry that is mended meanwhile does no harm.
+   */
+  private void findStaleEntries() throws IOException {
+    for (StoredMessages messages : uncompared.values()) {
+      MailboxView view = messages.view();
+      Optional<long[]> uids =
+          indexer.staleEntries(
+              requireNonNull(mailboxes.get(view)), messages::readStamps, ticket::mustStop);
+      if (uids.isEmpty()) {
+        // The index has failed, and a search of many mailboxes must not wait for it again.
+        mailboxes.clear();
+        break;
+      }
+      stale.put(view, view.indexesOf(LongStream.of(uids.get())));
+    }
+    uncompared.clear();
+  }
+
   /** Settles the plan's text keys for the messages that the index covers. */
-  void settle(SearchPlan plan, MailboxView view) {
+  void settle(SearchPlan plan, MailboxView view) throws IOException {
     Evaluator evaluator = plan.evaluator();
     Collation collation = evaluator.collation();
     if (!indexer.format().serves(collation) || !mailboxes.containsKey(view)) {
@@ -91,11 +119,13 @@ final class IndexLookup {
 
   private record Lookup(Condition key, IndexQuery query) {}
 
-  private void lookUp(List<Condition> keys, Collation collation) {
+  private void lookUp(List<Condition> keys, Collation collation) throws IOException {
+    findStaleEntries();
     List<Lookup> lookups = new ArrayList<>();
     for (Condition key : keys) {
       if (verdicts.putIfAbsent(key, new HashMap<>()) == null) {
-        queryFor(key, collation).ifPresent(query -> lookups.add(new Lookup(key, query)));
+        IndexQuery.of(key, collation, inMarkup)
+            .ifPresent(query -> lookups.add(new Lookup(key, query)));
       }
     }
     List<IndexedMailbox> all = List.copyOf(mailboxes.values());
@@ -110,21 +140,16 @@ final class IndexLookup {
     }
   }
 
-  private Optional<IndexQuery> queryFor(Condition key, Collation collation) {
-    if (key instanceof Condition.Body body) {
-      return IndexQuery.body(collation, body.text(), body.inHeaders(), inMarkup);
-    }
-    Condition.Field field = (Condition.Field) key;
-    return IndexQuery.header(collation, field.name(), field.text());
-  }
-
   private void note(List<Lookup> lookups, MailboxView view, MessageIndex.Findings findings) {
     BitSet uncovered = view.cachedIndexesOf(findings.coverage().searchable());
     uncovered.flip(0, view.size());
+    BitSet wrong = requireNonNull(stale.get(view));
     for (int i = 0; i < lookups.size(); i++) {
       BitSet hits = view.indexesOf(LongStream.of(findings.hits().get(i)));
       BitSet possible = (BitSet) uncovered.clone();
       possible.or(hits);
+      possible.or(wrong);
+      hits.andNot(wrong);
       requireNonNull(verdicts.get(lookups.get(i).key))
           .put(view, new Verdict(lookups.get(i).query.exact() ? hits : new BitSet(), possible));
     }
@@ -138,14 +163,23 @@ final class IndexLookup {
    */
   record FactsWanted(MailboxView view, BitSet messages, ObjIntConsumer<StoredFacts> reader) {}
 
-  void readFacts(List<FactsWanted> wanted) {
+  void readFacts(List<FactsWanted> wanted) throws IOException {
+    if (count(wanted) > 0) {
+      findStaleEntries();
+    }
     Map<IndexedMailbox, FactsWanted> byMailbox = new HashMap<>();
     Map<IndexedMailbox, long[]> uids = new LinkedHashMap<>();
     for (FactsWanted each : wanted) {
       IndexedMailbox mailbox = mailboxes.get(each.view);
       if (mailbox != null && !each.messages.isEmpty()) {
+        BitSet wrong = requireNonNull(stale.get(each.view));
         byMailbox.put(mailbox, each);
-        uids.put(mailbox, each.messages.stream().mapToLong(each.view::uid).toArray());
+        uids.put(
+            mailbox,
+            each.messages.stream()
+                .filter(index -> !wrong.get(index))
+                .mapToLong(each.view::uid)
+                .toArray());
       }
     }
     if (uids.isEmpty()) {

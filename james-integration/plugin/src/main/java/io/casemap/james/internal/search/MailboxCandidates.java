@@ -95,7 +95,9 @@ final class MailboxCandidates implements Candidates {
       view.deleted().ifPresent(plan.verdict(DELETED)::settleAll);
     }
     try {
-      attributes.index().ifPresent(index -> index.settle(plan, view));
+      if (attributes.index().isPresent()) {
+        attributes.index().get().settle(plan, view);
+      }
       compareNumbers(plan, Quantity.ARRIVAL_SECOND);
       compareNumbers(plan, Quantity.SIZE);
       for (Condition.Flag listed : List.of(SEEN, DELETED)) {

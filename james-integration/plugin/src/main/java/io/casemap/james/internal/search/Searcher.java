@@ -237,8 +237,9 @@ public final class Searcher {
       for (MessageManager mailbox : mailboxes) {
         MailboxView view = Objects.requireNonNullElseGet(knows.get(mailbox.getId()), listed::next);
         Mailbox entity = mailbox.getMailboxEntity();
-        index.ifPresent(lookup -> lookup.add(entity, view));
-        loaders.add(new AttributeLoader(messages(mailbox, view), index, cache, passes));
+        StoredMessages messages = messages(mailbox, view);
+        index.ifPresent(lookup -> lookup.add(entity, messages));
+        loaders.add(new AttributeLoader(messages, index, cache, passes));
         size += view.size();
       }
       ticket().reweigh(weight.octets(size));

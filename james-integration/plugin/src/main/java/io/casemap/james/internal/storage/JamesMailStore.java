@@ -11,21 +11,17 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import org.apache.james.core.Username;
 import org.apache.james.mailbox.MailboxManager;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
-import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.exception.MailboxNotFoundException;
 import org.apache.james.mailbox.model.Mailbox;
 import org.apache.james.mailbox.model.MailboxId;
-import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.search.MailboxQuery;
 import org.apache.james.user.api.UsersRepository;
 import org.apache.james.user.api.UsersRepositoryException;
-import reactor.core.publisher.Flux;
 
 /** James's mailboxes for the indexer, each read with a system session of its owner. */
 public record JamesMailStore(
@@ -154,38 +150,32 @@ public record JamesMailStore(
     }
 
     @Override
-    public long[] existing(long[] uids) {
-      try (Ticket ticket = newTicket()) {
-        return ticket
-            .await(
-                Flux.fromIterable(
-                        MessageRange.toRanges(
-                            LongStream.of(uids).mapToObj(MessageUid::of).toList()))
-                    .concatMap(range -> mailbox.listMessagesMetadata(range, session)))
-            .stream()
-            .mapToLong(message -> message.getComposedMessageId().getUid().asLong())
-            .sorted()
-            .toArray();
-      } finally {
-        mailboxes.endProcessingRequest(session);
-      }
+    public void readStamps(long[] uids, StampReader reader) throws IOException {
+      reading(uids, messages -> messages.readStamps(uids, reader));
     }
 
     @Override
     public void read(long[] uids, Reader reader) throws IOException {
-      MailboxView view = MailboxView.forFetching(uids);
+      reading(uids, messages -> messages.readWhole(uids, reader));
+    }
+
+    private void reading(long[] uids, Reading reading) throws IOException {
       try (Ticket ticket = newTicket()) {
-        new StoredMessages(
+        reading.from(
+            new StoredMessages(
                 mailbox,
                 session,
-                view,
+                MailboxView.forFetching(uids),
                 access,
                 "casemap.indexer.",
-                new Indexing(ticket, access.settings().mailRules()))
-            .readWhole(uids, reader);
+                new Indexing(ticket, access.settings().mailRules())));
       } finally {
         mailboxes.endProcessingRequest(session);
       }
     }
+  }
+
+  private interface Reading {
+    void from(StoredMessages messages) throws IOException;
   }
 }

@@ -67,6 +67,17 @@ public record StoredMessages(
     return requester.ticket();
   }
 
+  /** For those of these UIDs that are in the view and in the storage. */
+  public void readStamps(long[] uids, MailStore.StampReader reader) throws IOException {
+    readMetadata(
+        view.indexesOf(LongStream.of(uids)),
+        (message, index) ->
+            reader.read(
+                view.uid(index),
+                message.getSize(),
+                message.getInternalDate().toInstant().getEpochSecond()));
+  }
+
   /** Asks James's own search. */
   public BitSet search(SearchQuery query) throws MailboxException {
     ticket().pause();

@@ -1,0 +1,315 @@
+package io.casemap.index.internal.upkeep;
+
+import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.upkeep.IndexStatus.Fill;
+import io.casemap.index.internal.upkeep.IndexStatus.FillState;
+import io.casemap.index.internal.upkeep.IndexStatus.Sweep;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts a {@link Round} whenever mail may have been missed, and a sweep when it is due or asked
+ * for. Of the servers that share an index, only the one that holds the lease does so unasked.
+ */
+final class Rounds implements Duty {
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(5);
+
+  /** Longer than a write may take by default, so that a slow server keeps its lease. */
+  private static final Duration LEASE = Duration.ofMinutes(2);
+
+  /** No sweep starts unasked in this time. */
+  private static final Duration START_UP = Duration.ofMinutes(10);
+
+  /** What this server does about the lease. */
+  private enum Claim {
+    IF_THERE_IS_WORK,
+    AT_ONCE,
+    GIVE_UP
+  }
+
+  private final String server = UUID.randomUUID().toString();
+  private final Schedule schedule;
+  private final Backlog backlog;
+  private final UpkeepLog log;
+  private final InstantSource clock;
+  private final Executor background;
+  private final Instant startUpEnds;
+  private final Backoff retry = new Backoff(Backoff.FOR_MAIL);
+  private final Queue<CompletableFuture<Sweep>> requests = new ConcurrentLinkedQueue<>();
+  private volatile Instant mailMissedAt;
+  private volatile Fill fill = SharedProgress.NONE.fill();
+  private volatile @Nullable Sweep lastSweep;
+
+  /** The round whose mailboxes are being visited or filled. Only the lease's holder has one. */
+  private @Nullable Round round;
+
+  private @Nullable Sweeper sweeper;
+  private boolean hadLackingMail;
+  private Instant nextLook = Instant.MIN;
+
+  // What the other servers have not been told yet.
+  private long removedSinceLook;
+  private @Nullable Sweep endedSinceLook;
+
+  Rounds(
+      Schedule schedule, Backlog backlog, UpkeepLog log, InstantSource clock, Executor background) {
+    this.schedule = schedule;
+    this.backlog = backlog;
+    this.log = log;
+    this.clock = clock;
+    this.background = background;
+    mailMissedAt = clock.instant();
+    startUpEnds = clock.instant().plus(schedule.capped(START_UP));
+  }
+
+  /** Asks for a round that starts after now. Any thread may call it. */
+  void mailWasMissed() {
+    mailMissedAt = clock.instant();
+  }
+
+  /** Asks for a sweep that starts after now. Any thread may call it. */
+  CompletableFuture<Sweep> requestSweep() {
+    CompletableFuture<Sweep> done = new CompletableFuture<>();
+    requests.add(done);
+    return done;
+  }
+
+  void countRemoved(long entries) {
+    removedSinceLook += entries;
+  }
+
+  @Nullable Sweep lastSweep() {
+    return lastSweep;
+  }
+
+  Fill progress() {
+    Fill known = fill;
+    return known.state() == FillState.COMPLETE && hasMissedMail(known) ? uncounted(known) : known;
+  }
+
+  /** The messages still to be indexed: at least one while missed mail has not been counted. */
+  long waitingMessages() {
+    Fill known = progress();
+    boolean unfinished = known.state() == FillState.FILLING || hasMissedMail(known);
+    return known.state() == FillState.OFF
+        ? 0
+        : Math.max(unfinished ? 1 : 0, known.total() - known.done());
+  }
+
+  private Fill uncounted(Fill known) {
+    FillState state = schedule.fillRate() == 0 ? FillState.OFF : FillState.COUNTING;
+    return new Fill(state, known.done(), known.total(), known.completeAsOf());
+  }
+
+  private boolean hasMissedMail(Fill known) {
+    Instant completeAsOf = known.completeAsOf();
+    return completeAsOf == null || completeAsOf.isBefore(mailMissedAt);
+  }
+
+  /** The fill waits for the count, and for the lease to be renewed. */
+  boolean mayFill() {
+    return fill.state() == FillState.FILLING && clock.instant().isBefore(nextLook);
+  }
+
+  @Override
+  public boolean step(MailboxUpdater updater) throws IOException {
+    if (!requests.isEmpty() && sweeper == null) {
+      look(updater.index, Claim.AT_ONCE);
+      beginSweep(Stream.generate(requests::poll).takeWhile(Objects::nonNull).toList());
+    } else if (!requests.isEmpty() && sweeper != null) {
+      sweeper.hurry(updater.index);
+    }
+    if (!clock.instant().isBefore(nextLook)) {
+      SharedProgress note = look(updater.index, Claim.IF_THERE_IS_WORK);
+      if (note.isLeasedTo(server)
+          && sweeper == null
+          && isSweepDue(note.lastSweep(), note.since())) {
+        beginSweep(List.of());
+      } else if (note.isLeasedTo(server) && sweeper == null && round == null) {
+        beginRound(null);
+      }
+    }
+    Round visiting = sweeper == null ? round : sweeper.round;
+    if (visiting != null && !visiting.hasVisitedAll()) {
+      return visiting.step(updater, sweeper != null && sweeper.hurries());
+    }
+    boolean worked = round != null && followFill(round, updater);
+    return (sweeper != null && advance(sweeper, updater)) || worked;
+  }
+
+  private Round beginRound(@Nullable SelfCheck check) {
+    round = new Round(clock.instant(), schedule.fillRate() > 0, check, backlog, log);
+    fill = uncounted(fill);
+    return round;
+  }
+
+  private void beginSweep(List<CompletableFuture<Sweep>> waiters) {
+    SelfCheck check = new SelfCheck(backlog, log, clock.instant());
+    sweeper = new Sweeper(beginRound(check), check, waiters, log, background);
+  }
+
+  /** Returns whether the round has ended. */
+  private boolean followFill(Round counted, MailboxUpdater updater) throws IOException {
+    if (schedule.fillRate() == 0) {
+      round = null;
+      return true;
+    }
+    long total = counted.total();
+    long done = counted.done();
+    if (done < total && !hadLackingMail) {
+      hadLackingMail = true;
+      log.info("the index holds " + done + " of " + total + " messages, and fills itself");
+    }
+    fill = new Fill(FillState.FILLING, done, total, fill.completeAsOf());
+    if (backlog.sum(job -> job.isForFill() ? 1 : 0) > 0) {
+      return false;
+    }
+    updater.publish();
+    if (counted.hasQueuedAll()) {
+      fill = new Fill(FillState.COMPLETE, total, total, counted.started);
+      retry.succeeded();
+      if (hadLackingMail) {
+        log.info("the index has worked through all " + total + " messages");
+      }
+      hadLackingMail = false;
+    } else {
+      retry.failed(clock.instant());
+    }
+    round = null;
+    look(updater.index, Claim.GIVE_UP);
+    return true;
+  }
+
+  private boolean advance(Sweeper sweep, MailboxUpdater updater) throws IOException {
+    Optional<Throwable> failure = sweep.failure();
+    if (failure.isPresent()) {
+      endSweep(failure.get().toString());
+      throw failure.get() instanceof IOException io ? io : new IOException(failure.get());
+    }
+    if (!sweep.hasBegunErasing()) {
+      sweep.beginErasing(updater.index, look(updater.index, Claim.IF_THERE_IS_WORK).unerased());
+    } else if (sweep.isFinished()) {
+      endSweep(null);
+      look(updater.index, Claim.GIVE_UP);
+      updater.index.save();
+    } else {
+      return sweep.step(updater);
+    }
+    return true;
+  }
+
+  private void endSweep(@Nullable String interruption) {
+    Sweeper ending = sweeper;
+    if (ending != null) {
+      Sweep sweep = ending.end(interruption, clock.instant());
+      sweeper = null;
+      lastSweep = sweep;
+      endedSinceLook = sweep;
+      ending.waiters.forEach(waiter -> waiter.complete(sweep));
+    }
+  }
+
+  /** Tells our news to the other servers, learns theirs, and takes, keeps or frees the lease. */
+  private SharedProgress look(MessageIndex index, Claim claim) throws IOException {
+    SharedProgress note = SharedProgress.update(index, before -> withNews(before, claim, index));
+    removedSinceLook = 0;
+    endedSinceLook = null;
+    lastSweep = note.lastSweep();
+    nextLook = clock.instant().plus(schedule.capped(LOOK_EVERY));
+    boolean unattended = !note.isLeasedTo(server) && !isAnothers(note, index);
+    fill =
+        unattended && note.fill().state() != FillState.COMPLETE
+            ? uncounted(note.fill())
+            : note.fill();
+    if (!note.isLeasedTo(server)) {
+      leaveFill();
+      if (sweeper != null && sweeper.waiters.isEmpty()) {
+        sweeper.abandon();
+        sweeper = null;
+      }
+    }
+    return note;
+  }
+
+  private SharedProgress withNews(SharedProgress before, Claim claim, MessageIndex index) {
+    Instant now = clock.instant();
+    boolean wasOurs = before.isLeasedTo(server);
+    Fill known = wasOurs ? fill : before.fill();
+    Sweep last = endedSinceLook == null ? before.lastSweep() : endedSinceLook;
+    boolean holds =
+        claim == Claim.AT_ONCE
+            || (wasOurs && (round != null || sweeper != null))
+            || (claim == Claim.IF_THERE_IS_WORK
+                && sweeper == null
+                && !isAnothers(before, index)
+                && (isRoundDue(known) || isSweepDue(last, before.since())));
+    long erased = endedSinceLook == null ? 0 : endedSinceLook.erased();
+    return new SharedProgress(
+        known,
+        holds ? new SharedProgress.Lease(server, now.plus(LEASE)) : wasOurs ? null : before.lease(),
+        Math.max(0, before.unerased() + removedSinceLook - erased),
+        last,
+        Objects.requireNonNullElse(before.since(), now));
+  }
+
+  private boolean isAnothers(SharedProgress note, MessageIndex index) {
+    return index.isShared() && !note.isLeasedTo(server) && note.isLeasedAt(clock.instant());
+  }
+
+  private boolean isRoundDue(Fill known) {
+    return schedule.fillRate() > 0
+        && retry.isOver(clock.instant())
+        && (known.state() != FillState.COMPLETE || hasMissedMail(known));
+  }
+
+  private boolean isSweepDue(@Nullable Sweep last, @Nullable Instant since) {
+    Instant now = clock.instant();
+    if (now.isBefore(startUpEnds)) {
+      return false;
+    }
+    if (last != null && last.problem() != null) {
+      // It may have filled the disk, so it waits the longest at once.
+      return !now.isBefore(last.finished().plus(schedule.capped(Backoff.FOR_MAIL)));
+    }
+    return schedule.isSweepDue(
+        last == null ? Objects.requireNonNullElse(since, now) : last.started(), now);
+  }
+
+  private void leaveFill() {
+    round = null;
+    backlog.forEach(MailboxJob::leaveFill);
+  }
+
+  /** Lets another server go on at once. */
+  void stop(MessageIndex index) throws IOException {
+    startOver();
+    look(index, Claim.GIVE_UP);
+  }
+
+  /** The index has been closed. When it is back, it may hold less than it did. */
+  void startOver() {
+    endSweep("the index was closed");
+    leaveFill();
+    nextLook = Instant.MIN;
+    mailWasMissed();
+  }
+
+  void failWaiters(IOException cause) {
+    while (!requests.isEmpty()) {
+      requests.remove().completeExceptionally(cause);
+    }
+    endSweep(String.valueOf(cause.getMessage()));
+  }
+}
