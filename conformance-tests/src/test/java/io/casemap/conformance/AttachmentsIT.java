@@ -67,7 +67,7 @@ class AttachmentsIT {
   }
 
   @Test
-  void badFilesAreFoundByNameAndNotTriedAgain() throws Exception {
+  void badFilesAreFoundByNameAndOneThatHangsIsUndecided() throws Exception {
     Served server = Served.complete();
     long before = server.admin().metric(INCOMPLETE);
     byte[] bomb = Documents.zip("a.txt", ("a".repeat(1023) + "\n").getBytes(UTF_8), 300_000);
@@ -81,6 +81,9 @@ class AttachmentsIT {
       for (int round = 0; round < 2; round++) {
         assertThat(imap.numbers("SEARCH BODY sound")).containsExactly(4);
         assertThat(imap.numbers("SEARCH BODY bad-")).containsExactly(1, 2, 3);
+        assertThat(imap.ok("SEARCH NOT BODY sound"))
+            .contains("* SEARCH 1 3")
+            .anyMatch(line -> line.startsWith("* NO The answer is incomplete"));
         assertThat(server.admin().metric(INCOMPLETE)).isEqualTo(before + 3);
       }
     }
@@ -143,7 +146,7 @@ class AttachmentsIT {
     try (Imap imap = new Imap(james).with(List.of(invoice("late"), Messages.withSubject("late")))) {
       assertThat(imap.ok("SEARCH BODY late"))
           .contains("* SEARCH 2")
-          .anyMatch(line -> line.startsWith("* NO ") && line.contains("ocuments"));
+          .anyMatch(line -> line.startsWith("* NO ") && line.contains("incomplete"));
       assertThat(james.admin.get("/healthcheck/checks/casemap")).contains("degraded", "is missing");
 
       Files.copy(

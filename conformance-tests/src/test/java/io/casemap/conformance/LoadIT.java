@@ -161,7 +161,8 @@ class LoadIT {
       for (String keys : List.of("1:5 NOT BODY absent", "1:5 SUBJECT a")) {
         assertThat(imap.ok("SEARCH " + keys))
             .containsSubsequence(
-                "* NO Messages left out because they cannot be read: 1", "* SEARCH 1 3 4 5");
+                "* NO The answer is incomplete. Messages left out because they cannot be read: 1",
+                "* SEARCH 1 3 4 5");
       }
       assertThat(imap.numbers("SORT (SUBJECT) UTF-8 1:7")).containsExactly(1, 3, 4, 5);
       assertThat(James.withFaultyStorage().admin.metric("casemap.messages.unreadable"))

@@ -14,9 +14,9 @@ import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,7 +63,9 @@ final class MailSearchCommand implements Action {
       description = "table (default), json, or mbox for the whole messages.")
   private MailOutput.@Nullable Form form;
 
-  private final Set<String> problems = new ConcurrentSkipListSet<>();
+  /** How many messages were left undecided, for each cause. */
+  private final Map<String, Integer> undecided = new ConcurrentSkipListMap<>();
+
   private long found;
 
   @Override
@@ -98,9 +100,7 @@ final class MailSearchCommand implements Action {
                     rules,
                     Deadline.NONE,
                     documents == null ? DocumentReader.NONE : documents);
-            boolean matches = evaluator.matches(message);
-            message.documentsProblem().ifPresent(problems::add);
-            if (!matches) {
+            if (!surelyMatches(evaluator, message)) {
               return null;
             }
             return counts
@@ -122,11 +122,27 @@ final class MailSearchCommand implements Action {
     if (counts) {
       terminal.println(Long.toString(found));
     }
-    problems.forEach(problem -> terminal.fail("documents were not searched: " + problem));
-    if (found == 0) {
+    undecided.forEach(
+        (why, count) ->
+            terminal.fail(
+                "the answer is incomplete: "
+                    + count
+                    + (count == 1 ? " message is" : " messages are")
+                    + " left out, because "
+                    + why));
+    if (found == 0 && undecided.isEmpty()) {
       options.suggestLooserSearch(terminal);
     }
     return found > 0 ? 0 : NO_MATCH;
+  }
+
+  private boolean surelyMatches(Evaluator evaluator, MailMessage message) throws IOException {
+    try {
+      return evaluator.matches(message);
+    } catch (DocumentReader.Unavailable e) {
+      undecided.merge(String.valueOf(e.getMessage()), 1, Integer::sum);
+      return false;
+    }
   }
 
   /** The row already shows the sender and the subject, so a hit outside the header says more. */

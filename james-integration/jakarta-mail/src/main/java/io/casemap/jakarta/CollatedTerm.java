@@ -2,7 +2,6 @@ package io.casemap.jakarta;
 
 import io.casemap.Collation;
 import io.casemap.mail.Query;
-import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.query.Evaluator;
 import io.casemap.mail.internal.query.ReadingOptions;
 import io.casemap.mail.internal.text.MailRules;
@@ -92,10 +91,7 @@ final class CollatedTerm extends SearchTerm {
   }
 
   boolean matches(JakartaSource source) throws IOException {
-    MailMessage mail = options.open(source);
-    boolean matches = evaluator.matches(mail);
-    mail.requireDocumentsRead();
-    return matches;
+    return evaluator.matches(options.open(source));
   }
 
   /**

@@ -99,7 +99,6 @@ final class MessageCandidates implements Candidates {
           for (int index : indexes) {
             reader.read(index, mail);
           }
-          mail.requireDocumentsRead();
           return true;
         });
   }

@@ -25,7 +25,7 @@ import java.util.Set;
  * }</pre>
  *
  * <p>No message is too malformed for these methods. A search throws an {@link UncheckedIOException}
- * only if it needs a document's text and the extractor cannot be started.
+ * only if its answer depends on a document that cannot be read just now, as after a time-out.
  */
 public final class Mail {
   private final MailReader reader;
@@ -90,7 +90,8 @@ public final class Mail {
   /**
    * Returns where the message has the texts that the query looks for: the first match of each text
    * in each field, part and file. It is empty if the message does not match. Texts under a negation
-   * give no hits, and neither do flags, dates, sizes and folders.
+   * give no hits, and neither do flags, dates, sizes and folders, or a document that cannot be read
+   * just now.
    */
   public List<Hit> hits(Query query) {
     Evaluator evaluator = reader.compile(query);
@@ -105,9 +106,7 @@ public final class Mail {
   private <T> T ask(Question<T> question) {
     MailMessage message = reader.open(new Source());
     try {
-      T answer = question.about(message);
-      message.requireDocumentsRead();
-      return answer;
+      return question.about(message);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

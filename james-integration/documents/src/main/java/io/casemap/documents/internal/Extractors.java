@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads documents in child JVMs, which it starts, reuses and replaces. Equal files share one
- * extraction, and a file that has ended a child is not tried again.
+ * extraction, and a file that has ended a child is unavailable while it {@linkplain RestingFiles
+ * rests}.
  */
 public final class Extractors implements DocumentReader, AutoCloseable {
   /** The name of the jar that holds Tika, where a server or the command keeps it. */
@@ -37,6 +38,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   /** With two, a file that hangs does not hold up all others. */
   public static final int MOST_CHILDREN = 2;
 
+  private static final Document NO_TEXT = new Document(List.of(), false, Duration.ZERO);
   private static final long POLL_MILLIS = 100;
   private static final Duration BETWEEN_STARTS = Duration.ofSeconds(5);
 
@@ -53,7 +55,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   private final Limits limits;
   private final Consumer<Document> observer;
   private final BoundedCache<ByteBuffer, Document> recent;
-  private final BoundedCache<ByteBuffer, Document> fatal = BoundedCache.ofEntries(10_000);
+  private final RestingFiles resting = new RestingFiles(System::nanoTime);
   private final Map<ByteBuffer, CompletableFuture<Document>> running = new ConcurrentHashMap<>();
   private final Semaphore turns = new Semaphore(MOST_CHILDREN, true);
   private final Deque<ExtractorProcess> idle = new ConcurrentLinkedDeque<>();
@@ -119,7 +121,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   }
 
   @Override
-  public Optional<Document> known(byte[] file) {
+  public Optional<Document> known(byte[] file) throws Unavailable {
     return finished(digestOf(file));
   }
 
@@ -130,37 +132,46 @@ public final class Extractors implements DocumentReader, AutoCloseable {
 
   /** Null if no child came free. Waiting for one here keeps abandoned files from piling up. */
   private @Nullable CompletableFuture<Document> joinOrStart(ByteBuffer digest, byte[] file)
-      throws InterruptedException {
+      throws InterruptedException, Unavailable {
     CompletableFuture<Document> known = known(digest);
     if (known != null || !turns.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
       return known;
     }
     CompletableFuture<Document> own = new CompletableFuture<>();
-    synchronized (running) {
-      known = known(digest);
-      if (known != null) {
-        turns.release();
-        return known;
+    boolean started = false;
+    try {
+      synchronized (running) {
+        known = known(digest);
+        if (known != null) {
+          return known;
+        }
+        running.put(digest, own);
+        started = true;
       }
-      running.put(digest, own);
+    } finally {
+      if (!started) {
+        turns.release();
+      }
     }
     threads.execute(() -> complete(own, digest, file));
     return own;
   }
 
-  private @Nullable CompletableFuture<Document> known(ByteBuffer digest) {
+  private @Nullable CompletableFuture<Document> known(ByteBuffer digest) throws Unavailable {
     CompletableFuture<Document> extraction = running.get(digest);
     return finished(digest).map(CompletableFuture::completedFuture).orElse(extraction);
   }
 
-  private Optional<Document> finished(ByteBuffer digest) {
-    return Optional.ofNullable(recent.get(digest)).or(() -> Optional.ofNullable(fatal.get(digest)));
+  private Optional<Document> finished(ByteBuffer digest) throws Unavailable {
+    resting.requireRested(digest);
+    return Optional.ofNullable(recent.get(digest));
   }
 
   private void complete(CompletableFuture<Document> result, ByteBuffer digest, byte[] file) {
     try {
-      Document document = extract(digest, file);
-      recent.put(digest, document);
+      Document document = file.length > LARGEST_FILE ? NO_TEXT : extract(digest, file);
+      // Cached text costs no time, so a message that ran out of time gets further at its next try.
+      recent.put(digest, new Document(document.pieces(), document.whole(), Duration.ZERO));
       observer.accept(document);
       running.remove(digest);
       result.complete(document);
@@ -174,9 +185,8 @@ public final class Extractors implements DocumentReader, AutoCloseable {
 
   /** A child may have died for another reason, so a file is blamed only for a second death. */
   private Document extract(ByteBuffer digest, byte[] file) throws Unavailable {
-    long start = System.nanoTime();
     boolean overdue = false;
-    for (int attempt = 0; attempt < 2 && !overdue && file.length <= LARGEST_FILE; attempt++) {
+    for (int attempt = 0; attempt < 2 && !overdue; attempt++) {
       ExtractorProcess child = attempt == 0 ? idleOrNew() : startChild();
       try {
         Document document = child.extract(file, limits.time);
@@ -190,9 +200,13 @@ public final class Extractors implements DocumentReader, AutoCloseable {
         throw e;
       }
     }
-    Document unread = new Document(List.of(), false, Duration.ofNanos(System.nanoTime() - start));
-    fatal.put(digest, unread);
-    return unread;
+    String why =
+        overdue
+            ? "a document took more than " + limits.time.toSeconds() + " s"
+            : "the extractor died twice while it read a document";
+    resting.failed(digest, why);
+    observer.accept(NO_TEXT);
+    throw new Unavailable(why);
   }
 
   private ExtractorProcess idleOrNew() throws Unavailable {

@@ -7,7 +7,7 @@ import java.util.List;
  * What was read in a document or an archive.
  *
  * @param whole false if the file is damaged, encrypted or past a limit, so that pieces are missing
- * @param cost how long the reading took
+ * @param cost how long the reading took; zero if it came from a cache
  */
 public record Document(List<Piece> pieces, boolean whole, Duration cost) {
   /**

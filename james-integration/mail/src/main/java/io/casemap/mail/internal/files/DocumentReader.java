@@ -15,7 +15,7 @@ public interface DocumentReader {
         throw new Unavailable("casemap-documents is not on the class path");
       };
 
-  /** No document can be read just now, whatever it holds. The message says why. */
+  /** A document cannot be read just now, but may be later. The message says why. */
   final class Unavailable extends IOException {
     @Serial private static final long serialVersionUID = 1;
 
@@ -25,14 +25,14 @@ public interface DocumentReader {
   }
 
   /**
-   * A bad file is no failure: it gives a document that is not whole.
+   * A file that can never be read is no failure: it gives a document that is not whole.
    *
    * @param checkpoint is run now and then during the wait, and may throw to end it
    */
   Document read(byte[] file, Runnable checkpoint) throws Unavailable;
 
-  /** What {@link #read} would return without an extraction. */
-  default Optional<Document> known(byte[] file) {
+  /** What {@link #read} would return or throw without an extraction. */
+  default Optional<Document> known(byte[] file) throws Unavailable {
     return Optional.empty();
   }
 

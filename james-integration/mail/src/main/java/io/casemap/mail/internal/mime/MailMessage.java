@@ -112,20 +112,27 @@ public final class MailMessage {
     return same;
   }
 
-  /** Empty if no document can be read just now. A document has a time limit of its own. */
+  /** Empty if it cannot be read just now. A document has a time limit of its own. */
   public Optional<Document> readDocument(byte[] file) {
     return deadline.excluding(
         () -> {
           try {
             return Optional.of(documents.read(file, deadline::stopIfAbandoned));
           } catch (DocumentReader.Unavailable e) {
-            documentsProblem = e.getMessage();
+            leaveDocumentUnread(String.valueOf(e.getMessage()));
             return Optional.empty();
           }
         });
   }
 
-  /** Why a search of this message has left out its documents, if it has. */
+  /** From now on, a text that was not found in this message may still be in it. */
+  public void leaveDocumentUnread(String why) {
+    if (documentsProblem == null) {
+      documentsProblem = why;
+    }
+  }
+
+  /** Why a search of this message has left out a document, if it has. */
   public Optional<String> documentsProblem() {
     return Optional.ofNullable(documentsProblem);
   }

@@ -2,6 +2,7 @@ package io.casemap.mail.internal.query;
 
 import io.casemap.Collation;
 import io.casemap.mail.Query;
+import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.HeaderSearch;
@@ -114,19 +115,31 @@ public final class Evaluator {
     return known;
   }
 
+  /** Throws {@link DocumentReader.Unavailable} if the message is undecided. */
   public boolean matches(MailMessage message) throws IOException {
     return matches(new SingleMessage(message)).get(0);
   }
 
-  /** The indexes of the messages that match. */
+  /**
+   * The indexes of the messages that match, for a caller that cannot say what an answer lacks.
+   * Throws {@link DocumentReader.Unavailable} if a message is undecided.
+   */
   public BitSet matches(Candidates candidates) throws IOException {
+    Answer answer = answer(candidates);
+    if (!answer.undecided().isEmpty() && answer.problem().isPresent()) {
+      throw new DocumentReader.Unavailable(answer.problem().get());
+    }
+    return answer.matches();
+  }
+
+  public Answer answer(Candidates candidates) throws IOException {
     SearchPlan plan = new SearchPlan(this, candidates);
     candidates.settleStored(plan);
     testInTurn(Depth.METADATA, plan, candidates);
     searchFields(plan, candidates);
     testInTurn(Depth.HEADER, plan, candidates);
     searchWhole(plan, candidates);
-    return plan.matches();
+    return plan.answer();
   }
 
   private void testInTurn(Depth depth, SearchPlan plan, Candidates candidates) throws IOException {
@@ -175,10 +188,20 @@ public final class Evaluator {
         Depth.WHOLE,
         (index, message) -> {
           if (forBodies.get(index)) {
-            bodies.note(index, bodySearch().matches(message));
+            BitSet found = bodySearch().matches(message);
+            if (plan.wasReadWhole(message)) {
+              bodies.note(index, found);
+            } else {
+              bodies.noteHits(index, found);
+            }
           }
           for (int i = 0; i < others.size() && forOthers.get(index); i++) {
-            plan.verdict(others.get(i)).settle(index, others.get(i).matches(message, collation));
+            Condition.MessageKey key = others.get(i);
+            boolean matches = key.matches(message, collation);
+            // An unread archive may hold a file of that name.
+            if (matches || !(key instanceof Condition.FileName) || plan.wasReadWhole(message)) {
+              plan.verdict(key).settle(index, matches);
+            }
           }
         });
     bodies.settleMisses();

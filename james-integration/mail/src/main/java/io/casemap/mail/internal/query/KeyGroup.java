@@ -18,6 +18,11 @@ public final class KeyGroup {
   /** {@code found} has the positions, in the group, of the keys that a message has. */
   public void note(int index, BitSet found) {
     searched.set(index);
+    noteHits(index, found);
+  }
+
+  /** The same for a message that was read only in part, and so may have the other keys too. */
+  void noteHits(int index, BitSet found) {
     for (int key = found.nextSetBit(0); key >= 0; key = found.nextSetBit(key + 1)) {
       verdicts.get(key).settle(index, true);
     }

@@ -2,6 +2,7 @@ package io.casemap.mail.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
+import io.casemap.mail.internal.mime.MailMessage;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -9,7 +10,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One search in progress: what is known of each key so far, and from that, which messages still
@@ -20,6 +23,7 @@ public final class SearchPlan {
   private final Candidates candidates;
   private final int size;
   private final Map<Condition, Verdict> verdicts = new HashMap<>();
+  private @Nullable String problem;
 
   SearchPlan(Evaluator evaluator, Candidates candidates) {
     this.evaluator = evaluator;
@@ -62,10 +66,24 @@ public final class SearchPlan {
     return undecided;
   }
 
-  BitSet matches() {
+  /** Tells whether all of a message was read, so that it lacks what was not found in it. */
+  boolean wasReadWhole(MailMessage message) {
+    message.documentsProblem().ifPresent(this::noteProblem);
+    return message.documentsProblem().isEmpty();
+  }
+
+  /** Notes why a document was left unread. */
+  public void noteProblem(String why) {
+    problem = why;
+  }
+
+  Answer answer() {
+    Verdict root = state(evaluator.root()).verdict;
     BitSet matches = candidates.present();
-    matches.and(state(evaluator.root()).verdict.sure());
-    return matches;
+    BitSet undecided = root.undecided();
+    undecided.and(matches);
+    matches.and(root.sure());
+    return new Answer(matches, undecided, Optional.ofNullable(problem));
   }
 
   /** What is known of a node just now, and of the nodes below it. */

@@ -29,12 +29,14 @@ import java.util.Optional;
 final class PartTexts {
   private static final int DEEPEST_FILE = 8;
 
-  /**
-   * Past either of these, a message's further documents and nested files are found only by name.
-   */
+  /** Past this, a message's further documents and nested files are found only by name. */
   private static final long MOST_NESTED_OCTETS = 96L << 20;
 
+  /** Past this, a message's further documents stay unread for now. */
   private static final Duration LONGEST_EXTRACTION = Duration.ofMinutes(1);
+
+  /** Charged even if it fails at once, or each search would wait for the next files that hang. */
+  private static final Duration UNREAD_DOCUMENT = LONGEST_EXTRACTION.dividedBy(3);
 
   private static final ContentType UNKNOWN =
       new ContentType("application/octet-stream", new Parameters(""));
@@ -151,13 +153,16 @@ final class PartTexts {
     return depth < DEEPEST_FILE && nestedOctets <= MOST_NESTED_OCTETS && !sink.isSatisfied();
   }
 
-  /** Returns whether the whole of a message or a document was read. */
+  /**
+   * Returns false if some of the file can never be read. A document that is only unread for now
+   * gives true, or its source would be searched in its place and give hits that later vanish.
+   */
   private boolean nested(FileKind kind, byte[] file, TextOrigin origin) throws IOException {
     if (!mayGoDeeper(kind.isDocument() ? 0 : file.length)) {
       return false;
     }
     if (kind.isDocument()) {
-      return extraction.compareTo(LONGEST_EXTRACTION) < 0 && document(file, origin);
+      return document(file, origin);
     }
     int start = file.length > 3 && file[0] == (byte) 0xEF ? 3 : 0;
     MailMessage attached =
@@ -172,9 +177,14 @@ final class PartTexts {
   }
 
   private boolean document(byte[] file, TextOrigin origin) throws IOException {
+    if (extraction.compareTo(LONGEST_EXTRACTION) >= 0) {
+      message.leaveDocumentUnread("the documents of one message took more than a minute");
+      return true;
+    }
     Document document = message.readDocument(file).orElse(null);
     if (document == null) {
-      return false;
+      extraction = extraction.plus(UNREAD_DOCUMENT);
+      return true;
     }
     extraction = extraction.plus(document.cost());
     for (Document.Piece piece : document.pieces()) {

@@ -123,10 +123,14 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
   }
 
   private static Answer withWarnings(Answer answer, Searcher.Search search) {
+    if (search.leftOut() == 0) {
+      return answer;
+    }
+    String warning =
+        "NO The answer is incomplete. Messages left out because they cannot be read: "
+            + search.leftOut();
     return new Answer(
-        Stream.concat(search.warnings().stream().map(text -> "NO " + text), answer.lines.stream())
-            .toList(),
-        answer.saved);
+        Stream.concat(Stream.of(warning), answer.lines.stream()).toList(), answer.saved);
   }
 
   private static void send(Answer answer, ImapSession session, Responder responder) {

@@ -87,6 +87,10 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
           response.addProperty("queryState", stateOf(found));
           response.addProperty("canCalculateChanges", false);
           paging.addTo(response, results(found.iterator(), search));
+          if (search.leftOut() > 0) {
+            // RFC 8620 has no way to say that a result is incomplete.
+            response.addProperty("undecided", search.leftOut());
+          }
           return new Reply(name(), response);
         });
   }

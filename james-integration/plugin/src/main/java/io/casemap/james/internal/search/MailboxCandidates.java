@@ -9,6 +9,7 @@ import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.ThreadNode;
 import io.casemap.mail.internal.order.ThreadFacts;
 import io.casemap.mail.internal.order.Threader;
+import io.casemap.mail.internal.query.Answer;
 import io.casemap.mail.internal.query.Candidates;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Depth;
@@ -235,15 +236,24 @@ final class MailboxCandidates implements Candidates {
       return;
     }
     Collation collation = plan.evaluator().collation();
-    BitSet members = new Evaluator(key.member(), collation).matches(this);
-    BitSet matches = new BitSet();
-    if (!members.isEmpty()) {
-      int[] threadOf = threads(key.algorithm(), collation);
-      BitSet chosen = new BitSet();
-      members.stream().forEach(index -> chosen.set(threadOf[index]));
-      view.present().stream().forEach(index -> matches.set(index, chosen.get(threadOf[index])));
-    }
-    plan.verdict(key).settleAll(matches);
+    // The threads come first, so that a message that turns out to be unreadable still has one.
+    int[] threadOf = threads(key.algorithm(), collation);
+    Answer members = new Evaluator(key.member(), collation).answer(this);
+    members.problem().ifPresent(plan::noteProblem);
+    BitSet possible = view.present();
+    possible.flip(0, view.size());
+    possible.or(members.undecided());
+    possible.or(members.matches());
+    plan.verdict(key).sure().or(wholeThreads(members.matches(), threadOf));
+    plan.verdict(key).possible().and(wholeThreads(possible, threadOf));
+  }
+
+  private BitSet wholeThreads(BitSet members, int[] threadOf) {
+    BitSet chosen = new BitSet();
+    members.stream().forEach(index -> chosen.set(threadOf[index]));
+    BitSet whole = new BitSet();
+    view.present().stream().forEach(index -> whole.set(index, chosen.get(threadOf[index])));
+    return whole;
   }
 
   private int[] threads(ThreadAlgorithm algorithm, Collation collation)

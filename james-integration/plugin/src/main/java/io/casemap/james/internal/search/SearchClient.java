@@ -3,11 +3,9 @@ package io.casemap.james.internal.search;
 import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.storage.Requester;
 import io.casemap.mail.internal.mime.Deadline;
-import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.query.Answer;
 import io.casemap.mail.internal.text.MailRules;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.james.mailbox.model.MailboxId;
 import org.apache.james.metrics.api.Metric;
 import org.slf4j.Logger;
@@ -30,7 +28,8 @@ final class SearchClient implements Requester {
   private long read;
   private int unreadable;
   private int unreadableInARow;
-  private int withoutDocuments;
+  private int undecided;
+  private String whyUndecided = "a message of their thread cannot be read";
 
   SearchClient(Ticket ticket, MailRules rules, Duration messageTime, Metric unreadableMetric) {
     this.ticket = ticket;
@@ -61,9 +60,8 @@ final class SearchClient implements Requester {
   }
 
   @Override
-  public void messageRead(MailMessage message) {
+  public void messageRead() {
     read++;
-    withoutDocuments += message.documentsProblem().isPresent() ? 1 : 0;
     unreadableInARow = 0;
   }
 
@@ -83,18 +81,15 @@ final class SearchClient implements Requester {
     return true;
   }
 
-  /** What the answer lacks, in words for the client. */
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    if (unreadable > 0) {
-      warnings.add("Messages left out because they cannot be read: " + unreadable);
-    }
-    if (withoutDocuments > 0) {
-      warnings.add(
-          "Messages searched without their documents, because the extractor cannot run: "
-              + withoutDocuments);
-    }
-    return warnings;
+  void answered(Answer answer) {
+    int count = answer.undecided().cardinality();
+    undecided += count;
+    unreadableMetric.add(count);
+    whyUndecided = answer.problem().orElse(whyUndecided);
+  }
+
+  int leftOut() {
+    return unreadable + undecided;
   }
 
   /** For the log, so without any of the user's text. */
@@ -108,6 +103,7 @@ final class SearchClient implements Requester {
         + read
         + " read, "
         + unreadable
-        + " unreadable";
+        + " unreadable"
+        + (undecided > 0 ? ", " + undecided + " undecided because " + whyUndecided : "");
   }
 }

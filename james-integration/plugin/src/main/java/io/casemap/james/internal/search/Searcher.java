@@ -18,13 +18,13 @@ import io.casemap.james.internal.storage.Listings;
 import io.casemap.james.internal.storage.MailAccess;
 import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.james.internal.storage.StoredMessages;
+import io.casemap.mail.internal.query.Answer;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Evaluator;
 import io.casemap.settings.internal.Settings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -186,6 +186,9 @@ public final class Searcher {
           LOGGER.warn("A slow search of {} took {} ms: {}", user, time.toMillis(), client.counts());
         }
       }
+      if (leftOut() > 0) {
+        LOGGER.warn("A search of {} is incomplete: {}", user, client.counts());
+      }
       sink.success(result);
     }
 
@@ -245,10 +248,11 @@ public final class Searcher {
       List<Matches> matches = new ArrayList<>();
       for (AttributeLoader attributes : loaders) {
         ticket().pause();
-        BitSet selected =
+        Answer answer =
             evaluator()
-                .matches(new MailboxCandidates(attributes, flagLists, settings.scansBodies()));
-        matches.add(new Matches(attributes, evaluator().collation(), selected));
+                .answer(new MailboxCandidates(attributes, flagLists, settings.scansBodies()));
+        client.answered(answer);
+        matches.add(new Matches(attributes, evaluator().collation(), answer.matches()));
       }
       return matches;
     }
@@ -259,9 +263,9 @@ public final class Searcher {
       messages(mailbox, MailboxView.forFetching(risingUids)).readWhole(risingUids, reader);
     }
 
-    /** What the answers so far lack, in words for the client. */
-    public List<String> warnings() {
-      return client.warnings();
+    /** How many messages the answers so far leave out, because they are unreadable or undecided. */
+    public int leftOut() {
+      return client.leftOut();
     }
 
     private StoredMessages messages(MessageManager mailbox, MailboxView view) {

@@ -2,7 +2,6 @@ package io.casemap.james.internal.storage;
 
 import io.casemap.james.internal.admission.Ticket;
 import io.casemap.mail.internal.mime.Deadline;
-import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
 import org.apache.james.mailbox.model.MailboxId;
 
@@ -18,7 +17,7 @@ public interface Requester {
   }
 
   /** Hears of each message that was read. */
-  default void messageRead(MailMessage message) {}
+  default void messageRead() {}
 
   /** Tells whether to go on without a message that is stored, but cannot be read. */
   default boolean goesOnWithout(MailboxId mailbox, long uid, Throwable cause) {

@@ -202,10 +202,9 @@ public record StoredMessages(
   private boolean tryToRead(int index, Source source, DocumentReader documents, Reader reader)
       throws IOException {
     try {
-      MailMessage message =
-          new MailMessage(source, requester.rules(), requester.newDeadline(), documents);
-      reader.read(index, message);
-      requester.messageRead(message);
+      reader.read(
+          index, new MailMessage(source, requester.rules(), requester.newDeadline(), documents));
+      requester.messageRead();
     } catch (Postponed e) {
       return false;
     } catch (Deadline.Exceeded e) {

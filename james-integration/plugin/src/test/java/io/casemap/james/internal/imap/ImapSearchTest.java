@@ -31,7 +31,7 @@ import reactor.core.publisher.Mono;
 class ImapSearchTest {
   private static final String MAIL = "Subject: one\r\n\r\nsome word\r\n";
 
-  private final FaultyMailStore store = new FaultyMailStore(Map.of());
+  private final FaultyMailStore store = new FaultyMailStore(Map.of("search.attachments", "all"));
   private final FakeImapSession session = new FakeImapSession();
   private final MultiSearchProcessor processor =
       new MultiSearchProcessor(
@@ -103,6 +103,25 @@ class ImapSearchTest {
   }
 
   @Test
+  void anUnreadDocumentLeavesItsMessageAndItsThreadUndecided() throws Exception {
+    store.add(
+        "me",
+        "INBOX",
+        List.of(
+            "Message-ID: <a@b>\r\nSubject: bill\r\nContent-Type: application/pdf\r\n\r\n%PDF-1.4\r\n",
+            "References: <a@b>\r\n\r\nthanks\r\n"));
+    String warning = "NO The answer is incomplete. Messages left out because they cannot be read: ";
+    assertThat(search("NOT BODY absent").join())
+        .containsExactly(warning + 1, "ESEARCH UID ALL 1:3,5", "OK");
+    assertThat(search("OR BODY absent TEXT bill").join())
+        .containsExactly("ESEARCH UID ALL 4", "OK");
+    assertThat(search("NOT INTHREAD REFS BODY absent").join())
+        .containsExactly(warning + 2, "ESEARCH UID ALL 1:3", "OK");
+    assertThat(search("INTHREAD REFS BODY thanks").join())
+        .containsExactly("ESEARCH UID ALL 4:5", "OK");
+  }
+
+  @Test
   void aLostMessageIsLeftOutAndReported() throws Exception {
     store.faults.put(
         "me",
@@ -114,6 +133,8 @@ class ImapSearchTest {
                         : Mono.just(message)));
     assertThat(search("NOT BODY absent").join())
         .containsExactly(
-            "NO Messages left out because they cannot be read: 1", "ESEARCH UID ALL 1,3", "OK");
+            "NO The answer is incomplete. Messages left out because they cannot be read: 1",
+            "ESEARCH UID ALL 1,3",
+            "OK");
   }
 }
