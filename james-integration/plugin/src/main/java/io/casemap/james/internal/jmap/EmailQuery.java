@@ -166,7 +166,7 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
   private static Paging.Results results(Iterator<Found> rest, Searcher.Search search) {
     return count -> {
       List<Found> some = ImmutableList.copyOf(Iterators.limit(rest, count));
-      Map<StoredMessages, BitSet> wanted = new IdentityHashMap<>();
+      IdentityHashMap<StoredMessages, BitSet> wanted = new IdentityHashMap<>();
       some.forEach(
           each ->
               wanted
