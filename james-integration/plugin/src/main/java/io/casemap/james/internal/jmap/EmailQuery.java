@@ -87,6 +87,10 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
           response.addProperty("queryState", stateOf(found));
           response.addProperty("canCalculateChanges", false);
           paging.addTo(response, results(found.iterator(), search));
+          if (search.leftOut() > 0) {
+            // RFC 8620 has no way to say that a result is incomplete.
+            response.addProperty("undecided", search.leftOut());
+          }
           return new Reply(name(), response);
         });
   }
@@ -162,7 +166,7 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
   private static Paging.Results results(Iterator<Found> rest, Searcher.Search search) {
     return count -> {
       List<Found> some = ImmutableList.copyOf(Iterators.limit(rest, count));
-      Map<StoredMessages, BitSet> wanted = new IdentityHashMap<>();
+      IdentityHashMap<StoredMessages, BitSet> wanted = new IdentityHashMap<>();
       some.forEach(
           each ->
               wanted
