@@ -40,7 +40,8 @@ public final class MessageFuzzer {
       AllTexts texts = AllTexts.of(message);
       assertThat(AllTexts.of(trickled)).hasToString(texts.toString());
       for (String text : List.of("a", "A a", "é", "--b")) {
-        boolean inBody = texts.contain(Mails.CASEMAP, text, TextRole.BODY, TextRole.SHOWN_BODY);
+        boolean inBody =
+            texts.contain(Mails.CASEMAP, text, TextRole.BODY, TextRole.MARKUP, TextRole.SHOWN_BODY);
         assertThat(Mails.body(message, text)).isEqualTo(inBody);
         assertThat(Mails.text(message, text))
             .isEqualTo(inBody || texts.contain(Mails.CASEMAP, text, TextRole.HEADERS));

@@ -140,6 +140,7 @@ final class Rounds implements Duty {
       } else if (note.isLeasedTo(server) && sweeper == null && round == null) {
         beginRound(null);
       }
+      return true;
     }
     Round visiting = sweeper == null ? round : sweeper.round;
     if (visiting != null && !visiting.hasVisitedAll()) {

@@ -164,7 +164,9 @@ class ReadingProperties {
                     .matches(message)
                     .get(0))
             .as("%s in %s", sought, collation)
-            .isEqualTo(texts.contain(collation, sought, TextRole.BODY, TextRole.SHOWN_BODY));
+            .isEqualTo(
+                texts.contain(
+                    collation, sought, TextRole.BODY, TextRole.MARKUP, TextRole.SHOWN_BODY));
       }
     }
   }

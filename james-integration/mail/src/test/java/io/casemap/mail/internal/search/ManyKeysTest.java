@@ -94,7 +94,7 @@ class ManyKeysTest {
       inBody.set(
           i,
           key.isEmpty()
-              || texts.contain(collation, key, TextRole.BODY, TextRole.SHOWN_BODY)
+              || texts.contain(collation, key, TextRole.BODY, TextRole.MARKUP, TextRole.SHOWN_BODY)
               || (terms.get(i).inHeaders() && texts.contain(collation, key, TextRole.HEADERS)));
       inSubject.set(i, texts.contain(collation, key, TextRole.field("subject")));
     }
@@ -124,7 +124,8 @@ class ManyKeysTest {
           key.isEmpty()
               ? BodyParts.text(message, whole)
               : BodyParts.searchedText(message, whole)
-                  || texts.contain(collation, key, TextRole.BODY, TextRole.SHOWN_BODY));
+                  || texts.contain(
+                      collation, key, TextRole.BODY, TextRole.MARKUP, TextRole.SHOWN_BODY));
     }
     BitSet found = new BodyTextSearch(collation, keys).found(message);
     assertThat(found.isEmpty()).isEqualTo(expected.isEmpty());
