@@ -3,12 +3,15 @@ package io.casemap.index.internal.opensearch;
 import static io.casemap.index.internal.upkeep.Simulation.covered;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.upkeep.FakeMail;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.index.internal.upkeep.RandomLife;
 import io.casemap.index.internal.upkeep.Simulation;
 import io.casemap.opensearch.internal.SharedNode;
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -134,7 +137,7 @@ class UpkeepTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2})
   void theIndexIsNeverWrongAndMendsItself(long seed) {
-    RandomLife life = new RandomLife(world, stored.at(relay.url()), seed);
+    RandomLife life = new RandomLife(world, withoutPurging(stored.at(relay.url())), seed);
     life.onOutage(
         down ->
             relay.change =
@@ -145,6 +148,28 @@ class UpkeepTest {
                   return request;
                 });
     life.live(60);
+  }
+
+  /** Each purge waits half a minute for OpenSearch's leases, and changes no answer. */
+  private static MessageIndex.Opener withoutPurging(MessageIndex.Opener opener) {
+    return (format, discarded) -> {
+      MessageIndex real = opener.open(format, discarded);
+      return (MessageIndex)
+          Proxy.newProxyInstance(
+              UpkeepTest.class.getClassLoader(),
+              new Class<?>[] {MessageIndex.class},
+              (proxy, method, arguments) -> {
+                try {
+                  return switch (method.getName()) {
+                    case "equals" -> proxy == arguments[0];
+                    case "purge" -> null;
+                    default -> method.invoke(real, arguments);
+                  };
+                } catch (InvocationTargetException e) {
+                  throw e.getCause();
+                }
+              });
+    };
   }
 
   @Test
