@@ -74,7 +74,7 @@ public abstract class MessageIndexContract {
           "text/plain; format=flowed",
           "text/html",
           "text/vcard",
-          "text/plain; charset=x-unknown");
+          "text/plain; charset=x-strange");
   private static final List<String> HEADERS = List.of("Subject", "From", "Cc", "X-Note");
 
   /** Opens the same stored index each time within one test, and an empty one in each test. */

@@ -14,14 +14,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The jobs that are not done, one for each mailbox. Any thread may call it. */
 final class Backlog {
 
-  /** While mail keeps coming, indexing waits for a pause, so that it writes larger batches. */
-  private static final Duration PAUSE = Duration.ofMillis(250);
-
+  /** While mail keeps coming, indexing waits, so that it writes larger batches. */
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
   private final Map<String, MailboxJob> jobs = new HashMap<>();
@@ -29,8 +26,7 @@ final class Backlog {
   private final InstantSource clock;
   private final Runnable overflow;
   private long places;
-  private @Nullable Instant firstChange;
-  private Instant lastChange = Instant.MIN;
+  private final Burst burst = new Burst(LONGEST_WAIT);
 
   /**
    * @param room in jobs, of which the fill may take half
@@ -64,9 +60,9 @@ final class Backlog {
 
   synchronized void change(
       String owner, String mailboxId, Collection<Long> added, Collection<Long> removed) {
-    lastChange = clock.instant();
-    firstChange = firstChange == null ? lastChange : firstChange;
-    addIfRoom(owner, mailboxId, job -> job.change(added, removed));
+    Instant now = clock.instant();
+    burst.note(now);
+    addIfRoom(owner, mailboxId, job -> job.change(added, removed, now));
   }
 
   synchronized void putFirst(String mailboxId) {
@@ -84,15 +80,14 @@ final class Backlog {
   /** The first jobs whose events or unreadable messages are due. */
   synchronized List<MailboxJob> withSingleMessages(int most) {
     Instant now = clock.instant();
-    boolean due =
-        firstChange != null
-            && !(now.isBefore(lastChange.plus(PAUSE))
-                && now.isBefore(firstChange.plus(LONGEST_WAIT)));
+    boolean due = burst.isOver(now);
     List<MailboxJob> first =
-        inOrder(job -> (due && job.hasChanges()) || job.toTryAgain(now, 1).length > 0)
+        inOrder(job -> (due && job.hasChangesDue(now)) || job.toTryAgain(now, 1).length > 0)
             .limit(most)
             .toList();
-    firstChange = due && first.isEmpty() ? null : firstChange;
+    if (due && first.isEmpty()) {
+      burst.reset();
+    }
     return first;
   }
 

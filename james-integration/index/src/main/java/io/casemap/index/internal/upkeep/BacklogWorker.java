@@ -38,6 +38,7 @@ final class BacklogWorker {
     for (int i = 0; i < jobs.size() && room > 0; i++) {
       MailboxJob job = jobs.get(i);
       changesUnpublished = true;
+      job.beginChanges();
       boolean applied = false;
       try {
         room -= updater.applyChanges(job);

@@ -1,5 +1,6 @@
 package io.casemap.index.internal.upkeep;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,9 @@ final class MailboxJob {
   /** After so many failures of the host's storage in a row, a rebuild goes on to other mail. */
   private static final int TRIES_OF_A_REBUILD = 3;
 
+  /** A client that fills a mailbox has the storage to itself for this long. */
+  private static final Duration LONGEST_IMPORT = Duration.ofSeconds(30);
+
   /** How entries are compared with messages, from the cheapest way to the surest. */
   enum Comparison {
     NONE,
@@ -45,6 +49,8 @@ final class MailboxJob {
   private final Map<Long, Backoff> unreadable = new TreeMap<>();
   private final List<CompletableFuture<Long>> rebuilds = new ArrayList<>();
   private final Backoff retry = new Backoff(Backoff.FOR_MAIL);
+  private final Burst burst = new Burst(LONGEST_IMPORT);
+  private boolean tooManyChanges;
   private Comparison comparison = Comparison.NONE;
 
   /** A user or an admin waits for the whole mailbox. */
@@ -63,9 +69,11 @@ final class MailboxJob {
     this.mailboxId = mailboxId;
   }
 
-  synchronized void change(Collection<Long> newUids, Collection<Long> goneUids) {
-    if (added.size() + removed.size() + newUids.size() + goneUids.size() > MOST_CHANGES) {
-      compareSoon(Comparison.UIDS);
+  synchronized void change(Collection<Long> newUids, Collection<Long> goneUids, Instant now) {
+    burst.note(now);
+    tooManyChanges |=
+        added.size() + removed.size() + newUids.size() + goneUids.size() > MOST_CHANGES;
+    if (tooManyChanges) {
       return;
     }
     newUids.stream().filter(uid -> !unreadable.containsKey(uid)).forEach(added::add);
@@ -99,6 +107,7 @@ final class MailboxJob {
   /** What the fill would do in its turn is done at once. */
   synchronized void hurry() {
     urgent |= forFill;
+    burst.reset();
   }
 
   synchronized void leaveFill() {
@@ -127,11 +136,23 @@ final class MailboxJob {
   }
 
   synchronized boolean hasChanges() {
-    return !added.isEmpty() || !removed.isEmpty();
+    return tooManyChanges || !added.isEmpty() || !removed.isEmpty();
+  }
+
+  synchronized boolean hasChangesDue(Instant now) {
+    return hasChanges() && burst.isOver(now);
+  }
+
+  synchronized void beginChanges() {
+    burst.reset();
+    if (tooManyChanges) {
+      replaceChangesByComparison();
+    }
   }
 
   /** Events may be dropped when they fail, since a comparison finds what they told. */
   synchronized void replaceChangesByComparison() {
+    tooManyChanges = false;
     added.clear();
     removed.clear();
     compareSoon(Comparison.UIDS);
@@ -243,7 +264,9 @@ final class MailboxJob {
 
   /** The messages that wait. A mailbox that has not been compared yet counts as one. */
   synchronized long remaining() {
-    return (long) added.size() + removed.size() + (urgent || forFill ? Math.max(1, lacking) : 0);
+    return (long) added.size()
+        + removed.size()
+        + (urgent || forFill || tooManyChanges ? Math.max(1, lacking) : 0);
   }
 
   synchronized int unreadableCount() {

@@ -227,6 +227,22 @@ class FailureTest extends UpkeepFixture {
   }
 
   @Test
+  void aMailboxThatIsBeingFilledWaitsAndHoldsUpNoOther() {
+    Indexer indexer = filled();
+    FakeMail.Mailbox imported = mail.create("bob", "2", 0);
+    deliver(indexer, inbox);
+    for (int i = 0; i < 1000; i++) {
+      deliver(indexer, imported);
+      indexer.step();
+      world.now = world.now.plusMillis(10);
+    }
+    assertThat(covered(indexer, inbox).orElseThrow()).hasSize(251);
+    assertThat(covered(indexer, imported).orElseThrow()).isEmpty();
+    assertThat(world.settle()).isLessThan(Duration.ofSeconds(1));
+    world.assertExact(indexer);
+  }
+
+  @Test
   void largeMessagesAreWrittenAFewAtATime() {
     FakeMail.Mailbox large = mail.create("bob", "2", 0);
     for (int i = 0; i < 5; i++) {
