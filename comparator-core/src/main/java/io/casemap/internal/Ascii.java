@@ -41,12 +41,16 @@ public final class Ascii {
 
   /** The index of the first octet from this one on that is not ASCII, or else the length. */
   public static int endOfAscii(byte[] octets, int from) {
+    return endOfAscii(octets, from, octets.length);
+  }
+
+  /** The same in {@code [from, to)}. */
+  public static int endOfAscii(byte[] octets, int from, int to) {
     int i = from;
-    while (i <= octets.length - Long.BYTES
-        && (EightOctets.get(octets, i) & EightOctets.HIGH_BITS) == 0) {
+    while (i <= to - Long.BYTES && (EightOctets.get(octets, i) & EightOctets.HIGH_BITS) == 0) {
       i += Long.BYTES;
     }
-    while (i < octets.length && octets[i] >= 0) {
+    while (i < to && octets[i] >= 0) {
       i++;
     }
     return i;
@@ -54,21 +58,31 @@ public final class Ascii {
 
   /** The index of the first {@code wanted} octet in {@code [from, to)}, or else {@code to}. */
   public static int indexOf(char wanted, byte[] octets, int from, int to) {
-    long eight = wanted * EightOctets.LOW_BITS;
+    return indexOfEither(wanted, wanted, octets, from, to);
+  }
+
+  /** The same for the first of two octets. */
+  public static int indexOfEither(char one, char other, byte[] octets, int from, int to) {
     int i = from;
     for (; i <= to - Long.BYTES; i += Long.BYTES) {
-      // Subtracting one turns on the high bit of the first octet that is zero, and of none before
-      // it.
-      long misfit = EightOctets.get(octets, i) ^ eight;
-      long fits = (misfit - EightOctets.LOW_BITS) & ~misfit & EightOctets.HIGH_BITS;
+      long word = EightOctets.get(octets, i);
+      long fits = flagFirst(one, word) | flagFirst(other, word);
       if (fits != 0) {
         return i + EightOctets.countBeforeHighBit(fits);
       }
     }
-    while (i < to && octets[i] != wanted) {
+    while (i < to && octets[i] != one && octets[i] != other) {
       i++;
     }
     return i;
+  }
+
+  /**
+   * Subtracting one turns on the high bit of the first octet that is zero, and of none before it.
+   */
+  private static long flagFirst(char wanted, long word) {
+    long misfit = word ^ (wanted * EightOctets.LOW_BITS);
+    return (misfit - EightOctets.LOW_BITS) & ~misfit & EightOctets.HIGH_BITS;
   }
 
   /** The octets in upper case if there are eight or more and all are ASCII; otherwise null. */

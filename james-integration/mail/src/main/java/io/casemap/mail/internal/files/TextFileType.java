@@ -2,9 +2,9 @@ package io.casemap.mail.internal.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Parameters;
+import io.casemap.mail.internal.text.MailLabels;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,7 +30,7 @@ public final class TextFileType {
     String text = octets.replace("\0", "").replaceFirst("^[\\s\\xEF\\xBB\\xBF\\xFE\\xFF]+", "");
     Matcher encoding = XML_ENCODING.matcher(text);
     if (label.isEmpty()
-        && CharsetLabels.isUninformative(declared.charset())
+        && MailLabels.isMissing(declared.charset())
         && encoding.lookingAt()
         && !encoding.group(1).matches("(?i)utf.*")) {
       label = encoding.group(1);

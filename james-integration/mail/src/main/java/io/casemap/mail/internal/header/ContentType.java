@@ -14,6 +14,8 @@ public record ContentType(String mediaType, Parameters parameters) {
   public static final String PLAIN_TEXT = "text/plain";
   private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w.+-]+/[\\w.+-]+");
   private static final Set<String> HTML = Set.of("text/html", "text/x-amp-html", "text/watch-html");
+  private static final Set<String> COMMONEST =
+      Set.of(PLAIN_TEXT, "text/html", "multipart/alternative", "multipart/mixed");
   private static final Parameters NONE = new Parameters("");
 
   public static ContentType of(Header header, String defaultType) {
@@ -22,6 +24,9 @@ public record ContentType(String mediaType, Parameters parameters) {
       return new ContentType(defaultType, NONE);
     }
     Parameters parameters = new Parameters(value);
+    if (COMMONEST.contains(parameters.head())) {
+      return new ContentType(parameters.head(), parameters);
+    }
     Matcher type = MEDIA_TYPE.matcher(parameters.head().replace(" ", ""));
     // RFC 2045 section 5.2: a header that makes no sense means plain text.
     return new ContentType(

@@ -2,21 +2,33 @@ package io.casemap.mail.internal.header;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A header block. Names and values are strings with one char for each octet. It is parsed here
- * because mime4j gives up on a header that is too large, where we go on in octets.
- *
- * @param truncated whether the block was larger than the limit, so that fields are missing
+ * because mime4j gives up on a header that is too large, where we go on in octets. Most searches
+ * need few of the fields, so each is cut out only when it is asked for.
  */
-public record Header(List<Field> fields, boolean truncated) {
-
+public final class Header {
   /** A field, with its value as written. A line that is no field has the name "". */
   public record Field(String name, String value) {}
 
+  /** Where a field lies in the block. */
+  private record Span(int start, int nameEnd, int valueStart, int end) {}
+
+  private final String block;
+  private final List<Span> spans = new ArrayList<>(32);
+  private final boolean truncated;
+  private @Nullable List<Field> fields;
+
+  private Header(String block, boolean truncated) {
+    this.block = block;
+    this.truncated = truncated;
+  }
+
   /** Reads the whole fields in {@code block}. */
   public static Header parse(String block, boolean truncated) {
-    List<Field> fields = new ArrayList<>();
+    Header header = new Header(block, truncated);
     int start = 0;
     while (start < block.length()) {
       int end = block.indexOf('\n', start);
@@ -24,13 +36,14 @@ public record Header(List<Field> fields, boolean truncated) {
         end = block.indexOf('\n', end + 1);
       }
       end = end < 0 ? block.length() : end;
-      fields.add(field(block, start, end > start && block.charAt(end - 1) == '\r' ? end - 1 : end));
+      header.spans.add(
+          span(block, start, end > start && block.charAt(end - 1) == '\r' ? end - 1 : end));
       start = end + 1;
     }
-    return new Header(fields, truncated);
+    return header;
   }
 
-  private static Field field(String block, int start, int end) {
+  private static Span span(String block, int start, int end) {
     int nameEnd = start;
     while (nameEnd < end && isNameCharacter(block.charAt(nameEnd))) {
       nameEnd++;
@@ -40,8 +53,47 @@ public record Header(List<Field> fields, boolean truncated) {
       colon++;
     }
     return colon < end && block.charAt(colon) == ':'
-        ? new Field(block.substring(start, nameEnd), block.substring(colon + 1, end))
-        : new Field("", block.substring(start, end));
+        ? new Span(start, nameEnd, colon + 1, end)
+        : new Span(start, start, start, end);
+  }
+
+  /** Whether the block was larger than the limit, so that fields are missing. */
+  public boolean truncated() {
+    return truncated;
+  }
+
+  public List<Field> fields() {
+    if (fields == null) {
+      fields =
+          spans.stream()
+              .map(span -> new Field(block.substring(span.start, span.nameEnd), value(span)))
+              .toList();
+    }
+    return fields;
+  }
+
+  private String value(Span span) {
+    return block.substring(span.valueStart, span.end);
+  }
+
+  /** The values of the fields whose name is "". */
+  public List<String> strayLines() {
+    return written("");
+  }
+
+  private List<String> written(String name) {
+    List<String> values = new ArrayList<>(0);
+    for (Span span : spans) {
+      if (isNamed(span, name)) {
+        values.add(value(span));
+      }
+    }
+    return values;
+  }
+
+  private boolean isNamed(Span span, String name) {
+    return span.nameEnd - span.start == name.length()
+        && block.regionMatches(true, span.start, name, 0, name.length());
   }
 
   private static boolean isNameCharacter(char c) {
@@ -73,8 +125,8 @@ public record Header(List<Field> fields, boolean truncated) {
   }
 
   public boolean hasNamedField() {
-    for (Field field : fields) {
-      if (!field.name.isEmpty()) {
+    for (Span span : spans) {
+      if (span.nameEnd > span.start) {
         return true;
       }
     }
@@ -83,21 +135,16 @@ public record Header(List<Field> fields, boolean truncated) {
 
   /** The value of every field with this name, as written but trimmed. */
   public List<String> values(String name) {
-    List<String> values = new ArrayList<>(1);
-    for (Field field : fields) {
-      if (!name.isEmpty() && field.name.equalsIgnoreCase(name)) {
-        values.add(field.value.strip());
-      }
-    }
+    List<String> values = name.isEmpty() ? new ArrayList<>() : written(name);
+    values.replaceAll(String::strip);
     return values;
   }
 
   /** The unfolded value of the first field with this name, or "". */
   public String first(String name) {
-    for (int i = 0; i < fields.size() && !name.isEmpty(); i++) {
-      String other = fields.get(i).name;
-      if (other.length() == name.length() && other.equalsIgnoreCase(name)) {
-        return unfold(fields.get(i).value.strip());
+    for (int i = 0; i < spans.size() && !name.isEmpty(); i++) {
+      if (isNamed(spans.get(i), name)) {
+        return unfold(value(spans.get(i)).strip());
       }
     }
     return "";

@@ -57,7 +57,7 @@ public final class Parameters {
   private static String withSemicolons(String whole) {
     String value = whole.substring(0, Math.min(whole.length(), LONGEST_VALUE)).replace('\r', ' ');
     for (int i = 1; i < value.length(); i++) {
-      if (value.charAt(i) <= ' ' && value.charAt(i - 1) != ';') {
+      if (value.charAt(i) <= ' ' && value.charAt(i - 1) != ';' && value.charAt(i - 1) > ' ') {
         return QUOTED_OR_MISSING_SEMICOLON
             .matcher(value)
             .replaceAll(match -> match.group(1) != null ? "$1" : ";");

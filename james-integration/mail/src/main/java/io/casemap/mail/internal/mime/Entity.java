@@ -8,7 +8,6 @@ import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.transfer.ResumedStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 
 /**
  * A message or MIME part whose header has been read.
@@ -73,7 +72,7 @@ public record Entity(Header header, InputStream body, boolean hasBody) {
     InputStream body =
         start == read.length() ? in : new ResumedStream(read.array(), start, read.length(), in);
     return new Entity(
-        headless ? new Header(List.of(), truncated) : header,
+        headless ? Header.parse("", truncated) : header,
         body,
         headless || truncated || bodyStart > headerEnd);
   }

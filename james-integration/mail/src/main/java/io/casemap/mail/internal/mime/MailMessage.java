@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
-import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.mail.MailAddress;
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.files.DocumentReader;
@@ -15,6 +14,7 @@ import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.header.HeaderDecoder;
 import io.casemap.mail.internal.header.SentDate;
 import io.casemap.mail.internal.text.Attachments;
+import io.casemap.mail.internal.text.MailLabels;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
@@ -264,8 +264,7 @@ public final class MailMessage {
   private List<Charset> rawCharsets(String value) throws IOException {
     deadline.check();
     byte[] octets = value.getBytes(ISO_8859_1);
-    // Japanese mailers send ISO-2022-JP raw too, and being 7-bit it would pass for UTF-8.
-    if (value.contains("\u001B$B")) {
+    if (Text.hasJisEscape(octets)) {
       return Stream.concat(rules.charsetsFor("iso-2022-jp").stream(), Stream.of(UTF_8)).toList();
     }
     if (Utf8.isValid(octets)) {
@@ -290,9 +289,7 @@ public final class MailMessage {
     List<String> labels = new ArrayList<>();
     walk(
         (type, content) ->
-            type.isText()
-                && !CharsetLabels.isUninformative(type.charset())
-                && labels.add(type.charset()));
+            type.isText() && !MailLabels.isMissing(type.charset()) && labels.add(type.charset()));
     return labels.stream().findFirst();
   }
 

@@ -2,19 +2,24 @@ package io.casemap.mail.internal.reading;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.internal.BoundedCache;
+import io.casemap.internal.Ascii;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
 
 /** Replaces the character references in a run of HTML text. jsoup says what each stands for. */
 final class CharacterReferences extends OutputStream {
   private static final int LONGEST = 40;
   private static final int MOST_REMEMBERED = 4096;
-  private static final BoundedCache<String, byte[]> IN_TEXT =
-      BoundedCache.ofEntries(MOST_REMEMBERED);
-  private static final BoundedCache<String, byte[]> IN_ATTRIBUTE =
-      BoundedCache.ofEntries(MOST_REMEMBERED);
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Known(String written, boolean inAttribute, byte[] meaning) {}
+
+  /**
+   * By hash, since jsoup is slow to ask. Threads may race to fill a slot, as a record is immutable.
+   */
+  private static final @Nullable Known[] KNOWN = new Known[MOST_REMEMBERED];
 
   private final OutputStream out;
   private final boolean inAttribute;
@@ -40,9 +45,7 @@ final class CharacterReferences extends OutputStream {
     while (i < to) {
       if (reference.isEmpty()) {
         int start = i;
-        while (i < to && html[i] != '&') {
-          i++;
-        }
+        i = Ascii.indexOf('&', html, i, to);
         out.write(html, start, i - start);
         if (i < to) {
           reference.append((char) html[i++]);
@@ -56,6 +59,15 @@ final class CharacterReferences extends OutputStream {
       } else {
         endRun();
       }
+    }
+  }
+
+  /** The same for a range that starts no reference, though it may go on with one. */
+  void writeWithoutAmpersand(byte[] html, int from, int to) throws IOException {
+    if (!reference.isEmpty()) {
+      writeRange(html, from, to);
+    } else if (from < to) {
+      out.write(html, from, to - from);
     }
   }
 
@@ -78,7 +90,14 @@ final class CharacterReferences extends OutputStream {
   }
 
   private byte[] resolve(String written) {
-    return (inAttribute ? IN_ATTRIBUTE : IN_TEXT)
-        .get(written, name -> Parser.unescapeEntities(name, inAttribute).getBytes(UTF_8));
+    int slot = Math.floorMod(2 * written.hashCode() + (inAttribute ? 1 : 0), MOST_REMEMBERED);
+    Known known = KNOWN[slot];
+    if (known == null || known.inAttribute != inAttribute || !known.written.equals(written)) {
+      known =
+          new Known(
+              written, inAttribute, Parser.unescapeEntities(written, inAttribute).getBytes(UTF_8));
+      KNOWN[slot] = known;
+    }
+    return known.meaning;
   }
 }

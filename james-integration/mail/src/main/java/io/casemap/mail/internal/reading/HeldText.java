@@ -7,14 +7,16 @@ import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a sink one shown text: whole if it turns out short, and else as a stream. */
-final class ShownTextStream extends OutputStream {
+/** Gives a sink one text: whole if it turns out short, and else as a stream. */
+final class HeldText extends OutputStream {
   private final TextSink sink;
+  private final TextRole role;
   private final List<Charset> charsets;
   private final OctetBuffer held = new OctetBuffer(0);
   private @Nullable OutputStream stream;
 
-  ShownTextStream(TextSink sink, List<Charset> charsets) {
+  HeldText(TextSink sink, TextRole role, List<Charset> charsets) {
+    this.role = role;
     this.sink = sink;
     this.charsets = charsets;
   }
@@ -27,7 +29,7 @@ final class ShownTextStream extends OutputStream {
   @Override
   public void write(byte[] octets, int offset, int length) throws IOException {
     if (stream == null && held.length() + length >= SearchableTexts.LONGEST_HELD) {
-      stream = sink.open(TextRole.SHOWN_BODY, charsets);
+      stream = sink.open(role, charsets);
       stream.write(held.array(), 0, held.length());
     }
     if (stream == null) {
@@ -42,7 +44,8 @@ final class ShownTextStream extends OutputStream {
     if (stream != null) {
       stream.close();
     } else if (held.length() > 0) {
-      sink.take(TextRole.SHOWN_BODY, held.toArray(), charsets);
+      sink.take(
+          role, held.length() == held.array().length ? held.array() : held.toArray(), charsets);
     }
   }
 }

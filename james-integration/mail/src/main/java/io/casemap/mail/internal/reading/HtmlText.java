@@ -40,7 +40,9 @@ final class HtmlText extends OutputStream {
   }
 
   private final Supplier<OutputStream> texts;
+  private final boolean skipsPlainValues;
   private final CharacterReferences text;
+  private boolean valueIsReadable;
   private @Nullable CharacterReferences value;
   private State state = State.TEXT;
   private long tag;
@@ -53,8 +55,12 @@ final class HtmlText extends OutputStream {
   /** How much has been seen of what opens or ends a comment, or ends a script or a style. */
   private int matched;
 
-  /** {@code texts} gives a stream for the elements' text, then one for each readable attribute. */
-  HtmlText(Supplier<OutputStream> texts) {
+  /**
+   * @param texts gives a stream for the elements' text, then one for each readable attribute
+   * @param skipsPlainValues leaves out an attribute that reads just as it is written, if it can
+   */
+  HtmlText(Supplier<OutputStream> texts, boolean skipsPlainValues) {
+    this.skipsPlainValues = skipsPlainValues;
     this.texts = texts;
     this.text = new CharacterReferences(texts.get(), false);
   }
@@ -97,8 +103,13 @@ final class HtmlText extends OutputStream {
   }
 
   private int text(byte[] html, int from, int end) throws IOException {
-    int i = Ascii.indexOf('<', html, from, end);
-    text.writeRange(html, from, i);
+    int i = Ascii.indexOfEither('<', '&', html, from, end);
+    if (i < end && html[i] == '&') {
+      i = Ascii.indexOf('<', html, i, end);
+      text.writeRange(html, from, i);
+    } else {
+      text.writeWithoutAmpersand(html, from, i);
+    }
     if (i < end) {
       text.endRun();
     }
@@ -164,9 +175,7 @@ final class HtmlText extends OutputStream {
     if (isSpace(octet)) {
       return 1;
     }
-    if (!endTag && HtmlNames.isReadable(attribute)) {
-      value = new CharacterReferences(texts.get(), true);
-    }
+    valueIsReadable = !endTag && HtmlNames.isReadable(attribute);
     quote = octet == '"' || octet == '\'' ? octet : 0;
     state = State.VALUE;
     return quote == 0 ? 0 : 1;
@@ -176,6 +185,11 @@ final class HtmlText extends OutputStream {
     int i = quote == 0 ? from : Ascii.indexOf((char) quote, html, from, end);
     while (quote == 0 && i < end && html[i] != '>' && !isSpace(html[i])) {
       i++;
+    }
+    if (valueIsReadable
+        && value == null
+        && !(skipsPlainValues && i < end && Ascii.indexOf('&', html, from, i) == i)) {
+      value = new CharacterReferences(texts.get(), true);
     }
     if (value != null) {
       value.writeRange(html, from, i);

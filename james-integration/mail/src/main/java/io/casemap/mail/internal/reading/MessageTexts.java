@@ -55,15 +55,19 @@ final class MessageTexts implements MimeVisitor {
   }
 
   void handOut() throws IOException {
-    if (!message.walk(this) && !owed.isEmpty()) {
+    message.walk(this);
+    // Each further pass has ruled out a charset, so there are few.
+    while (!owed.isEmpty() && !sink.isSatisfied()) {
       contentsSeen = 0;
+      Map<Integer, PartTexts.SecondReading> due = new HashMap<>(owed);
+      owed.clear();
       message.walk(
           (type, content) -> {
-            PartTexts.SecondReading reading = owed.remove(++contentsSeen);
-            if (reading != null) {
-              reading.read(content);
+            PartTexts.SecondReading reading = due.remove(++contentsSeen);
+            if (reading != null && !reading.read(content)) {
+              owed.put(contentsSeen, reading);
             }
-            return owed.isEmpty() || sink.isSatisfied();
+            return due.isEmpty() || sink.isSatisfied();
           });
     }
   }
@@ -85,11 +89,11 @@ final class MessageTexts implements MimeVisitor {
     if (!section.isMessage) {
       section.number = section(1).child(++section(1).children);
     }
-    for (Header.Field field : header.fields()) {
+    for (String stray : header.strayLines()) {
       // A line that is no field is text that lacks the empty line before it.
-      if (field.name().isEmpty() && !field.value().startsWith("From ")) {
+      if (!stray.startsWith("From ")) {
         sink.moveTo(origin());
-        for (Text line : HeaderReadings.strayLine(message, field.value())) {
+        for (Text line : HeaderReadings.strayLine(message, stray)) {
           sink.take(TextRole.BODY, line.octets(), line.charsets());
         }
       }

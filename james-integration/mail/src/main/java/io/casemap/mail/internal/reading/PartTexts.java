@@ -50,9 +50,9 @@ final class PartTexts {
   private long nestedOctets;
   private Duration extraction = Duration.ZERO;
 
-  /** Takes a content once more from its start. */
+  /** Takes a content once more from its start. Returns false if it needs it yet again. */
   interface SecondReading {
-    void read(InputStream content) throws IOException;
+    boolean read(InputStream content) throws IOException;
   }
 
   PartTexts(MailMessage message, TextSink sink) {
@@ -118,17 +118,17 @@ final class PartTexts {
         rules.attachments() != Attachments.NAMES && type.mediaType().equals(ContentType.PLAIN_TEXT);
     UuencodedFiles files = new UuencodedFiles(DocumentReader.LARGEST_FILE);
     sink.moveTo(origin);
-    Optional<TextPart.MissingReadings> owed =
-        new TextPart(type, content, rules, sink)
-            .handOut(mayHoldFiles ? files : OutputStream.nullOutputStream());
+    TextPart part = new TextPart(type, rules, sink);
+    boolean done = part.handOut(content, mayHoldFiles ? files : OutputStream.nullOutputStream());
     for (UuencodedFiles.File file : files.finish()) {
       member(message.decode(file.name()), file.content().toArray(), origin);
     }
-    return owed.map(
-        readings ->
+    return done
+        ? Optional.empty()
+        : Optional.of(
             again -> {
               sink.moveTo(origin);
-              new TextPart(type, again, rules, sink).handOutAgain(readings);
+              return part.handOut(again, OutputStream.nullOutputStream());
             });
   }
 
@@ -140,8 +140,9 @@ final class PartTexts {
     if (octets.length > 0 && mayGoDeeper(octets.length)) {
       depth++;
       Optional<SecondReading> again = handOut(UNKNOWN, new ByteArrayInputStream(octets), origin);
-      if (again.isPresent()) {
-        again.get().read(new ByteArrayInputStream(octets));
+      boolean done = again.isEmpty();
+      while (!done) {
+        done = again.orElseThrow().read(new ByteArrayInputStream(octets));
       }
       depth--;
     }
@@ -192,9 +193,8 @@ final class PartTexts {
       if (piece.extracted() && mayGoDeeper(piece.octets().length)) {
         sink.moveTo(origin.inner(piece.name()));
         // It is valid UTF-8, so it never needs a second reading.
-        new TextPart(
-                EXTRACTED, new ByteArrayInputStream(piece.octets()), rules.withoutRepair(), sink)
-            .handOut(OutputStream.nullOutputStream());
+        new TextPart(EXTRACTED, rules.withoutRepair(), sink)
+            .handOut(new ByteArrayInputStream(piece.octets()), OutputStream.nullOutputStream());
         Hyphenation.handOut(piece.octets(), sink);
       }
     }

@@ -2,7 +2,6 @@ package io.casemap.mail.internal.reading;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.header.HeaderDecoder;
@@ -107,10 +106,10 @@ public final class ReadableBody implements MimeVisitor {
   }
 
   private String textOf(ContentType type, byte[] octets) throws IOException {
-    List<Charset> charsets = message.rules().charsetsFor(type.charset());
-    if (type.isHtml() && CharsetLabels.isUninformative(type.charset())) {
-      charsets = MetaCharset.of(octets).map(List::of).orElse(charsets);
-    }
+    List<Charset> charsets =
+        OwnCharset.of(type, octets)
+            .map(List::of)
+            .orElse(message.rules().charsetsFor(type.charset()));
     // Whatever the rules say, a person gets the repaired text where the other cannot be decoded.
     Text text = HeaderDecoder.convert(octets, charsets, message.rules());
     text =
@@ -123,7 +122,8 @@ public final class ReadableBody implements MimeVisitor {
     ByteArrayOutputStream elements = new ByteArrayOutputStream();
     Iterator<OutputStream> first = List.<OutputStream>of(elements).iterator();
     try (OutputStream html =
-        new HtmlText(() -> first.hasNext() ? first.next() : OutputStream.nullOutputStream())) {
+        new HtmlText(
+            () -> first.hasNext() ? first.next() : OutputStream.nullOutputStream(), true)) {
       html.write(WhiteSpace.squeeze(text).octets());
     }
     return elements

@@ -15,7 +15,7 @@ import java.io.IOException;
  */
 public final class SearchableTexts {
   /** Goes up with each change to the texts that a message gives, so that an index can tell. */
-  public static final int RULES_VERSION = 4;
+  public static final int RULES_VERSION = 5;
 
   /** A part is held whole up to this size. A longer one has its charset judged by this much. */
   static final int LONGEST_HELD = 1 << 20;

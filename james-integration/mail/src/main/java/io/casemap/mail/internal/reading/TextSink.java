@@ -1,7 +1,5 @@
 package io.casemap.mail.internal.reading;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.casemap.mail.internal.header.Header;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,16 +19,12 @@ public interface TextSink {
 
   void take(TextRole role, byte[] octets, List<Charset> charsets) throws IOException;
 
-  /** Takes a text that is too long to hold, which ends when the stream is closed. */
-  OutputStream open(TextRole role, List<Charset> charsets) throws IOException;
-
   /**
-   * The same for a text that starts as UTF-8. If the rest is not, the stream is never closed and
-   * counts for nothing, and the text is handed out again.
+   * Takes a text that is too long to hold, which ends when the stream is closed. Its charsets are
+   * UTF-8 or none. If it turns out not to be what it seemed, the stream is never closed, and counts
+   * for nothing.
    */
-  default OutputStream openPresumedUtf8(TextRole role) throws IOException {
-    return open(role, List.of(UTF_8));
-  }
+  OutputStream open(TextRole role, List<Charset> charsets) throws IOException;
 
   /** Tells of an attached message's header, whose lines are also handed out one by one. */
   default void attachedHeader(Header header) throws IOException {}

@@ -1,9 +1,11 @@
 package io.casemap.mail.internal.reading;
 
+import io.casemap.internal.Ascii;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.internal.Utf8;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.mail.internal.transfer.ChunkDecoder;
+import java.util.stream.IntStream;
 
 /**
  * Makes each run of white space one space. A single line end is nothing between two characters of a
@@ -11,6 +13,9 @@ import io.casemap.mail.internal.transfer.ChunkDecoder;
  */
 public final class WhiteSpace implements ChunkDecoder {
   private static final int LONGEST_SEQUENCE = 4;
+
+  private static final int[] SHOWN_ASCII =
+      IntStream.range(0, 0x80).map(c -> isSpace(c) ? ' ' : c).toArray();
 
   private int beforeRun;
   private boolean inRun;
@@ -85,12 +90,10 @@ public final class WhiteSpace implements ChunkDecoder {
     int at = out.length();
     int i = 0;
     while (i < end && (last || i + LONGEST_SEQUENCE <= end)) {
-      int plain = inRun ? i : endOfPlainAscii(chunk, i, end);
-      if (plain > i) {
-        System.arraycopy(chunk, i, squeezed, at, plain - i);
-        at += plain - i;
-        beforeRun = chunk[plain - 1];
-        i = plain;
+      if (!inRun && chunk[i] > ' ') {
+        out.setLength(at);
+        i = squeezeAscii(chunk, i, end, out);
+        at = out.length();
         continue;
       }
       int c = chunk[i] >= 0 ? chunk[i] : Utf8.codePointAt(chunk, i, end);
@@ -119,16 +122,27 @@ public final class WhiteSpace implements ChunkDecoder {
     return i;
   }
 
-  /** Printable ASCII with single spaces stays as it is, and most of a line is that. */
-  private static int endOfPlainAscii(byte[] chunk, int from, int end) {
-    int i = from;
-    // One test for both octets, since a branch at each space would often be mispredicted.
-    while (i + 1 < end
-        && Math.min(chunk[i], chunk[i + 1]) >= ' '
-        && chunk[i] + chunk[i + 1] > 2 * ' ') {
-      i++;
+  /**
+   * Goes on to the first octet that is not ASCII. After an ASCII letter every run shows, so this
+   * needs no branch, which each space would make the processor mispredict.
+   */
+  private int squeezeAscii(byte[] chunk, int from, int end, OctetBuffer out) {
+    byte[] squeezed = out.array();
+    int at = out.length();
+    int stop = Ascii.endOfAscii(chunk, from, end);
+    int wasSpace = 0;
+    for (int i = from; i < stop; i++) {
+      int shown = SHOWN_ASCII[chunk[i] & 0x7F];
+      int isSpace = ((shown ^ ' ') - 1) >>> 31;
+      squeezed[at] = (byte) shown;
+      at += 1 - (isSpace & wasSpace);
+      wasSpace = isSpace;
     }
-    return i;
+    // A run at the end may go on, so its space waits.
+    out.setLength(at - wasSpace);
+    inRun = wasSpace == 1;
+    beforeRun = chunk[from];
+    return stop;
   }
 
   /** Returns whether the run shows. */

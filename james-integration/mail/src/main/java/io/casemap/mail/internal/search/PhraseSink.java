@@ -69,13 +69,10 @@ class PhraseSink implements TextSink {
   @Override
   public OutputStream open(TextRole role, List<Charset> charsets) {
     lastHits = null;
-    return phrases.needles(role.shown()).open(charsets, hits -> note(role, hits));
-  }
-
-  @Override
-  public OutputStream openPresumedUtf8(TextRole role) {
-    lastHits = null;
-    return phrases.needles(role.shown()).openUtf8(hits -> note(role, hits));
+    TextNeedles needles = phrases.needles(role.shown());
+    return charsets.isEmpty()
+        ? needles.open(charsets, hits -> note(role, hits))
+        : needles.openUtf8(hits -> note(role, hits));
   }
 
   void note(TextRole role, BitSet hits) {

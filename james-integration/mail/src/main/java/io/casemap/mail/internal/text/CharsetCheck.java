@@ -1,4 +1,4 @@
-package io.casemap.mail.internal.reading;
+package io.casemap.mail.internal.text;
 
 import io.casemap.internal.keys.PlainOctets;
 import io.casemap.internal.keys.StreamPreparer;
@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Set;
 
 /** Finds out in which of some charsets all that is written to it is valid. */
-final class CharsetCheck extends OutputStream {
+public final class CharsetCheck extends OutputStream {
   private final Map<Charset, StreamPreparer> decoders = new HashMap<>();
 
-  CharsetCheck(Set<Charset> charsets) {
+  public CharsetCheck(Set<Charset> charsets) {
     for (Charset charset : charsets) {
       decoders.put(charset, new StreamPreparer(new PlainOctets(), charset, (utf8, length) -> {}));
     }
@@ -28,10 +28,10 @@ final class CharsetCheck extends OutputStream {
     decoders.values().forEach(decoder -> decoder.update(octets, offset, length));
   }
 
-  /** Ends the text, and returns the charsets that fit it. */
-  Set<Charset> finish() {
+  /** Ends the text, and returns the charsets that do not fit it. */
+  public Set<Charset> misfits() {
     decoders.values().forEach(StreamPreparer::finish);
-    decoders.values().removeIf(StreamPreparer::failed);
+    decoders.values().removeIf(decoder -> !decoder.failed());
     return decoders.keySet();
   }
 }

@@ -2,7 +2,6 @@ package io.casemap.mail.internal.text;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.casemap.internal.charset.LenientCharsets;
 import java.nio.charset.Charset;
@@ -43,39 +42,21 @@ public final class CharsetRepair {
         : List.of(UTF_8, traits(fallback).unlessUtf8, replacing(UTF_8));
   }
 
-  /** The charset that repairs a whole text, or null if the standard reading is right. */
+  /** The charset that repairs a text, or null if the standard reading is right. */
   public static @Nullable Charset of(Decodings text, List<Charset> standard, MailRules rules) {
     Charset fitting = text.firstFitting(standard);
     if (fitting == null) {
       return text.firstFitting(charsets(standard, rules));
     }
-    return isSingleOctet(fitting) && Text.isPlainlyUtf8(text.octets()) ? UTF_8 : null;
-  }
-
-  /** The charset that repairs a text with this start, and that nothing after the start can fail. */
-  public static Charset judgedBy(Decodings start, List<Charset> standard, MailRules rules) {
-    return replacing(requireNonNull(start.firstFitting(charsets(standard, rules))));
-  }
-
-  /**
-   * A text with this start needs no repair if all of it is valid in the returned charset. Null if
-   * the start is already damaged.
-   */
-  public static @Nullable Charset needlessIfValidIn(
-      Decodings start, List<Charset> standard, MailRules rules) {
-    Charset fitting = start.firstFitting(standard);
-    if (fitting == null || fitting.equals(start.firstFitting(charsets(standard, rules)))) {
-      return fitting;
-    }
-    // The label is a single-octet one and the start is also UTF-8. They agree only on ASCII.
-    return US_ASCII;
+    return isSingleOctet(fitting) && !text.fits(US_ASCII) && text.fits(UTF_8) ? UTF_8 : null;
   }
 
   private static boolean isSingleOctet(Charset charset) {
     return traits(charset).singleOctet;
   }
 
-  private static Charset replacing(Charset charset) {
+  /** Gives U+FFFD for an invalid sequence. */
+  public static Charset replacing(Charset charset) {
     return traits(charset).replacing;
   }
 

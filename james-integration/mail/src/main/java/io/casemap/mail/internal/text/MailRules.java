@@ -144,10 +144,10 @@ public record MailRules(
 
   /** The charsets to try in turn on text with this label, which is "" if there is none. */
   public List<Charset> charsetsFor(String label) {
-    if (CharsetLabels.isUninformative(label)) {
+    if (MailLabels.isMissing(label)) {
       return fallbackCharset == null ? List.of(UTF_8) : List.of(UTF_8, fallbackCharset);
     }
-    Charset charset = CharsetLabels.resolve(label);
+    Charset charset = MailLabels.resolve(label);
     return charset == null ? List.of() : List.of(charset);
   }
 }

@@ -75,6 +75,19 @@ public final class Text {
     return Ascii.endOfAscii(octets, 0) < octets.length && Utf8.isValid(octets);
   }
 
+  /** Japanese mailers send ISO-2022-JP with no label, and being 7-bit it would pass for UTF-8. */
+  public static boolean hasJisEscape(byte[] octets) {
+    int end = octets.length - 2;
+    for (int i = Ascii.indexOf('\u001B', octets, 0, end);
+        i < end;
+        i = Ascii.indexOf('\u001B', octets, i + 1, end)) {
+      if (octets[i + 1] == '$' && (octets[i + 2] == 'B' || octets[i + 2] == '@')) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public static boolean keepsAscii(Charset charset) {
     byte[] ascii = "Re: text".getBytes(US_ASCII);
     return Arrays.equals(Utf8.convert(ascii, charset), ascii);

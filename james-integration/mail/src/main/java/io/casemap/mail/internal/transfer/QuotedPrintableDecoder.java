@@ -1,5 +1,6 @@
 package io.casemap.mail.internal.transfer;
 
+import io.casemap.internal.Ascii;
 import io.casemap.internal.OctetBuffer;
 import io.casemap.mail.internal.header.Header;
 import java.util.HexFormat;
@@ -26,8 +27,11 @@ public final class QuotedPrintableDecoder implements ChunkDecoder {
       if (escaped >= 0) {
         decoded[at++] = (byte) escaped;
         i += 3;
-      } else if (octet != '=' && (!Header.isBlank(octet) || (i + 2 < end && chunk[i + 1] > ' '))) {
-        decoded[at++] = chunk[i++];
+      } else if (octet != '=' && !Header.isBlank(octet)) {
+        int stop = endOfLiterals(chunk, i, end);
+        System.arraycopy(chunk, i, decoded, at, stop - i);
+        at += stop - i;
+        i = stop;
       } else {
         int next = i + 1;
         while (next < end && Header.isBlank(chunk[next])) {
@@ -48,6 +52,20 @@ public final class QuotedPrintableDecoder implements ChunkDecoder {
     }
     out.setLength(at);
     return i;
+  }
+
+  /** Stops at an "=", and before blanks that may end a line. */
+  private static int endOfLiterals(byte[] chunk, int first, int end) {
+    int stop = Ascii.indexOfEither('=', '\n', chunk, first + 1, end);
+    if (stop < end && chunk[stop] == '=') {
+      return stop;
+    }
+    int lineEnd = stop > first + 1 && chunk[stop - 1] == '\r' ? stop - 1 : stop;
+    int text = lineEnd;
+    while (Header.isBlank(chunk[text - 1])) {
+      text--;
+    }
+    return text < lineEnd ? text : Math.min(end, stop + 1);
   }
 
   /** Negative unless both are hex digits. */

@@ -1,7 +1,10 @@
 package io.casemap.mail.internal.transfer;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.casemap.internal.Ascii;
 import io.casemap.internal.OctetBuffer;
+import io.casemap.internal.search.SubstringFinder;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +17,8 @@ public final class UuencodedFiles extends OutputStream {
   private static final int LONGEST_LINE = 512;
   private static final int MOST_FILES = 1000;
   private static final Pattern BEGIN = Pattern.compile("(?s)begin [0-7]{1,6} (.+)");
+  private static final SubstringFinder BEGIN_LINE =
+      new SubstringFinder("\nbegin ".getBytes(US_ASCII));
   private static final Pattern DATA = Pattern.compile("[ -`]*");
 
   /** The name has one char for each octet. */
@@ -41,7 +46,7 @@ public final class UuencodedFiles extends OutputStream {
     int i = offset;
     while (i < end) {
       skipsLine |= open == null && line.isEmpty() && text[i] != 'b';
-      i = skipsLine ? Ascii.indexOf('\n', text, i, end - 1) : i;
+      i = skipsLine ? endOfSkippedLines(text, i, end) : i;
       if (text[i] == '\n') {
         endLine();
       } else if (!skipsLine && line.length() < LONGEST_LINE) {
@@ -49,6 +54,17 @@ public final class UuencodedFiles extends OutputStream {
       }
       i++;
     }
+  }
+
+  /** The index of a line end that no "begin" comes before, or else of the last octet. */
+  private static int endOfSkippedLines(byte[] text, int from, int end) {
+    if (end < text.length) {
+      return Ascii.indexOf('\n', text, from, end - 1);
+    }
+    int next = BEGIN_LINE.indexIn(text, from);
+    return next >= 0
+        ? next
+        : Ascii.indexOf('\n', text, Math.max(from, end - BEGIN_LINE.length()), end - 1);
   }
 
   private void endLine() {

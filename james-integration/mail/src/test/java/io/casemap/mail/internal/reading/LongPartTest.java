@@ -35,7 +35,7 @@ class LongPartTest {
           text/plain; charset=utf-8  | true   | a     | café    | CAFÉ   | CAFÃ   | 2
           text/plain; charset=utf-8  | true   | Ã©1   | café    | É1     | CAFÉ   | 2
           text/plain; charset=latin1 | true   | a     | cafÃ©   | CAFÉ   | CAFÈ   | 2
-          text/plain; charset=odd    | true   | a     | cafe    | CAFE   | CAFÉ   | 2
+          text/plain; charset=odd    | true   | a     | cafe    | CAFE   | CAFÉ   | 1
           text/html; charset=euc-kr  | true   | °¡    | ÿ°¡<b>x | 가X    | 가Y    | 2
           text/html | true | <meta charset=euc-kr>°¡ | ÿ°¡<b>x  | 가X    | 가Y    | 2
           """)

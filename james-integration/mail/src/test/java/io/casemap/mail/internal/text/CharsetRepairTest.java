@@ -30,8 +30,8 @@ class CharsetRepairTest {
   /** Each text is the payload of an encoded word. */
   @ParameterizedTest
   @CsvSource({
-    "x-unknown,   K=C3=B6ln,           Köln",
-    "x-unknown,   K=F6ln,              Köln",
+    "x-strange,   K=C3=B6ln,           Köln",
+    "x-strange,   K=F6ln,              Köln",
     "iso-8859-1,  K=C3=B6ln,           Köln",
     "iso-8859-1,  K=C3=B6ln=F6,        KÃ¶lnö",
     "koi8-r,      =D0=B4=D0=B0,        да",
@@ -78,7 +78,7 @@ class CharsetRepairTest {
     "text/plain; charset=utf-8,      K\u00F6ln,                   KÖLN",
     "text/plain; charset=iso-8859-1, K\u00C3\u00B6ln,             KÖLN",
     "text/html; charset=utf-8,       \u00FF K\u00C3\u00B6<b>ln,   KÖLN",
-    "text/html; charset=x-unknown,   K\u00C3\u00B6<b>ln,          KÖLN"
+    "text/html; charset=x-strange,   K\u00C3\u00B6<b>ln,          KÖLN"
   })
   void theDamageMayComeAfterWhatIsHeld(String type, String end, String sought) throws IOException {
     String message = "Content-Type: " + type + "\n\n" + "filler ".repeat(200_000) + end;
