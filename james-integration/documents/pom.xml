@@ -50,7 +50,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.tika</groupId>
-      <artifactId>tika-parser-pkg-module</artifactId>
+      <artifactId>tika-parser-zip-commons</artifactId>
       <version>${tika.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -91,8 +91,8 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeGroupIds>io.casemap,org.jspecify</excludeGroupIds>
-              <!-- Only formats that mail does not need use these: Access, PST, RAR and others. -->
-              <excludeArtifactIds>jackcess,jackcess-encrypt,java-libpst,junrar,dec,xz,picocli,bcjmail-jdk18on,jaxb-core,jaxb-runtime,txw2,istack-commons-runtime,angus-activation</excludeArtifactIds>
+              <!-- Only formats that mail does not need use these: Access, PST and others. -->
+              <excludeArtifactIds>jackcess,jackcess-encrypt,java-libpst,picocli,bcjmail-jdk18on,jaxb-core,jaxb-runtime,txw2,istack-commons-runtime,angus-activation</excludeArtifactIds>
               <outputDirectory>${project.build.outputDirectory}/META-INF/tika</outputDirectory>
               <stripVersion>true</stripVersion>
               <silent>true</silent>

@@ -6,19 +6,24 @@ import io.casemap.documents.internal.Protocol;
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.files.FileKind;
-import io.casemap.mail.internal.transfer.ResumedStream;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.extractor.EmbeddedDocumentExtractor;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.metadata.TikaCoreProperties;
+import org.apache.tika.mime.MediaType;
 import org.apache.tika.sax.BodyContentHandler;
 import org.apache.tika.sax.WriteOutContentHandler;
 import org.bouncycastle.cms.CMSException;
@@ -43,8 +48,7 @@ final class Extraction {
    * under names that nobody sees.
    */
   private static final Pattern SHOWS_ITS_FILES =
-      Pattern.compile(
-          "application/(zip|java-archive|epub\\+zip|pdf|vnd\\.ms-tnef|vnd\\.ms-outlook)");
+      Pattern.compile("application/(pdf|vnd\\.ms-outlook)");
 
   private final TikaParsers parsers;
   private final List<Document.Piece> pieces = new ArrayList<>();
@@ -54,7 +58,7 @@ final class Extraction {
 
   Extraction(TikaParsers parsers, byte[] file) {
     this.parsers = parsers;
-    document(file, "", 0);
+    document(file, "", true, 0);
   }
 
   List<Document.Piece> pieces() {
@@ -66,24 +70,20 @@ final class Extraction {
   }
 
   /** What was read before a fault is kept. */
-  private void document(byte[] file, String name, int depth) {
+  private void document(byte[] file, String name, boolean shown, int depth) {
     FileKind kind = FileKind.of(file);
     StringBuilder text = new StringBuilder();
-    Metadata metadata = new Metadata();
-    if (kind == FileKind.PDF) {
-      metadata.set(TikaCoreProperties.CONTENT_TYPE_PARSER_OVERRIDE, "application/pdf");
-    }
+    InnerFiles members = new InnerFiles(name, text, depth + 1);
     try {
-      if (kind == FileKind.SIGNED_DATA) {
-        signedContent(file, name, depth);
-      } else {
-        ContentHandler handler =
-            new WriteOutContentHandler(new Lines(text, kind == FileKind.PDF), Math.max(0, room));
-        parsers.parse(
-            file,
-            new BodyContentHandler(handler),
-            metadata,
-            new InnerFiles(metadata, name, depth + 1));
+      switch (kind) {
+        case SIGNED_DATA -> signedContent(file, members);
+        case TNEF -> new Winmail(file).handOut(members);
+        case TAR -> Archives.readTar(file, members);
+        case GZIP -> members.file("", () -> new GZIPInputStream(new ByteArrayInputStream(file)));
+        case PDF, RTF -> parse(file, kind, members);
+        case ZIP, COMPOUND_FILE, OLD_EXCEL -> officeFileOrZip(file, kind, shown, members);
+        case TEXT, MESSAGE, OTHER ->
+            parsers.charsetOf(file).ifPresent(charset -> text.append(charset.name()));
       }
     } catch (IOException
         | SAXException
@@ -94,7 +94,6 @@ final class Extraction {
         | LinkageError e) {
       whole = false;
     }
-    whole &= metadata.get(TikaCoreProperties.TIKA_META_EXCEPTION_EMBEDDED_STREAM) == null;
     String lines =
         kind == FileKind.PDF ? SPACE_AT_LINE_END.matcher(text).replaceAll("") : text.toString();
     if (!lines.isBlank() || !name.isEmpty()) {
@@ -102,38 +101,85 @@ final class Extraction {
     }
   }
 
+  private void officeFileOrZip(byte[] file, FileKind kind, boolean shown, InnerFiles members)
+      throws IOException, SAXException, TikaException {
+    Optional<MediaType> type;
+    try {
+      type = parsers.readableType(file);
+    } catch (IOException | RuntimeException damaged) {
+      type = Optional.empty();
+    }
+    if (type.isPresent()) {
+      members.holder.set(TikaCoreProperties.CONTENT_TYPE_PARSER_OVERRIDE, type.get().toString());
+      parse(file, kind, members);
+      // Even an empty workbook gives the names of its sheets. A Strict one gives nothing.
+      whole &=
+          !type.get().getSubtype().contains("spreadsheetml") || !members.text.toString().isBlank();
+    } else if (kind == FileKind.ZIP) {
+      Archives.readZip(file, members, parsers);
+    } else {
+      // An object inside a document, such as a formula, is no file that a reader misses.
+      whole &= !shown;
+      parse(file, kind, members);
+    }
+  }
+
+  private void parse(byte[] file, FileKind kind, InnerFiles members)
+      throws IOException, SAXException, TikaException {
+    Metadata metadata = members.holder;
+    if (kind == FileKind.PDF) {
+      metadata.set(TikaCoreProperties.CONTENT_TYPE_PARSER_OVERRIDE, "application/pdf");
+    }
+    ContentHandler handler =
+        new WriteOutContentHandler(
+            new Lines(members.text, kind == FileKind.PDF), Math.max(0, room));
+    parsers.parse(file, new BodyContentHandler(handler), metadata, members);
+    whole &= metadata.get(TikaCoreProperties.TIKA_META_EXCEPTION_EMBEDDED_STREAM) == null;
+  }
+
   /**
    * Reads the content of signed data; a detached signature has none. The signature is not checked,
    * as a mail client shows the text anyway.
    */
-  private void signedContent(byte[] file, String name, int depth) throws CMSException, IOException {
+  private static void signedContent(byte[] file, Members members) throws CMSException, IOException {
     CMSProcessable content = new CMSSignedData(file).getSignedContent();
     if (content != null && content.getContent() instanceof byte[] octets) {
-      inner(new ByteArrayInputStream(octets), name, true, depth + 1);
+      members.file("", () -> new ByteArrayInputStream(octets));
     }
   }
 
-  private void inner(InputStream content, String name, boolean shown, int depth)
+  private void inner(Members.Content source, String name, boolean shown, int depth)
       throws IOException {
     if (room <= 0 || unpacked > MOST_UNPACKED) {
       throw new IOException("the file unpacks to too much");
     }
-    byte[] start = content.readNBytes(FileKind.SAMPLE);
-    FileKind kind = FileKind.of(start);
-    boolean read = kind.isDocument() || (shown && kind != FileKind.OTHER);
-    byte[] file =
-        read && depth <= DEEPEST
-            ? new ResumedStream(start, 0, start.length, content)
-                .readNBytes(kind.isDocument() ? DocumentReader.LARGEST_FILE + 1 : room)
-            : new byte[0];
-    unpacked += Math.max(start.length, file.length);
+    ByteArrayOutputStream octets = new ByteArrayOutputStream();
+    try (InputStream content = source.open()) {
+      IOUtils.copyLarge(content, octets, 0, FileKind.SAMPLE);
+      FileKind kind = FileKind.of(octets.toByteArray());
+      if (isRead(kind, shown) && depth <= DEEPEST) {
+        IOUtils.copyLarge(
+            content, octets, 0, kind.isDocument() ? DocumentReader.LARGEST_FILE : room);
+      }
+    } catch (IOException | RuntimeException | LinkageError e) {
+      // A damaged or encrypted member keeps its name and its start, and does not hide the next.
+      whole = false;
+    }
+    byte[] file = octets.toByteArray();
+    FileKind kind = FileKind.of(file);
+    boolean read = isRead(kind, shown);
+    unpacked += file.length;
     boolean pastALimit = read && (depth > DEEPEST || file.length > DocumentReader.LARGEST_FILE);
     whole &= !pastALimit;
     if (kind.isDocument() && !pastALimit) {
-      document(file, name, depth);
+      document(file, name, shown, depth);
     } else if (shown) {
-      add(name, false, pastALimit ? new byte[0] : file);
+      add(name, false, read && !pastALimit ? file : new byte[0]);
     }
+  }
+
+  private static boolean isRead(FileKind kind, boolean shown) {
+    return kind.isDocument() || (shown && kind != FileKind.OTHER);
   }
 
   private void add(String name, boolean extracted, byte[] octets) {
@@ -154,16 +200,28 @@ final class Extraction {
     room = length < octets.length ? 0 : room - Protocol.weigh(shortName, length);
   }
 
-  /** Tika hands it each file that it finds in a document. */
-  private final class InnerFiles implements EmbeddedDocumentExtractor {
-    private final Metadata holder;
+  /** Is handed each file that is found in a document or an archive. */
+  private final class InnerFiles implements EmbeddedDocumentExtractor, Members {
+    private final Metadata holder = new Metadata();
     private final String holderName;
+    private final StringBuilder text;
     private final int depth;
 
-    InnerFiles(Metadata holder, String holderName, int depth) {
-      this.holder = holder;
+    InnerFiles(String holderName, StringBuilder text, int depth) {
       this.holderName = holderName;
+      this.text = text;
       this.depth = depth;
+    }
+
+    @Override
+    public void file(String name, Content content) throws IOException {
+      String separator = holderName.isEmpty() || name.isEmpty() ? "" : "/";
+      inner(content, holderName + separator + name, true, depth);
+    }
+
+    @Override
+    public void text(String own) {
+      text.append(own);
     }
 
     @Override
@@ -175,29 +233,15 @@ final class Extraction {
     public void parseEmbedded(
         InputStream content, ContentHandler unused, Metadata metadata, boolean asHtml)
         throws IOException {
-      String type = String.valueOf(holder.get(Metadata.CONTENT_TYPE));
-      String own =
-          Objects.requireNonNullElse(metadata.get(TikaCoreProperties.RESOURCE_NAME_KEY), "");
-      boolean listed = SHOWS_ITS_FILES.matcher(type).lookingAt();
-      // Tika gives the body of a winmail.dat as a file, and Word can hold a piece of its text as
-      // HTML.
-      boolean isHoldersText =
-          (type.endsWith("tnef") && own.equals("message.rtf"))
-              || "ALTERNATE_FORMAT_CHUNK"
-                  .equals(metadata.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE));
-      String name =
-          !listed || isHoldersText || own.isEmpty()
-              ? holderName
-              : holderName.isEmpty() ? own : holderName + "/" + own;
-      try {
-        inner(content, name, listed || isHoldersText, depth);
-      } catch (IOException e) {
-        // One damaged member does not hide the next.
-        whole = false;
-        if (room <= 0 || unpacked > MOST_UNPACKED) {
-          throw e;
-        }
-        add(name, false, new byte[0]);
+      Content unclosed = () -> CloseShieldInputStream.wrap(content);
+      if (SHOWS_ITS_FILES.matcher(String.valueOf(holder.get(Metadata.CONTENT_TYPE))).lookingAt()) {
+        file(
+            Objects.requireNonNullElse(metadata.get(TikaCoreProperties.RESOURCE_NAME_KEY), ""),
+            unclosed);
+      } else {
+        // Word can hold a piece of its text as HTML.
+        String role = metadata.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE);
+        inner(unclosed, holderName, "ALTERNATE_FORMAT_CHUNK".equals(role), depth);
       }
     }
   }

@@ -2,8 +2,11 @@ package io.casemap.documents.internal.child;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.Optional;
 import org.apache.fontbox.FontBoxFont;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
@@ -19,6 +22,7 @@ import org.apache.tika.exception.TikaException;
 import org.apache.tika.extractor.EmbeddedDocumentExtractor;
 import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
+import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.AutoDetectParser;
 import org.apache.tika.parser.ParseContext;
 import org.xml.sax.ContentHandler;
@@ -35,6 +39,22 @@ final class TikaParsers {
     config = new TikaConfig();
     parser = new AutoDetectParser(config);
     FontMappers.set(new OneFont());
+  }
+
+  /** The type of a file, if one of the parsers is made for just that type. */
+  Optional<MediaType> readableType(byte[] file) throws IOException {
+    try (TikaInputStream in = TikaInputStream.get(file)) {
+      MediaType type = parser.getDetector().detect(in, new Metadata());
+      // Tika gives these two to any container of Microsoft's whose content it does not know.
+      boolean unknown = type.getSubtype().matches("x-tika-(msoffice|ooxml)");
+      return Optional.of(type)
+          .filter(it -> !unknown && parser.getParsers().containsKey(it.getBaseType()));
+    }
+  }
+
+  Optional<Charset> charsetOf(byte[] text) throws IOException {
+    return Optional.ofNullable(
+        config.getEncodingDetector().detect(new ByteArrayInputStream(text), new Metadata()));
   }
 
   /** This parser also stops at a text that is over 100 times as long as its file. */

@@ -5,6 +5,10 @@
     <parser class="org.apache.tika.parser.pdf.PDFParser">
       <params>
         <param name="ocrStrategy" type="string">no_ocr</param>
+        <!-- Without it, rotated text comes letter by letter or joined to its neighbours. -->
+        <param name="detectAngles" type="bool">true</param>
+        <!-- Some programs make bold text by printing it twice. -->
+        <param name="suppressDuplicateOverlappingText" type="bool">true</param>
       </params>
     </parser>
     <parser class="org.apache.tika.parser.microsoft.ooxml.OOXMLParser">
@@ -16,8 +20,7 @@
     </parser>
     <parser class="org.apache.tika.parser.microsoft.OfficeParser"/>
     <parser class="org.apache.tika.parser.microsoft.rtf.RTFParser"/>
-    <parser class="org.apache.tika.parser.microsoft.TNEFParser"/>
+    <parser class="org.apache.tika.parser.microsoft.OldExcelParser"/>
     <parser class="org.apache.tika.parser.odf.OpenDocumentParser"/>
-    <parser class="org.apache.tika.parser.pkg.PackageParser"/>
   </parsers>
 </properties>

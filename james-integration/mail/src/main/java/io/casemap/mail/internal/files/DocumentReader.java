@@ -25,7 +25,8 @@ public interface DocumentReader {
   }
 
   /**
-   * A file that can never be read is no failure: it gives a document that is not whole.
+   * A file that can never be read is no failure: it gives a document that is not whole. A {@link
+   * CharsetSample} gives one piece, whose text is the name of its likely charset, or no piece.
    *
    * @param checkpoint is run now and then during the wait, and may throw to end it
    */

@@ -10,6 +10,10 @@ public enum FileKind {
   PDF,
   /** Also the files of Office since 2007, and OpenDocument. */
   ZIP,
+  GZIP,
+  TAR,
+  /** Excel 2 to 4, whose files have no container. */
+  OLD_EXCEL,
   /** The container of older Office files and of Outlook's .msg. */
   COMPOUND_FILE,
   RTF,
@@ -26,6 +30,11 @@ public enum FileKind {
   public static final int SAMPLE = 4096;
 
   private static final String SIGNED_DATA_TYPE = "\6\t*\u0086H\u0086\u00F7\r\1\7\2";
+
+  /** The record that starts such a file: its number, with the version, and its length. */
+  private static final Pattern OLD_EXCEL_START = Pattern.compile("\t(\0\4|[\2\4]\6)\0");
+
+  private static final int TAR_MARK_AT = 257;
 
   /** PDF readers skip up to 1,024 octets before the first line. */
   private static final Pattern LATE_PDF = Pattern.compile("(?s).{1,1024}?%PDF-\\d.* 0 obj");
@@ -50,6 +59,15 @@ public enum FileKind {
     }
     if (sample.startsWith("\u00D0\u00CF\u0011\u00E0\u00A1\u00B1\u001A\u00E1")) {
       return COMPOUND_FILE;
+    }
+    if (sample.startsWith("\u001F\u008B\b")) {
+      return GZIP;
+    }
+    if (sample.startsWith("ustar\0", TAR_MARK_AT) || sample.startsWith("ustar  \0", TAR_MARK_AT)) {
+      return TAR;
+    }
+    if (OLD_EXCEL_START.matcher(sample).lookingAt()) {
+      return OLD_EXCEL;
     }
     if (sample.startsWith("{\\rtf")) {
       return RTF;

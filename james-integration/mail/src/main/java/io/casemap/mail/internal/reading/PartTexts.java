@@ -1,6 +1,10 @@
 package io.casemap.mail.internal.reading;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.mail.Hit;
+import io.casemap.mail.internal.files.CharsetSample;
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.files.FileKind;
@@ -17,6 +21,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -87,7 +92,7 @@ final class PartTexts {
       return type.isText() ? text(type, all, origin) : Optional.empty();
     }
     if (kind == FileKind.TEXT) {
-      return text(TextFileType.of(start, type, origin.name()), all, origin);
+      return textFile(TextFileType.of(start, type, origin.name()), all, origin);
     }
     byte[] file = all.readNBytes(DocumentReader.LARGEST_FILE + 1);
     boolean replaced = nested(kind, file, origin) && kind.isDocument();
@@ -110,6 +115,45 @@ final class PartTexts {
     return kind == FileKind.TEXT && name.endsWith(".eml") && !type.isText()
         ? FileKind.MESSAGE
         : kind;
+  }
+
+  /** Where Tika is at hand, a file with no label is also read in the charset that Tika detects. */
+  private Optional<SecondReading> textFile(ContentType type, InputStream content, TextOrigin origin)
+      throws IOException {
+    if (rules.attachments() != Attachments.ALL || !CharsetLabels.isUninformative(type.charset())) {
+      return text(type, content, origin);
+    }
+    byte[] file = content.readNBytes(DocumentReader.LARGEST_FILE + 1);
+    Optional<SecondReading> again =
+        text(type, new ResumedStream(file, 0, file.length, content), origin);
+    if (file.length <= DocumentReader.LARGEST_FILE && !sink.isSatisfied()) {
+      Optional<String> label = detectedLabel(file);
+      if (label.isPresent()) {
+        Parameters labelled = new Parameters("; charset=" + label.get());
+        heldText(new ContentType(type.mediaType(), labelled), file, origin);
+      }
+    }
+    return again;
+  }
+
+  /** Empty if it would add nothing to the standard reading. */
+  private Optional<String> detectedLabel(byte[] file) {
+    return CharsetSample.of(file)
+        .flatMap(this::extract)
+        .flatMap(answer -> answer.pieces().stream().findFirst())
+        .map(piece -> new String(piece.octets(), UTF_8))
+        .filter(
+            label -> {
+              Charset charset = CharsetLabels.resolve(label);
+              return charset != null && !rules.charsetsFor("").contains(charset);
+            });
+  }
+
+  /** With a settled charset and no repair, a text never needs a second reading. */
+  private void heldText(ContentType type, byte[] octets, TextOrigin origin) throws IOException {
+    sink.moveTo(origin);
+    new TextPart(type, new ByteArrayInputStream(octets), rules.withoutRepair(), sink)
+        .handOut(OutputStream.nullOutputStream());
   }
 
   private Optional<SecondReading> text(ContentType type, InputStream content, TextOrigin origin)
@@ -176,25 +220,26 @@ final class PartTexts {
     return true;
   }
 
-  private boolean document(byte[] file, TextOrigin origin) throws IOException {
+  /** Empty if the file stays unread for now, which leaves the message undecided. */
+  private Optional<Document> extract(byte[] file) {
     if (extraction.compareTo(LONGEST_EXTRACTION) >= 0) {
       message.leaveDocumentUnread("the documents of one message took more than a minute");
-      return true;
+      return Optional.empty();
     }
-    Document document = message.readDocument(file).orElse(null);
+    Optional<Document> document = message.readDocument(file);
+    extraction = extraction.plus(document.map(Document::cost).orElse(UNREAD_DOCUMENT));
+    return document;
+  }
+
+  private boolean document(byte[] file, TextOrigin origin) throws IOException {
+    Document document = extract(file).orElse(null);
     if (document == null) {
-      extraction = extraction.plus(UNREAD_DOCUMENT);
       return true;
     }
-    extraction = extraction.plus(document.cost());
     for (Document.Piece piece : document.pieces()) {
       member(Text.of(piece.name()), piece.extracted() ? new byte[0] : piece.octets(), origin);
       if (piece.extracted() && mayGoDeeper(piece.octets().length)) {
-        sink.moveTo(origin.inner(piece.name()));
-        // It is valid UTF-8, so it never needs a second reading.
-        new TextPart(
-                EXTRACTED, new ByteArrayInputStream(piece.octets()), rules.withoutRepair(), sink)
-            .handOut(OutputStream.nullOutputStream());
+        heldText(EXTRACTED, piece.octets(), origin.inner(piece.name()));
         Hyphenation.handOut(piece.octets(), sink);
       }
     }
