@@ -84,6 +84,16 @@ class DocumentTextsTest {
         "across the page");
   }
 
+  @ParameterizedTest
+  @CsvSource({"/Contents 4 0 R/Rotate 90", "/Contents[4 0 R]", "/Contents 5 0 R"})
+  void readsRotatedTextOnAnyPage(String entries) {
+    String file =
+        new String(pdf("BT /F 9 Tf (flat) Tj 0 1 -1 0 99 99 Tm (up the side) Tj ET"), UTF_8)
+            .replace("/Contents 4 0 R", entries)
+            .replace("trailer", "5 0 obj [4 0 R] endobj\ntrailer");
+    assertFinds(utf8(file), "flat", "up the side");
+  }
+
   @Test
   void readsEachBodyOfAWinmailInItsCodePage() {
     byte[] html = property(0x10130102, "<p>До<b>говор</b> готов".getBytes(CYRILLIC));
@@ -155,6 +165,14 @@ class DocumentTextsTest {
       assertFinds(cut, "mooring fee");
       assertThat(isWhole(cut)).isFalse();
     }
+  }
+
+  @Test
+  void showsNoMarkupOfAnOfficeFileThatWasCutOff() throws IOException {
+    byte[] whole = zip(UTF_8, List.of(entry("_rels/.rels", utf8("<a>Calibri</a>"))));
+    byte[] cut = Arrays.copyOf(whole, whole.length - 60);
+    assertThat(mailWith(cut).matches(Query.body("calibri"))).isFalse();
+    assertThat(isWhole(cut)).isFalse();
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -24,6 +25,9 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 final class Archives {
   /** The charset of a name that is not flagged as UTF-8 (APPNOTE.TXT appendix D). */
   private static final Charset CP437 = Charset.forName("IBM437");
+
+  /** An Office file starts with one of these. No reader sees its members' markup. */
+  private static final Set<String> OFFICE_PARTS = Set.of("[Content_Types].xml", "_rels/.rels");
 
   private Archives() {}
 
@@ -62,6 +66,9 @@ final class Archives {
     try (var zip =
         new ZipArchiveInputStream(new ByteArrayInputStream(file), CP437.name(), true, true)) {
       for (ZipArchiveEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        if (OFFICE_PARTS.contains(entry.getName())) {
+          return;
+        }
         handOut(entry, () -> CloseShieldInputStream.wrap(zip), members, parsers);
       }
     }
