@@ -16,7 +16,8 @@ import org.apache.tika.config.TikaConfig;
 import org.apache.tika.exception.TikaException;
 
 /**
- * Reads documents through our child process, and with Tika in this one. Run benchmarks/documents.
+ * Reads documents through our child process, and with Tika in this one. Run "benchmarks/run
+ * documents".
  */
 public final class BesideTika {
   private static final Duration WARMING = Duration.ofSeconds(15);
@@ -36,9 +37,11 @@ public final class BesideTika {
         files.add(Files.readAllBytes(path));
       }
     }
-    files.removeIf(file -> !FileKind.of(file).isDocument());
+
     System.setProperty("tika.config", "io/casemap/documents/internal/child/tika-config.xml");
     Tika tika = new Tika(new TikaConfig());
+    // Archives and winmail.dat are ours to read, so Tika alone would have no work with them.
+    files.removeIf(file -> !FileKind.of(file).isDocument() || readWith(tika, file).isBlank());
     Path jar = Path.of(args[1]);
     try (Extractors ours = new Extractors(jar, Extractors.Limits.DEFAULT, 0, document -> {})) {
       List<Reader> readers =
@@ -62,11 +65,11 @@ public final class BesideTika {
     }
   }
 
-  private static void readWith(Tika tika, byte[] file) {
+  private static String readWith(Tika tika, byte[] file) {
     try {
-      tika.parseToString(new ByteArrayInputStream(file));
+      return tika.parseToString(new ByteArrayInputStream(file));
     } catch (IOException | TikaException damaged) {
-      // Both sides get the damaged and the encrypted files too.
+      return "";
     }
   }
 

@@ -23,7 +23,9 @@ public record Schedule(Duration sweepEvery, int fillRate, ZoneId zone) {
       return !now.isBefore(lastStarted.plus(sweepEvery));
     }
     ZonedDateTime night = now.atZone(zone).with(NIGHT_BEGINS);
-    return !now.isBefore(night.toInstant()) && now.isBefore(night.plus(NIGHT).toInstant())
+    boolean isNight =
+        !now.isBefore(night.toInstant()) && now.isBefore(night.plus(NIGHT).toInstant());
+    return isNight
         ? lastStarted.isBefore(night.minusDays(sweepEvery.toDays() - 1).toInstant())
         : now.isAfter(lastStarted.plus(sweepEvery).plus(DAY));
   }
