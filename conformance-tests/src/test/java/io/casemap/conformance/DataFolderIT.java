@@ -218,10 +218,10 @@ class DataFolderIT {
 
   @ParameterizedTest
   @CsvSource({
-    "serve --data DIR --set cache.sise=1, --set: unknown key cache.sise",
+    "serve --data DIR --set cache.sise=1, the command line: unknown key cache.sise",
     "serve --data DIR --set cache.size, KEY=VALUE",
     "serve --data DIR --set cache.size=1 --stock, --stock",
-    "demo --set cache.size=1 --set search.body=yes, --set: search.body=yes is wrong"
+    "demo --set cache.size=1 --set search.body=yes, the command line: search.body=yes is wrong"
   })
   void aWrongSettingIsRefusedBeforeAnythingStarts(String command, String reason) throws Exception {
     Shell shell = Shell.run("./casemap " + command.replace("DIR", "'" + scratch + "'"));

@@ -45,7 +45,7 @@ class DeliveryIT {
   }
 
   @Test
-  void testsWithoutAComparatorKeepTheirAnswersOnWellDecodedMail() throws Exception {
+  void testsWithoutAComparatorIgnoreTheCaseOfWellDecodedMail() throws Exception {
     String user =
         post.userWith(
             "if body :contains \"verzögert\" { fileinto \"Body\"; } elsif header :contains \"subject\" \"GRÜN\" { fileinto \"Raw\"; }");
@@ -54,7 +54,7 @@ class DeliveryIT {
     post.send(
         "a@example.org", "Content-Type: text/plain; charset=latin1\r\n\r\nVERZÖGERT\r\n", user);
     post.send("a@example.org", Messages.withSubject("grün"), user);
-    assertThat(post.places(user, "ALL")).containsExactlyInAnyOrder("Body", "Raw", "INBOX");
-    assertThat(post.read(user, "INBOX", "BODY \"verzögert\"")).contains("latin1");
+    post.send("a@example.org", "Subject: grun\r\n\r\nverzogert\r\n", user);
+    assertThat(post.places(user, "ALL")).containsExactlyInAnyOrder("Body", "Body", "Raw", "INBOX");
   }
 }

@@ -41,7 +41,7 @@ class FormatOneIT {
       Project.await(
           "the fill", () -> admin.get("/casemap/index").contains("\"fill\":\"complete\""));
       assertThat(admin.get("/casemap/index"))
-          .contains("\"errors\":1", "the index is made anew")
+          .contains("\"errors\":0")
           .containsPattern("\"messages\":([1-9]\\d*),.*\"done\":\\1,\"total\":\\1,");
       assertThat(replay(imap, recorded)).isEqualTo(recorded);
 

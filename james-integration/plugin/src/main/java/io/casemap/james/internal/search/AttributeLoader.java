@@ -14,9 +14,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.Mailbox;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets attributes from the cache or the index, and reads the headers of just the other messages.
@@ -130,15 +132,18 @@ record AttributeLoader(
       throws IOException {
     List<Object> pass = List.of(user(), mailbox.getMailboxId(), mailbox.getUidValidity());
     BitSet read = new BitSet();
-    passes.merge(
-        pass,
-        List.copyOf(own),
-        (all, added) -> Stream.concat(all.stream(), added.stream()).toList());
+    List<Pending<?>> joined =
+        requireNonNull(
+            passes.merge(
+                pass,
+                List.copyOf(own),
+                (all, added) -> Stream.concat(all.stream(), added.stream()).toList()));
+    own.forEach(each -> each.join(joined));
     try {
       messages.readHeaders(
           missing,
           withHeaders,
-          index -> own.stream().anyMatch(each -> each.lacks(index)),
+          index -> own.stream().anyMatch(each -> each.lacksAfterAsking(index)),
           (index, message) -> {
             read.set(index);
             for (Pending<?> each : requireNonNull(passes.get(pass))) {
@@ -149,6 +154,8 @@ record AttributeLoader(
           });
       return read;
     } finally {
+      // First, so that a search that comes now finds the values in one place or the other.
+      own.forEach(Pending::store);
       passes.computeIfPresent(
           pass,
           (same, all) ->
@@ -165,6 +172,10 @@ record AttributeLoader(
     private final Map<Integer, V> added = new ConcurrentHashMap<>();
     private Column<V> column;
     private volatile int[] rows;
+    private int stored;
+
+    /** By UID, what was read before this search joined the pass. */
+    private final List<LongFunction<@Nullable V>> earlier = new ArrayList<>();
 
     @SuppressWarnings("unchecked") // An attribute's name fixes the type of its values.
     Pending(Mailbox mailbox, MessageAttribute<V> attribute) {
@@ -178,7 +189,34 @@ record AttributeLoader(
       this.rows = column.rowsOf(messages.view());
     }
 
-    boolean lacks(int index) {
+    @SuppressWarnings("unchecked") // An attribute's name fixes the type of its values.
+    void join(List<Pending<?>> pass) {
+      Column<V> cached = (Column<V>) cache.get(user(), id);
+      if (cached != null) {
+        earlier.add(cached::valueOf);
+      }
+      for (Pending<?> other : pass) {
+        if (other.id.equals(id)) {
+          earlier.add(((Pending<V>) other)::addedFor);
+        }
+      }
+    }
+
+    private @Nullable V addedFor(long uid) {
+      return added.get(messages.view().indexOf(uid));
+    }
+
+    boolean lacksAfterAsking(int index) {
+      for (int i = 0; i < earlier.size() && lacks(index); i++) {
+        V value = earlier.get(i).apply(messages.view().uid(index));
+        if (value != null) {
+          added.put(index, value);
+        }
+      }
+      return lacks(index);
+    }
+
+    private boolean lacks(int index) {
       return rows[index] < 0 && !added.containsKey(index);
     }
 
@@ -196,7 +234,8 @@ record AttributeLoader(
     }
 
     void store() {
-      if (!added.isEmpty()) {
+      if (added.size() > stored) {
+        stored = added.size();
         column = column.with(added, messages.view(), attribute.weigher());
         rows = column.rowsOf(messages.view());
         cache.put(user(), id, column);

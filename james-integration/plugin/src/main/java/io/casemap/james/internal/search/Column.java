@@ -5,6 +5,7 @@ import io.casemap.james.internal.storage.MailboxView;
 import io.casemap.mail.internal.order.Ranks;
 import io.casemap.mail.internal.order.SortValue;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -58,6 +59,11 @@ final class Column<V> {
 
   V value(int row) {
     return values.get(row);
+  }
+
+  @Nullable V valueOf(long uid) {
+    int row = Arrays.binarySearch(uids, uid);
+    return row < 0 ? null : values.get(row);
   }
 
   /** For each message of the view, its row here or -1. */

@@ -59,6 +59,9 @@ public record StoredMessages(
   /** Up to this many headers are read at once, without waiting for another search's pass. */
   private static final int FEW_HEADERS = 256;
 
+  /** Takes no more memory than the headers that a turn fetches ahead. */
+  private static final int SMALL_MESSAGE = 256 << 10;
+
   public MetricFactory metrics() {
     return access.metrics();
   }
@@ -87,12 +90,13 @@ public record StoredMessages(
 
   /** Gives each message's flags, ids and dates, as the storage has them now. */
   public void readMetadata(BitSet wanted, ObjIntConsumer<MessageResult> reader) throws IOException {
-    readInRanges(
-        wanted,
-        Need.TURN,
-        index -> true,
-        FetchGroup.MINIMAL,
-        (index, result) -> reader.accept(result, index));
+    Pass pass =
+        new Pass(wanted, FetchGroup.MINIMAL, (index, result) -> reader.accept(result, index));
+    for (MessageRange range : view.rangesCovering(wanted)) {
+      ticket().hold(Need.TURN);
+      pass.read(range, index -> true);
+    }
+    view.markGone(pass.unread);
   }
 
   /**
@@ -108,39 +112,43 @@ public record StoredMessages(
       return;
     }
     TimeMetric timer = metrics().timer(metricPrefix + "read.headers");
-    List<Map.Entry<Integer, Long>> needBodies = new ArrayList<>();
-    readInRanges(
-        wanted,
-        wanted.cardinality() > FEW_HEADERS ? Need.pass(mailbox.getId().serialize()) : Need.TURN,
-        isStillWanted,
-        withHeaders ? FetchGroup.HEADERS : FetchGroup.MINIMAL,
-        (index, result) -> {
-          // This is rare: only raw 8-bit text in a header needs the charset of the body.
-          if (!tryToRead(index, new Source(result, false), DocumentReader.NONE, reader)) {
-            needBodies.add(Map.entry(index, result.getSize()));
-          }
-        });
-    for (Map.Entry<Integer, Long> message : needBodies) {
+    BitSet smallBodies = new BitSet();
+    List<Map.Entry<Integer, Long>> largeBodies = new ArrayList<>();
+    Pass headers =
+        new Pass(
+            wanted,
+            withHeaders ? FetchGroup.HEADERS : FetchGroup.MINIMAL,
+            (index, result) -> {
+              // This is rare: only raw 8-bit text in a header needs the charset of the body.
+              if (tryToRead(index, new Source(result, false), DocumentReader.NONE, reader)) {
+                return;
+              }
+              if (result.getSize() <= SMALL_MESSAGE) {
+                smallBodies.set(index);
+              } else {
+                largeBodies.add(Map.entry(index, result.getSize()));
+              }
+            });
+    Need need =
+        wanted.cardinality() > FEW_HEADERS ? Need.pass(mailbox.getId().serialize()) : Need.TURN;
+    for (MessageRange range : view.rangesCovering(wanted)) {
+      ticket().hold(need);
+      headers.read(range, isStillWanted);
+      // Within the pass, or the next search would fetch the range again for these.
+      for (int index : smallBodies.stream().toArray()) {
+        readAlone(index, DocumentReader.NONE, reader);
+      }
+      smallBodies.clear();
+    }
+    view.markGone(headers.unread);
+    for (Map.Entry<Integer, Long> message : largeBodies) {
+      ticket().hold(Need.mail(message.getValue()));
       if (isStillWanted.test(message.getKey())) {
-        readAlone(message.getKey(), Need.mail(message.getValue()), DocumentReader.NONE, reader);
+        readAlone(message.getKey(), DocumentReader.NONE, reader);
       }
     }
     ticket().hold(Need.TURN);
     timer.stopAndPublish();
-  }
-
-  private void readInRanges(
-      BitSet wanted, Need need, IntPredicate isStillWanted, FetchGroup group, ResultReader reader)
-      throws IOException {
-    Pass pass = new Pass(wanted, group, reader);
-    for (MessageRange range : view.rangesCovering(wanted)) {
-      int first = view.indexOf(range.getUidFrom().asLong());
-      int last = view.indexOf(range.getUidTo().asLong());
-      ticket().hold(need);
-      IntStream.rangeClosed(first, last).filter(isStillWanted.negate()).forEach(pass.unread::clear);
-      pass.read(first, last);
-    }
-    view.markGone(pass.unread);
   }
 
   /** Reads by UID, in a view that is {@link MailboxView#forFetching} them. */
@@ -184,11 +192,8 @@ public record StoredMessages(
       pass.read(first, last);
       while (!needExtractor.isEmpty()) {
         int index = needExtractor.remove();
-        readAlone(
-            index,
-            Need.extractor(sizes.applyAsLong(index)),
-            access.documents().extracting(ticket()),
-            reader);
+        ticket().hold(Need.extractor(sizes.applyAsLong(index)));
+        readAlone(index, access.documents().extracting(ticket()), reader);
       }
       first = wanted.nextSetBit(last + 1);
     }
@@ -197,16 +202,16 @@ public record StoredMessages(
     timer.stopAndPublish();
   }
 
-  private void readAlone(int index, Need need, DocumentReader documents, Reader reader)
-      throws IOException {
+  private void readAlone(int index, DocumentReader documents, Reader reader) throws IOException {
     BitSet one = new BitSet();
     one.set(index);
-    readInRanges(
-        one,
-        need,
-        any -> true,
-        FetchGroup.FULL_CONTENT,
-        (same, result) -> tryToRead(index, new Source(result, true), documents, reader));
+    Pass pass =
+        new Pass(
+            one,
+            FetchGroup.FULL_CONTENT,
+            (same, result) -> tryToRead(index, new Source(result, true), documents, reader));
+    pass.read(index, index);
+    view.markGone(pass.unread);
   }
 
   /** Returns false if the message was {@link Postponed}. */
@@ -255,6 +260,16 @@ public record StoredMessages(
       this.unread = (BitSet) wanted.clone();
       this.group = group;
       this.reader = reader;
+    }
+
+    void read(MessageRange range, IntPredicate isStillWanted) throws IOException {
+      int first = view.indexOf(range.getUidFrom().asLong());
+      int last = view.indexOf(range.getUidTo().asLong());
+      IntStream.rangeClosed(first, last)
+          .filter(unread::get)
+          .filter(isStillWanted.negate())
+          .forEach(unread::clear);
+      read(first, last);
     }
 
     /** One missing blob fails a whole fetch, so a range that fails is halved until it is found. */

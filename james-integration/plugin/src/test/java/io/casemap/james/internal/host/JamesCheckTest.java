@@ -55,6 +55,8 @@ class JamesCheckTest {
         }
       }
     }
+    // Only a James with JMAP can load it. JmapMethods does so at start-up.
+    users.remove("JmapConnections");
     assertThat(JamesCheck.USERS_OF_NAMES).containsExactlyInAnyOrderElementsOf(users);
   }
 
