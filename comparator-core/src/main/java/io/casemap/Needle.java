@@ -2,6 +2,7 @@ package io.casemap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.internal.Graphemes;
 import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.internal.keys.AlignedKey;
 import io.casemap.internal.keys.Preparation;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Needle needle = Collation.UNICODE_CASEMAP.needle("köln");
  * needle.foundIn("Grüße aus KÖLN");      // true
  * needle.matchesIn("Grüße aus KÖLN");    // [Match[start=10, end=14]]
+ * needle.replaceAll("Aus KÖLN", match -> "*" + match + "*");  // Aus *KÖLN*
  * needle.foundIn(stream, "iso-8859-1");
  * }</pre>
  *
@@ -175,6 +178,31 @@ public final class Needle {
     }
     matches.sort(Comparator.comparingInt(Match::start).thenComparingInt(Match::end));
     return matches.stream().distinct().toList();
+  }
+
+  /**
+   * Replaces each match with what the function makes of the matched text, taken literally. As in
+   * {@link java.util.regex.Matcher#replaceAll(Function)}, the search goes on after each match, so
+   * "00" is once in "1000". A match is first widened to whole characters as a reader sees them, so
+   * no letter loses its marks and no emoji is split. A needle whose key is empty replaces nothing.
+   */
+  public String replaceAll(CharSequence text, Function<String, String> replacer) {
+    String string = text.toString();
+    if (finder.length() == 0 || !foundIn(string)) {
+      return string;
+    }
+    Graphemes characters = new Graphemes(string);
+    StringBuilder result = new StringBuilder();
+    int end = 0;
+    for (Match match : matchesIn(string)) {
+      if (match.start() >= end) {
+        int start = characters.floor(match.start());
+        result.append(string, end, start);
+        end = characters.ceiling(match.end());
+        result.append(Objects.requireNonNull(replacer.apply(string.substring(start, end))));
+      }
+    }
+    return result.append(string, end, string.length()).toString();
   }
 
   int indexIn(String text) {

@@ -85,6 +85,68 @@ class MailSearchTest {
     assertThat(search("--count", "--query", "is:seen", folder.toString()).out()).isEqualTo("3\n");
   }
 
+  private static final Store DOVECOT =
+      new Store()
+          .with("Maildir/cur/1:2,Sa", Store.message("home"))
+          .with("Maildir/.Lists.Linux/cur/2:2,FRb", "Status: RO\n" + Store.message("work"))
+          .with("Maildir/.Lists.Linux/dovecot-keywords", "0 $Junk\n1 work\n")
+          .with("Maildir/dovecot-keywords", "0 privé\n1 work\n");
+
+  @Test
+  void foldersAndKeywordsAreFoundAsDovecotStoresThem() throws IOException {
+    for (Path store :
+        List.of(
+            DOVECOT.saveIn(folder.resolve("plain")),
+            Files.write(folder.resolve("mail.tar"), DOVECOT.tar()))) {
+      for (String query : List.of("folder:Lists.Linux", "folder:.Lists.Linux", "keyword:work")) {
+        Run run = search("--json", "--query", query, store.toString());
+        assertThat(Store.found(run)).singleElement().asString().endsWith("Lists/Linux:work");
+        assertThat(run.errors()).isEmpty();
+      }
+    }
+    assertThat(search("--query", "folder:Lits", folder.resolve("plain/Maildir").toString()))
+        .isEqualTo(
+            new Run(
+                1,
+                "",
+                "casemap: no folder with mail is named Lits; there are: INBOX, Lists/Linux\n"));
+  }
+
+  @Test
+  void anMboxOfHitsKeepsTheirFlags() throws IOException {
+    String apple = Store.message("apple");
+    String properties = "<plist><key>flags</key><integer>17</integer></plist>";
+    new Store().with("1.emlx", apple.length() + "\n" + apple + properties).saveIn(folder);
+    String mbox =
+        search("--query", "*", "--output", "mbox", DOVECOT.saveIn(folder).toString()).out();
+    assertThat(mbox).contains("Subject: work\nStatus: O\nX-Status: AF\nX-Keywords: work\n\n");
+    for (String query :
+        List.of("is:seen keyword:privé", "is:unseen is:flagged", "apple is:seen is:flagged")) {
+      assertThat(Run.of(mbox, "mail", "search", "--count", "--query", query).out())
+          .isEqualTo("1\n");
+    }
+    assertThat(Run.of(mbox, "mail", "search", "--query", "*", "--output", "mbox").out())
+        .isEqualTo(mbox);
+  }
+
+  @Test
+  void anAmbiguousQueryIsRefused() {
+    Run run = search("--query", "linux not kernel", INBOX);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.errors()).contains("NOT", "\"not\"");
+  }
+
+  @Test
+  void aSearchWithoutHitsSaysThatItSkippedDocuments() {
+    String invoice = "../docs/examples/invoice.eml";
+    for (String depth : List.of("names", "text")) {
+      assertThat(search("--attachments", depth, "--query", "2024-117", invoice).errors())
+          .contains("skipped the PDFs and other documents of 1 message");
+    }
+    assertThat(search("--query", "subject:2024-117", invoice).errors()).isEmpty();
+    assertThat(search("--query", "2024-117", INBOX).errors()).isEmpty();
+  }
+
   @Test
   void readsHardLinksInATarAndXz() throws Exception {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();

@@ -28,7 +28,9 @@ class ManualIT {
 
   @Test
   void codeInTheManualIsThatOfTheExamples() {
-    String java = Project.read("docs/examples/java/src/main/java/example/Examples.java");
+    String java =
+        Project.read("docs/examples/java/src/main/java/example/Examples.java")
+            + Project.read("docs/examples/java/src/main/java/example/HelpDesk.java");
     assertThat(Project.pages().stream().flatMap(page -> Project.blocks(page, "java").stream()))
         .hasSizeGreaterThan(8)
         .allSatisfy(block -> assertThat(java).containsIgnoringWhitespaces(block));

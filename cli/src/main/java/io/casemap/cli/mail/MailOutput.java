@@ -81,7 +81,7 @@ final class MailOutput {
         DateTimeFormatter.ofPattern("EEE MMM ppd HH:mm:ss uuuu", Locale.US)
             .withZone(ZoneOffset.UTC);
     terminal.println("From MAILER-DAEMON " + asctime.format(mail.arrival()));
-    String text = new String(mail.octets(), ISO_8859_1);
+    String text = mail.withFlagFields();
     Pattern quoted = Pattern.compile(">*+From ");
     for (int start = 0; start < text.length(); ) {
       int end = text.indexOf("\r\n", start);

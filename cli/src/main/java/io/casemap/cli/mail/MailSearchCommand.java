@@ -9,14 +9,17 @@ import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Evaluator;
 import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,6 +35,8 @@ import picocli.CommandLine.Option;
       "  casemap mail search --profile forgiving --text reunion inbox.mbox"
     })
 final class MailSearchCommand implements Action {
+  private static final int MOST_FOLDERS_NAMED = 20;
+
   @Mixin private MailOptions options;
   @Mixin private QueryOptions query;
 
@@ -66,6 +71,8 @@ final class MailSearchCommand implements Action {
   /** How many messages were left undecided, for each cause. */
   private final Map<String, Integer> undecided = new ConcurrentSkipListMap<>();
 
+  private final Set<String> folders = new ConcurrentSkipListSet<>();
+  private final LongAdder withSkippedDocuments = new LongAdder();
   private long found;
 
   @Override
@@ -100,7 +107,9 @@ final class MailSearchCommand implements Action {
                     rules,
                     Deadline.NONE,
                     documents == null ? DocumentReader.NONE : documents);
+            folders.add(mail.folder());
             if (!surelyMatches(evaluator, message)) {
+              withSkippedDocuments.add(message.skippedDocument() ? 1 : 0);
               return null;
             }
             return counts
@@ -109,7 +118,7 @@ final class MailSearchCommand implements Action {
                     listing.entryOf(
                         mail,
                         message,
-                        output.showsExcerpts() ? bestHit(evaluator, message) : null));
+                        output.showsExcerpts() ? firstHit(evaluator, message) : null));
           },
           entry -> {
             found++;
@@ -122,6 +131,30 @@ final class MailSearchCommand implements Action {
     if (counts) {
       terminal.println(Long.toString(found));
     }
+    if (found < limit) {
+      nameUnknownFolders(evaluator, terminal);
+    }
+    reportUnread(terminal);
+    if (found == 0 && undecided.isEmpty()) {
+      options.suggestLooserSearch(terminal);
+    }
+    return found > 0 ? 0 : NO_MATCH;
+  }
+
+  private void nameUnknownFolders(Evaluator evaluator, Terminal terminal) {
+    for (Condition.Folder key : evaluator.keys(Condition.Folder.class)) {
+      if (folders.stream().noneMatch(folder -> key.isIn(folder, evaluator.collation()))) {
+        terminal.warn(
+            "no folder with mail is named "
+                + key.text()
+                + "; there are: "
+                + String.join(", ", folders.stream().limit(MOST_FOLDERS_NAMED).toList())
+                + (folders.size() > MOST_FOLDERS_NAMED ? " and more" : ""));
+      }
+    }
+  }
+
+  private void reportUnread(Terminal terminal) {
     undecided.forEach(
         (why, count) ->
             terminal.fail(
@@ -130,10 +163,14 @@ final class MailSearchCommand implements Action {
                     + (count == 1 ? " message is" : " messages are")
                     + " left out, because "
                     + why));
-    if (found == 0 && undecided.isEmpty()) {
-      options.suggestLooserSearch(terminal);
+    long skipped = withSkippedDocuments.sum();
+    if (found == 0 && skipped > 0) {
+      terminal.warn(
+          "skipped the PDFs and other documents of "
+              + skipped
+              + (skipped == 1 ? " message" : " messages")
+              + "; --attachments all looks in them");
     }
-    return found > 0 ? 0 : NO_MATCH;
   }
 
   private boolean surelyMatches(Evaluator evaluator, MailMessage message) throws IOException {
@@ -145,11 +182,8 @@ final class MailSearchCommand implements Action {
     }
   }
 
-  /** The row already shows the sender and the subject, so a hit outside the header says more. */
-  private static @Nullable Hit bestHit(Evaluator evaluator, MailMessage message)
+  private static @Nullable Hit firstHit(Evaluator evaluator, MailMessage message)
       throws IOException {
-    return evaluator.hitFinder().hitsIn(message).stream()
-        .min(Comparator.comparing(hit -> hit.kind() == Hit.Kind.HEADER))
-        .orElse(null);
+    return evaluator.hitFinder().hitsIn(message).stream().findFirst().orElse(null);
   }
 }

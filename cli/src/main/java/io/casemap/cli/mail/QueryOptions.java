@@ -2,6 +2,7 @@ package io.casemap.cli.mail;
 
 import io.casemap.cli.terminal.NextArgument;
 import io.casemap.mail.Query;
+import io.casemap.mail.internal.query.QueryParser;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -13,7 +14,7 @@ final class QueryOptions {
       paramLabel = "QUERY",
       parameterConsumer = NextArgument.class,
       description =
-          "Words and \"phrases\", with OR, - and brackets. The fields are from: to: cc: bcc: subject: header: body: text: file: folder: is: keyword: since: before: on: larger: smaller:")
+          "Words and \"phrases\", with OR, AND, NOT, - and brackets. The fields are from: to: cc: bcc: subject: header: body: text: file: folder: is: keyword: since: before: on: larger: smaller:")
   private List<String> queries = new ArrayList<>();
 
   @Option(names = "--subject", paramLabel = "TEXT", description = "In the subject.")
@@ -42,7 +43,7 @@ final class QueryOptions {
 
   Query query() {
     List<Query> all = new ArrayList<>();
-    queries.forEach(each -> all.add(Query.parse(each)));
+    queries.forEach(each -> all.add(QueryParser.parseStrictly(each)));
     subject.forEach(each -> all.add(Query.subject(each)));
     from.forEach(each -> all.add(Query.from(each)));
     to.forEach(each -> all.add(Query.to(each)));

@@ -3,6 +3,7 @@ package io.casemap.cli.stores;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,6 +14,10 @@ final class Emlx {
   private static final int PROPERTIES_LOOK = 1 << 16;
   private static final Pattern RECEIVED =
       Pattern.compile("<key>date-received</key>\\s*<(?:integer|real)>(\\d{1,10})[.<]");
+
+  private static final Pattern FLAGS = Pattern.compile("<key>flags</key>\\s*<integer>(\\d{1,18})<");
+  private static final Map<Integer, String> FLAG_BITS =
+      Map.of(1, "\\Seen", 2, "\\Deleted", 4, "\\Answered", 16, "\\Flagged", 64, "\\Draft");
 
   private Emlx() {}
 
@@ -32,10 +37,13 @@ final class Emlx {
         lines.moveLine(message);
       }
     }
-    Matcher received = RECEIVED.matcher(in.peek(0, PROPERTIES_LOOK));
+    String properties = in.peek(0, PROPERTIES_LOOK);
+    Matcher received = RECEIVED.matcher(properties);
+    Matcher flags = FLAGS.matcher(properties);
     sink.accept(
         message,
-        received.find() ? Instant.ofEpochSecond(Long.parseLong(received.group(1))) : modified);
+        received.find() ? Instant.ofEpochSecond(Long.parseLong(received.group(1))) : modified,
+        flags.find() ? StoredFlags.named(Long.parseLong(flags.group(1)), FLAG_BITS) : null);
     if (in.position() < end) {
       throw new EOFException();
     }

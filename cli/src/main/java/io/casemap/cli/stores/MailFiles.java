@@ -102,10 +102,11 @@ public final class MailFiles {
     }
   }
 
-  private void emit(StoreFile place, String folder, byte[] octets, Instant arrival) {
+  private void emit(
+      StoreFile place, String folder, byte[] octets, Instant arrival, StoredFlags flags) {
     Origin origin = new Origin(place.file(), folder, place.isNamed() && !severalNames);
     try {
-      consumer.accept(new StoredMail(++count, origin, place, octets, arrival));
+      consumer.accept(new StoredMail(++count, origin, octets, arrival, flags));
     } catch (IOException e) {
       // Unchecked, so that it is not taken for damage to the file.
       throw new UncheckedIOException(e);

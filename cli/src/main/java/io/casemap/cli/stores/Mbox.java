@@ -55,7 +55,7 @@ final class Mbox {
       }
       readBody(message, in.position() + lines.endAt(0) + length);
       if (!deleted) {
-        sink.accept(message, arrival);
+        sink.accept(message, arrival, null);
       }
     }
   }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class StoreReader {
   /** Takes a message and says where it was. */
   interface Sink {
-    void accept(StoreFile place, String folder, byte[] octets, Instant arrival);
+    void accept(StoreFile place, String folder, byte[] octets, Instant arrival, StoredFlags flags);
   }
 
   private final Terminal terminal;
@@ -32,6 +33,9 @@ final class StoreReader {
   private final byte[] fileBuffer = new byte[1 << 16];
   private final MessageBuffer single = new MessageBuffer();
   private int mailFiles;
+  private final DovecotKeywords keywordsOnDisk = DovecotKeywords.onDisk();
+  private DovecotKeywords keywords = keywordsOnDisk;
+  private DovecotKeywords keywordsInArchive = keywordsOnDisk;
   private HardLinks links = new HardLinks(false);
 
   /**
@@ -58,11 +62,29 @@ final class StoreReader {
       return;
     }
     links = new HardLinks(attributes == null || !attributes.isRegularFile());
+    keywords = keywordsOnDisk;
+    keywordsInArchive = new DovecotKeywords(keywordSearch(path, attributes));
     readOnce(path, place, attributes);
     if (links.startSecondReading()) {
       readOnce(path, place, attributes);
     }
     links.reportUnread(omissions);
+  }
+
+  /** In an archive a list of keywords may follow its messages, so another reader goes ahead. */
+  private static DovecotKeywords.Search keywordSearch(
+      Path archive, @Nullable BasicFileAttributes attributes) {
+    AtomicBoolean searched = new AtomicBoolean(attributes == null || !attributes.isRegularFile());
+    return (message, found) -> {
+      if (!searched.getAndSet(true)) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        Terminal mute = new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, false);
+        StoreReader ahead =
+            new StoreReader(mute, new Omissions(mute), (place, folder, octets, time, flags) -> {});
+        ahead.keywordsInArchive = found;
+        ahead.readOnce(archive, FolderWalk.placeOf(archive), attributes);
+      }
+    };
   }
 
   private void readOnce(Path path, StoreFile place, @Nullable BasicFileAttributes attributes) {
@@ -105,6 +127,7 @@ final class StoreReader {
 
   private Archives archives(StoreFile archive, Expansion expansion, int layer) {
     expansion.checkLayer(layer);
+    keywords = keywordsInArchive;
     return new Archives(
         archive,
         expansion,
@@ -125,7 +148,12 @@ final class StoreReader {
 
           private void readEntry(InputStream in, StoreFile place, Instant modified) {
             try {
-              if (!place.isNeverMail()) {
+              if (place.name().equals(DovecotKeywords.FILE)) {
+                if (!keywords.add(place.parent(), in)) {
+                  terminal.warn(
+                      place.file() + ": follows its mail in a pipe, so keywords are missing");
+                }
+              } else if (!place.isNeverMail()) {
                 StoreReader.this.read(new Lookahead(in), place, modified, expansion, layer + 1);
               }
             } catch (Terminal.OutputClosed e) {
@@ -166,7 +194,7 @@ final class StoreReader {
       format = Format.MESSAGE;
     }
     switch (format) {
-      case MESSAGE -> open(place, format).accept(lines.moveRest(single.cleared()), modified);
+      case MESSAGE -> open(place, format).accept(lines.moveRest(single.cleared()), modified, null);
       case MBOX -> new Mbox(lines).read(modified, open(place, format));
       case EMLX -> Emlx.read(lines, modified, open(place, format));
       case EMPTY -> mailFiles++;
@@ -189,10 +217,10 @@ final class StoreReader {
   private MessageSink open(StoreFile place, Format format) {
     mailFiles++;
     String folder = folderOf(place, format);
-    return (message, arrival) -> {
+    return (message, arrival, flags) -> {
       byte[] octets = message.toArray();
       if (octets != null) {
-        sink.accept(place, folder, octets, arrival);
+        sink.accept(place, folder, octets, arrival, new StoredFlags(place, keywords, flags));
       } else {
         omissions.fault(
             place.file(),

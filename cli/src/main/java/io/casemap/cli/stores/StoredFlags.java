@@ -1,20 +1,29 @@
 package io.casemap.cli.stores;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.Entity;
 import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A message's IMAP flags, from where mail programs keep them. */
-final class StoredFlags {
+/**
+ * A message's IMAP flags, from where mail programs keep them.
+ *
+ * @param outside those that the file keeps outside the message, or null
+ */
+record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<String> outside) {
   private static final Pattern MAILDIR_LETTERS = Pattern.compile("[:;!]2,([A-Za-z]*)");
   private static final Map<Character, String> MAILDIR =
       Map.of(
@@ -35,28 +44,45 @@ final class StoredFlags {
   private static final Map<Integer, String> MOZILLA_BITS =
       Map.of(1, "\\Seen", 2, "\\Answered", 4, "\\Flagged", 0x1000, "$Forwarded");
 
-  private StoredFlags() {}
+  private static final Pattern MBOX_FIELD =
+      Pattern.compile("(?imd)^(Status|X-Status|X-Keywords):.*\n([ \t].*\n)*+");
+  private static final Pattern MOZILLA_FIELD =
+      Pattern.compile("(?imd)^X-Mozilla-(Status2?|Keys):.*\n([ \t].*\n)*+");
 
-  /**
-   * In a Maildir only the name counts, since fields that came along from an mbox are out of date.
-   */
-  static Set<String> of(StoreFile file, MessageSource message) throws IOException {
-    Set<String> flags = new HashSet<>();
+  static Set<String> named(long bits, Map<Integer, String> names) {
+    return names.keySet().stream()
+        .filter(bit -> (bits & bit) != 0)
+        .map(names::get)
+        .collect(Collectors.toSet());
+  }
+
+  /** Fields that came along from an mbox are out of date where the store has a place of its own. */
+  private boolean areInHeader() {
+    return outside == null && !file.isInMaildir() && !MAILDIR_LETTERS.matcher(file.name()).find();
+  }
+
+  Set<String> of(MessageSource message) throws IOException {
+    Set<String> flags = new TreeSet<>(outside == null ? Set.of() : outside);
     Matcher letters = MAILDIR_LETTERS.matcher(file.name());
     if (letters.find()) {
       add(letters.group(1), MAILDIR, flags);
-    } else if (!file.isInMaildir()) {
+      if (letters.group(1).chars().anyMatch(letter -> letter >= 'a')) {
+        add(letters.group(1), keywords.of(file), flags);
+      }
+    } else if (areInHeader()) {
       Header header = Entity.read(message.open(), MailRules.DEFAULT.headerOctets()).header();
-      add(header.first("Status").strip(), STATUS, flags);
-      add(header.first("X-Status").strip(), STATUS, flags);
+      // A Status field may also hold a word, as in "Status: DONE".
+      Stream.of(header.first("Status").strip(), header.first("X-Status").strip())
+          .filter(value -> value.matches("[ROAFTDU$ ]*"))
+          .forEach(value -> add(value, STATUS, flags));
       String mozilla = header.first("X-Mozilla-Status").strip();
-      int bits = mozilla.matches("\\p{XDigit}{4}") ? Integer.parseInt(mozilla, 16) : 0;
-      MOZILLA_BITS.keySet().stream()
-          .filter(bit -> (bits & bit) != 0)
-          .map(MOZILLA_BITS::get)
+      flags.addAll(
+          named(
+              mozilla.matches("\\p{XDigit}{4}") ? Integer.parseInt(mozilla, 16) : 0, MOZILLA_BITS));
+      String words = header.first("X-Keywords") + " " + header.first("X-Mozilla-Keys");
+      Stream.of(new String(words.getBytes(ISO_8859_1), UTF_8).split("[\\s,]+", -1))
+          .filter(word -> !word.isEmpty())
           .forEach(flags::add);
-      String keywords = header.first("X-Keywords") + " " + header.first("X-Mozilla-Keys");
-      Stream.of(keywords.split("[\\s,]+", -1)).filter(word -> !word.isEmpty()).forEach(flags::add);
     }
     if (file.isInMaildir() && file.parent().get(file.parent().size() - 1).equals("new")) {
       flags.add("\\Recent");
@@ -64,14 +90,42 @@ final class StoredFlags {
     return flags;
   }
 
-  /** Ignores a Status field that holds a word and not flags, as in "Status: DONE". */
   private static void add(String letters, Map<Character, String> meanings, Set<String> flags) {
-    if (!meanings.equals(STATUS) || letters.matches("[ROAFTDU$ ]*")) {
-      letters
-          .chars()
-          .mapToObj(letter -> meanings.get((char) letter))
-          .filter(Objects::nonNull)
-          .forEach(flags::add);
+    letters
+        .chars()
+        .mapToObj(letter -> meanings.get((char) letter))
+        .filter(Objects::nonNull)
+        .forEach(flags::add);
+  }
+
+  /** See {@link StoredMail#withFlagFields}. */
+  String writtenInto(StoredMail mail) throws IOException {
+    String text = new String(mail.octets(), ISO_8859_1);
+    int emptyLine = text.indexOf("\r\n\r\n");
+    String header = emptyLine < 0 ? text : text.substring(0, emptyLine + 2);
+    if (areInHeader() && !MOZILLA_FIELD.matcher(header).find()) {
+      return text;
     }
+    Set<String> flags = of(mail);
+    String kept = areInHeader() ? header : MOZILLA_FIELD.matcher(header).replaceAll("");
+    String words =
+        flags.stream().filter(flag -> !flag.startsWith("\\")).collect(Collectors.joining(" "));
+    return MBOX_FIELD.matcher(kept).replaceAll("")
+        + field("Status", letters("R", flags) + (flags.contains("\\Recent") ? "" : "O"))
+        + field("X-Status", letters("AFTD", flags))
+        + field("X-Keywords", new String(words.getBytes(UTF_8), ISO_8859_1))
+        + text.substring(header.length());
+  }
+
+  private static String letters(String choice, Set<String> flags) {
+    return choice
+        .chars()
+        .filter(letter -> flags.contains(STATUS.get((char) letter)))
+        .mapToObj(Character::toString)
+        .collect(Collectors.joining());
+  }
+
+  private static String field(String name, String value) {
+    return value.isEmpty() ? "" : name + ": " + value + "\r\n";
   }
 }

@@ -11,16 +11,16 @@ import java.util.Set;
 public final class StoredMail implements MessageSource {
   private final int number;
   private final Origin origin;
-  private final StoreFile file;
   private final byte[] octets;
   private final Instant arrival;
+  private final StoredFlags flags;
 
-  StoredMail(int number, Origin origin, StoreFile file, byte[] octets, Instant arrival) {
-    this.file = file;
+  StoredMail(int number, Origin origin, byte[] octets, Instant arrival, StoredFlags flags) {
     this.number = number;
     this.origin = origin;
     this.octets = octets;
     this.arrival = arrival;
+    this.flags = flags;
   }
 
   public int number() {
@@ -33,6 +33,11 @@ public final class StoredMail implements MessageSource {
 
   public byte[] octets() {
     return octets;
+  }
+
+  /** One char for each octet, with the flags in the header, where an mbox keeps them. */
+  public String withFlagFields() throws IOException {
+    return flags.writtenInto(this);
   }
 
   @Override
@@ -52,7 +57,7 @@ public final class StoredMail implements MessageSource {
 
   @Override
   public Set<String> flags() throws IOException {
-    return StoredFlags.of(file, this);
+    return flags.of(this);
   }
 
   @Override

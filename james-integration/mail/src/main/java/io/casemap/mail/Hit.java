@@ -1,6 +1,7 @@
 package io.casemap.mail;
 
 import io.casemap.Needle;
+import io.casemap.mail.internal.query.Marks;
 import java.util.List;
 
 /**
@@ -8,8 +9,7 @@ import java.util.List;
  *
  * <pre>{@code
  * for (Hit hit : mail.hits(Query.parse("köln"))) {
- *   Needle.Match first = hit.matches().get(0);
- *   System.out.println(hit.name() + ": " + hit.excerpt().substring(first.start(), first.end()));
+ *   System.out.println(hit.toHtml());  // See you in <mark>Köln</mark>.
  * }
  * }</pre>
  *
@@ -38,5 +38,13 @@ public record Hit(Kind kind, String part, String name, String excerpt, List<Need
   /** Makes a hit, with its own copy of the list. */
   public Hit {
     matches = List.copyOf(matches);
+  }
+
+  /**
+   * Returns the excerpt as the content of an HTML element: escaped, and with each match in a {@code
+   * mark} element.
+   */
+  public String toHtml() {
+    return Marks.whole(excerpt, matches);
   }
 }

@@ -89,9 +89,10 @@ public final class Mail {
 
   /**
    * Returns where the message has the texts that the query looks for: the first match of each text
-   * in each field, part and file. It is empty if the message does not match. Texts under a negation
-   * give no hits, and neither do flags, dates, sizes and folders, or a document that cannot be read
-   * just now.
+   * in each field, part and file. Those in the text and the files come first, then those in the
+   * subject and the addresses, and then those in other fields. It is empty if the message does not
+   * match. Texts under a negation give no hits, and neither do flags, dates, sizes and folders, or
+   * a document that cannot be read just now.
    */
   public List<Hit> hits(Query query) {
     Evaluator evaluator = reader.compile(query);

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 public sealed interface Query permits Condition {
   /**
    * Reads what a person types into a search box: words and quoted phrases, with fields, {@code OR},
-   * {@code -} and brackets. The manual has the grammar.
+   * {@code -} and brackets. The manual has the grammar. What is not quite syntax, such as the "not"
+   * of "do not reply" or an unmatched quote, is a word.
    *
    * @throws QuerySyntaxException if the text is malformed
    */
@@ -28,10 +29,11 @@ public sealed interface Query permits Condition {
   }
 
   /**
-   * Reads only words and quoted phrases, all of which must be in the {@link #text}. Never throws.
+   * Reads only words and quoted phrases, each of which must be in the {@link #body}, the subject or
+   * an address. Never throws.
    */
   static Query words(String text) {
-    return SearchBox.allWords(text, word -> new Condition.Body(word, true));
+    return SearchBox.allWords(text, Condition::anywhere);
   }
 
   /** Like IMAP's SUBJECT. */

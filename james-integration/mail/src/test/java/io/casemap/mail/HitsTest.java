@@ -45,11 +45,20 @@ class HitsTest {
     assertThat(mail.hits(Query.parse("köln -bonn")))
         .extracting(Hit::kind, Hit::part, Hit::excerpt, hit -> hit.matches().get(0).start())
         .containsSubsequence(
-            tuple(Hit.Kind.HEADER, "", "Nach Köln", 5),
             tuple(Hit.Kind.BODY, "1", "Köln Hbf", 0),
             tuple(Hit.Kind.FILE_NAME, "2", "köln.json", 0),
-            tuple(Hit.Kind.ATTACHMENT, "2", "{\"to\": \"KÖLN\"}", 8));
+            tuple(Hit.Kind.ATTACHMENT, "2", "{\"to\": \"KÖLN\"}", 8),
+            tuple(Hit.Kind.HEADER, "", "Nach Köln", 5));
     assertThat(mail.hits(Query.parse("köln bonn"))).isEmpty();
+  }
+
+  @Test
+  void whatAReaderSeesComesFirstAndIsMarkedInWholeCharacters() {
+    byte[] octets = "Received: by cafe\nSubject: Cafe\n\n<b> & cafe\u0301\n".getBytes(UTF_8);
+    assertThat(READERS.get(0).read(octets).hits(Query.text("cafe")))
+        .extracting(Hit::toHtml)
+        .containsExactly(
+            "&lt;b&gt; &amp; <mark>cafe\u0301</mark>", "<mark>Cafe</mark>", "by <mark>cafe</mark>");
   }
 
   @Property(seed = "1", tries = 600)

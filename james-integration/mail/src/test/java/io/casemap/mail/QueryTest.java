@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.Mails;
+import io.casemap.mail.internal.query.QueryParser;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,7 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class QueryTest {
   private static final Mail MAIL =
@@ -23,8 +25,9 @@ class QueryTest {
           .read(
               """
               From: "Lindqvist, Åsa" <asa@example.org>
+              Received: by relay.example.net
               Subject: Re: Köln
-              Date: 5 Mar 2024 10:00:00 +0000
+              Date: 5 Mar 2024 23:30:00 -0800
               Content-Type: multipart/mixed; boundary=b
 
               --b
@@ -61,6 +64,26 @@ class QueryTest {
           before:2024-03-05                                           | false
           header:date header:content-type=mixed                       | true
           "near                                                       | false
+          köl* *öln from:*@example.org file:*.png "due date"* ＊       | true
+          *                                                           | true
+          "bonn"* OR wien                                             | false
+          "köl*"                                                      | false
+          «due date» « due date » »due date« ‘due date’ „due date“    | true
+          -‘date isn’t near’ 'date isn't near'                        | true
+          「due date」『due date』 ”due date” "due date” ＂due date＂    | true
+          «date due» OR 「date due」 OR ‘date due’                     | false
+          –bonn —wien −graz －linz +köln +from:åsa                     | true
+          –köln                                                       | false
+          subject：köln ｏｎ：２０２４–０３ （bonn OR near）              | true
+          köln not bonn                                               | false
+          köln or bonn                                                | false
+          s:köln OR list-id:x OR mailto:a@b OR file:///x OR 10:30     | false
+          relay                                                       | false
+          text:relay asa@example.org scan(1).png                      | true
+          on:2024-03-05 before:2024-03-06 since:2024-03-06T07:00:00Z  | true
+          on:2024-03-06 OR since:2024-03-06                           | false
+          folder:Bills.2024 folder:.Bills.2024/ folder:INBOX.Bills    | true
+          folder:Bills.sbd/2024 -folder:INBOX -folder:INBOX.2024      | true
           """)
   void aQueryMeansWhatItSaysAndPrintsAsItIsRead(String text, boolean matches) {
     Query query = Query.parse(text);
@@ -87,6 +110,45 @@ class QueryTest {
         .hasMessageStartingWith("at character " + (index + 1));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          linux not kernel ; NOT for            ; "not"
+          a or b           ; OR for             ; "or"
+          a And b          ; AND for            ; "And"
+          a || b           ; OR for             ; "||"
+          a !b             ; -b to              ; "!b"
+          "red hat         ; "red hat" for      ; "\\"red"
+          «red hat         ; "red hat" for      ; "«red"
+          red hat"         ; a quote before     ; "hat\\""
+          s:linux          ; subject:linux      ; "s:linux"
+          list-id:x        ; header:list-id=x   ; "list-id:x"
+          Note：x          ; header:note=x      ; "Note：x"
+          """)
+  void aCommandRefusesWhatASearchBoxTakesAsWords(String text, String asSyntax, String asText) {
+    assertThat(Query.parse(text)).hasToString(Query.words(text).toString());
+    assertThatThrownBy(() -> QueryParser.parseStrictly(text))
+        .isInstanceOf(QuerySyntaxException.class)
+        .hasMessageContainingAll("write " + asSyntax, "or " + asText + " to look");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "https://example.org/a?b=c:d mailto:anna@example.org file:///etc/motd localhost:8080",
+        "example.org:8080 10:30 T10:30:00Z C:\\Users std::vector Re:hello",
+        "or",
+        "ready or",
+        "why not",
+        "27\" students' '90s don't href=\"x\" c++ - a*b"
+      })
+  void plainTextStaysTextEvenInACommand(String text) {
+    assertThat(QueryParser.parseStrictly(text)).hasToString(Query.words(text).toString());
+  }
+
   @Property(seed = "1", tries = 5000)
   void anyTextIsRefusedOrPrintsAsAnEqualQuery(@ForAll("typed") String text) {
     Query query;
@@ -105,7 +167,7 @@ class QueryTest {
   Arbitrary<String> typed() {
     return Mails.madeOf(
         8, " ", " ", "OR", "NOT", "-", "(", ")", "\"", "'", "\\", "from:", "header:", "=", "köln",
-        "x");
+        "x", "*", "+", "«", "»", "：", "–", "or");
   }
 
   @Test
@@ -118,7 +180,12 @@ class QueryTest {
   @Test
   void aQueryMadeInCodePrintsAsOneThatIsRead() {
     for (Query query :
-        List.of(Query.flag("\\Important"), Query.larger(-1), Query.smaller(Long.MAX_VALUE))) {
+        List.of(
+            Query.flag("\\Important"),
+            Query.larger(-1),
+            Query.smaller(Long.MAX_VALUE),
+            Query.since(Instant.EPOCH),
+            Query.words("OR -a"))) {
       assertThat(Query.parse(query.toString())).isEqualTo(query);
     }
   }

@@ -49,6 +49,7 @@ public final class MailMessage {
   private @Nullable String textCharset;
   private @Nullable MailMessage repaired;
   private @Nullable String documentsProblem;
+  private boolean skippedDocument;
 
   public MailMessage(MessageSource source, MailRules rules) {
     this(source, rules, Deadline.NONE);
@@ -135,6 +136,15 @@ public final class MailMessage {
   /** Why a search of this message has left out a document, if it has. */
   public Optional<String> documentsProblem() {
     return Optional.ofNullable(documentsProblem);
+  }
+
+  public void skipDocument() {
+    skippedDocument = true;
+  }
+
+  /** Whether a search has passed a document by, since the rules do not ask for its text. */
+  public boolean skippedDocument() {
+    return skippedDocument;
   }
 
   /** Throws if a search has left out documents, for callers that must not give a partial answer. */

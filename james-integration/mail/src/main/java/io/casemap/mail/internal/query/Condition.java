@@ -3,13 +3,26 @@ package io.casemap.mail.internal.query;
 import io.casemap.Collation;
 import io.casemap.mail.Query;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.ImapFolderName;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 
 /** A node of a query: a key, or a combination of other nodes. Equal keys are answered once. */
 public sealed interface Condition extends Query {
+  /** The fields that a mail client shows. */
+  List<String> SHOWN_FIELDS = List.of("from", "to", "cc", "bcc", "subject");
+
+  /** Where a bare word looks, as JMAP's "text" does (RFC 8621 section 4.4.1). */
+  static Condition anywhere(String text) {
+    List<Condition> places = new ArrayList<>(List.of(new Body(text, false)));
+    SHOWN_FIELDS.forEach(field -> places.add(new Field(field, text)));
+    return any(places);
+  }
+
   static Condition always() {
     return new All(List.of());
   }
@@ -49,7 +62,9 @@ public sealed interface Condition extends Query {
   record Any(@Override List<Condition> parts) implements Condition {
     @Override
     public String toString() {
-      return parts.isEmpty() ? "-()" : QueryText.joined(parts, " OR ");
+      return parts.isEmpty()
+          ? "-()"
+          : QueryText.bareWord(this).orElseGet(() -> QueryText.joined(parts, " OR "));
     }
   }
 
@@ -76,7 +91,7 @@ public sealed interface Condition extends Query {
 
     @Override
     public String toString() {
-      return (QueryParser.HEADER_FIELDS.contains(name) ? name + ":" : "header:" + name + "=")
+      return (SHOWN_FIELDS.contains(name) ? name + ":" : "header:" + name + "=")
           + QueryText.quoted(text);
     }
   }
@@ -90,17 +105,7 @@ public sealed interface Condition extends Query {
   }
 
   /** A text in the name of an attached file. */
-  record FileName(String text) implements MessageKey {
-    @Override
-    public Depth depth() {
-      return Depth.WHOLE;
-    }
-
-    @Override
-    public boolean matches(MailMessage message, Collation collation) throws IOException {
-      return !new HitFinder(this, collation).hitsIn(message).isEmpty();
-    }
-
+  record FileName(String text) implements Condition {
     @Override
     public String toString() {
       return "file:" + QueryText.quoted(text);
@@ -109,6 +114,8 @@ public sealed interface Condition extends Query {
 
   /** A text in the name of the message's folder. */
   record Folder(String text) implements MessageKey {
+    private static final Pattern ON_DISK = Pattern.compile("(?i)\\.(sbd|mbox)(?=/|$)|/(cur|new)?$");
+
     @Override
     public Depth depth() {
       return Depth.METADATA;
@@ -116,7 +123,16 @@ public sealed interface Condition extends Query {
 
     @Override
     public boolean matches(MailMessage message, Collation collation) throws IOException {
-      return collation.contains(message.source().folder(), text);
+      return isIn(message.source().folder(), collation);
+    }
+
+    /** The text may also spell the folder as it is on disk, or below INBOX as in Courier. */
+    public boolean isIn(String folder, Collation collation) {
+      String levels = folder.replace('.', '/');
+      String typed = ON_DISK.matcher(ImapFolderName.decode(text)).replaceAll("").replace('.', '/');
+      return collation.contains(folder, text)
+          || (!typed.isEmpty() && collation.contains("/" + levels, typed))
+          || (typed.startsWith("INBOX/") && collation.startsWith("INBOX/" + levels, typed));
     }
 
     @Override
@@ -127,6 +143,9 @@ public sealed interface Condition extends Query {
 
   /** A keyword, or a system flag with its backslash. Its case does not count. */
   record Flag(String name) implements MessageKey {
+    static final List<String> SYSTEM =
+        List.of("seen", "answered", "flagged", "deleted", "draft", "recent");
+
     public Flag {
       name = name.toLowerCase(Locale.ROOT);
     }
@@ -143,7 +162,7 @@ public sealed interface Condition extends Query {
 
     @Override
     public String toString() {
-      return name.startsWith("\\") && QueryParser.FLAGS.contains(name.substring(1))
+      return name.startsWith("\\") && SYSTEM.contains(name.substring(1))
           ? "is:" + name.substring(1)
           : "keyword:" + QueryText.quoted(name);
     }

@@ -33,6 +33,7 @@ public final class Evaluator {
   private final List<FieldKeys> fields = new ArrayList<>();
   private final List<Condition.Field> fieldKeys;
   private final List<Condition.Body> bodyKeys;
+  private final Map<Condition.FileName, HitFinder> fileKeys = new LinkedHashMap<>();
   private final Map<Depth, List<Condition.MessageKey>> messageKeys = new EnumMap<>(Depth.class);
 
   /** These two are made on first use. Threads may race to do so, since they are immutable. */
@@ -55,6 +56,7 @@ public final class Evaluator {
               new TextNeedles(collation, same.stream().map(Condition.Field::text).toList());
           fields.add(new FieldKeys(name, same, new HeaderSearch(name, needles)));
         });
+    keys(Condition.FileName.class).forEach(key -> fileKeys.put(key, new HitFinder(key, collation)));
     for (Condition.MessageKey key : keys(Condition.MessageKey.class)) {
       messageKeys.computeIfAbsent(key.depth(), first -> new ArrayList<>()).add(key);
     }
@@ -98,7 +100,7 @@ public final class Evaluator {
 
   /** The most that it may read of a message. */
   public Depth depth() {
-    if (!bodyKeys.isEmpty() || messageKeys.containsKey(Depth.WHOLE)) {
+    if (!bodyKeys.isEmpty() || !fileKeys.isEmpty() || messageKeys.containsKey(Depth.WHOLE)) {
       return Depth.WHOLE;
     }
     return !fieldKeys.isEmpty() || messageKeys.containsKey(Depth.HEADER)
@@ -177,7 +179,9 @@ public final class Evaluator {
     List<Condition.MessageKey> others = messageKeys.getOrDefault(Depth.WHOLE, List.of());
     BitSet forBodies = plan.wanted(bodyKeys);
     BitSet forOthers = plan.wanted(others);
+    BitSet forFiles = plan.wanted(fileKeys.keySet());
     BitSet wanted = (BitSet) forBodies.clone();
+    wanted.or(forFiles);
     wanted.or(forOthers);
     if (wanted.isEmpty()) {
       return;
@@ -196,15 +200,23 @@ public final class Evaluator {
             }
           }
           for (int i = 0; i < others.size() && forOthers.get(index); i++) {
-            Condition.MessageKey key = others.get(i);
-            boolean matches = key.matches(message, collation);
-            // An unread archive may hold a file of that name.
-            if (matches || !(key instanceof Condition.FileName) || plan.wasReadWhole(message)) {
-              plan.verdict(key).settle(index, matches);
-            }
+            plan.verdict(others.get(i)).settle(index, others.get(i).matches(message, collation));
+          }
+          if (forFiles.get(index)) {
+            searchFileNames(plan, index, message);
           }
         });
     bodies.settleMisses();
+  }
+
+  private void searchFileNames(SearchPlan plan, int index, MailMessage message) throws IOException {
+    for (Map.Entry<Condition.FileName, HitFinder> key : fileKeys.entrySet()) {
+      boolean matches = !key.getValue().hitsIn(message).isEmpty();
+      // An unread archive may hold a file of that name.
+      if (matches || plan.wasReadWhole(message)) {
+        plan.verdict(key.getKey()).settle(index, matches);
+      }
+    }
   }
 
   private BodySearch bodySearch() {

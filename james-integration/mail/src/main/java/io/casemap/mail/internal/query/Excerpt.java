@@ -2,6 +2,7 @@ package io.casemap.mail.internal.query;
 
 import io.casemap.Needle;
 import io.casemap.Needles;
+import io.casemap.internal.Graphemes;
 import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.text.Text;
 import java.util.ArrayList;
@@ -121,12 +122,14 @@ record Excerpt(int start, String line, List<Needle.Match> matches) {
     return IntStream.range(from, to).allMatch(i -> WhiteSpace.isSpace(text.charAt(i)));
   }
 
-  /** Matches that touch or overlap become one. */
+  /** Matches are widened to whole characters, and those that touch or overlap become one. */
   static List<Needle.Match> matchesIn(String text, Needles needles, BitSet sought) {
     BitSet matched = new BitSet();
+    Graphemes characters = new Graphemes(text);
     needles.matchesIn(text).stream()
         .filter(match -> sought.get(match.needle()))
-        .forEach(match -> matched.set(match.start(), match.end()));
+        .forEach(
+            match -> matched.set(characters.floor(match.start()), characters.ceiling(match.end())));
     List<Needle.Match> matches = new ArrayList<>();
     for (int start = matched.nextSetBit(0);
         start >= 0;

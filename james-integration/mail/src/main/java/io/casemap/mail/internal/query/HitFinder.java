@@ -20,6 +20,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -50,7 +51,7 @@ public final class HitFinder {
     node.parts().forEach(part -> addWanted(part, wanted != node instanceof Condition.Not, texts));
   }
 
-  /** In the order of the message. */
+  /** What a reader would look at comes first. Otherwise they are in the order of the message. */
   public List<Hit> hitsIn(MailMessage message) throws IOException {
     Sink sink = new Sink(message);
     if (message.header().truncated()
@@ -75,7 +76,15 @@ public final class HitFinder {
                                 origin.name(),
                                 excerpt.line(),
                                 excerpt.matches()))));
+    hits.sort(
+        Comparator.comparing((Hit hit) -> hit.kind() == Hit.Kind.HEADER)
+            .thenComparing(HitFinder::isInHiddenField));
     return hits;
+  }
+
+  private static boolean isInHiddenField(Hit hit) {
+    return hit.kind() == Hit.Kind.HEADER
+        && !Condition.SHOWN_FIELDS.contains(hit.name().toLowerCase(Locale.ROOT));
   }
 
   /** Every match in a whole value of a header field. */

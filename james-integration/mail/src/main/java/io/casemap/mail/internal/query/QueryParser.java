@@ -1,16 +1,10 @@
 package io.casemap.mail.internal.query;
 
-import io.casemap.mail.Query;
 import io.casemap.mail.QuerySyntaxException;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,39 +14,54 @@ import java.util.regex.Pattern;
  * than a space: "a b OR c" is "a (b OR c)".
  */
 public final class QueryParser {
-  static final List<String> HEADER_FIELDS = List.of("from", "to", "cc", "bcc", "subject");
-
-  private static final List<String> OTHER_FIELDS =
-      List.of(
-          "header", "body", "text", "file", "folder", "is", "keyword", "since", "before", "on",
-          "larger", "smaller");
-
-  static final List<String> FLAGS =
-      List.of("seen", "answered", "flagged", "deleted", "draft", "recent");
   private static final int DEEPEST = 100;
-  private static final Pattern FIELD = Pattern.compile("([A-Za-z]{2,20}):");
-  private static final Pattern HEADER_NAME = Pattern.compile("([!-'*-9;<>-~]+)(=?)");
-  private static final Pattern SIZE =
-      Pattern.compile("(?i)(-?\\d{1,19}(?![km\\d])|\\d{1,12})([km]?)b?");
+  private static final Pattern FIELD = Pattern.compile("([A-Za-z][\\w-]*+):");
+  private static final Pattern HEADER_NAME = Pattern.compile("([!-'*-9;<>-~]++)(=?)");
+
+  /** Text that only looks like a field: a URL, a path, a time, a reply prefix or a C++ name. */
+  private static final Pattern NO_FIELD =
+      Pattern.compile(
+          "(?i)(mailto|tel|sips?|sms|xmpp|urn|news|geo|data|magnet|[cm]id|doi|localhost|re|fwd?):"
+              + "|[^:]++:[/\\\\:]|[^:]*\\d:\\d");
+
+  /** What people type for an operator, in lower case. */
+  private static final Map<String, String> ALMOST_OPERATORS =
+      Map.of("or", "OR", "|", "OR", "||", "OR", "and", "AND", "&&", "AND", "not", "NOT");
 
   /** Makes the key for a word. It refuses one with an IllegalArgumentException. */
   private interface KeyMaker extends Function<String, Condition> {}
 
+  private final String typed;
+
+  /** The syntax is read from this form, which has the same indexes. */
   private final String text;
+
   private final SearchBox box;
+  private final boolean strict;
   private int position;
   private int depth;
 
-  private QueryParser(String text) {
-    this.text = text;
-    this.box = new SearchBox(text);
+  private QueryParser(String typed, boolean strict) {
+    this.typed = typed;
+    this.text = QueryFields.plainForm(typed);
+    this.box = new SearchBox(typed);
+    this.strict = strict;
   }
 
+  /** For a search box, which must take "do not reply": what is not quite syntax is a word. */
   public static Condition parse(String text) {
-    QueryParser parser = new QueryParser(text);
-    Condition query = parser.conjunction(word -> new Condition.Body(word, true));
-    if (parser.position < text.length()) {
-      throw new QuerySyntaxException("this bracket closes nothing", parser.position);
+    return new QueryParser(text, false).query();
+  }
+
+  /** For a command, which refuses what may have been meant as syntax, and gives both spellings. */
+  public static Condition parseStrictly(String text) {
+    return new QueryParser(text, true).query();
+  }
+
+  private Condition query() {
+    Condition query = conjunction(Condition::anywhere);
+    if (position < text.length()) {
+      throw new QuerySyntaxException("this bracket closes nothing", position);
     }
     return query;
   }
@@ -74,40 +83,64 @@ public final class QueryParser {
 
   private boolean atEndOfGroup() {
     position = box.skipSpace(position);
-    return position == text.length() || text.charAt(position) == ')';
+    return endsGroup(position);
   }
 
-  private boolean isOperator(String name) {
-    int end = position + name.length();
-    return text.startsWith(name, position)
-        && (box.endsWord(end) || "()".indexOf(text.charAt(end)) >= 0);
+  private boolean endsGroup(int index) {
+    return index == text.length() || text.charAt(index) == ')';
+  }
+
+  /** The text from here to a space or a bracket, as far as an operator could reach. */
+  private String token() {
+    int end = position;
+    while (end - position < 4 && !box.endsWord(end) && "()".indexOf(text.charAt(end)) < 0) {
+      end++;
+    }
+    return text.substring(position, end);
   }
 
   private boolean acceptOperator(String name) {
-    if (atEndOfGroup() || !isOperator(name)) {
+    if (atEndOfGroup()) {
       return false;
     }
     int start = position;
-    position += name.length();
-    if (atEndOfGroup()) {
+    String token = token();
+    boolean isLast = endsGroup(box.skipSpace(start + token.length()));
+    if (!token.equals(name)) {
+      if (strict && !isLast && name.equals(ALMOST_OPERATORS.get(token.toLowerCase(Locale.ROOT)))) {
+        throw ambiguous(name + " for the operator", token, start);
+      }
+      return false;
+    }
+    if (isLast) {
       throw new QuerySyntaxException(name + " needs something after it", start);
     }
+    position = box.skipSpace(start + name.length());
     return true;
+  }
+
+  private static QuerySyntaxException ambiguous(String asSyntax, String word, int index) {
+    return new QuerySyntaxException(
+        "write " + asSyntax + ", or " + QueryText.inQuotes(word) + " to look for that text", index);
   }
 
   private Condition operand(KeyMaker maker) {
     int start = position;
-    if (isOperator("OR") || isOperator("AND")) {
+    if (token().equals("OR") || token().equals("AND")) {
       throw new QuerySyntaxException("OR and AND need something before them", start);
     }
     if (++depth > DEEPEST) {
       throw new QuerySyntaxException("it is nested more than " + DEEPEST + " deep", start);
     }
-    boolean minus =
-        text.charAt(start) == '-' && !box.endsWord(start + 1) && text.charAt(start + 1) != ')';
-    position += minus ? 1 : 0;
+    char sign = box.endsWord(start + 1) || endsGroup(start + 1) ? ' ' : text.charAt(start);
+    if (strict && sign == '!' && Character.isLetter(text.codePointAt(start + 1))) {
+      throw ambiguous("-" + wordAt(start + 1) + " to leave it out", wordAt(start), start);
+    }
+    position += sign == '-' || sign == '+' ? 1 : 0;
     Condition operand =
-        minus || acceptOperator("NOT") ? new Condition.Not(operand(maker)) : fieldOrValue(maker);
+        sign == '-' || acceptOperator("NOT")
+            ? new Condition.Not(operand(maker))
+            : fieldOrValue(maker);
     depth--;
     return operand;
   }
@@ -115,31 +148,43 @@ public final class QueryParser {
   private Condition fieldOrValue(KeyMaker maker) {
     int start = position;
     Matcher field = FIELD.matcher(text).region(start, text.length());
-    if (!field.lookingAt()) {
+    if (!field.lookingAt() || text.startsWith("//", field.end())) {
       return value(maker);
     }
     String name = field.group(1).toLowerCase(Locale.ROOT);
-    boolean known = HEADER_FIELDS.contains(name) || OTHER_FIELDS.contains(name);
-    boolean bare = box.endsWord(field.end()) || text.charAt(field.end()) == ')';
-    // "Re:" and "https://" are words.
-    if (!known && (bare || text.charAt(field.end()) == '/')) {
+    boolean bare = box.endsWord(field.end()) || endsGroup(field.end());
+    if (!QueryFields.NAMES.contains(name)) {
+      // Even a search box refuses what looks like one of our fields, mistyped.
+      boolean refuses = strict || typed.substring(start, field.end()).matches("[A-Za-z]{2,20}:");
+      if (refuses && !bare && !NO_FIELD.matcher(text).region(start, text.length()).lookingAt()) {
+        throw unknownField(name, start, field.end());
+      }
       return value(maker);
-    }
-    if (!known) {
-      throw new QuerySyntaxException(
-          "there is no field "
-              + name
-              + ":, so put the word in quotes or use one of "
-              + String.join(", ", HEADER_FIELDS)
-              + ", "
-              + String.join(", ", OTHER_FIELDS),
-          start);
     }
     if (bare) {
       throw new QuerySyntaxException(name + ": needs a value, with no space before it", start);
     }
     position = field.end();
-    return name.equals("header") ? header() : value(word -> key(name, word));
+    return name.equals("header") ? header() : value(word -> QueryFields.key(name, word));
+  }
+
+  private QuerySyntaxException unknownField(String name, int start, int valueStart) {
+    int end = box.phraseAt(valueStart).map(SearchBox.Term::end).orElse(endOfWord(valueStart));
+    String likely =
+        QueryFields.NAMES.stream()
+            .filter(known -> known.startsWith(name))
+            .findFirst()
+            .map(known -> known + ":")
+            .orElse("header:" + name + "=");
+    return new QuerySyntaxException(
+        String.format(
+            Locale.ROOT,
+            "there is no field %s:, so write %s for a field, or %s to look for that text. The fields are %s",
+            name,
+            likely + typed.substring(valueStart, end),
+            QueryText.inQuotes(typed.substring(start, end)),
+            String.join(", ", QueryFields.NAMES)),
+        start);
   }
 
   private Condition header() {
@@ -173,80 +218,49 @@ public final class QueryParser {
     }
   }
 
-  /** Brackets that open and close inside a word belong to it, as in "scan(1).pdf". */
   private SearchBox.Term word() {
-    int end = position;
+    SearchBox.Term word = box.word(position, endOfWord(position));
+    if (strict && hasUnmatchedQuote(word)) {
+      String rest = typed.substring(position + 1).strip();
+      throw ambiguous(
+          SearchBox.opensPhrase(word.text().charAt(0))
+              ? QueryText.inQuotes(rest) + " for the phrase"
+              : "a quote before the phrase too",
+          word.text(),
+          position);
+    }
+    return word;
+  }
+
+  /** Not so the apostrophe of '90s or students', nor the inches of 27". */
+  private boolean hasUnmatchedQuote(SearchBox.Term term) {
+    String word = term.text();
+    if (word.isEmpty()) {
+      return false;
+    }
+    int last = word.length() - 1;
+    if (SearchBox.APOSTROPHES.indexOf(word.charAt(0)) >= 0) {
+      return last > 0
+          && Character.isLetter(word.charAt(1))
+          && !endsGroup(box.skipSpace(term.end()));
+    }
+    return SearchBox.opensPhrase(word.charAt(0))
+        || (SearchBox.closesPhrase(word.charAt(last))
+            && SearchBox.APOSTROPHES.indexOf(word.charAt(last)) < 0
+            && !(last > 0 && Character.isDigit(word.charAt(last - 1)))
+            && word.chars().limit(last).noneMatch(c -> c != '\'' && SearchBox.opensPhrase(c)));
+  }
+
+  private String wordAt(int start) {
+    return typed.substring(start, endOfWord(start));
+  }
+
+  /** Brackets that open and close inside a word belong to it, as in "scan(1).pdf". */
+  private int endOfWord(int start) {
+    int end = start;
     for (int open = 0; !box.endsWord(end) && (open > 0 || text.charAt(end) != ')'); end++) {
       open += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0;
     }
-    return new SearchBox.Term(text.substring(position, end), end);
-  }
-
-  private static Condition key(String field, String value) {
-    return (Condition)
-        switch (field) {
-          case "body" -> Query.body(value);
-          case "text" -> Query.text(value);
-          case "file" -> Query.fileName(value);
-          case "folder" -> Query.folder(value);
-          case "keyword" -> Query.flag(value);
-          case "is" -> systemFlag(value.toLowerCase(Locale.ROOT));
-          case "since" -> Query.since(period(value).start);
-          case "before" -> Query.before(period(value).start);
-          case "on" ->
-              Query.allOf(Query.since(period(value).start), Query.before(period(value).end));
-          case "larger" -> Query.larger(size(value));
-          case "smaller" -> Query.smaller(size(value));
-          default -> Query.header(field, value);
-        };
-  }
-
-  private static Query systemFlag(String name) {
-    String flag =
-        switch (name.replaceFirst("^un", "")) {
-          case "read" -> "seen";
-          case "replied" -> "answered";
-          case "starred" -> "flagged";
-          default -> name.replaceFirst("^un", "");
-        };
-    if (!FLAGS.contains(flag)) {
-      throw new IllegalArgumentException(
-          "expected one of " + String.join(", ", FLAGS) + ", perhaps after \"un\"");
-    }
-    return name.startsWith("un") ? Query.not(Query.flag("\\" + flag)) : Query.flag("\\" + flag);
-  }
-
-  private record Span(Instant start, Instant end) {
-    static Span of(LocalDate first, ChronoUnit length) {
-      return new Span(
-          first.atStartOfDay(ZoneOffset.UTC).toInstant(),
-          first.plus(1, length).atStartOfDay(ZoneOffset.UTC).toInstant());
-    }
-  }
-
-  /** A year, a month or a day in UTC, or a second with its zone. */
-  private static Span period(String value) {
-    try {
-      return switch (value.length()) {
-        case 4 -> Span.of(LocalDate.parse(value + "-01-01"), ChronoUnit.YEARS);
-        case 7 -> Span.of(LocalDate.parse(value + "-01"), ChronoUnit.MONTHS);
-        case 10 -> Span.of(LocalDate.parse(value), ChronoUnit.DAYS);
-        default -> {
-          Instant time = OffsetDateTime.parse(value).toInstant();
-          yield new Span(time, time.plusSeconds(1));
-        }
-      };
-    } catch (DateTimeParseException e) {
-      throw new IllegalArgumentException("expected a date such as 2024-03-01, 2024-03 or 2024", e);
-    }
-  }
-
-  private static long size(String value) {
-    Matcher size = SIZE.matcher(value);
-    if (!size.matches()) {
-      throw new IllegalArgumentException("expected a size such as 2000, 500K or 2M");
-    }
-    return Long.parseLong(size.group(1))
-        << (10 * List.of("", "k", "m").indexOf(size.group(2).toLowerCase(Locale.ROOT)));
+    return end;
   }
 }

@@ -7,13 +7,42 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The words and quoted phrases of a search box (RFC 8621 section 4.4.1). */
 public final class SearchBox {
-  /** Each opening quote has its closing one at the same index. Phones type the curly ones. */
-  private static final String OPENING = "\"'“„";
+  /** Any of the opening quotes pairs with the nearest of the closing ones. */
+  private record Quotes(String opening, String closing) {}
 
-  private static final String CLOSING = "\"'”“";
+  /** They are tried in order. The last two are what autocorrection makes of only one quote. */
+  private static final List<Quotes> QUOTES =
+      Stream.of(
+              "\" \"",
+              "' '",
+              "“‟ ”",
+              "„” “”",
+              "‘ ’",
+              "‚’ ‘’",
+              "« »",
+              "» «»",
+              "‹ ›",
+              "› ‹›",
+              "「｢ 」｣",
+              "『 』",
+              "《 》",
+              "〈 〉",
+              "〝 〞〟",
+              "＇ ＇",
+              "״ ״",
+              "\"“”„＂ \"“”＂",
+              "'‘ '’")
+          .map(pair -> new Quotes(pair.split(" ", 2)[0], pair.split(" ", 2)[1]))
+          .toList();
+
+  static final String APOSTROPHES = "'’＇";
+
+  /** French sets these off with spaces, which are no part of the phrase. */
+  private static final String GUILLEMETS = "«‹";
 
   /** A word or a phrase, and the index after it. */
   record Term(String text, int end) {}
@@ -29,39 +58,46 @@ public final class SearchBox {
 
   /** Each word and phrase must be there. Without any, the key's text is empty. */
   public static Condition allWords(String text, Function<String, Condition> key) {
-    List<String> words = words(text);
-    return Condition.all((words.isEmpty() ? List.of("") : words).stream().map(key).toList());
-  }
-
-  public static List<String> words(String text) {
     SearchBox box = new SearchBox(text);
     Set<String> words = new LinkedHashSet<>();
     for (int start = box.skipSpace(0); start < text.length(); ) {
-      if (text.charAt(start) == '*') {
-        start = box.skipSpace(start + 1);
-        continue;
-      }
-      int end = box.endOfWord(start);
-      Term term =
-          box.phraseAt(start).orElse(new Term(withoutEndStars(text.substring(start, end)), end));
+      int first = start;
+      Term term = box.phraseAt(first).orElseGet(() -> box.word(first, box.endOfWord(first)));
       words.add(term.text);
       start = box.skipSpace(term.end);
     }
     words.remove("");
-    return List.copyOf(words);
+    return words.isEmpty() ? key.apply("") : Condition.all(words.stream().map(key).toList());
+  }
+
+  static boolean opensPhrase(int c) {
+    return QUOTES.stream().anyMatch(quotes -> quotes.opening.indexOf(c) >= 0);
+  }
+
+  static boolean closesPhrase(int c) {
+    return QUOTES.stream().anyMatch(quotes -> quotes.closing.indexOf(c) >= 0);
   }
 
   /** A star at either end of a word adds nothing to a substring. Some clients add it unasked. */
-  static String withoutEndStars(String word) {
-    int start = 0;
-    int end = word.length();
-    while (start < end && word.charAt(start) == '*') {
-      start++;
+  Term word(int start, int end) {
+    int first = Math.min(end, skipStars(start));
+    int last = end;
+    while (first < last && isStar(last - 1)) {
+      last--;
     }
-    while (start < end && word.charAt(end - 1) == '*') {
-      end--;
+    return new Term(text.substring(first, last), end);
+  }
+
+  private boolean isStar(int index) {
+    return index < text.length() && (text.charAt(index) == '*' || text.charAt(index) == '＊');
+  }
+
+  private int skipStars(int from) {
+    int i = from;
+    while (isStar(i)) {
+      i++;
     }
-    return word.substring(start, end);
+    return i;
   }
 
   int skipSpace(int from) {
@@ -84,25 +120,40 @@ public final class SearchBox {
     return i;
   }
 
-  /** Empty unless a quote opens here and closes later. */
+  /** Empty unless a quote opens here and closes later. Stars around the quotes are passed over. */
   Optional<Term> phraseAt(int start) {
-    int kind = start < text.length() ? OPENING.indexOf(text.charAt(start)) : -1;
-    if (kind < 0 || unclosed.get(kind)) {
-      return Optional.empty();
-    }
-    StringBuilder phrase = new StringBuilder();
-    for (int i = start + 1; i < text.length(); i++) {
-      char c = text.charAt(i);
-      boolean beforeLetter =
-          i + 1 < text.length() && Character.isLetterOrDigit(text.codePointAt(i + 1));
-      if (c == CLOSING.charAt(kind) && !(c == '\'' && beforeLetter)) {
-        return Optional.of(new Term(phrase.toString(), i + 1));
+    int quote = skipStars(start);
+    for (int kind = 0; kind < QUOTES.size() && quote < text.length(); kind++) {
+      if (QUOTES.get(kind).opening.indexOf(text.charAt(quote)) >= 0 && !unclosed.get(kind)) {
+        Optional<Term> phrase = phrase(quote, QUOTES.get(kind).closing);
+        if (phrase.isPresent()) {
+          return phrase;
+        }
+        unclosed.set(kind);
       }
-      boolean escapes =
-          c == '\\' && i + 1 < text.length() && "\"'\\".indexOf(text.charAt(i + 1)) >= 0;
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Term> phrase(int quote, String closing) {
+    boolean padded = GUILLEMETS.indexOf(text.charAt(quote)) >= 0;
+    StringBuilder phrase = new StringBuilder();
+    for (int i = padded ? skipSpace(quote + 1) : quote + 1; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean more = i + 1 < text.length();
+      boolean isApostrophe =
+          APOSTROPHES.indexOf(c) >= 0 && more && Character.isLetterOrDigit(text.codePointAt(i + 1));
+      if (closing.indexOf(c) >= 0 && !isApostrophe) {
+        while (padded
+            && !phrase.isEmpty()
+            && WhiteSpace.isSpace(phrase.charAt(phrase.length() - 1))) {
+          phrase.setLength(phrase.length() - 1);
+        }
+        return Optional.of(new Term(phrase.toString(), skipStars(i + 1)));
+      }
+      boolean escapes = c == '\\' && more && "\"'\\".indexOf(text.charAt(i + 1)) >= 0;
       phrase.append(escapes ? text.charAt(++i) : c);
     }
-    unclosed.set(kind);
     return Optional.empty();
   }
 }

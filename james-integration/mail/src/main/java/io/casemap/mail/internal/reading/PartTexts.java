@@ -82,13 +82,17 @@ final class PartTexts {
   Optional<SecondReading> handOut(ContentType type, InputStream content, TextOrigin origin)
       throws IOException {
     boolean isMessageText = type.isText() && origin.kind() == Hit.Kind.BODY;
-    if (rules.attachments() == Attachments.NAMES
-        || (isMessageText && rules.attachments() == Attachments.TEXT)) {
-      return type.isText() ? text(type, content, origin) : Optional.empty();
+    if (type.isText()
+        && (rules.attachments() == Attachments.NAMES
+            || (isMessageText && rules.attachments() == Attachments.TEXT))) {
+      return text(type, content, origin);
     }
     byte[] start = content.readNBytes(FileKind.SAMPLE);
     InputStream all = new ResumedStream(start, 0, start.length, content);
     FileKind kind = kindOf(start, type, origin.name());
+    if (kind.isDocument() && !looksInto(kind, rules)) {
+      message.skipDocument();
+    }
     if (!looksInto(kind, rules) || (isMessageText && !kind.isDocument())) {
       return type.isText() ? text(type, all, origin) : Optional.empty();
     }

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A filter (RFC 8621 section 4.4.1) as a query, and the mailboxes that it is for. */
 final class EmailFilter {
-  private static final List<String> FIELDS = List.of("from", "to", "cc", "bcc", "subject");
   private static final Map<String, String> SYSTEM_FLAGS =
       Map.of(
           "$seen",
@@ -65,7 +64,9 @@ final class EmailFilter {
    * James gets text wrong, and counts the very second of "before" and "after" on the wrong side.
    */
   static boolean isBeyondJames(JsonObject filter) {
-    return Stream.concat(FIELDS.stream(), Stream.of("text", "body", "header", "before", "after"))
+    return Stream.concat(
+                Condition.SHOWN_FIELDS.stream(),
+                Stream.of("text", "body", "header", "before", "after"))
             .anyMatch(property -> given(filter, property).isPresent())
         || list(filter, "conditions").stream()
             .anyMatch(each -> isBeyondJames(each.getAsJsonObject()));
@@ -118,7 +119,7 @@ final class EmailFilter {
 
   private Condition property(String name, JsonElement value, boolean required) {
     return switch (name) {
-      case "text" -> words(value.getAsString(), EmailFilter::anywhere);
+      case "text" -> words(value.getAsString(), Condition::anywhere);
       case "body" -> words(value.getAsString(), word -> new Condition.Body(word, false));
       case "from", "to", "cc", "bcc", "subject" ->
           words(value.getAsString(), word -> new Condition.Field(name, word));
@@ -139,12 +140,6 @@ final class EmailFilter {
   private Condition words(String text, Function<String, Condition> key) {
     limits.countString(text.getBytes(UTF_8).length);
     return limits.words(text, key);
-  }
-
-  private static Condition anywhere(String word) {
-    List<Condition> places = new ArrayList<>(List.of(new Condition.Body(word, false)));
-    FIELDS.forEach(field -> places.add(new Condition.Field(field, word)));
-    return Condition.any(places);
   }
 
   private Condition header(JsonArray nameAndText) {

@@ -14,6 +14,7 @@ import io.casemap.james.internal.storage.ReadableMailboxes;
 import io.casemap.mail.Hit;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.query.HitFinder;
+import io.casemap.mail.internal.query.Marks;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.util.Comparator;

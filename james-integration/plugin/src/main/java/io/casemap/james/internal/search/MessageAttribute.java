@@ -45,7 +45,7 @@ record MessageAttribute<V>(
           case ARRIVAL_SECOND ->
               facts -> OptionalLong.of(facts.sortValue(SortKey.ARRIVAL, Collation.OCTET).number());
           case SENT_DAY -> StoredFacts::sentDay;
-          case SENT_SECOND -> null;
+          case SENT_SECOND, SENT_OR_ARRIVAL_DAY -> null;
         };
     return new MessageAttribute<>(
         quantity.name(),

@@ -1,4 +1,4 @@
-package io.casemap.james.internal.jmap;
+package io.casemap.mail.internal.query;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Text with its matches in HTML's mark element, and all else escaped (RFC 8621 section 5). */
-final class Marks {
+public final class Marks {
   private static final String OPEN = "<mark>";
   private static final String CLOSE = "</mark>";
 
@@ -18,12 +18,12 @@ final class Marks {
 
   private Marks() {}
 
-  static String whole(String text, List<Needle.Match> matches) {
+  public static String whole(String text, List<Needle.Match> matches) {
     return from(0, text, matches, Integer.MAX_VALUE);
   }
 
   /** At most so many octets of UTF-8, with the start of the first match in them. */
-  static String within(int mostOctets, String text, List<Needle.Match> matches) {
+  public static String within(int mostOctets, String text, List<Needle.Match> matches) {
     String whole = whole(text, matches);
     int start = Math.max(0, matches.get(0).start() - MOST_BEFORE);
     return whole.getBytes(UTF_8).length <= mostOctets
