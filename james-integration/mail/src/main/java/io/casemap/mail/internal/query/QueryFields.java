@@ -39,6 +39,23 @@ final class QueryFields {
     };
   }
 
+  /** Our spelling of a field that is shortened, or is Gmail's, or else is a header's name. */
+  static String likelyMeant(String name, String value) {
+    return switch (name) {
+      case "after" -> "since:" + value;
+      case "date" -> "on:" + value;
+      case "in", "label" -> "folder:" + value;
+      case "filename" -> "file:" + value;
+      case "has" -> "file:*";
+      default ->
+          NAMES.stream()
+              .filter(known -> known.startsWith(name))
+              .findFirst()
+              .map(known -> known + ":" + value)
+              .orElse("header:" + name + "=" + value);
+    };
+  }
+
   /** With ASCII for the full-width forms of East Asian keyboards, and for autocorrected dashes. */
   static String plainForm(String typed) {
     char[] chars = typed.toCharArray();

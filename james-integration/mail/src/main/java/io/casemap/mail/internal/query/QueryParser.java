@@ -170,18 +170,13 @@ public final class QueryParser {
 
   private QuerySyntaxException unknownField(String name, int start, int valueStart) {
     int end = box.phraseAt(valueStart).map(SearchBox.Term::end).orElse(endOfWord(valueStart));
-    String likely =
-        QueryFields.NAMES.stream()
-            .filter(known -> known.startsWith(name))
-            .findFirst()
-            .map(known -> known + ":")
-            .orElse("header:" + name + "=");
+    String likely = QueryFields.likelyMeant(name, typed.substring(valueStart, end));
     return new QuerySyntaxException(
         String.format(
             Locale.ROOT,
             "there is no field %s:, so write %s for a field, or %s to look for that text. The fields are %s",
             name,
-            likely + typed.substring(valueStart, end),
+            likely,
             QueryText.inQuotes(typed.substring(start, end)),
             String.join(", ", QueryFields.NAMES)),
         start);
