@@ -69,19 +69,16 @@ public final class Main {
       terminal.helpWriter().println(new Version().getVersion()[0]);
       return 0;
     }
-    CommandLine commandLine = commandLine(terminal, args);
     try {
-      return commandLine.execute(args);
+      return commandLine(terminal, args).execute(args);
     } catch (OutOfMemoryError e) {
       terminal.warn("out of memory; give Java more, as in JAVA_TOOL_OPTIONS=-Xmx4g");
       return Action.ERROR;
     }
   }
 
-  /**
-   * Reading a command's annotations takes time, so only the one that the arguments name is read.
-   */
-  static CommandLine commandLine(Terminal terminal, String... arguments) {
+  /** Annotations take time to read, so only those of the command that is named are. */
+  private static CommandLine commandLine(Terminal terminal, String... arguments) {
     CommandLine main = new CommandLine(new Main());
     String first = arguments.length == 0 ? "" : arguments[0];
 

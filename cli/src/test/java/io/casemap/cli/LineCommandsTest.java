@@ -1,6 +1,7 @@
 package io.casemap.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -36,6 +37,15 @@ class LineCommandsTest {
           .isEqualTo(new Run(0, "\némile\nZoë\n上Ċ\n", ""));
       assertThat(Run.of(saved, false, "grep", "-n", "ZOË", "--charset", label))
           .isEqualTo(new Run(0, "1:Zoë\n", ""));
+    }
+  }
+
+  @Test
+  void utf16WithoutAMarkIsReadWhereverItsSurrogatePairsLie() {
+    for (int before = 60; before < 66; before++) {
+      byte[] saved = ("a".repeat(before) + "😀\nZoë\n").getBytes(UTF_16LE);
+      assertThat(Run.of(saved, false, "grep", "-n", "ZOË", "--charset", "utf-16"))
+          .isEqualTo(new Run(0, "2:Zoë\n", ""));
     }
   }
 

@@ -2,15 +2,21 @@ package io.casemap.cli.install;
 
 import static java.util.stream.Collectors.joining;
 
-import io.casemap.cli.install.Choices.Choice;
 import io.casemap.cli.install.ServerConfiguration.Search;
+import io.casemap.settings.internal.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Warns where the settings or the server keep something from users. */
-final class Advice {
+/** What an install means for a particular server and its users, and what it keeps from them. */
+record Advice(
+    JamesFolder folder,
+    ServerConfiguration james,
+    SettingsPlan plan,
+    boolean isFirst,
+    boolean runsSieve,
+    boolean replacesPlugin) {
   private static final String LMTP_HANDLERS =
       "org.apache.james.lmtpserver.MailetContainerCmdHandlerLoader";
 
@@ -22,9 +28,48 @@ final class Advice {
           + ("   <handler class=\"" + LMTP_HANDLERS + "\"/>\n")
           + " </handlerchain>";
 
-  private Advice() {}
+  /** What the install gives, costs and changes, a few sentences each. */
+  List<String> summary() throws IOException {
+    List<String> summary = new ArrayList<>();
+    if (isFirst) {
+      boolean jmap = james.servesJmap() && plan.settings().servesJmap();
+      summary.add(
+          "Users gain exact search, sorting and threading in every language, over IMAP"
+              + (jmap ? ", and the same search over JMAP." : ".")
+              + (runsSieve ? " Sieve gains the collations and the common extensions." : ""));
+    }
+    if (plan.hasIndex()) {
+      summary.add(new Indexes(folder).outlook(plan.settings(), isFirst, replacesPlugin));
+    }
+    if (isFirst) {
+      summary.add(changesToSearch(plan.settings()));
+    }
+    return summary;
+  }
 
-  static List<String> on(ServerConfiguration james, SettingsPlan plan) {
+  private String changesToSearch(Settings settings) {
+    List<String> changes = new ArrayList<>();
+    if (james.hasOpenSearch()) {
+      changes.add("A search matches parts of words: \"cat\" now also finds \"category\".");
+      if (!settings.searchesWords()) {
+        changes.add("In IMAP, several words must now stand together, in that order.");
+      }
+      if (settings.mailRules().searchesMarkup()) {
+        changes.add("IMAP now also searches HTML tags.");
+      }
+    } else if (james.search() == Search.LUCENE) {
+      changes.add("A search matches inside words: \"cat\" now also finds \"bobcat\".");
+    }
+    // These two compare in upper case. James's OpenSearch never found it.
+    boolean foundIt = james.search() == Search.SCANNING || james.search() == Search.LUCENE;
+    if (foundIt && !settings.defaultComparator().contains("Straße", "STRASSE")) {
+      changes.add("STRASSE no longer finds Straße; --profile forgiving keeps that.");
+    }
+    return String.join(" ", changes);
+  }
+
+  /** What the admin should know of this server and these settings, a sentence or a few each. */
+  List<String> notes() throws IOException {
     boolean leftToJames = !plan.settings().scansBodies();
     boolean scans = !plan.hasIndex() && !leftToJames;
     List<String> notes = new ArrayList<>();
@@ -48,17 +93,23 @@ final class Advice {
               + " can be read back from it. Keep it on an encrypted disk, or set index=none.");
     }
     notes.addAll(james.doubts());
+    notes.addAll(new Indexes(folder).leftBehind(replacesPlugin));
+    if (runsSieve && james.skipsSieveForLmtp()) {
+      notes.add(LMTP);
+    }
+    if (!plan.offered().isEmpty()) {
+      notes.add(adoption());
+    }
     return notes;
   }
 
   /** The command is whole, since casemap is seldom on the PATH. It names no value. */
-  static String adoption(List<Choice> offered, Path directory, JamesVersion version)
-      throws IOException {
+  private String adoption() throws IOException {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     return "A first install on this server would also set these. To adopt them, run the last line.\n"
-        + offered.stream().map(choice -> " " + choice + "\n").collect(joining())
+        + plan.offered().stream().map(choice -> " " + choice + "\n").collect(joining())
         + (" " + quoted(java) + " -jar " + quoted(JamesJars.command()))
-        + (" james install --adopt --james " + version + " " + quoted(directory));
+        + (" james install --adopt --james " + james.version + " " + quoted(folder.directory()));
   }
 
   /** For a POSIX shell. */

@@ -35,24 +35,18 @@ final class CheckCommand implements Action {
         new Installation(folder, version, Jars.ownPlugin(), Map.of(), Choosing.NEVER);
     List<Finding> findings = installation.findings();
     for (Finding finding : findings) {
-      terminal.println(
-          Terminal.escape(
-              String.format(
-                  Locale.ROOT,
-                  "%-11s %s: %s%s",
-                  finding.state().name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                  finding.file(),
-                  finding.purpose(),
-                  finding.detail().isEmpty() ? "" : " (" + finding.detail() + ")")));
+      String state = finding.state().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      String detail = finding.detail().isEmpty() ? "" : " (" + finding.detail() + ")";
+      String part = Terminal.escape(finding.file() + ": " + finding.purpose() + detail);
+      terminal.printFormatted("%-11s %s", state, part);
     }
-    Notes.print(terminal, "note", installation.notes());
+    Notes.print(terminal, "note", installation.advice().notes());
     boolean complete = findings.stream().allMatch(Finding::isFine);
-    terminal.println(
+    terminal.printFormatted(
         complete
-            ? "casemap is installed for James " + version + "."
-            : "The install for James "
-                + version
-                + " is not complete; run 'casemap james install'.");
+            ? "casemap is installed for James %s."
+            : "The install for James %s is not complete; run 'casemap james install'.",
+        version);
     terminal.flush();
     JavaVersion.warning(directory, version).ifPresent(terminal::warn);
     return complete ? 0 : NO_MATCH;

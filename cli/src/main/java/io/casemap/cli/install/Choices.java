@@ -34,8 +34,7 @@ final class Choices {
   }
 
   private void chooseAll() {
-    String body = admin("search.body");
-    boolean leftToJames = body.equals("index") || Values.isVariable(body);
+    boolean leftToJames = Values.mayBe(admin("search.body"), "index");
     if (!leftToJames) {
       chooseIndex();
     }

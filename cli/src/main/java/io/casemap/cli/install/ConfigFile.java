@@ -7,7 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
-import io.casemap.settings.internal.SettingsFile;
+import io.casemap.cli.terminal.ByteOrderMarks;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -17,6 +17,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.ByteOrderMark;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,19 +50,14 @@ final class ConfigFile {
       throw new IOException(path + ": is not a file");
     }
     byte[] octets = existed ? Files.readAllBytes(path) : new byte[0];
-    String raw = new String(octets, ISO_8859_1);
-    if (!isXml()) {
-      charset = ISO_8859_1;
-    } else if (raw.startsWith("\u00FF\u00FE") || raw.startsWith("<\0")) {
-      charset = UTF_16LE;
-    } else {
-      charset = raw.startsWith("\u00FE\u00FF") || raw.startsWith("\0<") ? UTF_16BE : ISO_8859_1;
-    }
-    String all = new String(octets, charset);
+    // XML starts with "<" or a space, whose zero octet in UTF-16 tells the byte order.
+    int zero = isXml() ? new String(octets, ISO_8859_1).indexOf(0) : -1;
+    charset = zero < 0 || zero > 3 ? ISO_8859_1 : zero % 2 == 0 ? UTF_16BE : UTF_16LE;
     // In its own properties files James takes a byte-order mark for the start of a key.
     boolean mayHaveMark = isXml() || name().equals(Installation.SETTINGS);
-    before = mayHaveMark ? all.replaceFirst("^(\uFEFF|" + SettingsFile.MARK + ")", "") : all;
-    mark = all.substring(0, all.length() - before.length());
+    ByteOrderMark found = mayHaveMark ? ByteOrderMarks.atStartOf(octets) : null;
+    mark = new String(octets, 0, found == null ? 0 : found.length(), charset);
+    before = new String(octets, charset).substring(mark.length());
     text = before;
     if (!Arrays.equals(octets(), octets)) {
       throw new IOException(path + ": is in an encoding that James does not read");

@@ -1,6 +1,7 @@
 package io.casemap.cli.install;
 
 import io.casemap.index.internal.IndexFormat;
+import io.casemap.settings.internal.IndexSettings;
 import io.casemap.settings.internal.Settings;
 import io.casemap.settings.internal.SettingsFile;
 import io.casemap.settings.internal.Values;
@@ -8,63 +9,87 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** Finds the plugin's indexes. They hold the text of mail, so the admin is told of unused ones. */
 final class Indexes {
-  private static final String FOLDER = "index.folder";
-  private static final String URL = "index.url";
+
   private static final String ADVICE =
       " Deleted mail is never erased from an index that is out of use, so delete that one after"
           + " the restart.";
 
   private final JamesFolder james;
-  private final Path file;
-  private final Map<String, String> before;
-  private final Map<String, String> after;
+  private final ConfigFile file;
+  private final Keys before;
+  private final Keys after;
+
+  /** The index's keys in one text of casemap.properties, which need not be right. */
+  private record Keys(
+      Map<String, String> values, String kind, Path folder, String url, String name) {
+    /** Empty if a setting is wrong. */
+    Optional<String> format() {
+      Map<String, String> relevant = new HashMap<>(values);
+      relevant.keySet().removeIf(key -> key.startsWith("index"));
+      try {
+        Settings settings = Settings.ofOptions(relevant);
+        return Optional.of(
+            new IndexFormat(settings.defaultComparator(), settings.mailRules()).description());
+      } catch (IllegalArgumentException e) {
+        return Optional.empty();
+      }
+    }
+
+    List<String> urls() {
+      return List.of(url.replaceAll("/+(,|$)", "$1").split(",", -1));
+    }
+  }
 
   Indexes(JamesFolder james) throws IOException {
     this.james = james;
-    ConfigFile settings = james.file(Installation.SETTINGS);
-    file = settings.path;
-    before = valuesIn(settings.before);
-    after = valuesIn(settings.text);
+    file = james.file(Installation.SETTINGS);
+    before = keysIn(file.before);
+    after = keysIn(file.text);
   }
 
-  /** None, if the text is not understood. */
-  private Map<String, String> valuesIn(String text) {
+  private Keys keysIn(String text) {
+    Map<String, String> values;
     try {
-      return SettingsFile.asWritten(file, text).values();
-    } catch (IOException e) {
-      return Map.of();
+      values = SettingsFile.asWritten(file.path, text).values();
+    } catch (IOException notUnderstood) {
+      values = Map.of();
     }
+    IndexSettings defaults = SettingsPlan.DEFAULTS.settings().index();
+    String folder = values.getOrDefault("index.folder", "");
+    return new Keys(
+        values,
+        values.getOrDefault("index", ""),
+        james
+            .directory()
+            .resolve(folder.isEmpty() ? defaults.folder() : Path.of(folder))
+            .normalize(),
+        values.getOrDefault("index.url", ""),
+        values.getOrDefault("index.name", defaults.openSearch().name()));
   }
 
   /** Where the index will be, what it will take, and whether it must be built. */
   String outlook(Settings settings, boolean isFirst, boolean replacesPlugin) throws IOException {
-    boolean remote = Objects.equals(after.get("index"), "opensearch");
-    int copies = 1 + settings.index().openSearch().replicas();
+    boolean remote = after.kind.equals("opensearch");
+    String copies = settings.index().openSearch().replicas() > 0 ? ", for each of its copies" : "";
+    String local = Values.isVariable(after.kind) ? "" : ", in " + after.folder;
     String size =
         "The index takes about 2.3 times the text of the mail"
-            + (remote
-                ? ", on OpenSearch" + (copies > 1 ? ", for each of its copies. " : ". ")
-                : Values.isVariable(after.getOrDefault("index", ""))
-                    ? ". "
-                    : ", in " + folder(after) + ". ");
-    boolean stays =
-        Objects.equals(before.get("index"), after.get("index"))
-            && (remote ? !movesAway() : real(folder(before)).equals(real(folder(after))));
+            + (remote ? ", on OpenSearch" + copies : local)
+            + ". ";
+    boolean moves = remote ? movesAway() : !real(before.folder).equals(real(after.folder));
     String meanwhile = " in the background. Until then searches are right, but slower.";
-    if (isFirst || !stays) {
+    if (isFirst || moves || !before.kind.equals(after.kind)) {
       return size + "It is filled" + meanwhile;
     }
-    if (changesFormat()) {
+    if (!before.format().equals(after.format())) {
       return size + "These settings read mail differently, so it is rebuilt" + meanwhile;
     }
     return size
@@ -74,131 +99,76 @@ final class Indexes {
   }
 
   /** Each place that an uninstall leaves, as "in FOLDER" or "at URL". */
-  List<String> all() throws IOException {
-    List<String> places = new ArrayList<>();
-    for (Path folder : folders()) {
-      places.add("in " + folder + (Files.exists(folder) ? "" : ", if James has made one"));
-    }
-    if (!before.getOrDefault(URL, "").isEmpty()) {
-      places.add(
-          "at " + Secrets.hide(before.getOrDefault(URL, "")) + ", as " + name(before) + "-*");
+  List<String> all() {
+    List<String> places = new ArrayList<>(folders().stream().map(Indexes::place).toList());
+    if (!before.url.isEmpty()) {
+      places.add("at " + Secrets.hide(before.url) + ", as " + before.name + "-*");
     }
     return places;
+  }
+
+  private static String place(Path folder) {
+    return "in " + folder + (Files.exists(folder) ? "" : ", if James has made one");
   }
 
   /** A note for each index that the settings after this install no longer use. */
   List<String> leftBehind(boolean replacesPlugin) throws IOException {
     List<String> notes = new ArrayList<>();
     for (Path folder : folders()) {
-      if (!mayUse(after, folder)) {
-        notes.add(
-            "These settings do not use the index in "
-                + folder
-                + (Files.exists(folder) ? "." : ", if James has made one.")
-                + ADVICE);
+      // Deleting a folder would also delete an index that has been moved into it.
+      boolean mayHoldOurs =
+          Values.isVariable(after.values.getOrDefault("index.folder", ""))
+              || real(after.folder).startsWith(real(folder));
+      if (!mayHoldOurs || !Values.mayBe(after.kind, "lucene")) {
+        notes.add("These settings do not use the index " + place(folder) + "." + ADVICE);
       }
     }
-    if (!before.getOrDefault(URL, "").isEmpty()) {
-      String index = name(before) + "-* at " + Secrets.hide(before.getOrDefault(URL, ""));
-      leftInOpenSearch(index, replacesPlugin)
-          .map(cause -> cause + ADVICE + " docs/opensearch.md shows how.")
-          .ifPresent(notes::add);
+    String cause = before.url.isEmpty() ? "" : whyLeftInOpenSearch(replacesPlugin);
+    if (!cause.isEmpty()) {
+      notes.add(cause + "." + ADVICE + " docs/opensearch.md shows how.");
     }
     return notes;
   }
 
-  private Optional<String> leftInOpenSearch(String index, boolean replacesPlugin) {
-    boolean wasUsed = mayBe("opensearch", before);
-    if (!mayBe("opensearch", after) || (wasUsed && movesAway())) {
-      return Optional.of("These settings do not use the index " + index + ", if there is one.");
+  /** Empty if it stays in use. */
+  private String whyLeftInOpenSearch(boolean replacesPlugin) {
+    String index = before.name + "-* at " + Secrets.hide(before.url);
+    boolean wasUsed = Values.mayBe(before.kind, "opensearch");
+    if (!Values.mayBe(after.kind, "opensearch") || (wasUsed && movesAway())) {
+      return "These settings do not use the index " + index + ", if there is one";
     }
-    if (wasUsed && changesFormat()) {
-      return Optional.of(
-          "These settings read mail differently, so they start a new index beside " + index + ".");
+    if (wasUsed && !before.format().equals(after.format())) {
+      return "These settings read mail differently, so they start a new index beside " + index;
     }
     return wasUsed && replacesPlugin
-        ? Optional.of(
-            "If this build reads mail differently, it starts a new index beside " + index + ".")
-        : Optional.empty();
-  }
-
-  private boolean changesFormat() {
-    return !format(before).equals(format(after));
-  }
-
-  /** Empty if a setting is wrong. */
-  private static Optional<String> format(Map<String, String> values) {
-    Map<String, String> relevant = new HashMap<>(values);
-    relevant.keySet().removeIf(key -> key.startsWith("index"));
-    try {
-      Settings settings = Settings.ofOptions(relevant);
-      return Optional.of(
-          new IndexFormat(settings.defaultComparator(), settings.mailRules()).description());
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
-    }
+        ? "If this build reads mail differently, it starts a new index beside " + index
+        : "";
   }
 
   /** Whether the index's name or cluster changes. One URL in common means the same cluster. */
   private boolean movesAway() {
-    return !name(before).equals(name(after))
-        || urls(before).stream().noneMatch(urls(after)::contains);
+    return !before.name.equals(after.name) || Collections.disjoint(before.urls(), after.urls());
   }
 
   /** The index folders that exist, plus the one in use, which may exist only in a container. */
-  private Set<Path> folders() throws IOException {
-    List<Map<String, String>> history = new ArrayList<>(List.of(before, after, Map.of()));
-    for (String lines : replacedSettings()) {
-      history.add(valuesIn(lines));
-    }
-    Set<Path> folders = new LinkedHashSet<>();
-    if (Objects.equals(before.get("index"), "lucene")) {
-      folders.add(folder(before));
-    }
-    history.stream().map(this::folder).filter(Files::exists).forEach(folders::add);
-    return folders;
-  }
-
-  private List<String> replacedSettings() {
+  private List<Path> folders() {
+    List<String> history = new ArrayList<>(List.of(file.before, file.text, ""));
     try {
-      return james.record().replacedIn(Installation.SETTINGS);
-    } catch (IOException onlyItsOwnerCanReadTheRecord) {
-      return List.of();
+      history.addAll(james.record().replacedIn(Installation.SETTINGS));
+    } catch (IOException e) {
+      // Only its owner can read the record.
     }
-  }
-
-  private boolean mayUse(Map<String, String> settings, Path folder) throws IOException {
-    Path used = folder(settings);
-    if (!mayBe("lucene", settings)) {
-      return false;
-    }
-    // Deleting a folder would also delete an index that has been moved into it.
-    return Values.isVariable(settings.getOrDefault(FOLDER, ""))
-        || real(used).startsWith(real(folder));
+    return history.stream()
+        .map(text -> keysIn(text).folder)
+        .distinct()
+        .filter(
+            folder ->
+                Files.exists(folder)
+                    || (before.kind.equals("lucene") && folder.equals(before.folder)))
+        .toList();
   }
 
   private static Path real(Path path) throws IOException {
     return Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-  }
-
-  private Path folder(Map<String, String> settings) {
-    String folder = settings.getOrDefault(FOLDER, "");
-    Path byDefault = SettingsPlan.DEFAULTS.settings().index().folder();
-    return james.directory().resolve(folder.isEmpty() ? byDefault : Path.of(folder)).normalize();
-  }
-
-  /** A value with ${...} may be any kind, since only James can expand it. */
-  private static boolean mayBe(String kind, Map<String, String> settings) {
-    String index = settings.getOrDefault("index", "");
-    return index.equals(kind) || Values.isVariable(index);
-  }
-
-  private static String name(Map<String, String> settings) {
-    return settings.getOrDefault(
-        "index.name", SettingsPlan.DEFAULTS.settings().index().openSearch().name());
-  }
-
-  private static List<String> urls(Map<String, String> settings) {
-    return List.of(settings.getOrDefault(URL, "").replaceAll("/+(,|$)", "$1").split(",", -1));
   }
 }

@@ -47,16 +47,12 @@ final class InstallCommand implements Action {
   public int run(Terminal terminal) throws IOException {
     JamesFolder folder = new JamesFolder(directory);
     JamesVersion version = JamesVersion.of(directory, james);
+    Choosing choosing = adopt ? Choosing.ALWAYS : Choosing.AT_FIRST_INSTALL;
     Installation installation =
-        new Installation(
-            folder,
-            version,
-            Jars.ownPlugin(),
-            settings.all(),
-            adopt ? Choosing.ALWAYS : Choosing.AT_FIRST_INSTALL);
+        new Installation(folder, version, Jars.ownPlugin(), settings.all(), choosing);
     installation.requirePossible();
-    List<String> notes = installation.notes();
-    List<String> summary = List.of(String.join("\n", installation.summary()));
+    List<String> notes = installation.advice().notes();
+    List<String> summary = List.of(String.join("\n", installation.advice().summary()));
     String where = "James " + version + " in " + Terminal.escape(directory.toString());
     if (installation.findings().stream().allMatch(Finding::isFine)) {
       terminal.println("casemap is already installed for " + where + ". Nothing changed.");

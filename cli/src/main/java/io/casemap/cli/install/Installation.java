@@ -1,5 +1,8 @@
 package io.casemap.cli.install;
 
+import static io.casemap.cli.install.Parts.HEALTH_CHECK;
+import static io.casemap.cli.install.Parts.STARTER;
+
 import io.casemap.cli.install.Choices.Choice;
 import io.casemap.documents.internal.Extractors;
 import java.io.IOException;
@@ -17,38 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class Installation {
   static final String SETTINGS = "casemap.properties";
   static final String OFF = "it is off; if you turn it on, install again";
-
-  private static final String DOCUMENTS = "the reader of documents";
-  private static final String JAR = Jars.EXTENSIONS + "/" + Jars.PLUGIN;
-
-  private static final String EXTENSIONS = "extensions.properties";
-  private static final String HEALTH_CHECKS = "healthcheck.properties";
-  private static final Part MANAGE_SIEVE = new ManageSievePart();
-  private static final Part STARTER =
-      new ListedClass(
-          EXTENSIONS,
-          "guice.extension.startable",
-          "io.casemap.james.CasemapManageSieve",
-          "starting ManageSieve");
-  private static final Part HEALTH_CHECK =
-      new ListedClass(
-          HEALTH_CHECKS,
-          "additional.healthchecks",
-          "io.casemap.james.CasemapHealthCheck",
-          "the health check");
-  private static final List<Part> FOR_THE_INDEX =
-      List.of(
-          new ListedClass(
-              EXTENSIONS,
-              "guice.extension.task",
-              "io.casemap.james.CasemapIndexTasks",
-              "the index's tasks"),
-          new ListedClass(
-              "webadmin.properties",
-              "extensions.routes",
-              "io.casemap.james.CasemapIndexRoutes",
-              "the index's routes"),
-          HEALTH_CHECK);
 
   /** How a part was found. */
   enum State {
@@ -73,7 +44,7 @@ public final class Installation {
   }
 
   private final JamesFolder folder;
-  private final JamesVersion version;
+
   private final ServerConfiguration james;
   private final byte[] plugin;
   private final boolean isFirst;
@@ -95,7 +66,7 @@ public final class Installation {
       Choosing choosing)
       throws IOException {
     this.folder = folder;
-    this.version = version;
+
     this.plugin = plugin;
     james = new ServerConfiguration(folder.directory(), version);
     isFirst = !namesPlugin(folder);
@@ -103,47 +74,40 @@ public final class Installation {
     if (!folder.leftovers().isEmpty()) {
       findings.add(new Finding(State.WRONG, ".casemap*.tmp", JamesFolder.LEFTOVERS, ""));
     }
-    plan(new ImapPart(version));
-    runsSieve = plan(new MailetPart()) != State.NOT_NEEDED;
-    plan(new SmtpPart());
-    State listeners = plan(MANAGE_SIEVE);
-    if (listeners == State.NOT_NEEDED) {
+    plan(Parts.imap(version), true);
+    runsSieve = plan(Parts.MAILET, true) != State.NOT_NEEDED;
+    plan(Parts.SMTP, false);
+    if (plan(Parts.MANAGE_SIEVE, false) == State.NOT_NEEDED) {
       planWithoutStarter();
     } else {
-      plan(STARTER);
+      plan(STARTER, false);
     }
-    settings =
-        planSettings(
-            given,
-            choosing == Choosing.ALWAYS || (choosing == Choosing.AT_FIRST_INSTALL && isFirst));
+    boolean chooses = choosing == Choosing.AT_FIRST_INSTALL ? isFirst : choosing == Choosing.ALWAYS;
+    settings = planSettings(given, chooses);
     onlyChosen = given.isEmpty() && !folder.file(SETTINGS).existed && !settings.chosen().isEmpty();
     boolean indexed = settings.hasIndex();
     boolean readsDocuments = settings.readsDocuments();
     planDocuments(readsDocuments);
     // With the index off, its parts are only added if the install changes something else.
     boolean anyway = !findings.stream().allMatch(Finding::isFine);
-    for (Part part : FOR_THE_INDEX) {
+    for (Part part : Parts.FOR_THE_INDEX) {
       planForIndex(part, indexed || (readsDocuments && part.equals(HEALTH_CHECK)), anyway);
     }
   }
 
   /** Installs this command's plugin into the James that it runs itself. */
   public static void intoEmbedded(Path directory, Map<String, String> settings) throws IOException {
-    new Installation(
-            new JamesFolder(directory),
-            JamesVersion.V3_8,
-            Jars.ownPlugin(),
-            settings,
-            Choosing.NEVER)
+    JamesFolder folder = new JamesFolder(directory);
+    new Installation(folder, JamesVersion.V3_8, Jars.ownPlugin(), settings, Choosing.NEVER)
         .commit();
   }
 
   /** Neither a jar nor settings show that James has used the plugin, but an edit does. */
   private static boolean namesPlugin(JamesFolder folder) throws IOException {
-    for (Part part : parts()) {
+    for (Part part : Parts.ALL) {
       String text = folder.file(part.file()).before;
       try {
-        if (text.contains("casemap") && !part.remove(text).equals(text)) {
+        if (text.contains("casemap") && !part.removal().of(text).equals(text)) {
           return true;
         }
       } catch (NotUnderstood refusedWhenThePartIsPlanned) {
@@ -153,20 +117,11 @@ public final class Installation {
     return false;
   }
 
-  /** Every part, for either version of James. */
-  static List<Part> parts() {
-    List<Part> parts = new ArrayList<>();
-    for (JamesVersion version : JamesVersion.values()) {
-      parts.add(new ImapPart(version));
-    }
-    parts.addAll(List.of(new MailetPart(), new SmtpPart(), MANAGE_SIEVE, STARTER));
-    parts.addAll(FOR_THE_INDEX);
-    return parts;
-  }
-
   /** The files of conf/ that an install may edit, in the order in which it does. */
   static List<String> files() {
-    return Stream.concat(Stream.of(SETTINGS), parts().stream().map(Part::file)).distinct().toList();
+    return Stream.concat(Stream.of(SETTINGS), Parts.ALL.stream().map(Part::file))
+        .distinct()
+        .toList();
   }
 
   /** As they were before this install. */
@@ -178,36 +133,9 @@ public final class Installation {
     return settings.chosen();
   }
 
-  /** What the install gives, costs and changes, a few sentences each. */
-  List<String> summary() throws IOException {
-    List<String> summary = new ArrayList<>();
-    if (isFirst) {
-      summary.add(Summary.gains(settings, james, runsSieve));
-    }
-    if (settings.hasIndex()) {
-      summary.add(new Indexes(folder).outlook(settings.settings(), isFirst, replacesPlugin()));
-    }
-    if (isFirst) {
-      summary.add(String.join(" ", Summary.changes(settings.settings(), james)));
-    }
-    return summary;
-  }
-
-  /** What the admin should know of this server and these settings, a sentence or a few each. */
-  List<String> notes() throws IOException {
-    List<String> notes = new ArrayList<>(Advice.on(james, settings));
-    notes.addAll(new Indexes(folder).leftBehind(replacesPlugin()));
-    if (runsSieve && james.skipsSieveForLmtp()) {
-      notes.add(Advice.LMTP);
-    }
-    if (!settings.offered().isEmpty()) {
-      notes.add(Advice.adoption(settings.offered(), folder.directory(), version));
-    }
-    return notes;
-  }
-
-  private boolean replacesPlugin() {
-    return findings.get(0).state() == State.WRONG;
+  Advice advice() {
+    boolean replacesPlugin = findings.get(0).state() == State.WRONG;
+    return new Advice(folder, james, settings, isFirst, runsSieve, replacesPlugin);
   }
 
   /** Throws unless every edit can be made. */
@@ -226,65 +154,63 @@ public final class Installation {
   private void planDocuments(boolean needed) throws IOException {
     Path installed = folder.directory().resolve(Jars.DOCUMENTS);
     Path own = Extractors.jarBesideThisOne();
-    if (Files.exists(own) && (needed || Files.exists(installed))) {
-      State state =
-          !Files.exists(installed)
-              ? State.MISSING
-              : Files.mismatch(own, installed) < 0 ? State.IN_PLACE : State.WRONG;
-      findings.add(
-          new Finding(
-              state,
-              Jars.DOCUMENTS,
-              DOCUMENTS,
-              state == State.WRONG ? "it is another build than this command's" : ""));
-      documents = state == State.IN_PLACE ? null : own;
-    } else if (needed && !Files.exists(installed)) {
-      obstacles.add(
-          "search.attachments=all needs "
-              + own
-              + ". Copy it there from cli/target, or do without the words in PDF and Office files by --set search.attachments=text.");
-      findings.add(new Finding(State.MISSING, Jars.DOCUMENTS, DOCUMENTS, ""));
+    String purpose = "the reader of documents";
+    if (!Files.exists(installed) && needed) {
+      findings.add(new Finding(State.MISSING, Jars.DOCUMENTS, purpose, ""));
+      documents = own;
+      if (!Files.exists(own)) {
+        obstacles.add(
+            "search.attachments=all needs "
+                + own
+                + ". Copy it there from cli/target, or do without the words in PDF and Office files by --set search.attachments=text.");
+      }
+    } else if (Files.exists(installed) && Files.exists(own)) {
+      boolean same = Files.mismatch(own, installed) < 0;
+      findings.add(ofBuild(same, Jars.DOCUMENTS, purpose));
+      documents = same ? null : own;
     }
   }
 
   private void planJar() throws IOException {
     List<Path> jars = Jars.plugins(folder.directory());
+    String name = Jars.EXTENSIONS + "/" + Jars.PLUGIN;
     String purpose = "the plugin";
     if (jars.size() == 1) {
       boolean same = Arrays.equals(Files.readAllBytes(jars.get(0)), plugin);
-      String detail = same ? "" : "it is another build than this command's";
-      findings.add(
-          new Finding(
-              same ? State.IN_PLACE : State.WRONG,
-              same ? folder.relative(jars.get(0)) : JAR,
-              purpose,
-              detail));
+      findings.add(ofBuild(same, same ? folder.relative(jars.get(0)) : name, purpose));
+    } else if (jars.isEmpty()) {
+      findings.add(new Finding(State.MISSING, name, purpose, ""));
     } else {
-      String detail = jars.isEmpty() ? "" : "there are " + jars.size() + " copies";
-      findings.add(new Finding(jars.isEmpty() ? State.MISSING : State.WRONG, JAR, purpose, detail));
+      findings.add(new Finding(State.WRONG, name, purpose, "there are " + jars.size() + " copies"));
     }
   }
 
-  private State plan(Part part) throws IOException {
+  private static Finding ofBuild(boolean same, String jar, String purpose) {
+    return same
+        ? new Finding(State.IN_PLACE, jar, purpose, "")
+        : new Finding(State.WRONG, jar, purpose, "it is another build than this command's");
+  }
+
+  private State plan(Part part, boolean fileMustExist) throws IOException {
     ConfigFile file = folder.file(part.file());
     try {
-      if (!file.existed && (part instanceof ImapPart || part instanceof MailetPart)) {
+      if (!file.existed && fileMustExist) {
         throw new NotUnderstood("is missing");
       }
       // Only these two files may be created, since creating them turns on no other service.
-      if (!file.existed && !List.of(EXTENSIONS, HEALTH_CHECKS).contains(part.file())) {
+      if (!file.existed && !List.of(STARTER.file(), HEALTH_CHECK.file()).contains(part.file())) {
         return note(State.NOT_NEEDED, part, "there is no such file");
       }
-      Optional<String> added = part.add(file.text);
+      Optional<String> added = part.addition().of(file.text);
       if (added.isEmpty()) {
         return note(State.NOT_NEEDED, part, OFF);
       }
-      if (!part.add(added.get()).equals(added)) {
+      if (!part.addition().of(added.get()).equals(added)) {
         throw new NotUnderstood("is written in a way that defeats the edit");
       }
       State state = added.get().equals(file.text) ? State.IN_PLACE : State.MISSING;
       file.text = added.get();
-      boolean missesLmtp = part instanceof MailetPart && james.skipsSieveForLmtp();
+      boolean missesLmtp = part.equals(Parts.MAILET) && james.skipsSieveForLmtp();
       return note(state, part, missesLmtp ? "but not for LMTP; see the note" : "");
     } catch (NotUnderstood e) {
       String advice = e.getMessage() + ". By hand, " + part.byHand();
@@ -297,7 +223,7 @@ public final class Installation {
   private void planWithoutStarter() throws IOException {
     ConfigFile file = folder.file(STARTER.file());
     try {
-      String without = STARTER.remove(file.text);
+      String without = STARTER.removal().of(file.text);
       if (without.equals(file.text)) {
         note(State.NOT_NEEDED, STARTER, "no listener is on");
       } else {
@@ -313,7 +239,7 @@ public final class Installation {
   private void planForIndex(Part part, boolean indexed, boolean anyway) throws IOException {
     ConfigFile file = folder.file(part.file());
     String before = file.text;
-    if (plan(part) == State.MISSING && !indexed) {
+    if (plan(part, false) == State.MISSING && !indexed) {
       findings.remove(findings.size() - 1);
       note(State.NOT_NEEDED, part, "the index is off");
       file.text = anyway ? file.text : before;

@@ -3,6 +3,7 @@ package io.casemap.cli.install;
 import io.casemap.cli.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
+import org.apache.commons.text.WordUtils;
 
 /** Prints advice in paragraphs. It changes no exit status. */
 final class Notes {
@@ -16,20 +17,16 @@ final class Notes {
     for (String note : notes) {
       String margin = label + MARGIN.substring(label.length());
       for (String paragraph : note.split("\n", -1)) {
-        String rest = Terminal.escape(paragraph);
-        while (!rest.isEmpty()) {
-          int end = endOfLine(rest);
-          terminal.println(margin + rest.substring(0, end));
+        String text = Terminal.escape(paragraph);
+        String lines =
+            text.startsWith(" ")
+                ? text
+                : WordUtils.wrap(text, WIDTH - MARGIN.length(), "\n", false);
+        for (String line : lines.lines().toList()) {
+          terminal.println(margin + line);
           margin = MARGIN;
-          rest = rest.substring(end).stripLeading();
         }
       }
     }
-  }
-
-  private static int endOfLine(String text) {
-    int room = WIDTH - MARGIN.length();
-    int space = text.lastIndexOf(' ', room);
-    return text.length() <= room || text.startsWith(" ") || space <= 0 ? text.length() : space;
   }
 }

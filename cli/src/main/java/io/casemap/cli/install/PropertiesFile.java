@@ -15,7 +15,8 @@ import org.apache.commons.text.StringEscapeUtils;
 
 /**
  * Edits a properties file and leaves every other character as it was. James's library tells where
- * each key lies, but would not write the rest back unchanged.
+ * each key lies. Its layout class would rewrite the admin's other lines: it joins continued ones,
+ * and changes their spaces and escapes.
  */
 final class PropertiesFile {
   /** The key with its separator, the value as written, and the white space after it. */

@@ -37,7 +37,7 @@ final class ServerConfiguration {
   static final String OPENSEARCH = "opensearch.properties";
 
   private final Path conf;
-  private final JamesVersion version;
+  final JamesVersion version;
   private final App app;
   private final Set<String> doubts = new LinkedHashSet<>();
 
@@ -47,9 +47,7 @@ final class ServerConfiguration {
     app = app(directory);
   }
 
-  /**
-   * From the name of its main jar or else, as for a container's conf/, from its database's file.
-   */
+  /** From the name of its main jar or, as for a container's conf/, from its database's file. */
   private App app(Path directory) {
     for (Path jar : Jars.under(directory, 1, Set.of())) {
       String name = jar.getFileName().toString();
@@ -155,13 +153,8 @@ final class ServerConfiguration {
   private String value(String file, String key) {
     String value = items(file, key).stream().findFirst().orElse("");
     if (Values.isVariable(value)) {
-      doubts.add(
-          String.format(
-              Locale.ROOT,
-              "conf/%s has %s=%s, which only James can fill in, so a choice or note may not fit.",
-              file,
-              key,
-              value));
+      String setting = "conf/" + file + " has " + key + "=" + value;
+      doubts.add(setting + ", which only James can fill in, so a choice or note may not fit.");
     }
     return value;
   }

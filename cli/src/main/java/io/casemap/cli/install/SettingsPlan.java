@@ -67,10 +67,8 @@ record SettingsPlan(
     }
   }
 
-  /** Whether the key has this value, or a variable that may stand for it. */
-  boolean mayBe(String key, String value) {
-    String written = values.getOrDefault(key, "");
-    return written.equalsIgnoreCase(value) || Values.isVariable(written);
+  private boolean mayBe(String key, String value) {
+    return Values.mayBe(values.getOrDefault(key, ""), value);
   }
 
   boolean hasIndex() {

@@ -132,13 +132,8 @@ final class StagedFiles {
         view.setGroup(model.group());
       }
     } catch (FileSystemException e) {
-      throw new IOException(
-          "it must belong to "
-              + model.owner()
-              + ":"
-              + model.group()
-              + "; run as that user or as root",
-          e);
+      String owner = model.owner() + ":" + model.group();
+      throw new IOException("it must belong to " + owner + "; run as that user or as root", e);
     }
     view.setPermissions(
         secret ? PosixFilePermissions.fromString("rw-------") : model.permissions());

@@ -1,21 +1,18 @@
 package io.casemap.cli.install;
 
+import static java.net.URLDecoder.decode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
 import java.io.IOException;
-import java.net.URLDecoder;
 import java.net.URLEncoder;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * The lines that installs have changed, as they were. A {@link Part} can remove its edit, but
@@ -29,68 +26,24 @@ final class UndoRecord {
   private static final String HEADING =
       "# What 'casemap james uninstall' puts back. James does not read this file.";
 
-  private sealed interface Entry {
-    String file();
-
-    /** Its line in the record. */
-    String text();
-  }
-
-  private record Change(String file, int line, String ours, String theirs) implements Entry {
-    @Override
-    public String text() {
-      return String.join(
-          "\t",
-          "changed",
-          file,
-          "" + line,
-          URLEncoder.encode(ours, UTF_8),
-          URLEncoder.encode(theirs, UTF_8));
-    }
-  }
-
   /**
-   * A file with this digest holds none of the changes that follow in the record. It is written as a
-   * comment, so that casemap 1.1.0 can read the record too.
+   * A line of the record, with tabs between its fields. "#unchanged" says that a file with its
+   * digest holds none of the changes that follow. "#chosen" has the digest of settings that hold
+   * nothing of the admin's. To casemap 1.1.0, these two are comments.
    */
-  private record Unchanged(String file, String digest) implements Entry {
-    static Unchanged of(String file, String text) {
-      try {
-        byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-        return new Unchanged(file, HexFormat.of().formatHex(digest));
-      } catch (NoSuchAlgorithmException e) {
-        throw new AssertionError(e);
-      }
-    }
+  private static final Pattern ENTRY =
+      Pattern.compile(
+          "created\t[^\t]+|changed\t[^\t]+\t\\d{1,9}(\t([\\w.*+-]|%\\p{XDigit}{2})*+){2}"
+              + "|(#unchanged\t[^\t]+|#chosen)\t\\p{XDigit}+");
 
-    @Override
-    public String text() {
-      return String.join("\t", "#unchanged", file, digest);
-    }
-  }
+  private record Change(int line, String ours, String theirs) {}
 
-  /** The digest of settings that hold nothing of the admin's, or "". */
-  private String chosen = "";
-
-  private final Set<String> created = new LinkedHashSet<>();
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<String> entries = new ArrayList<>();
 
   UndoRecord(String text) throws IOException {
     for (String line : text.lines().toList()) {
-      String[] fields = line.split("\t", -1);
-      if (line.matches("created\t[^\t]+")) {
-        created.add(fields[1]);
-      } else if (line.matches("changed\t[^\t]+\t\\d{1,9}(\t([\\w.*+-]|%\\p{XDigit}{2})*+){2}")) {
-        entries.add(
-            new Change(
-                fields[1],
-                Integer.parseInt(fields[2]),
-                URLDecoder.decode(fields[3], UTF_8),
-                URLDecoder.decode(fields[4], UTF_8)));
-      } else if (line.matches("#unchanged\t[^\t]+\t\\p{XDigit}+")) {
-        entries.add(new Unchanged(fields[1], fields[2]));
-      } else if (line.matches("#chosen\t\\p{XDigit}+")) {
-        chosen = fields[1];
+      if (ENTRY.matcher(line).matches()) {
+        entries.add(line);
       } else if (!line.matches("#.*|\\s*")) {
         throw new IOException("conf/" + FILE + ": is damaged; delete it and try again");
       }
@@ -98,37 +51,52 @@ final class UndoRecord {
   }
 
   void noteCreated(String file) {
-    created.add(file);
+    if (!created(file)) {
+      entries.add(0, "created\t" + file);
+    }
   }
 
   boolean created(String file) {
-    return created.contains(file);
+    return entries.contains("created\t" + file);
   }
 
   void noteChosen(String settings) {
-    chosen = Unchanged.of(Installation.SETTINGS, settings).digest;
+    entries.removeIf(entry -> entry.startsWith("#chosen\t"));
+    entries.add(0, "#chosen\t" + DigestUtils.sha256Hex(settings));
   }
 
   /** Whether the installer wrote these settings by itself, and nobody has touched them. */
   boolean isOnlyChosen(String settings) {
-    return chosen.equals(Unchanged.of(Installation.SETTINGS, settings).digest);
+    return entries.contains("#chosen\t" + DigestUtils.sha256Hex(settings));
   }
 
   /** Forgets the changes that a file with this text is known not to hold. */
   void reconcile(String file, String text) {
-    int first = entries.indexOf(Unchanged.of(file, text));
+    int first = entries.indexOf(unchanged(file, text));
     if (first >= 0) {
-      entries.subList(first, entries.size()).removeIf(entry -> entry.file().equals(file));
+      entries
+          .subList(first, entries.size())
+          .removeIf(
+              entry -> entry.matches("(changed|#unchanged)\t" + Pattern.quote(file) + "\t.*"));
     }
+  }
+
+  private static String unchanged(String file, String text) {
+    return "#unchanged\t" + file + "\t" + DigestUtils.sha256Hex(text);
+  }
+
+  private void noteLines(String file, int line, String ours, String theirs) {
+    String texts = URLEncoder.encode(ours, UTF_8) + "\t" + URLEncoder.encode(theirs, UTF_8);
+    entries.add("changed\t" + file + "\t" + line + "\t" + texts);
   }
 
   /** Notes the text that a file will have once all its changes are taken back. */
   void noteRestored(String file, String text) {
-    entries.add(0, Unchanged.of(file, text));
+    entries.add(0, unchanged(file, text));
   }
 
   void noteChange(String file, String before, String after) {
-    entries.add(Unchanged.of(file, before));
+    entries.add(unchanged(file, before));
     List<String> lines = Lines.of(after);
     for (AbstractDelta<String> delta : DiffUtils.diff(Lines.of(before), lines).getDeltas()) {
       List<String> theirs = delta.getSource().getLines();
@@ -137,14 +105,13 @@ final class UndoRecord {
       if (count == 0) {
         // Lines that were taken out are found again by the line above them.
         String above = start > 0 ? lines.get(start - 1) : "";
-        entries.add(
-            new Change(file, Math.max(0, start - 1), above, above + String.join("", theirs)));
+        noteLines(file, Math.max(0, start - 1), above, above + String.join("", theirs));
       }
       // Line by line, so that an edit to one does not keep its neighbours from being undone.
       for (int i = 0; i < count; i++) {
         int to = i == count - 1 ? theirs.size() : Math.min(i + 1, theirs.size());
         String replaced = String.join("", theirs.subList(Math.min(i, to), to));
-        entries.add(new Change(file, start + i, lines.get(start + i), replaced));
+        noteLines(file, start + i, lines.get(start + i), replaced);
       }
     }
   }
@@ -167,8 +134,14 @@ final class UndoRecord {
 
   private List<Change> changesTo(String file) {
     return entries.stream()
-        .filter(entry -> entry instanceof Change && entry.file().equals(file))
-        .map(Change.class::cast)
+        .filter(entry -> entry.startsWith("changed\t" + file + "\t"))
+        .map(entry -> entry.split("\t", -1))
+        .map(
+            fields ->
+                new Change(
+                    Integer.parseInt(fields[2]),
+                    decode(fields[3], UTF_8),
+                    decode(fields[4], UTF_8)))
         .toList();
   }
 
@@ -190,10 +163,6 @@ final class UndoRecord {
 
   /** Empty if there is nothing to undo. */
   String text() {
-    StringBuilder text = new StringBuilder();
-    created.forEach(file -> text.append("created\t").append(file).append('\n'));
-    text.append(chosen.isEmpty() ? "" : "#chosen\t" + chosen + "\n");
-    entries.forEach(entry -> text.append(entry.text()).append('\n'));
-    return text.isEmpty() ? "" : HEADING + "\n" + text;
+    return entries.isEmpty() ? "" : HEADING + "\n" + String.join("\n", entries) + "\n";
   }
 }

@@ -51,36 +51,31 @@ final class UninstallCommand implements Action {
   /** Returns what was done, a line for each file. */
   static List<String> uninstall(JamesFolder folder) throws IOException {
     UndoRecord record = folder.record();
-    List<Part> parts = Installation.parts();
+
     for (String name : Installation.files()) {
       ConfigFile file = folder.file(name);
       if (file.existed && !name.equals(Installation.SETTINGS)) {
         file.text = record.undo(name, file.text);
       }
     }
-    for (Part part : parts) {
+    for (Part part : Parts.ALL) {
       ConfigFile file = folder.file(part.file());
       try {
-        part.add(file.text);
+        part.addition().of(file.text);
       } catch (NotUnderstood e) {
-        // The admin's later edits depend on our line, so leave it to Part.remove below.
+        // The admin's later edits depend on our line, so leave it to its removal below.
         file.text = file.before;
       }
     }
     // What is left was edited since, or was installed by hand.
-    for (Part part : parts) {
+    for (Part part : Parts.ALL) {
       ConfigFile file = folder.file(part.file());
       try {
-        file.text = file.text.contains("casemap") ? part.remove(file.text) : file.text;
+        file.text = file.text.contains("casemap") ? part.removal().of(file.text) : file.text;
       } catch (NotUnderstood e) {
+        String remedy = "Mend it, or take back this edit by hand: " + part.byHand();
         throw new IOException(
-            file.path
-                + ": "
-                + e.getMessage()
-                + ". Mend it, or take back this edit by hand: "
-                + part.byHand()
-                + ". Nothing was changed.",
-            e);
+            file.path + ": " + e.getMessage() + ". " + remedy + ". Nothing was changed.", e);
       }
     }
     return folder.commitUninstall(record);

@@ -87,12 +87,9 @@ final class XmlFile {
       parser.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
       parser.parse(new InputSource(new StringReader(text)), handler);
     } catch (SAXParseException e) {
+      String reason = String.valueOf(e.getMessage()).replaceFirst("\\.$", "");
       throw new NotUnderstood(
-          "is not well-formed at line "
-              + e.getLineNumber()
-              + " ("
-              + String.valueOf(e.getMessage()).replaceFirst("\\.$", "")
-              + ")");
+          "is not well-formed at line " + e.getLineNumber() + " (" + reason + ")");
     } catch (SAXException | ParserConfigurationException e) {
       throw new NotUnderstood(String.valueOf(e.getMessage()));
     }

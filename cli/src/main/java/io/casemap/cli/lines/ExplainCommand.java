@@ -35,6 +35,8 @@ public final class ExplainCommand implements Action {
   private static final String STEPS = "%-13s %-13s %-24s %s";
   private static final String RESULT = "%-20s %-24s %s";
   private static final String PLACE = "%-5s %-9s %s";
+  private static final String HEADING =
+      String.format(Locale.ROOT, RESULT, "character", "becomes", "octets");
 
   /** A base with its marks, which some collations prepare together. */
   private static final Pattern CHARACTER = Pattern.compile("\\X");
@@ -63,7 +65,7 @@ public final class ExplainCommand implements Action {
     if (collation.equals(Collation.UNICODE_CASEMAP)) {
       showStepsOfRfc5051(terminal);
     } else if (collation.supportsSubstring()) {
-      terminal.println(String.format(Locale.ROOT, RESULT, "character", "becomes", "octets"));
+      terminal.println(HEADING);
       for (String character : characters(text)) {
         terminal.println(result(character, collation));
       }
@@ -73,19 +75,16 @@ public final class ExplainCommand implements Action {
   }
 
   private void showStepsOfRfc5051(Terminal terminal) throws IOException {
-    terminal.println(
-        String.format(Locale.ROOT, STEPS, "character", "titlecase", "decomposition", "octets"));
+    terminal.printFormatted(STEPS, "character", "titlecase", "decomposition", "octets");
     for (int codePoint : text.codePoints().toArray()) {
       String character = Character.toString(codePoint);
       Key key = Collation.UNICODE_CASEMAP.key(character);
-      terminal.println(
-          String.format(
-              Locale.ROOT,
-              STEPS,
-              shown(character),
-              shown(CaseOperations.SIMPLE.toTitlecase(character)),
-              codePoints(new String(key.octets(), UTF_8)),
-              octets(key)));
+      terminal.printFormatted(
+          STEPS,
+          shown(character),
+          shown(CaseOperations.SIMPLE.toTitlecase(character)),
+          codePoints(new String(key.octets(), UTF_8)),
+          octets(key));
     }
   }
 
@@ -98,13 +97,7 @@ public final class ExplainCommand implements Action {
     }
     terminal.println("Under " + collation + " the keys first differ at octet " + (index + 1) + ".");
     if (collation.supportsSubstring()) {
-      terminal.println(
-          String.format(
-              Locale.ROOT,
-              PLACE,
-              "text",
-              "position",
-              String.format(Locale.ROOT, RESULT, "character", "becomes", "octets")));
+      terminal.printFormatted(PLACE, "text", "position", HEADING);
       terminal.println(sourceOf(index, "A", text, collation));
       terminal.println(sourceOf(index, "B", second, collation));
     } else {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.casemap.Collation;
 import io.casemap.cli.terminal.Action;
 import io.casemap.cli.terminal.ComparatorOption;
-import io.casemap.cli.terminal.LineReader;
 import io.casemap.cli.terminal.NextArgument;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.mail.internal.search.TextNeedles;
@@ -132,8 +131,7 @@ public final class GrepCommand implements Action {
     for (String file : textFiles) {
       try (InputStream in = terminal.open(Path.of(file))) {
         LineReader lines = new LineReader(in, UTF_8);
-        for (byte[] line = lines.next(); line != null; line = lines.next()) {
-          Text text = Text.convert(line, Stream.ofNullable(lines.charset()).toList());
+        for (Text text = lines.next(); text != null; text = lines.next()) {
           if (!text.converted()) {
             throw new IOException(file + ": is not in UTF-8");
           }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.Collation;
 import io.casemap.Key;
-import io.casemap.cli.terminal.LineReader;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.internal.charset.CharsetLabels;
 import io.casemap.mail.internal.text.Text;
@@ -12,9 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** --charset, and reading lines with it. */
@@ -46,24 +43,20 @@ final class LineInput {
   void readUntil(Terminal terminal, String file, BooleanSupplier enough, Consumer consumer)
       throws IOException {
     try (InputStream in = terminal.open(Path.of(file))) {
-      LineReader reader = new LineReader(in, CharsetLabels.resolve(label));
-      List<Charset> charsets = Stream.ofNullable(reader.charset()).toList();
+      Charset charset = CharsetLabels.resolve(label);
+      LineReader reader = new LineReader(in, charset);
       long number = 0;
-      for (byte[] octets = reader.next();
-          octets != null;
-          octets = enough.getAsBoolean() ? null : reader.next()) {
-        Text line = Text.convert(octets, charsets);
+      for (Text line = reader.next();
+          line != null;
+          line = enough.getAsBoolean() ? null : reader.next()) {
         number++;
         if (!line.converted() && !warned) {
           warned = true;
+          String place = (file.equals("-") ? "" : file + ": ") + "line " + number;
           String fault =
-              charsets.isEmpty()
+              charset == null
                   ? "the charset '" + label + "' is unknown"
-                  : (file.equals("-") ? "" : file + ": ")
-                      + "line "
-                      + number
-                      + " is not valid "
-                      + label;
+                  : place + " is not valid " + label;
           terminal.warn(
               fault
                   + "; such lines are compared as octets. Name the input's charset with --charset.");

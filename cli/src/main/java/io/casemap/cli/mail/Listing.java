@@ -25,7 +25,7 @@ final class Listing {
   private static final int DEEPEST_INDENT = 16;
 
   /** What is kept of a message until it is printed. */
-  record Entry(MailRow row, List<SortValue> values, @Nullable ThreadFacts facts) {}
+  record Entry(MailOutput.Pending row, List<SortValue> values, @Nullable ThreadFacts facts) {}
 
   /** A message at its depth in a thread. */
   private record Reply(Entry entry, int depth) {}
@@ -57,7 +57,7 @@ final class Listing {
   /** Any thread may call it. */
   Entry entryOf(StoredMail mail, MailMessage message, @Nullable Hit hit) throws IOException {
     return new Entry(
-        output.rowOf(mail, message, hit),
+        output.prepare(mail, message, hit),
         order == null ? List.of() : order.valuesOf(message),
         algorithm == null ? null : ThreadFacts.of(message, collation));
   }
@@ -119,7 +119,7 @@ final class Listing {
   private void print(Entry entry, String indent, Map<String, Integer> numbers) throws IOException {
     if (room > 0) {
       room--;
-      output.print(entry.row, indent, numbers);
+      entry.row.print(indent, numbers);
     }
   }
 }

@@ -2,7 +2,6 @@ package io.casemap.cli.mail;
 
 import io.casemap.Collation;
 import io.casemap.cli.stores.MailFiles;
-import io.casemap.cli.stores.StoredMail;
 import io.casemap.cli.terminal.ComparatorOption;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.mail.ThreadAlgorithm;
@@ -70,28 +69,14 @@ final class MailOptions {
   /** The receiver may throw {@link MailFiles.Enough}. */
   <T> void read(Terminal terminal, Workers.Work<T> work, Workers.Receiver<T> receiver)
       throws IOException {
-    boolean piped =
-        files.stream()
-            .anyMatch(
-                name ->
-                    name.equals("-")
-                        || !(Files.isDirectory(Path.of(name))
-                            || Files.isRegularFile(Path.of(name))));
+    boolean piped = files.stream().anyMatch(MailOptions::isPipe);
     try (Workers<T> workers = new Workers<>(work, receiver, piped)) {
-      MailFiles.read(
-          terminal,
-          files,
-          new MailFiles.Consumer() {
-            @Override
-            public void accept(StoredMail mail) throws IOException {
-              workers.add(mail);
-            }
-
-            @Override
-            public void finish() throws IOException {
-              workers.finish();
-            }
-          });
+      MailFiles.read(terminal, files, workers);
     }
+  }
+
+  private static boolean isPipe(String name) {
+    return name.equals("-")
+        || !(Files.isDirectory(Path.of(name)) || Files.isRegularFile(Path.of(name)));
   }
 }

@@ -1,19 +1,23 @@
 package io.casemap.cli.mail;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNull;
 
 import io.casemap.cli.stores.StoredMail;
+import io.casemap.cli.terminal.JsonObject;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.mail.Hit;
+import io.casemap.mail.MailAddress;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,12 @@ final class MailOutput {
     TABLE,
     JSON,
     MBOX
+  }
+
+  /** Holds as much of a message as the form shows, until its turn comes. */
+  interface Pending {
+    /** The indent is for the table, and the numbers of a thread are for JSON. */
+    void print(String indent, Map<String, Integer> numbers) throws IOException;
   }
 
   private final Terminal terminal;
@@ -39,31 +49,50 @@ final class MailOutput {
     return form == Form.JSON || (form == Form.TABLE && terminal.outIsScreen());
   }
 
-  MailRow rowOf(StoredMail mail, MailMessage message, @Nullable Hit hit) throws IOException {
-    return MailRow.of(
-        mail,
-        message,
-        hit,
-        form == Form.JSON ? MailJson.Envelope.of(message) : null,
-        form == Form.MBOX ? mail : null);
-  }
-
-  /** The indent is for the table, and the numbers are for JSON. */
-  void print(MailRow row, String indent, Map<String, Integer> numbers) throws IOException {
-    switch (form) {
-      case JSON -> terminal.println(MailJson.of(row, numbers));
-      case MBOX -> printMbox(requireNonNull(row.whole()));
-      default -> printRow(row, indent);
+  /** Any thread may call it. */
+  Pending prepare(StoredMail mail, MailMessage message, @Nullable Hit hit) throws IOException {
+    if (form == Form.MBOX) {
+      return (indent, numbers) -> printMbox(mail);
     }
+    MailRow row = MailRow.of(mail, message);
+    return form == Form.JSON
+        ? prepareJson(row, message, hit)
+        : (indent, numbers) -> printRow(row, indent, hit);
   }
 
-  private void printRow(MailRow row, String indent) throws IOException {
+  private Pending prepareJson(MailRow row, MailMessage message, @Nullable Hit hit)
+      throws IOException {
+    String id = message.value("Message-ID").toString().strip();
+    Map<String, List<MailAddress>> addresses = new LinkedHashMap<>();
+    for (String field : List.of("from", "to", "cc", "bcc")) {
+      addresses.put(field, message.shownAddresses(field));
+    }
+    return (indent, numbers) -> {
+      JsonObject json = row.origin().asJson(row.number());
+      json.put("date", row.date().toString()).put("from", row.from()).put("subject", row.subject());
+      new TreeMap<>(numbers).forEach(json::put);
+      JsonObject fields = new JsonObject();
+      addresses.forEach(
+          (field, list) -> fields.put(field, list.stream().map(MailOutput::asJson).toList()));
+      json.put("messageId", id.isEmpty() ? null : id).put("addresses", fields);
+      if (hit != null) {
+        json.put("excerpt", hit.excerpt());
+      }
+      json.printTo(terminal);
+    };
+  }
+
+  private static JsonObject asJson(MailAddress address) {
+    return new JsonObject().put("name", address.name()).put("address", address.address());
+  }
+
+  private void printRow(MailRow row, String indent, @Nullable Hit hit) throws IOException {
     if (!headed) {
       headed = true;
       terminal.println(row.heading());
     }
     terminal.println(row.asText(indent));
-    Hit hit = row.hit();
+
     if (hit != null) {
       BitSet matched = new BitSet();
       hit.matches().forEach(match -> matched.set(match.start(), match.end()));

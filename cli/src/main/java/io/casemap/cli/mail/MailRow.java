@@ -3,7 +3,6 @@ package io.casemap.cli.mail;
 import io.casemap.cli.stores.Origin;
 import io.casemap.cli.stores.StoredMail;
 import io.casemap.cli.terminal.Terminal;
-import io.casemap.mail.Hit;
 import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
 import java.time.Instant;
@@ -11,18 +10,9 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** What is shown of a message. The last three are only there for an output that shows them. */
-public record MailRow(
-    int number,
-    Origin origin,
-    Instant date,
-    String from,
-    String subject,
-    @Nullable Hit hit,
-    MailJson.@Nullable Envelope envelope,
-    @Nullable StoredMail whole) {
+/** A message's row in a table. */
+public record MailRow(int number, Origin origin, Instant date, String from, String subject) {
   private static final String HEADING = "     #  date              from                  subject";
 
   private static final int FROM_WIDTH = 20;
@@ -34,38 +24,21 @@ public record MailRow(
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   public static MailRow of(StoredMail mail, MailMessage message) throws IOException {
-    return of(mail, message, null, null, null);
-  }
-
-  static MailRow of(
-      StoredMail mail,
-      MailMessage message,
-      @Nullable Hit hit,
-      MailJson.@Nullable Envelope envelope,
-      @Nullable StoredMail whole)
-      throws IOException {
     String from =
         message.repaired().addresses("From").stream()
             .findFirst()
             .map(address -> address.display().toString())
             .orElse("");
-    return new MailRow(
-        mail.number(),
-        mail.origin(),
-        message.sentDate(),
-        from,
-        message.repaired().value("Subject").toString(),
-        hit,
-        envelope,
-        whole);
+    String subject = message.repaired().value("Subject").toString();
+    return new MailRow(mail.number(), mail.origin(), message.sentDate(), from, subject);
   }
 
   public MailRow withoutOrigin() {
-    return new MailRow(number, new Origin("", "", true), date, from, subject, hit, envelope, whole);
+    return new MailRow(number, new Origin("", "", true), date, from, subject);
   }
 
   String heading() {
-    return origin.obvious() ? HEADING : HEADING + gapAfter("subject") + "folder: file";
+    return origin.isOnlyFile() ? HEADING : HEADING + gapAfter("subject") + "folder: file";
   }
 
   /** A row under {@link #heading}, with {@code indent} before the subject. */
@@ -78,7 +51,7 @@ public record MailRow(
             DATE.format(date),
             fit(plain(from)),
             shown,
-            origin.obvious() ? "" : gapAfter(shown) + plain(origin.toString()))
+            origin.isOnlyFile() ? "" : gapAfter(shown) + plain(origin.toString()))
         .stripTrailing();
   }
 

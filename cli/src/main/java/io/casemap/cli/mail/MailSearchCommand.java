@@ -86,39 +86,26 @@ final class MailSearchCommand implements Action {
     }
     Evaluator evaluator = new Evaluator(query.query(), options.collation());
     MailOutput output = new MailOutput(terminal, form == null ? options.form() : form);
-    Listing listing =
-        new Listing(
-            output,
-            options.collation(),
-            criteria,
-            threaded ? ThreadAlgorithm.REFERENCES : null,
-            limit);
+    ThreadAlgorithm algorithm = threaded ? ThreadAlgorithm.REFERENCES : null;
+    Listing listing = new Listing(output, options.collation(), criteria, algorithm, limit);
     MailRules rules = options.rules().with(MailRules.ATTACHMENTS, attachments);
-    try (Extractors documents =
-        rules.attachments() == Attachments.ALL
-            ? new Extractors(Extractors.jarBesideThisOne())
-            : null) {
+    boolean readsDocuments = rules.attachments() == Attachments.ALL;
+    try (Extractors tika = readsDocuments ? new Extractors(Extractors.jarBesideThisOne()) : null) {
+      DocumentReader documents = tika == null ? DocumentReader.NONE : tika;
       options.<Optional<Listing.Entry>>read(
           terminal,
           mail -> {
-            MailMessage message =
-                new MailMessage(
-                    mail,
-                    rules,
-                    Deadline.NONE,
-                    documents == null ? DocumentReader.NONE : documents);
+            MailMessage message = new MailMessage(mail, rules, Deadline.NONE, documents);
             folders.add(mail.folder());
             if (!surelyMatches(evaluator, message)) {
               withSkippedDocuments.add(message.skippedDocument() ? 1 : 0);
               return null;
             }
-            return counts
-                ? Optional.empty()
-                : Optional.of(
-                    listing.entryOf(
-                        mail,
-                        message,
-                        output.showsExcerpts() ? firstHit(evaluator, message) : null));
+            if (counts) {
+              return Optional.empty();
+            }
+            Hit hit = output.showsExcerpts() ? firstHit(evaluator, message) : null;
+            return Optional.of(listing.entryOf(mail, message, hit));
           },
           entry -> {
             found++;
@@ -156,20 +143,15 @@ final class MailSearchCommand implements Action {
 
   private void reportUnread(Terminal terminal) {
     undecided.forEach(
-        (why, count) ->
-            terminal.fail(
-                "the answer is incomplete: "
-                    + count
-                    + (count == 1 ? " message is" : " messages are")
-                    + " left out, because "
-                    + why));
+        (why, count) -> {
+          String some = count + (count == 1 ? " message is" : " messages are");
+          terminal.fail("the answer is incomplete: " + some + " left out, because " + why);
+        });
     long skipped = withSkippedDocuments.sum();
     if (found == 0 && skipped > 0) {
+      String some = skipped + (skipped == 1 ? " message" : " messages");
       terminal.warn(
-          "skipped the PDFs and other documents of "
-              + skipped
-              + (skipped == 1 ? " message" : " messages")
-              + "; --attachments all looks in them");
+          "skipped the PDFs and other documents of " + some + "; --attachments all looks in them");
     }
   }
 

@@ -2,6 +2,7 @@ package io.casemap.cli.mail;
 
 import static java.util.Objects.requireNonNull;
 
+import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.stores.StoredMail;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -16,7 +17,7 @@ import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** Works on messages on all cores, and hands the results on in the order of the messages. */
-final class Workers<T> implements AutoCloseable {
+final class Workers<T> implements MailFiles.Consumer, AutoCloseable {
   private static final int BATCH_MESSAGES = 64;
   private static final int BATCH_OCTETS = 1 << 19;
 
@@ -52,7 +53,8 @@ final class Workers<T> implements AutoCloseable {
     threads = Executors.newFixedThreadPool(Math.max(1, helpers));
   }
 
-  void add(StoredMail mail) throws IOException {
+  @Override
+  public void accept(StoredMail mail) throws IOException {
     next.add(mail);
     nextOctets += mail.size();
     if (helpers == 0 || next.size() == BATCH_MESSAGES || nextOctets >= BATCH_OCTETS) {
@@ -61,7 +63,8 @@ final class Workers<T> implements AutoCloseable {
     }
   }
 
-  void finish() throws IOException {
+  @Override
+  public void finish() throws IOException {
     start();
     handOn(-1);
   }

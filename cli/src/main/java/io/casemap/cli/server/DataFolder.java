@@ -89,12 +89,8 @@ final class DataFolder implements Closeable {
       throw foreign(path);
     }
     if (Integer.parseInt(version.group(1)) > FORMAT) {
-      throw new IOException(
-          path
-              + ": has format "
-              + version.group(1)
-              + ", from a later casemap; this one reads format "
-              + FORMAT);
+      String later = ": has format " + version.group(1) + ", from a later casemap";
+      throw new IOException(path + later + "; this one reads format " + FORMAT);
     }
   }
 

@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -54,7 +53,7 @@ public final class DemoCommand implements Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     MailFiles.requireAll(files);
-    Map<String, String> values = new HashMap<>(settings.checked());
+    Map<String, String> values = settings.checked();
     if (files.isEmpty() && Files.exists(Extractors.jarBesideThisOne())) {
       values.putIfAbsent(MailRules.ATTACHMENTS, Attachments.ALL.toString());
     }
@@ -120,11 +119,10 @@ public final class DemoCommand implements Action {
     for (int number : numbers.subList(0, Math.min(numbers.size(), MOST_ROWS))) {
       terminal.println(rows.get(number - 1).asText(""));
     }
-    if (numbers.isEmpty() || numbers.size() > MOST_ROWS) {
-      terminal.println(
-          numbers.isEmpty()
-              ? "        no message"
-              : "        and " + (numbers.size() - MOST_ROWS) + " more");
+    if (numbers.isEmpty()) {
+      terminal.println("        no message");
+    } else if (numbers.size() > MOST_ROWS) {
+      terminal.println("        and " + (numbers.size() - MOST_ROWS) + " more");
     }
     terminal.flush();
   }

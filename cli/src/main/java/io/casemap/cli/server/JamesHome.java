@@ -1,15 +1,13 @@
 package io.casemap.cli.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
 
 /** A temporary working directory for James, with a stock configuration. */
 final class JamesHome {
@@ -30,7 +28,7 @@ final class JamesHome {
   /** The directory goes when the process ends. */
   static Path create(LocalServer.Ports ports) throws IOException {
     Path home = Files.createTempDirectory("casemap-james");
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(home.toFile())));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(home.toFile())));
     Path conf = Files.createDirectory(home.resolve("conf"));
     for (String name : FILES) {
       String text =
@@ -75,13 +73,6 @@ final class JamesHome {
 
   /** A text file from the jar. */
   static String resource(String name) throws IOException {
-    try (InputStream in = JamesHome.class.getResourceAsStream("/io/casemap/cli/" + name)) {
-      return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
-    }
-  }
-
-  private static void delete(File file) {
-    Stream.ofNullable(file.listFiles()).flatMap(Stream::of).forEach(JamesHome::delete);
-    file.delete();
+    return IOUtils.resourceToString("/io/casemap/cli/" + name, UTF_8);
   }
 }

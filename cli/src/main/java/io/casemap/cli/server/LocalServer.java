@@ -88,12 +88,8 @@ final class LocalServer {
     try {
       return inbox.test(mail.octets(), mail.arrival());
     } catch (RuntimeException e) {
-      terminal.warn(
-          mail.origin().file()
-              + ": James refused message "
-              + mail.number()
-              + ": "
-              + e.getMessage());
+      String refusal = "James refused message " + mail.number() + ": " + e.getMessage();
+      terminal.warn(mail.origin().file() + ": " + refusal);
       return false;
     }
   }
@@ -117,14 +113,8 @@ final class LocalServer {
     try {
       return new ServerSocket(port, 1, ADDRESS);
     } catch (IOException | IllegalArgumentException e) {
-      throw new IOException(
-          "cannot listen on port "
-              + port
-              + " ("
-              + e.getMessage()
-              + "); choose another with "
-              + option,
-          e);
+      String failure = "cannot listen on port " + port + " (" + e.getMessage() + ")";
+      throw new IOException(failure + "; choose another with " + option, e);
     }
   }
 }

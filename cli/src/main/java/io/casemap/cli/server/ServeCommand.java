@@ -1,5 +1,7 @@
 package io.casemap.cli.server;
 
+import static io.casemap.cli.server.LocalServer.HOST;
+
 import io.casemap.cli.stores.MailFiles;
 import io.casemap.cli.terminal.Action;
 import io.casemap.cli.terminal.SettingsOption;
@@ -69,7 +71,7 @@ public final class ServeCommand implements Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     MailFiles.requireAll(files);
-    Map<String, String> values = new HashMap<>(settings.checked());
+    Map<String, String> values = settings.checked();
     if (stock && !values.isEmpty()) {
       throw new IOException("--set and --profile are for the plugin, which --stock leaves out");
     }
@@ -110,35 +112,25 @@ public final class ServeCommand implements Action {
   }
 
   private void announce(Terminal terminal, LocalServer server) throws IOException {
-    terminal.println(
-        "James "
-            + (stock ? "without" : "with")
-            + " casemap is ready, with "
-            + server.inboxSize()
-            + " messages in INBOX. Ctrl-C stops it.");
-    terminal.println("  IMAP         " + LocalServer.HOST + ":" + server.ports().imap());
-    terminal.println("  SMTP         " + LocalServer.HOST + ":" + server.ports().smtp());
-    terminal.println("  ManageSieve  " + LocalServer.HOST + ":" + server.ports().sieve());
+    terminal.printFormatted(
+        "James %s casemap is ready, with %d messages in INBOX. Ctrl-C stops it.",
+        stock ? "without" : "with", server.inboxSize());
+    LocalServer.Ports ports = server.ports();
+    terminal.println("  IMAP         " + HOST + ":" + ports.imap());
+    terminal.println("  SMTP         " + HOST + ":" + ports.smtp());
+    terminal.println("  ManageSieve  " + HOST + ":" + ports.sieve());
     if (adminPort != null) {
-      terminal.println("  WebAdmin     " + LocalServer.HOST + ":" + server.ports().admin());
+      terminal.println("  WebAdmin     " + HOST + ":" + ports.admin());
     }
     if (jmapPort != null) {
-      terminal.println(
-          "  JMAP         http://"
-              + LocalServer.HOST
-              + ":"
-              + server.ports().jmap()
-              + "/jmap/session");
+      terminal.println("  JMAP         http://" + HOST + ":" + ports.jmap() + "/jmap/session");
     }
     if (data != null) {
-      terminal.println("  Data         " + Terminal.escape(data.toString()));
+      terminal.printEscaped("  Data         " + data);
     }
-    terminal.println(
-        "  Log in as "
-            + LocalServer.USER
-            + " with the password "
-            + LocalServer.PASSWORD
-            + ", without TLS.");
+    terminal.printFormatted(
+        "  Log in as %s with the password %s, without TLS.",
+        LocalServer.USER, LocalServer.PASSWORD);
     terminal.flush();
   }
 }

@@ -1,20 +1,16 @@
 package io.casemap.cli.sieve;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import io.casemap.cli.stores.StoredMail;
+import io.casemap.cli.terminal.JsonObject;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.sieve.TracedTest;
 import io.casemap.sieve.internal.delivery.Outcome;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Prints what became of each message and why, or how many messages got each action. */
@@ -34,11 +30,6 @@ final class Report {
 
   private final Map<String, Integer> counts = new TreeMap<>();
   private int messages;
-  private @Nullable JsonFactory factory;
-
-  private interface JsonFields {
-    void write(JsonGenerator json) throws IOException;
-  }
 
   boolean wantsTests() {
     return trace || (json && !summary);
@@ -58,26 +49,31 @@ final class Report {
       }
     }
     if (json) {
-      printJson(terminal, out -> write(out, mail, subject, tests, outcome));
+      mail.origin()
+          .asJson(mail.number())
+          .put("subject", subject)
+          .put("tests", tests.stream().map(Report::asJson).toList())
+          .put("actions", outcome.done())
+          .put("errors", outcome.faults())
+          .printTo(terminal);
       return;
     }
     String heading = mail.number() + "  " + subject;
-    String origin = mail.origin().obvious() ? "" : "  (" + mail.origin() + ")";
+    String origin = mail.origin().isOnlyFile() ? "" : "  (" + mail.origin() + ")";
     if (!trace) {
-      terminal.println(Terminal.escape(heading + "  ->  " + describe(outcome) + origin));
+      terminal.printEscaped(heading + "  ->  " + describe(outcome) + origin);
       return;
     }
-    terminal.println(Terminal.escape(heading + origin));
+    terminal.printEscaped(heading + origin);
     for (TracedTest test : tests) {
       String place = (test.script().isEmpty() ? "" : test.script() + ", ") + "line " + test.line();
-      terminal.println(
-          Terminal.escape(
-              "  " + place + ": " + (test.result() ? "true   " : "false  ") + test.text()));
+      terminal.printEscaped(
+          "  " + place + ": " + (test.result() ? "true   " : "false  ") + test.text());
       if (!test.comparator().isEmpty() || !test.values().isEmpty()) {
-        terminal.println(Terminal.escape("    " + evidence(test)));
+        terminal.printEscaped("    " + evidence(test));
       }
     }
-    terminal.println(Terminal.escape("  ->  " + describe(outcome)));
+    terminal.printEscaped("  ->  " + describe(outcome));
   }
 
   void finish(Terminal terminal) throws IOException {
@@ -86,16 +82,13 @@ final class Report {
     int width = Integer.toString(messages).length();
     for (Map.Entry<String, Integer> row : rows) {
       if (json) {
-        printJson(
-            terminal,
-            out -> {
-              out.writeStringField("action", row.getKey());
-              out.writeNumberField("messages", row.getValue());
-            });
+        new JsonObject()
+            .put("action", row.getKey())
+            .put("messages", row.getValue())
+            .printTo(terminal);
       } else {
-        terminal.println(
-            Terminal.escape(
-                String.format(Locale.ROOT, "%" + width + "d  %s", row.getValue(), row.getKey())));
+        terminal.printFormatted(
+            "%" + width + "d  %s", row.getValue(), Terminal.escape(row.getKey()));
       }
     }
     if (summary && !json) {
@@ -125,46 +118,14 @@ final class Report {
     return done + link + " the script failed: " + String.join("; ", outcome.faults());
   }
 
-  private static void write(
-      JsonGenerator out, StoredMail mail, String subject, List<TracedTest> tests, Outcome outcome)
-      throws IOException {
-    out.writeNumberField("number", mail.number());
-    out.writeStringField("file", mail.origin().file());
-    out.writeStringField("folder", mail.origin().folder());
-    out.writeStringField("subject", subject);
-    out.writeArrayFieldStart("tests");
-    for (TracedTest test : tests) {
-      out.writeStartObject();
-      out.writeStringField("script", test.script());
-      out.writeNumberField("line", test.line());
-      out.writeStringField("test", test.text());
-      out.writeBooleanField("result", test.result());
-      out.writeStringField("comparator", test.comparator());
-      writeList(out, "values", test.values());
-      out.writeStringField("key", test.key().orElse(null));
-      out.writeEndObject();
-    }
-    out.writeEndArray();
-    writeList(out, "actions", outcome.done());
-    writeList(out, "errors", outcome.faults());
-  }
-
-  private static void writeList(JsonGenerator out, String name, List<String> texts)
-      throws IOException {
-    out.writeFieldName(name);
-    out.writeArray(texts.toArray(String[]::new), 0, texts.size());
-  }
-
-  private void printJson(Terminal terminal, JsonFields fields) throws IOException {
-    if (factory == null) {
-      factory = new JsonFactory();
-    }
-    StringWriter line = new StringWriter();
-    try (JsonGenerator out = factory.createGenerator(line)) {
-      out.writeStartObject();
-      fields.write(out);
-      out.writeEndObject();
-    }
-    terminal.println(Terminal.escape(line.toString()));
+  private static JsonObject asJson(TracedTest test) {
+    return new JsonObject()
+        .put("script", test.script())
+        .put("line", test.line())
+        .put("test", test.text())
+        .put("result", test.result())
+        .put("comparator", test.comparator())
+        .put("values", test.values())
+        .put("key", test.key().orElse(null));
   }
 }

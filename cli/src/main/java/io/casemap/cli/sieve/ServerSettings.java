@@ -74,12 +74,8 @@ final class ServerSettings {
   /** Only the index is sure to have no say in how mail is filed. */
   private void requireFilledIn(String key, String value) {
     if (Values.isVariable(value) && !key.startsWith("index")) {
-      throw new IllegalArgumentException(
-          (file == null ? "" : file + ": ")
-              + key
-              + "="
-              + value
-              + " has no value here; give it one with --set");
+      String setting = (file == null ? "" : file + ": ") + key + "=" + value;
+      throw new IllegalArgumentException(setting + " has no value here; give it one with --set");
     }
   }
 }

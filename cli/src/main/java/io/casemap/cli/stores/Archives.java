@@ -42,25 +42,24 @@ final class Archives {
   private static final int LOCAL_HEADER = 30;
   private static final int TAR_RECORD = 512;
 
-  /** Reads an entry, as far as it likes. */
-  interface EntryReader {
-    void read(InputStream in, StoreFile place, Instant modified) throws IOException;
-
-    /** Takes a hard link, which has the content of an earlier entry. */
-    void link(StoreFile link, StoreFile target, Instant modified) throws IOException;
-  }
-
   private record Listed(ZipArchiveEntry entry, StoreFile place, String sortKey) {}
 
   private final StoreFile archive;
   private final Expansion expansion;
   private final Omissions omissions;
-  private final EntryReader reader;
+  private final HardLinks links;
+  private final HardLinks.FileReader reader;
 
-  Archives(StoreFile archive, Expansion expansion, Omissions omissions, EntryReader reader) {
+  Archives(
+      StoreFile archive,
+      Expansion expansion,
+      Omissions omissions,
+      HardLinks links,
+      HardLinks.FileReader reader) {
     this.archive = archive;
     this.expansion = expansion;
     this.omissions = omissions;
+    this.links = links;
     this.reader = reader;
   }
 
@@ -148,13 +147,16 @@ final class Archives {
       long end = 0;
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         StoreFile place = archive.entry(entry.getName());
+        Instant modified = entry.getLastModifiedTime().toInstant();
         if (entry.isSymbolicLink()) {
           omissions.notMail(place);
         } else if (entry.isLink()) {
-          reader.link(
-              place, archive.entry(entry.getLinkName()), entry.getLastModifiedTime().toInstant());
+          links.link(
+              new HardLinks.Link(place, modified),
+              archive.entry(entry.getLinkName()),
+              (content, file, time) -> reader.read(expansion.metered(content), file, time));
         } else if (!entry.isDirectory()) {
-          reader.read(expansion.metered(tar), place, entry.getLastModifiedTime().toInstant());
+          links.entry(expansion.metered(tar), place, modified, reader);
         }
         expansion.metered(tar).transferTo(OutputStream.nullOutputStream());
         end = (in.position() + TAR_RECORD - 1) / TAR_RECORD * TAR_RECORD;
@@ -182,7 +184,7 @@ final class Archives {
   private long read(InputStream in, StoreFile place, ZipArchiveEntry entry) throws IOException {
     CheckedInputStream checked = new CheckedInputStream(expansion.metered(in), new CRC32());
     if (!entry.isDirectory()) {
-      reader.read(checked, place, Instant.ofEpochMilli(entry.getTime()));
+      links.entry(checked, place, Instant.ofEpochMilli(entry.getTime()), reader);
     }
     checked.transferTo(OutputStream.nullOutputStream());
     return checked.getChecksum().getValue();

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import java.io.IOException;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 
 /** What a file is, by its first octets. Its name only settles what they leave open. */
 enum Format {
-  GZIP,
-  BZIP2,
-  XZ,
-  ZSTD,
+  /** By gzip, bzip2, xz or zstd. */
+  PACKED,
   ZIP,
   TAR,
   OUTLOOK,
@@ -20,27 +23,26 @@ enum Format {
   EMLX,
   OTHER;
 
+  private static final String ZSTD = "(\u00B5/\u00FD";
+  private static final String PARALLEL_ZSTD = "P*M\u0018";
   private static final String COMPOUND_FILE = "\u00D0\u00CF\u0011\u00E0\u00A1\u00B1\u001A\u00E1";
   private static final String MSG_STREAM =
       new String("__substg1.0_".getBytes(UTF_16LE), ISO_8859_1);
-  private static final int TAR_MAGIC_OFFSET = 257;
+  private static final int END_OF_TAR_MAGIC = 265;
 
   /** Returns OTHER if the file is in no binary format; then ask {@link #ofText}. */
   static Format ofBinary(Lookahead in, StoreFile place) throws IOException {
-    if (in.has(0, "\u001F\u008B")) {
-      return GZIP;
+    byte[] start = in.peek(0, END_OF_TAR_MAGIC).getBytes(ISO_8859_1);
+    // The library's own detection throws for each plain file, and loads zstd's native code to test
+    // for it.
+    if (GzipCompressorInputStream.matches(start, start.length)
+        || BZip2CompressorInputStream.matches(start, start.length)
+        || XZCompressorInputStream.matches(start, start.length)
+        || in.has(0, ZSTD)
+        || in.has(0, PARALLEL_ZSTD)) {
+      return PACKED;
     }
-    if (in.has(0, "BZh") && in.has(4, "1AY&SY")) {
-      return BZIP2;
-    }
-    if (in.has(0, "\u00FD7zXZ\0")) {
-      return XZ;
-    }
-    // The second is a frame to be skipped, with which pzstd starts.
-    if (in.has(0, "(\u00B5/\u00FD") || in.has(0, "P*M\u0018")) {
-      return ZSTD;
-    }
-    if (in.has(0, "PK\3\4") || in.has(0, "PK\5\6")) {
+    if (ZipArchiveInputStream.matches(start, start.length)) {
       // Office documents and Java's jars are zips as well.
       return place.isNamed() || place.nameMatches("[^.]*|.*\\.zip") ? ZIP : OTHER;
     }
@@ -53,9 +55,7 @@ enum Format {
           place.nameMatches("[^.]*|.*\\.(msg|eml)") || in.peek(0, 1 << 16).contains(MSG_STREAM);
       return isMessage ? OUTLOOK : OTHER;
     }
-    return in.has(TAR_MAGIC_OFFSET, "ustar\0") || in.has(TAR_MAGIC_OFFSET, "ustar  \0")
-        ? TAR
-        : OTHER;
+    return TarArchiveInputStream.matches(start, start.length) ? TAR : OTHER;
   }
 
   static Format ofText(MailLines lines, StoreFile place) throws IOException {

@@ -3,10 +3,10 @@ package io.casemap.cli.stores;
 import static java.util.Objects.requireNonNull;
 
 import io.casemap.internal.BoundedCache;
-import io.casemap.mail.internal.transfer.ResumedStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +33,7 @@ final class HardLinks {
     this.inPipe = inPipe;
   }
 
-  /** Reads a file of an archive. */
+  /** Reads a file of an archive, as far as it likes. */
   interface FileReader {
     void read(InputStream in, StoreFile file, Instant modified);
   }
@@ -46,11 +46,11 @@ final class HardLinks {
       byte[] start = in.readNBytes(LONGEST_HELD);
       if (inPipe) {
         latest.put(file.file(), start);
-        reader.read(new ResumedStream(start, 0, start.length, in), file, modified);
+        reader.read(new SequenceInputStream(new ByteArrayInputStream(start), in), file, modified);
       } else if (start.length < LONGEST_HELD) {
-        requireNonNull(byTarget.remove(file.file()))
-            .forEach(
-                link -> reader.read(new ByteArrayInputStream(start), link.file, link.modified));
+        for (Link link : requireNonNull(byTarget.remove(file.file()))) {
+          reader.read(new ByteArrayInputStream(start), link.file, link.modified);
+        }
       }
     } else if (!byTarget.subMap(file.file() + "!/", file.file() + "!0").isEmpty()) {
       // It is an archive with a target in it.
@@ -74,14 +74,10 @@ final class HardLinks {
   }
 
   void reportUnread(Omissions omissions) {
-    byTarget
-        .values()
-        .forEach(
-            links ->
-                links.forEach(
-                    link ->
-                        omissions.fault(
-                            link.file.file(),
-                            "is a hard link whose content is missing, too large or too far back; unpack the archive yourself")));
+    for (Link link : byTarget.values().stream().flatMap(List::stream).toList()) {
+      omissions.fault(
+          link.file.file(),
+          "is a hard link whose content is missing, too large or too far back; unpack the archive yourself");
+    }
   }
 }

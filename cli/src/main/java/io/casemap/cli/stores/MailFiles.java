@@ -51,10 +51,15 @@ public final class MailFiles {
   public static void read(Terminal terminal, List<String> names, Consumer consumer)
       throws IOException {
     requireAll(names);
-    MailFiles files;
-    try (Progress progress = new Progress(terminal)) {
-      files = new MailFiles(terminal, progress, consumer, names.size() > 1);
-      files.readAll(names);
+    Progress progress = new Progress(terminal);
+    MailFiles files = new MailFiles(terminal, progress, consumer, names.size() > 1);
+    try (progress) {
+      for (String name : names) {
+        files.read(name);
+      }
+      consumer.finish();
+    } catch (Enough e) {
+      // What was left out so far is still reported.
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
@@ -70,17 +75,6 @@ public final class MailFiles {
       if (!name.equals("-")) {
         Files.readAttributes(Path.of(name), BasicFileAttributes.class);
       }
-    }
-  }
-
-  private void readAll(List<String> names) throws IOException {
-    try {
-      for (String name : names) {
-        read(name);
-      }
-      consumer.finish();
-    } catch (Enough e) {
-      // What was left out so far is still reported.
     }
   }
 
@@ -111,6 +105,6 @@ public final class MailFiles {
       // Unchecked, so that it is not taken for damage to the file.
       throw new UncheckedIOException(e);
     }
-    progress.step();
+    progress.show(count);
   }
 }

@@ -3,6 +3,7 @@ package io.casemap.cli.stores;
 import io.casemap.cli.terminal.Terminal;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,29 +14,13 @@ final class Omissions {
       ": Outlook's own format, which casemap does not read. Convert a .pst or .ost with"
           + " 'readpst -r FILE' (libpst), or a .msg with 'msgconvert FILE', and name the result.";
 
+  private static final int MOST_NAMED = 3;
+
   private final Terminal terminal;
-  private final Tally skipped = new Tally();
-  private final Tally outlook = new Tally();
+  private final List<String> skipped = new ArrayList<>();
+  private final List<String> outlook = new ArrayList<>();
   private final List<String> refused = new ArrayList<>();
   private int faults;
-
-  /** A count of files, and the first few of them. */
-  private static final class Tally {
-    private final List<String> first = new ArrayList<>();
-    private int count;
-
-    void add(String file) {
-      if (++count <= 3) {
-        first.add(file);
-      }
-    }
-
-    @Override
-    public String toString() {
-      return String.join(", ", first)
-          + (count > first.size() ? " and " + (count - first.size()) + " more" : "");
-    }
-  }
 
   Omissions(Terminal terminal) {
     this.terminal = terminal;
@@ -78,6 +63,10 @@ final class Omissions {
   }
 
   void unreadable(String file, IOException failure) {
+    if (failure instanceof Terminal.OutputClosed) {
+      // A wait for input flushes the output, so this is no fault of the file's.
+      throw new UncheckedIOException(failure);
+    }
     if (failure instanceof FileSystemException onDisk) {
       fault(file, "cannot be read: " + Terminal.reason(onDisk));
       return;
@@ -92,14 +81,19 @@ final class Omissions {
             + (cause instanceof EOFException ? "it ends too soon" : cause.getMessage()));
   }
 
+  private static String firstFew(List<String> files) {
+    return String.join(", ", files.stream().limit(MOST_NAMED).toList())
+        + (files.size() > MOST_NAMED ? " and " + (files.size() - MOST_NAMED) + " more" : "");
+  }
+
   /** Throws if something was refused. */
   void report() throws IOException {
-    if (skipped.count > 0) {
-      String files = skipped.count == 1 ? " file that is" : " files that are";
-      terminal.warn("skipped " + skipped.count + files + " not mail: " + skipped);
+    if (!skipped.isEmpty()) {
+      String files = skipped.size() == 1 ? " file that is" : " files that are";
+      terminal.warn("skipped " + skipped.size() + files + " not mail: " + firstFew(skipped));
     }
-    if (outlook.count > 0) {
-      terminal.fail(outlook + CONVERT);
+    if (!outlook.isEmpty()) {
+      terminal.fail(firstFew(outlook) + CONVERT);
     }
     if (!refused.isEmpty()) {
       refused.subList(0, refused.size() - 1).forEach(terminal::warn);

@@ -8,15 +8,14 @@ final class Progress implements AutoCloseable {
   private final Terminal terminal;
 
   private long lastReport = System.nanoTime();
-  private int count;
+
   private boolean shown;
 
   Progress(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  void step() {
-    count++;
+  void show(int count) {
     if (terminal.errorsAreScreen()
         && System.nanoTime() - lastReport >= TimeUnit.SECONDS.toNanos(1)) {
       lastReport = System.nanoTime();

@@ -1,22 +1,23 @@
 package io.casemap.cli.stores;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.cli.terminal.LineReader;
 import io.casemap.cli.terminal.Terminal;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
+import java.io.Reader;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +39,7 @@ final class StoreReader {
   private DovecotKeywords keywordsInArchive = keywordsOnDisk;
   private HardLinks links = new HardLinks(false);
 
-  /**
-   * The name of the folder that the last single message was in, which the next one usually shares.
-   */
+  /** The folder of the last message of a Maildir, which the next one usually shares. */
   private String lastFolder = "";
 
   private @Nullable List<String> lastParent;
@@ -98,8 +97,7 @@ final class StoreReader {
       } else {
         read(in, place, modified, new Expansion(place.file(), in::position), 1);
       }
-    } catch (Terminal.OutputClosed e) {
-      throw new UncheckedIOException(e);
+
     } catch (IOException e) {
       omissions.unreadable(place.file(), e);
     }
@@ -109,9 +107,9 @@ final class StoreReader {
       throws IOException {
     Format format = Format.ofBinary(in, place);
     switch (format) {
-      case GZIP, BZIP2, XZ, ZSTD -> {
+      case PACKED -> {
         expansion.checkLayer(layer);
-        try (InputStream unpacked = Unpackers.open(format, in)) {
+        try (InputStream unpacked = unpacked(in)) {
           Lookahead content = new Lookahead(expansion.metered(unpacked));
           read(content, place, modified, expansion, layer + 1);
           // The checksum is at the end.
@@ -121,69 +119,53 @@ final class StoreReader {
       case ZIP -> archives(place, expansion, layer).readZip(in);
       case TAR -> archives(place, expansion, layer).readTar(in);
       case OUTLOOK -> omissions.outlook(place);
-      default -> readText(new MailLines(narrowed(in)), place, modified);
+      default -> readText(new MailLines(withoutMark(in)), place, modified);
+    }
+  }
+
+  /** It reads on through files that were joined with cat. */
+  private static InputStream unpacked(InputStream in) throws IOException {
+    try {
+      return new CompressorStreamFactory(true, MessageBuffer.LIMIT >> 9)
+          .createCompressorInputStream(new BufferedInputStream(in));
+    } catch (LinkageError e) {
+      String reason = "zstd's native library does not load here; unpack it yourself: ";
+      throw new FileSystemException(null, null, reason + e.getMessage());
     }
   }
 
   private Archives archives(StoreFile archive, Expansion expansion, int layer) {
     expansion.checkLayer(layer);
     keywords = keywordsInArchive;
-    return new Archives(
-        archive,
-        expansion,
-        omissions,
-        new Archives.EntryReader() {
-          @Override
-          public void read(InputStream in, StoreFile place, Instant modified) throws IOException {
-            links.entry(in, place, modified, this::readEntry);
-          }
+    HardLinks.FileReader entries =
+        (in, place, modified) -> readEntry(in, place, modified, expansion, layer + 1);
+    return new Archives(archive, expansion, omissions, links, entries);
+  }
 
-          @Override
-          public void link(StoreFile link, StoreFile target, Instant modified) {
-            links.link(
-                new HardLinks.Link(link, modified),
-                target,
-                (in, file, time) -> readEntry(expansion.metered(in), file, time));
-          }
-
-          private void readEntry(InputStream in, StoreFile place, Instant modified) {
-            try {
-              if (place.name().equals(DovecotKeywords.FILE)) {
-                if (!keywords.add(place.parent(), in)) {
-                  terminal.warn(
-                      place.file() + ": follows its mail in a pipe, so keywords are missing");
-                }
-              } else if (!place.isNeverMail()) {
-                StoreReader.this.read(new Lookahead(in), place, modified, expansion, layer + 1);
-              }
-            } catch (Terminal.OutputClosed e) {
-              throw new UncheckedIOException(e);
-            } catch (IOException e) {
-              omissions.unreadable(place.file(), e);
-            }
-          }
-        });
+  private void readEntry(
+      InputStream in, StoreFile place, Instant modified, Expansion expansion, int layer) {
+    try {
+      if (place.name().equals(DovecotKeywords.FILE)) {
+        if (!keywords.add(place.parent(), in)) {
+          terminal.warn(place.file() + ": follows its mail in a pipe, so keywords are missing");
+        }
+      } else if (!place.isNeverMail()) {
+        read(new Lookahead(in), place, modified, expansion, layer);
+      }
+    } catch (IOException e) {
+      omissions.unreadable(place.file(), e);
+    }
   }
 
   /** Without its byte-order mark, and in UTF-8 if an editor saved the file as UTF-16 or UTF-32. */
-  private static Lookahead narrowed(Lookahead in) throws IOException {
-    if (in.at(0) > 0 && in.at(0) < 0xEF) {
+  private static Lookahead withoutMark(Lookahead in) throws IOException {
+    ByteOrderMark mark = in.byteOrderMark();
+    in.drop(mark == null ? 0 : mark.length());
+    if (mark == null || mark.equals(ByteOrderMark.UTF_8)) {
       return in;
     }
-    for (Charset charset : LineReader.UNICODE) {
-      String mark = new String("\uFEFF".getBytes(charset), ISO_8859_1);
-      if (in.has(0, mark)) {
-        in.drop(mark.length());
-        return charset.equals(UTF_8)
-            ? in
-            : new Lookahead(
-                ReaderInputStream.builder()
-                    .setReader(new InputStreamReader(in, charset))
-                    .setCharset(UTF_8)
-                    .get());
-      }
-    }
-    return in;
+    Reader text = new InputStreamReader(in, mark.getCharsetName());
+    return new Lookahead(ReaderInputStream.builder().setReader(text).setCharset(UTF_8).get());
   }
 
   private void readText(MailLines lines, StoreFile place, Instant modified) throws IOException {

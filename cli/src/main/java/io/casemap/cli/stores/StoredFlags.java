@@ -3,13 +3,11 @@ package io.casemap.cli.stores;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.mail.internal.header.Header;
-import io.casemap.mail.internal.mime.Entity;
-import io.casemap.mail.internal.mime.MessageSource;
+import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -27,18 +25,12 @@ record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<Strin
   private static final Pattern MAILDIR_LETTERS = Pattern.compile("[:;!]2,([A-Za-z]*)");
   private static final Map<Character, String> MAILDIR =
       Map.of(
-          'D',
-          "\\Draft",
-          'F',
-          "\\Flagged",
-          'P',
-          "$Forwarded",
-          'R',
-          "\\Answered",
-          'S',
-          "\\Seen",
-          'T',
-          "\\Deleted");
+          'D', "\\Draft",
+          'F', "\\Flagged",
+          'P', "$Forwarded",
+          'R', "\\Answered",
+          'S', "\\Seen",
+          'T', "\\Deleted");
   private static final Map<Character, String> STATUS =
       Map.of('R', "\\Seen", 'A', "\\Answered", 'F', "\\Flagged", 'T', "\\Draft", 'D', "\\Deleted");
   private static final Map<Integer, String> MOZILLA_BITS =
@@ -61,7 +53,7 @@ record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<Strin
     return outside == null && !file.isInMaildir() && !MAILDIR_LETTERS.matcher(file.name()).find();
   }
 
-  Set<String> of(MessageSource message) throws IOException {
+  Set<String> of(StoredMail mail) throws IOException {
     Set<String> flags = new TreeSet<>(outside == null ? Set.of() : outside);
     Matcher letters = MAILDIR_LETTERS.matcher(file.name());
     if (letters.find()) {
@@ -70,19 +62,7 @@ record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<Strin
         add(letters.group(1), keywords.of(file), flags);
       }
     } else if (areInHeader()) {
-      Header header = Entity.read(message.open(), MailRules.DEFAULT.headerOctets()).header();
-      // A Status field may also hold a word, as in "Status: DONE".
-      Stream.of(header.first("Status").strip(), header.first("X-Status").strip())
-          .filter(value -> value.matches("[ROAFTDU$ ]*"))
-          .forEach(value -> add(value, STATUS, flags));
-      String mozilla = header.first("X-Mozilla-Status").strip();
-      flags.addAll(
-          named(
-              mozilla.matches("\\p{XDigit}{4}") ? Integer.parseInt(mozilla, 16) : 0, MOZILLA_BITS));
-      String words = header.first("X-Keywords") + " " + header.first("X-Mozilla-Keys");
-      Stream.of(new String(words.getBytes(ISO_8859_1), UTF_8).split("[\\s,]+", -1))
-          .filter(word -> !word.isEmpty())
-          .forEach(flags::add);
+      addFromHeader(new MailMessage(mail, MailRules.DEFAULT), flags);
     }
     if (file.isInMaildir() && file.parent().get(file.parent().size() - 1).equals("new")) {
       flags.add("\\Recent");
@@ -90,12 +70,23 @@ record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<Strin
     return flags;
   }
 
+  private static void addFromHeader(MailMessage message, Set<String> flags) throws IOException {
+    for (String field : List.of("Status", "X-Status")) {
+      String letters = message.value(field).toString().strip();
+      // It may also hold a word, as in "Status: DONE".
+      add(letters.matches("[ROAFTDU$ ]*") ? letters : "", STATUS, flags);
+    }
+    String mozilla = message.value("X-Mozilla-Status").toString().strip();
+    int bits = mozilla.matches("\\p{XDigit}{4}") ? Integer.parseInt(mozilla, 16) : 0;
+    flags.addAll(named(bits, MOZILLA_BITS));
+    String words = message.value("X-Keywords") + " " + message.value("X-Mozilla-Keys");
+    Stream.of(words.split("[\\s,]+", -1)).filter(word -> !word.isEmpty()).forEach(flags::add);
+  }
+
   private static void add(String letters, Map<Character, String> meanings, Set<String> flags) {
-    letters
-        .chars()
-        .mapToObj(letter -> meanings.get((char) letter))
-        .filter(Objects::nonNull)
-        .forEach(flags::add);
+    meanings.keySet().stream()
+        .filter(letter -> letters.indexOf(letter) >= 0)
+        .forEach(letter -> flags.add(meanings.get(letter)));
   }
 
   /** See {@link StoredMail#withFlagFields}. */

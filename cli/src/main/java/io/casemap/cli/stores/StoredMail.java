@@ -8,46 +8,18 @@ import java.time.Instant;
 import java.util.Set;
 
 /** A message from the user's files, with CRLF line ends. Messages are numbered from one. */
-public final class StoredMail implements MessageSource {
-  private final int number;
-  private final Origin origin;
-  private final byte[] octets;
-  private final Instant arrival;
-  private final StoredFlags flags;
-
-  StoredMail(int number, Origin origin, byte[] octets, Instant arrival, StoredFlags flags) {
-    this.number = number;
-    this.origin = origin;
-    this.octets = octets;
-    this.arrival = arrival;
-    this.flags = flags;
-  }
-
-  public int number() {
-    return number;
-  }
-
-  public Origin origin() {
-    return origin;
-  }
-
-  public byte[] octets() {
-    return octets;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Messages are never compared.
+public record StoredMail(
+    int number, Origin origin, byte[] octets, Instant arrival, StoredFlags storedFlags)
+    implements MessageSource {
   /** One char for each octet, with the flags in the header, where an mbox keeps them. */
   public String withFlagFields() throws IOException {
-    return flags.writtenInto(this);
+    return storedFlags.writtenInto(this);
   }
 
   @Override
   public InputStream open() {
     return new ByteArrayInputStream(octets);
-  }
-
-  @Override
-  public Instant arrival() {
-    return arrival;
   }
 
   @Override
@@ -57,7 +29,7 @@ public final class StoredMail implements MessageSource {
 
   @Override
   public Set<String> flags() throws IOException {
-    return flags.of(this);
+    return storedFlags.of(this);
   }
 
   @Override

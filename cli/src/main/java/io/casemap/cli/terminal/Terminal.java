@@ -20,6 +20,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -117,7 +118,18 @@ public final class Terminal {
     println("", line.getBytes(UTF_8));
   }
 
-  public void println(String prefix, byte[] line) throws IOException {
+  /** Prints a line that holds text of the user's. */
+  public void printEscaped(String line) throws IOException {
+    println(escape(line));
+  }
+
+  /** Prints a line in the way of {@link String#format}. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is Error Prone's own.
+  public void printFormatted(String format, Object... values) throws IOException {
+    println(String.format(Locale.ROOT, format, values));
+  }
+
+  private void println(String prefix, byte[] line) throws IOException {
     try {
       out.write(prefix.getBytes(UTF_8));
       out.write(line);

@@ -145,7 +145,7 @@ class ChoicesTest {
     assertThat(written()).containsEntry("index.password", "ses, ,a\\me\"");
     assertThat(Files.getPosixFilePermissions(settings))
         .isEqualTo(Files.getPosixFilePermissions(source));
-    assertThat(List.of(offer.notes(), plan.chosen()))
+    assertThat(List.of(offer.advice().notes(), plan.chosen()))
         .allSatisfy(shown -> assertThat(shown.toString()).contains("index.password=********"))
         .noneMatch(shown -> shown.toString().contains("ses,"));
   }
@@ -157,11 +157,12 @@ class ChoicesTest {
     Installation upgrade = plan(Map.of());
     upgrade.commit();
     assertThat(settings).content(UTF_8).isEqualTo("\uFEFFsearch.words=FALSE\n");
-    assertThat(String.join("", upgrade.notes())).contains("jmap.search=casemap", "--adopt");
+    assertThat(String.join("", upgrade.advice().notes()))
+        .contains("jmap.search=casemap", "--adopt");
     plan(JamesVersion.V3_9, Map.of(), Choosing.ALWAYS).commit();
     assertThat(written()).containsEntry("search.words", "FALSE").hasSize(5);
     assertThat(settings).content(UTF_8).contains("# James is connected to OpenSearch\nindex=");
-    assertThat(plan(Map.of()).notes()).isEmpty();
+    assertThat(plan(Map.of()).advice().notes()).isEmpty();
   }
 
   @Test
@@ -205,7 +206,9 @@ class ChoicesTest {
   void whatIsSaidIsTrueOfThatServer(String files, String said, String unsaid) throws IOException {
     create(files);
     Installation plan = plan(Map.of());
-    assertThat(plan.summary() + " " + plan.notes()).contains(said).doesNotContain(unsaid);
+    assertThat(plan.advice().summary() + " " + plan.advice().notes())
+        .contains(said)
+        .doesNotContain(unsaid);
   }
 
   @ParameterizedTest
@@ -222,7 +225,7 @@ class ChoicesTest {
             .formatted(enabled, handlers);
     Path file = Files.writeString(home.resolve("conf/lmtpserver.xml"), xml);
     plan(Map.of()).commit();
-    assertThat(plan(Map.of()).notes().contains(Advice.LMTP)).isEqualTo(skips);
+    assertThat(plan(Map.of()).advice().notes().contains(Advice.LMTP)).isEqualTo(skips);
     assertThat(plan(Map.of()).findings().toString().contains("not for LMTP")).isEqualTo(skips);
     assertThat(file).hasContent(xml);
   }

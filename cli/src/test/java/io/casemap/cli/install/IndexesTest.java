@@ -55,7 +55,7 @@ class IndexesTest {
   void aChangedSettingNamesTheIndexThatItLeaves(String first, String then, String phrase)
       throws IOException {
     Files.writeString(home.resolve("conf/casemap.properties"), first.replace(' ', '\n'));
-    assertThat(plan(then).notes())
+    assertThat(plan(then).advice().notes())
         .zipSatisfy(
             phrase == null ? List.<String>of() : List.of(phrase),
             (note, expected) -> assertThat(note).contains(expected));
@@ -73,7 +73,10 @@ class IndexesTest {
           """)
   void theSummarySaysWhetherTheIndexIsBuiltAgain(String then, String phrase) throws IOException {
     plan("index=lucene").commit();
-    assertThat(plan(then).summary()).singleElement().asString().contains("2.3 times", phrase);
+    assertThat(plan(then).advice().summary())
+        .singleElement()
+        .asString()
+        .contains("2.3 times", phrase);
   }
 
   @Test
@@ -81,20 +84,20 @@ class IndexesTest {
     plan("index=lucene index.folder=old").commit();
     Path old = Files.createDirectory(home.resolve("old"));
     plan("index.folder=new").commit();
-    assertThat(plan("").notes()).singleElement().asString().contains(old + ".");
+    assertThat(plan("").advice().notes()).singleElement().asString().contains(old + ".");
     assertThat(new Indexes(new JamesFolder(home)).all())
         .containsExactly("in " + home.resolve("new") + ", if James has made one", "in " + old);
     Files.delete(old);
-    assertThat(plan("").notes()).isEmpty();
+    assertThat(plan("").advice().notes()).isEmpty();
   }
 
   @Test
   void anotherBuildMayLeaveAnIndexInOpenSearch() throws IOException {
     Files.writeString(
         home.resolve("conf/casemap.properties"), "index=opensearch\nindex.url=http://a:1");
-    assertThat(plan("").notes()).isEmpty();
+    assertThat(plan("").advice().notes()).isEmpty();
     Files.createFile(Files.createDirectory(home.resolve(Jars.EXTENSIONS)).resolve(Jars.PLUGIN));
-    assertThat(plan("").notes()).singleElement().asString().contains("If this build");
+    assertThat(plan("").advice().notes()).singleElement().asString().contains("If this build");
   }
 
   @Test

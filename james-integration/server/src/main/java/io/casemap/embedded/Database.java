@@ -1,10 +1,8 @@
 package io.casemap.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -28,6 +26,7 @@ import javax.persistence.Persistence;
 import javax.persistence.Query;
 import org.apache.commons.dbcp2.BasicDataSource;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
 import org.apache.derby.jdbc.EmbeddedDriver;
 import org.apache.james.backends.jpa.EntityManagerUtils;
 import org.apache.james.mailbox.exception.MailboxException;
@@ -98,11 +97,13 @@ final class Database {
   /** Builds under a temporary name, since Derby cannot open a half-made database after a kill. */
   private static void create(Path folder) throws IOException, SQLException {
     FileUtils.deleteDirectory(folder.resolve(UNFINISHED).toFile());
-    try (InputStream schema = requireNonNull(Database.class.getResourceAsStream("schema.sql"));
-        Connection connection = DriverManager.getConnection(URL + UNFINISHED + ";create=true");
+    String schema =
+        IOUtils.resourceToString(
+            "io/casemap/embedded/schema.sql", UTF_8, Database.class.getClassLoader());
+    try (Connection connection = DriverManager.getConnection(URL + UNFINISHED + ";create=true");
         Statement statement = connection.createStatement()) {
       connection.setAutoCommit(false);
-      for (String sql : new String(schema.readAllBytes(), UTF_8).split(";\\s+", 0)) {
+      for (String sql : schema.split(";\\s+", 0)) {
         statement.execute(sql);
       }
       connection.commit();
@@ -159,6 +160,10 @@ final class Database {
             return values;
           }
         });
+  }
+
+  boolean hasRow(String sql, Object... parameters) throws MailboxException {
+    return !query(sql, row -> true, parameters).isEmpty();
   }
 
   /** Runs SQL as part of a {@link Change}. */

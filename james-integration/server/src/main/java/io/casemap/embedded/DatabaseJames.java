@@ -1,6 +1,6 @@
 package io.casemap.embedded;
 
-import com.google.inject.AbstractModule;
+import com.google.inject.Binder;
 import com.google.inject.Scopes;
 import java.nio.file.Path;
 import javax.persistence.EntityManagerFactory;
@@ -73,38 +73,29 @@ public final class DatabaseJames {
             new WebAdminServerModule(),
             new NoJwtModule(),
             new DataRoutesModules())
-        .overrideWith(new Storage(database));
+        .overrideWith(binder -> bindStorage(binder, database));
   }
 
-  private static final class Storage extends AbstractModule {
-    private final Database database;
-
-    Storage(Database database) {
-      this.database = database;
-    }
-
-    @Override
-    protected void configure() {
-      bind(Database.class).toInstance(database);
-      bind(EntityManagerFactory.class).toInstance(database.factory());
-      bind(JPAMailboxSessionMapperFactory.class).to(Mappers.class);
-      bind(MailboxSessionMapperFactory.class).to(Mappers.class);
-      bind(MailboxMapperFactory.class).to(Mappers.class);
-      bind(MessageMapperFactory.class).to(Mappers.class);
-      bind(SubscriptionMapperFactory.class).to(Mappers.class);
-      bind(OpenJPAMailboxManager.class).in(Scopes.SINGLETON);
-      bind(MailboxManager.class).to(OpenJPAMailboxManager.class);
-      bind(StoreMailboxManager.class).to(OpenJPAMailboxManager.class);
-      bind(UidProvider.class).to(JPAUidProvider.class);
-      bind(ModSeqProvider.class).to(JPAModSeqProvider.class);
-      bind(MailboxId.Factory.class).to(JPAId.Factory.class);
-      bind(MessageId.Factory.class).to(DefaultMessageId.Factory.class);
-      bind(ThreadIdGuessingAlgorithm.class).to(NaiveThreadIdGuessingAlgorithm.class);
-      bind(AttachmentContentLoader.class).to(JPAAttachmentContentLoader.class);
-      bind(SieveRepository.class).to(JPASieveRepository.class);
-      bind(SieveQuotaRepository.class).to(JPASieveRepository.class);
-      bind(NotificationRegistry.class).to(SieveRecords.class);
-      bind(MemoryMailQueueFactory.class).to(ImmediateDelivery.class);
-    }
+  private static void bindStorage(Binder binder, Database database) {
+    binder.bind(Database.class).toInstance(database);
+    binder.bind(EntityManagerFactory.class).toInstance(database.factory());
+    binder.bind(JPAMailboxSessionMapperFactory.class).to(Mappers.class);
+    binder.bind(MailboxSessionMapperFactory.class).to(Mappers.class);
+    binder.bind(MailboxMapperFactory.class).to(Mappers.class);
+    binder.bind(MessageMapperFactory.class).to(Mappers.class);
+    binder.bind(SubscriptionMapperFactory.class).to(Mappers.class);
+    binder.bind(OpenJPAMailboxManager.class).in(Scopes.SINGLETON);
+    binder.bind(MailboxManager.class).to(OpenJPAMailboxManager.class);
+    binder.bind(StoreMailboxManager.class).to(OpenJPAMailboxManager.class);
+    binder.bind(UidProvider.class).to(JPAUidProvider.class);
+    binder.bind(ModSeqProvider.class).to(JPAModSeqProvider.class);
+    binder.bind(MailboxId.Factory.class).to(JPAId.Factory.class);
+    binder.bind(MessageId.Factory.class).to(DefaultMessageId.Factory.class);
+    binder.bind(ThreadIdGuessingAlgorithm.class).to(NaiveThreadIdGuessingAlgorithm.class);
+    binder.bind(AttachmentContentLoader.class).to(JPAAttachmentContentLoader.class);
+    binder.bind(SieveRepository.class).to(JPASieveRepository.class);
+    binder.bind(SieveQuotaRepository.class).to(JPASieveRepository.class);
+    binder.bind(NotificationRegistry.class).to(SieveRecords.class);
+    binder.bind(MemoryMailQueueFactory.class).to(ImmediateDelivery.class);
   }
 }

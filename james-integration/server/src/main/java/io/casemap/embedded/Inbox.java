@@ -46,8 +46,7 @@ final class Inbox implements LongSupplier, BiPredicate<byte[], Instant> {
         // Numbering equal messages keeps the duplicates that the files hold.
         HashCode digest = Hashing.sha256().hashBytes(octets);
         String receipt = digest + "-" + seen.add(digest, 1);
-        String sql = "SELECT 1 FROM CASEMAP_LOADED WHERE RECEIPT = ?";
-        if (!database.query(sql, row -> true, receipt).isEmpty()) {
+        if (database.hasRow("SELECT 1 FROM CASEMAP_LOADED WHERE RECEIPT = ?", receipt)) {
           return false;
         }
         session.getAttributes().put(AtomicMessageMapper.RECEIPT, receipt);

@@ -4,6 +4,10 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.io.ByteSource;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Date;
@@ -195,16 +199,26 @@ final class MessageRows {
         .build();
   }
 
-  private StoredContent.Part blob(ResultSet row, String column, boolean now) throws SQLException {
+  private ByteSource blob(ResultSet row, String column, boolean now) throws SQLException {
     if (now) {
-      byte[] octets = row.getBytes(column);
-      return () -> octets;
+      return ByteSource.wrap(row.getBytes(column));
     }
     long uid = row.getLong("MAIL_UID");
     String sql = "SELECT " + column + " FROM " + MESSAGES + IN_RANGE;
-    return () ->
-        database.query(sql, found -> found.getBytes(1), mailbox.getRawId(), uid, uid).stream()
-            .findFirst()
-            .orElseThrow(() -> new MailboxException("The message " + uid + " was expunged"));
+    return new ByteSource() {
+      @Override
+      public InputStream openStream() throws IOException {
+        try {
+          return database
+              .query(sql, found -> found.getBytes(1), mailbox.getRawId(), uid, uid)
+              .stream()
+              .findFirst()
+              .map(ByteArrayInputStream::new)
+              .orElseThrow(() -> new IOException("The message " + uid + " was expunged"));
+        } catch (MailboxException e) {
+          throw new IOException(e.getMessage(), e);
+        }
+      }
+    };
   }
 }

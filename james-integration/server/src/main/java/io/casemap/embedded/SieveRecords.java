@@ -21,9 +21,7 @@ final class SieveRecords implements NotificationRegistry {
   @Inject
   SieveRecords(Database database) throws MailboxException {
     this.database = database;
-    if (database
-        .query("SELECT 1 FROM SYS.SYSTABLES WHERE TABLENAME = 'SIEVE_RECORD'", row -> true)
-        .isEmpty()) {
+    if (!database.hasRow("SELECT 1 FROM SYS.SYSTABLES WHERE TABLENAME = 'SIEVE_RECORD'")) {
       database.write(
           transaction -> {
             Database.update(
@@ -41,6 +39,8 @@ final class SieveRecords implements NotificationRegistry {
   public Mono<Void> register(
       AccountId account, RecipientId recipient, Optional<ZonedDateTime> expiry) {
     long end = expiry.map(time -> time.toInstant().toEpochMilli()).orElse(Long.MAX_VALUE);
+    String id = account.getIdentifier();
+    String to = recipient.getAsString();
     return write(
         transaction -> {
           Database.update(
@@ -48,41 +48,25 @@ final class SieveRecords implements NotificationRegistry {
               "DELETE FROM SIEVE_RECORD WHERE EXPIRY <= ?",
               System.currentTimeMillis());
           Database.update(
-              transaction,
-              "DELETE FROM SIEVE_RECORD WHERE ACCOUNT = ? AND RECIPIENT = ?",
-              account.getIdentifier(),
-              recipient.getAsString());
+              transaction, "DELETE FROM SIEVE_RECORD WHERE ACCOUNT = ? AND RECIPIENT = ?", id, to);
           return Database.update(
-              transaction,
-              "INSERT INTO SIEVE_RECORD VALUES (?, ?, ?)",
-              account.getIdentifier(),
-              recipient.getAsString(),
-              end);
+              transaction, "INSERT INTO SIEVE_RECORD VALUES (?, ?, ?)", id, to, end);
         });
   }
 
   @Override
   public Mono<Boolean> isRegistered(AccountId account, RecipientId recipient) {
+    String sql = "SELECT 1 FROM SIEVE_RECORD WHERE ACCOUNT = ? AND RECIPIENT = ? AND EXPIRY > ?";
     return Mono.fromCallable(
         () ->
-            !database
-                .query(
-                    "SELECT 1 FROM SIEVE_RECORD WHERE ACCOUNT = ? AND RECIPIENT = ? AND EXPIRY > ?",
-                    row -> true,
-                    account.getIdentifier(),
-                    recipient.getAsString(),
-                    System.currentTimeMillis())
-                .isEmpty());
+            database.hasRow(
+                sql, account.getIdentifier(), recipient.getAsString(), System.currentTimeMillis()));
   }
 
   @Override
   public Mono<Void> flush(AccountId account) {
-    return write(
-        transaction ->
-            Database.update(
-                transaction,
-                "DELETE FROM SIEVE_RECORD WHERE ACCOUNT = ?",
-                account.getIdentifier()));
+    String sql = "DELETE FROM SIEVE_RECORD WHERE ACCOUNT = ?";
+    return write(transaction -> Database.update(transaction, sql, account.getIdentifier()));
   }
 
   private Mono<Void> write(Database.Change<Integer> change) {

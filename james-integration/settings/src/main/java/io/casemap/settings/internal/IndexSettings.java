@@ -5,9 +5,7 @@ import io.casemap.index.internal.upkeep.Schedule;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /**
  * The keys of casemap.properties that start with "index". docs/index.md describes them.
@@ -36,10 +34,8 @@ public record IndexSettings(
   }
 
   private static Kind kind(String value) {
-    List<String> names =
-        Stream.of(Kind.values()).map(kind -> kind.name().toLowerCase(Locale.ROOT)).toList();
-    if (!names.contains(value)) {
-      throw new IllegalArgumentException("expected one of " + String.join(", ", names));
+    if (!value.matches("none|lucene|opensearch")) {
+      throw new IllegalArgumentException("expected one of none, lucene, opensearch");
     }
     return Kind.valueOf(value.toUpperCase(Locale.ROOT));
   }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +46,11 @@ public final class OpenSearchKeys {
   }
 
   private static List<URI> urls(UnreadKeys unread, boolean isUsed) {
-    boolean open = unread.isOpen(URL);
+    boolean unfilled = unread.isUnfilled(URL);
     String scheme =
-        unread.take(SCHEME, unread.isOpen(SCHEME) ? "https" : "", OpenSearchKeys::scheme);
+        unread.take(SCHEME, unread.isUnfilled(SCHEME) ? "https" : "", OpenSearchKeys::scheme);
     List<URI> urls = unread.take(URL, List.of(), value -> urls(value, scheme));
-    if (isUsed && !open && urls.isEmpty()) {
+    if (isUsed && !unfilled && urls.isEmpty()) {
       throw unread.wrong("index", "index=opensearch needs index.url");
     }
     return urls;
@@ -101,10 +102,10 @@ public final class OpenSearchKeys {
   }
 
   private static OpenSearchSettings.@Nullable Login login(UnreadKeys unread) {
-    boolean open = unread.isOpen(USER) || unread.isOpen(PASSWORD);
+    boolean unfilled = unread.isUnfilled(USER) || unread.isUnfilled(PASSWORD);
     String user = unread.take(USER, "", OpenSearchKeys::user);
     String password = unread.take(PASSWORD, "", value -> value);
-    if (!open && user.isEmpty() != password.isEmpty()) {
+    if (!unfilled && user.isEmpty() != password.isEmpty()) {
       throw unread.wrong(
           user.isEmpty() ? PASSWORD : USER, "index.user and index.password need each other");
     }
@@ -119,17 +120,13 @@ public final class OpenSearchKeys {
   }
 
   private static @Nullable SSLContext tls(UnreadKeys unread) {
-    boolean open = unread.isOpen("index.truststore.password");
+    boolean unfilled = unread.isUnfilled("index.truststore.password");
     String password = unread.take("index.truststore.password", "", value -> value);
-    return unread
-        .<Optional<SSLContext>>take(
-            TRUST_STORE,
-            Optional.empty(),
-            file ->
-                file.isEmpty() || open
-                    ? Optional.empty()
-                    : Optional.of(
-                        TrustStore.read(Path.of(file), password.isEmpty() ? null : password)))
-        .orElse(null);
+    Function<String, Optional<SSLContext>> reader =
+        file ->
+            file.isEmpty() || unfilled
+                ? Optional.empty()
+                : Optional.of(TrustStore.read(Path.of(file), password.isEmpty() ? null : password));
+    return unread.take(TRUST_STORE, Optional.empty(), reader).orElse(null);
   }
 }

@@ -15,7 +15,7 @@ import java.util.Map;
 /** A casemap.properties that has been read, but not yet checked. */
 public record SettingsFile(Path path, Map<String, String> values) {
   /** The byte-order mark of UTF-8, with a char for each octet. */
-  public static final String MARK = "\u00EF\u00BB\u00BF";
+  private static final String MARK = "\u00EF\u00BB\u00BF";
 
   /** Fills in ${env:NAME} and the like from this process. */
   public static SettingsFile read(Path path) throws IOException {

@@ -27,22 +27,21 @@ final class UnreadKeys {
   }
 
   /** Whether the key's value is a variable that the server has yet to fill in. */
-  boolean isOpen(String key) {
+  boolean isUnfilled(String key) {
     return !inServer && Values.isVariable(values.getOrDefault(key, ""));
   }
 
   /** The parser refuses a value with an IllegalArgumentException that says what it expected. */
   <T> T take(String key, T byDefault, Function<String, T> parser) {
-    boolean open = isOpen(key);
+    boolean unfilled = isUnfilled(key);
     String value = values.remove(key);
     try {
-      return value == null || open ? byDefault : parser.apply(value.strip());
+      return value == null || unfilled ? byDefault : parser.apply(value.strip());
     } catch (IllegalArgumentException e) {
       String shown = OpenSearchKeys.maySayPassword(key, String.valueOf(value)) ? "" : "=" + value;
-      boolean unfilled = Values.isVariable(String.valueOf(value));
+      boolean notSet = Values.isVariable(String.valueOf(value));
       throw wrong(
-          key,
-          key + shown + " is wrong: " + (unfilled ? "its variable is not set" : e.getMessage()));
+          key, key + shown + " is wrong: " + (notSet ? "its variable is not set" : e.getMessage()));
     }
   }
 

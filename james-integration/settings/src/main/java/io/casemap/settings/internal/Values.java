@@ -21,6 +21,11 @@ public final class Values {
     return value.contains("${");
   }
 
+  /** Whether what is written is this value, or a variable that may stand for it. */
+  public static boolean mayBe(String written, String value) {
+    return written.equalsIgnoreCase(value) || isVariable(written);
+  }
+
   public static boolean isPassword(String key) {
     return key.endsWith(".password");
   }
