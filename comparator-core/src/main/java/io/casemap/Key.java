@@ -41,13 +41,13 @@ public final class Key implements Comparable<Key> {
 
   /**
    * Returns the least octets that sort after those of every key that starts with this one. A
-   * database then finds texts by their prefix with {@code key >= ? AND key < ?}. It is empty if
-   * there is no such bound, as for the empty key; leave out the second condition then.
+   * database then finds texts by their prefix with {@code sort_key >= ? AND sort_key < ?}. It is
+   * empty if there is no such bound, as for the empty key; leave out the second condition then.
    *
    * <pre>{@code
    * Key prefix = Collation.UNICODE_CASEMAP.key("kö");
    * prefix.octets();                   // 4b 4f cc 88
-   * prefix.prefixBound().orElseThrow();  // 4b 4f cc 89
+   * prefix.prefixBound();              // 4b 4f cc 89
    * }</pre>
    */
   public Optional<byte[]> prefixBound() {

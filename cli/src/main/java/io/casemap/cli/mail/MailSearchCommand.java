@@ -184,6 +184,6 @@ final class MailSearchCommand implements Action {
 
   private static @Nullable Hit firstHit(Evaluator evaluator, MailMessage message)
       throws IOException {
-    return evaluator.hitFinder().hitsIn(message).stream().findFirst().orElse(null);
+    return evaluator.hitsIn(message).stream().findFirst().orElse(null);
   }
 }

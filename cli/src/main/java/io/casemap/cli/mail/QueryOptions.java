@@ -1,7 +1,7 @@
 package io.casemap.cli.mail;
 
 import io.casemap.cli.terminal.NextArgument;
-import io.casemap.mail.Query;
+import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.QueryParser;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,27 +41,27 @@ final class QueryOptions {
   @Option(names = "--text", paramLabel = "TEXT", description = "In the body or any header.")
   private List<String> text = new ArrayList<>();
 
-  Query query() {
-    List<Query> all = new ArrayList<>();
+  Condition query() {
+    List<Condition> all = new ArrayList<>();
     queries.forEach(each -> all.add(QueryParser.parseStrictly(each)));
-    subject.forEach(each -> all.add(Query.subject(each)));
-    from.forEach(each -> all.add(Query.from(each)));
-    to.forEach(each -> all.add(Query.to(each)));
-    cc.forEach(each -> all.add(Query.cc(each)));
-    bcc.forEach(each -> all.add(Query.bcc(each)));
-    body.forEach(each -> all.add(Query.body(each)));
-    text.forEach(each -> all.add(Query.text(each)));
+    subject.forEach(each -> all.add(new Condition.Field("Subject", each)));
+    from.forEach(each -> all.add(new Condition.Field("From", each)));
+    to.forEach(each -> all.add(new Condition.Field("To", each)));
+    cc.forEach(each -> all.add(new Condition.Field("Cc", each)));
+    bcc.forEach(each -> all.add(new Condition.Field("Bcc", each)));
+    body.forEach(each -> all.add(new Condition.Body(each, false)));
+    text.forEach(each -> all.add(new Condition.Body(each, true)));
     for (String each : header) {
       int equals = each.indexOf('=');
       if (equals < 1) {
         throw new IllegalArgumentException("--header takes NAME=TEXT, not '" + each + "'");
       }
-      all.add(Query.header(each.substring(0, equals), each.substring(equals + 1)));
+      all.add(new Condition.Field(each.substring(0, equals), each.substring(equals + 1)));
     }
     if (all.isEmpty()) {
       throw new IllegalArgumentException(
           "say what to look for, as in: casemap mail search --query TEXT MAIL");
     }
-    return Query.allOf(all.toArray(Query[]::new));
+    return Condition.all(all);
   }
 }

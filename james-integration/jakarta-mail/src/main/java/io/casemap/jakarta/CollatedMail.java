@@ -181,8 +181,7 @@ public final class CollatedMail {
               BitSet.valueOf(new long[] {1}),
               evaluator.depth(),
               (index, mail) ->
-                  hits.addAll(
-                      evaluator.matches(mail) ? evaluator.hitFinder().hitsIn(mail) : List.of()));
+                  hits.addAll(evaluator.matches(mail) ? evaluator.hitsIn(mail) : List.of()));
     } catch (IOException e) {
       throw Failures.forCaller(e);
     }

@@ -3,60 +3,29 @@ package io.casemap.jakarta;
 import io.casemap.Collation;
 import io.casemap.mail.Query;
 import io.casemap.mail.internal.query.Evaluator;
+import io.casemap.mail.internal.query.QueryTree;
 import io.casemap.mail.internal.query.ReadingOptions;
-import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.search.SearchTerm;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Objects;
 
 /**
  * A query as a search term. IMAP providers do not know this class, so they match it on the client
  * and never send it to the server.
  */
 final class CollatedTerm extends SearchTerm {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  enum Scope {
-    HEADER,
-    BODY,
-    TEXT,
-    /** The text is a whole query. */
-    QUERY
-  }
-
-  /** What is serialized and compared. Version 1.0.0 wrote no profile, and 1.1.0 no attachments. */
+  /** What is serialized and compared. */
   record Definition(
-      String collation,
-      String fallbackLabel,
-      Scope scope,
-      String field,
-      String text,
-      Profile profile,
-      String attachments)
-      implements Serializable {
-    Definition {
-      profile = Objects.requireNonNullElse(profile, Profile.STANDARD);
-      attachments =
-          Objects.requireNonNullElse(attachments, MailRules.DEFAULT.attachments().toString());
-    }
-
-    Query query() {
-      return switch (scope) {
-        case HEADER -> Query.header(field, text);
-        case BODY -> Query.body(text);
-        case TEXT -> Query.text(text);
-        case QUERY -> Query.parse(text);
-      };
-    }
-  }
+      String collation, String fallbackLabel, String query, Profile profile, String attachments)
+      implements Serializable {}
 
   private final Definition definition;
   private final transient ReadingOptions options;
-  private final transient Query query;
   private final transient Evaluator evaluator;
 
   CollatedTerm(ReadingOptions options, Query query) {
@@ -65,14 +34,11 @@ final class CollatedTerm extends SearchTerm {
           options.collation().name() + " has no substring operation");
     }
     this.options = options;
-    this.query = query;
-    evaluator = new Evaluator(query, options.collation());
+    evaluator = new Evaluator(QueryTree.of(query), options.collation());
     definition =
         new Definition(
             options.collation().name(),
             options.fallbackLabel(),
-            Scope.QUERY,
-            "",
             query.toString(),
             options.profile(),
             options.rules().attachments().toString());
@@ -80,10 +46,6 @@ final class CollatedTerm extends SearchTerm {
 
   ReadingOptions options() {
     return options;
-  }
-
-  Query query() {
-    return query;
   }
 
   Evaluator evaluator() {
@@ -127,7 +89,7 @@ final class CollatedTerm extends SearchTerm {
 
   @Override
   public String toString() {
-    return query.toString();
+    return definition.query;
   }
 
   private Object readResolve() {
@@ -136,6 +98,6 @@ final class CollatedTerm extends SearchTerm {
             .withProfile(definition.profile)
             .withFallbackCharset(definition.fallbackLabel)
             .withAttachments(definition.attachments),
-        definition.query());
+        Query.parse(definition.query));
   }
 }

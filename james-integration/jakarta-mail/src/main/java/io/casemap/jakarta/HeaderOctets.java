@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
-import io.casemap.mail.internal.header.HeaderLines;
+import io.casemap.mail.internal.mime.MessageSource;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
@@ -26,7 +26,7 @@ final class HeaderOctets {
 
   /** The header block, with its closing empty line. */
   static InputStream of(MimePart part) throws MessagingException {
-    return HeaderLines.open(lines(part));
+    return MessageSource.headerOf(lines(part));
   }
 
   /** With one char for each octet. */

@@ -3,7 +3,7 @@ package io.casemap.jakarta;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.casemap.mail.internal.header.HeaderLines;
+import io.casemap.mail.internal.mime.MessageSource;
 import jakarta.activation.DataHandler;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
@@ -94,7 +94,7 @@ final class PartOctets {
     if (part.getHeader("Content-Type") == null) {
       lines.add("Content-Type: " + contentType);
     }
-    HeaderLines.open(lines).transferTo(out);
+    MessageSource.headerOf(lines).transferTo(out);
   }
 
   /** RFC 2046 section 5.1.1. */

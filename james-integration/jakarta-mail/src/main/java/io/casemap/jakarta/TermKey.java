@@ -36,7 +36,7 @@ record TermKey(SearchTerm term) implements Condition.MessageKey {
       return new Condition.Not(translate(not.getTerm(), options));
     }
     return term instanceof CollatedTerm ours && ours.options().equals(options)
-        ? (Condition) ours.query()
+        ? ours.evaluator().root()
         : new TermKey(term);
   }
 

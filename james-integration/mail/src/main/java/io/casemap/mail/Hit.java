@@ -1,7 +1,6 @@
 package io.casemap.mail;
 
 import io.casemap.Needle;
-import io.casemap.mail.internal.query.Marks;
 import java.util.List;
 
 /**
@@ -45,6 +44,23 @@ public record Hit(Kind kind, String part, String name, String excerpt, List<Need
    * mark} element.
    */
   public String toHtml() {
-    return Marks.whole(excerpt, matches);
+    StringBuilder html = new StringBuilder();
+    int end = 0;
+    for (Needle.Match match : matches) {
+      html.append(escaped(end, match.start()))
+          .append("<mark>")
+          .append(escaped(match.start(), match.end()))
+          .append("</mark>");
+      end = match.end();
+    }
+    return html.append(escaped(end, excerpt.length())).toString();
+  }
+
+  private String escaped(int start, int end) {
+    return excerpt
+        .substring(start, end)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;");
   }
 }

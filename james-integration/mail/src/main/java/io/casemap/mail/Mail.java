@@ -96,8 +96,7 @@ public final class Mail {
    */
   public List<Hit> hits(Query query) {
     Evaluator evaluator = reader.compile(query);
-    return ask(
-        message -> evaluator.matches(message) ? evaluator.hitFinder().hitsIn(message) : List.of());
+    return ask(message -> evaluator.matches(message) ? evaluator.hitsIn(message) : List.of());
   }
 
   private interface Question<T> {

@@ -1,14 +1,34 @@
 package io.casemap.mail.internal.mime;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 
 /** Where a host keeps one message. Each method may be called several times, or not at all. */
 @FunctionalInterface
 public interface MessageSource {
+  /**
+   * A header block with its closing empty line, for hosts that give only strings, as JavaMail does.
+   * They read one char for each octet, so a wider char shows that a line was decoded.
+   */
+  static InputStream headerOf(List<String> lines) {
+    ByteArrayOutputStream block = new ByteArrayOutputStream();
+    for (String line : lines) {
+      boolean undecoded = line.chars().allMatch(c -> c <= 0xFF);
+      block.writeBytes((line + "\r\n").getBytes(undecoded ? ISO_8859_1 : UTF_8));
+    }
+    block.writeBytes("\r\n".getBytes(UTF_8));
+    return new ByteArrayInputStream(block.toByteArray());
+  }
+
   /** The whole message. */
   InputStream open() throws IOException;
 

@@ -1,7 +1,6 @@
 package io.casemap.mail.internal.query;
 
 import io.casemap.Collation;
-import io.casemap.mail.Query;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.ImapFolderName;
 import java.io.IOException;
@@ -12,7 +11,7 @@ import java.util.OptionalLong;
 import java.util.regex.Pattern;
 
 /** A node of a query: a key, or a combination of other nodes. Equal keys are answered once. */
-public sealed interface Condition extends Query {
+public sealed interface Condition {
   /** The fields that a mail client shows. */
   List<String> SHOWN_FIELDS = List.of("from", "to", "cc", "bcc", "subject");
 

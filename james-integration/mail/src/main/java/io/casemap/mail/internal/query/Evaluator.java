@@ -1,7 +1,7 @@
 package io.casemap.mail.internal.query;
 
 import io.casemap.Collation;
-import io.casemap.mail.Query;
+import io.casemap.mail.Hit;
 import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodySearch;
@@ -41,8 +41,8 @@ public final class Evaluator {
 
   private @Nullable HitFinder hitFinder;
 
-  public Evaluator(Query query, Collation collation) {
-    this.root = (Condition) query;
+  public Evaluator(Condition query, Collation collation) {
+    this.root = query;
     this.collation = collation;
     addKeys(root);
     fieldKeys = keys(Condition.Field.class);
@@ -75,7 +75,7 @@ public final class Evaluator {
     node.parts().forEach(this::addKeys);
   }
 
-  Condition root() {
+  public Condition root() {
     return root;
   }
 
@@ -108,7 +108,17 @@ public final class Evaluator {
         : Depth.METADATA;
   }
 
-  public HitFinder hitFinder() {
+  /** Where the message has the query's texts, whether or not it matches as a whole. */
+  public List<Hit> hitsIn(MailMessage message) throws IOException {
+    return hitFinder().hitsIn(message);
+  }
+
+  /** The whole subject, with every match in it. It may have none. */
+  public Hit subjectOf(MailMessage message) throws IOException {
+    return hitFinder().inWholeField("Subject", message.repaired().value("Subject"));
+  }
+
+  private HitFinder hitFinder() {
     HitFinder known = hitFinder;
     if (known == null) {
       known = new HitFinder(root, collation);

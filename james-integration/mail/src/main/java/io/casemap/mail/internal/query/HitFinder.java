@@ -1,7 +1,6 @@
 package io.casemap.mail.internal.query;
 
 import io.casemap.Collation;
-import io.casemap.Needle;
 import io.casemap.mail.Hit;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.reading.SearchableTexts;
@@ -25,7 +24,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Finds where a message has the texts that a query asks for, other than under a NOT. Immutable. */
-public final class HitFinder {
+final class HitFinder {
   private final List<Condition> keys;
   private final TextNeedles written;
   private final TextNeedles shown;
@@ -52,7 +51,7 @@ public final class HitFinder {
   }
 
   /** What a reader would look at comes first. Otherwise they are in the order of the message. */
-  public List<Hit> hitsIn(MailMessage message) throws IOException {
+  List<Hit> hitsIn(MailMessage message) throws IOException {
     Sink sink = new Sink(message);
     if (message.header().truncated()
         || !keys.stream().allMatch(Condition.Field.class::isInstance)) {
@@ -87,10 +86,15 @@ public final class HitFinder {
         && !Condition.SHOWN_FIELDS.contains(hit.name().toLowerCase(Locale.ROOT));
   }
 
-  /** Every match in a whole value of a header field. */
-  public List<Needle.Match> matchesIn(String field, Text value) {
+  Hit inWholeField(String field, Text value) {
     BitSet sought = keysFor(TextRole.field(field), Hit.Kind.HEADER, false);
-    return Excerpt.matchesIn(value.toString(), written.needles(value.converted()), sought);
+    String text = value.toString();
+    return new Hit(
+        Hit.Kind.HEADER,
+        "",
+        field,
+        text,
+        Excerpt.matchesIn(text, written.needles(value.converted()), sought));
   }
 
   private BitSet keysFor(TextRole role, Hit.Kind kind, boolean headerWasCut) {

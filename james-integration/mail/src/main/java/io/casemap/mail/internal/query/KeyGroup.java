@@ -7,7 +7,7 @@ import java.util.List;
  * The verdicts of keys that are looked for together. A message costs time for each key that it has,
  * and none for those that it lacks.
  */
-public final class KeyGroup {
+final class KeyGroup {
   private final List<Verdict> verdicts;
   private final BitSet searched = new BitSet();
 
@@ -16,7 +16,7 @@ public final class KeyGroup {
   }
 
   /** {@code found} has the positions, in the group, of the keys that a message has. */
-  public void note(int index, BitSet found) {
+  void note(int index, BitSet found) {
     searched.set(index);
     noteHits(index, found);
   }
@@ -29,7 +29,7 @@ public final class KeyGroup {
   }
 
   /** Settles that the messages noted so far lack every other key. */
-  public void settleMisses() {
+  void settleMisses() {
     for (Verdict verdict : verdicts) {
       BitSet misses = (BitSet) searched.clone();
       misses.andNot(verdict.sure());

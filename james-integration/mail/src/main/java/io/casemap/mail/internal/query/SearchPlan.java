@@ -3,6 +3,7 @@ package io.casemap.mail.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.text.TextKey;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +48,17 @@ public final class SearchPlan {
     return requireNonNull(verdicts.get(key));
   }
 
-  public KeyGroup group(List<? extends Condition> keys) {
+  /** Settles the keys of one field from a host's cache, for the messages that it has them of. */
+  public void settle(
+      Evaluator.FieldKeys field, int[] indexes, IntFunction<Optional<List<TextKey>>> cached) {
+    KeyGroup group = group(field.keys());
+    for (int index : indexes) {
+      cached.apply(index).ifPresent(keys -> group.note(index, field.search().found(keys)));
+    }
+    group.settleMisses();
+  }
+
+  KeyGroup group(List<? extends Condition> keys) {
     return new KeyGroup(keys.stream().map(this::verdict).toList());
   }
 

@@ -40,7 +40,7 @@ final class Display {
     return card;
   }
 
-  boolean onlyRespaces() {
+  boolean onlySqueezesSpace() {
     return !(type.isHtml() || card || json || xml || joinsWords);
   }
 
@@ -74,7 +74,7 @@ final class Display {
         () ->
             new DecodingStream(new WhiteSpace(), new HeldText(sink, TextRole.SHOWN_BODY, charsets));
     if (type.isHtml()) {
-      return new HtmlText(lines.apply(squeezed), followsWritten && !sink.wantsRespaced());
+      return new HtmlText(lines.apply(squeezed), followsWritten && !sink.mayMatchOnlyIfSqueezed());
     }
     return lines.apply(() -> unescaping(squeezed.get())).get();
   }

@@ -80,7 +80,10 @@ final class TextPart {
     return read.toArray();
   }
 
-  /** Each shown reading follows its written one, as {@link TextSink#wantsRespaced} promises. */
+  /**
+   * Each shown reading follows its written one, as {@link TextSink#mayMatchOnlyIfSqueezed}
+   * promises.
+   */
   private List<Reading> readings(Decodings written, Decodings unfolded) {
     Optional<Charset> own = OwnCharset.of(type, unfolded.octets());
     List<Charset> claimed = own.map(List::of).orElse(labelled);
@@ -148,7 +151,8 @@ final class TextPart {
     Decodings unfolded = display.unfolded(start);
     Map<Reading, OutputStream> opened = new LinkedHashMap<>();
     Reading before = null;
-    for (Reading reading : readings(start, unfolded)) {
+    List<Reading> presumed = readings(start, unfolded);
+    for (Reading reading : presumed) {
       if (!done.contains(reading) && !opened.containsKey(reading) && isWanted(reading, before)) {
         opened.put(reading, open(reading));
       }
@@ -159,8 +163,6 @@ final class TextPart {
         done.isEmpty() ? display.encodedValues() : OutputStream.nullOutputStream();
     List<OutputStream> streams = new ArrayList<>(opened.values());
     streams.addAll(List.of(check, values, observer));
-    List<Reading> presumed = readings(start, unfolded);
-
     OutputStream all = new Tee(streams);
     all.write(start.octets());
     rest.transferTo(all);
@@ -185,8 +187,8 @@ final class TextPart {
 
   private boolean isWanted(Reading reading, @Nullable Reading before) {
     return !followsItsWrittenText(reading, before)
-        || !display.onlyRespaces()
-        || sink.wantsRespaced();
+        || !display.onlySqueezesSpace()
+        || sink.mayMatchOnlyIfSqueezed();
   }
 
   /** Null if the octets need no converting. */

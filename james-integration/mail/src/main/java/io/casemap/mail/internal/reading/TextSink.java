@@ -29,8 +29,8 @@ public interface TextSink {
   /** Tells of an attached message's header, whose lines are also handed out one by one. */
   default void attachedHeader(Header header) throws IOException {}
 
-  /** Asked before a reading that differs from the last text only at its white space. */
-  default boolean wantsRespaced() {
+  /** False spares a reading that is the last text with its white space squeezed. */
+  default boolean mayMatchOnlyIfSqueezed() {
     return true;
   }
 

@@ -46,8 +46,8 @@ class PhraseSink implements TextSink {
   }
 
   @Override
-  public boolean wantsRespaced() {
-    if (phrases.mayBeInRespaced(missing, lastHits)) {
+  public boolean mayMatchOnlyIfSqueezed() {
+    if (phrases.mayBeInSqueezed(missing, lastHits)) {
       return true;
     }
     // Squeezing removes a line end between two Thai marks. If the collation ignores marks as well,

@@ -134,7 +134,7 @@ final class Phrases {
    *
    * @param inWritten what was found in the text as written, or null if that is not known yet
    */
-  boolean mayBeInRespaced(BitSet phrases, @Nullable BitSet inWritten) {
+  boolean mayBeInSqueezed(BitSet phrases, @Nullable BitSet inWritten) {
     for (int i = spaced.nextSetBit(0); i >= 0; i = spaced.nextSetBit(i + 1)) {
       if (phrases.get(i) && (inWritten == null || hasAll(inWritten, words[i]))) {
         return true;

@@ -10,6 +10,7 @@ import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.query.Evaluator;
+import io.casemap.mail.internal.query.QueryTree;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -59,7 +60,7 @@ class UndecidedTest {
             Deadline.NONE,
             documents);
     try {
-      return new Evaluator(query, Collation.UNICODE_CASEMAP).matches(message)
+      return new Evaluator(QueryTree.of(query), Collation.UNICODE_CASEMAP).matches(message)
           ? Truth.YES
           : Truth.NO;
     } catch (DocumentReader.Unavailable e) {

@@ -1,7 +1,7 @@
 package io.casemap.james.internal.host;
 
 import com.google.common.collect.Iterators;
-import io.casemap.mail.internal.header.HeaderLines;
+import io.casemap.mail.internal.mime.MessageSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Field;
@@ -136,7 +136,7 @@ public final class FetchedHeaders {
 
     @Override
     public InputStream getInputStream() {
-      return HeaderLines.open(lines);
+      return MessageSource.headerOf(lines);
     }
   }
 }

@@ -6,8 +6,8 @@ import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.FetchedHeaders;
 import io.casemap.mail.internal.header.Address;
-import io.casemap.mail.internal.header.HeaderLines;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
@@ -71,7 +71,8 @@ final class EnvelopeProcessor extends AbstractProcessor<FetchRequest> {
       return field;
     }
     MailMessage alone =
-        new MailMessage(() -> HeaderLines.open(List.of(name + ": " + field.getValue())), rules);
+        new MailMessage(
+            () -> MessageSource.headerOf(List.of(name + ": " + field.getValue())), rules);
     try {
       return new Header(
           field.getName(),

@@ -1,5 +1,6 @@
 package io.casemap.james.internal.jmap;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
@@ -13,10 +14,10 @@ import io.casemap.james.internal.search.Searcher;
 import io.casemap.james.internal.storage.ReadableMailboxes;
 import io.casemap.mail.Hit;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.query.HitFinder;
-import io.casemap.mail.internal.query.Marks;
+import io.casemap.mail.internal.query.Evaluator;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -44,6 +45,9 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
   private static final int MOST_IDS = 500;
 
   private static final int LONGEST_PREVIEW = 255;
+
+  /** Chars kept before the first match: few enough to leave it room, even at 5 octets each. */
+  private static final int MOST_BEFORE = 30;
 
   @Inject
   SearchSnippets {}
@@ -83,7 +87,6 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
     Map<MailboxId, List<ComposedMessageId>> copies =
         search.ticket().await(readable.rows().copiesOf(wanted, call.session())).stream()
             .collect(Collectors.groupingBy(ComposedMessageId::getMailboxId));
-    HitFinder finder = search.evaluator().hitFinder();
     Map<String, JsonObject> snippets = new HashMap<>();
     List<Mailbox> holders =
         search
@@ -105,7 +108,7 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
           idsByUid.keySet().stream().mapToLong(Long::longValue).toArray(),
           (uid, message) -> {
             String id = requireNonNull(idsByUid.get(uid));
-            snippets.put(id, snippet(id, message, finder));
+            snippets.put(id, snippet(id, message, search.evaluator()));
           });
     }
     return snippets;
@@ -147,13 +150,12 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
     }
   }
 
-  private static JsonObject snippet(String id, MailMessage message, HitFinder finder)
+  private static JsonObject snippet(String id, MailMessage message, Evaluator query)
       throws IOException {
-    Text subject = message.repaired().value("Subject");
-    List<Needle.Match> inSubject = finder.matchesIn("Subject", subject);
+    Hit subject = query.subjectOf(message);
     // The message's own text comes before that of its files.
     Optional<Hit> inBody =
-        finder.hitsIn(message).stream()
+        query.hitsIn(message).stream()
             .filter(
                 hit ->
                     !hit.matches().isEmpty()
@@ -163,10 +165,27 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
                     .thenComparing(hit -> hit.kind() != Hit.Kind.ATTACHMENT));
     return snippetOf(
         id,
-        inSubject.isEmpty() ? null : Marks.whole(subject.toString(), inSubject),
-        inBody
-            .map(hit -> Marks.within(LONGEST_PREVIEW, hit.excerpt(), hit.matches()))
-            .orElse(null));
+        subject.matches().isEmpty() ? null : subject.toHtml(),
+        inBody.map(SearchSnippets::preview).orElse(null));
+  }
+
+  /** The most that fits, with the start of the first match in it (RFC 8621 section 5). */
+  private static String preview(Hit hit) {
+    String text = hit.excerpt();
+    String html = hit.toHtml();
+    int start = Text.wholeChar(text, Math.max(0, hit.matches().get(0).start() - MOST_BEFORE));
+    int end = Text.wholeChar(text, Math.min(text.length(), start + LONGEST_PREVIEW));
+    while (html.getBytes(UTF_8).length > LONGEST_PREVIEW) {
+      List<Needle.Match> kept = new ArrayList<>();
+      for (Needle.Match match : hit.matches()) {
+        if (match.start() < end) {
+          kept.add(new Needle.Match(match.start() - start, Math.min(match.end(), end) - start));
+        }
+      }
+      html = new Hit(hit.kind(), hit.part(), hit.name(), text.substring(start, end), kept).toHtml();
+      end = text.offsetByCodePoints(end, -1);
+    }
+    return html;
   }
 
   private static JsonObject snippetOf(

@@ -14,11 +14,9 @@ import io.casemap.mail.internal.query.Candidates;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Depth;
 import io.casemap.mail.internal.query.Evaluator;
-import io.casemap.mail.internal.query.KeyGroup;
 import io.casemap.mail.internal.query.Quantity;
 import io.casemap.mail.internal.query.SearchPlan;
 import io.casemap.mail.internal.query.Verdict;
-import io.casemap.mail.internal.text.TextKey;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
@@ -28,7 +26,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.apache.james.mailbox.MessageUid;
@@ -218,17 +215,16 @@ final class MailboxCandidates implements Candidates {
     int[] indexes = view.listPresent(wanted);
     for (int i = 0; i < fields.size(); i++) {
       messages.ticket().pause();
-      KeyGroup group = plan.group(fields.get(i).keys());
-      for (int index : indexes) {
-        if (index % BETWEEN_PAUSES == 0) {
-          messages.ticket().pause();
-        }
-        Optional<List<TextKey>> keys = columns.get(i).at(index);
-        if (keys.isPresent()) {
-          group.note(index, fields.get(i).search().found(keys.get()));
-        }
-      }
-      group.settleMisses();
+      var column = columns.get(i);
+      plan.settle(
+          fields.get(i),
+          indexes,
+          index -> {
+            if (index % BETWEEN_PAUSES == 0) {
+              messages.ticket().pause();
+            }
+            return column.at(index);
+          });
     }
   }
 

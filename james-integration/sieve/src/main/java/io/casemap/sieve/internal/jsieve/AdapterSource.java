@@ -1,6 +1,5 @@
 package io.casemap.sieve.internal.jsieve;
 
-import io.casemap.mail.internal.header.HeaderLines;
 import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
@@ -42,6 +41,6 @@ final class AdapterSource implements MessageSource {
     values.forEach(
         (name, lists) ->
             lists.stream().flatMap(List::stream).forEach(value -> lines.add(name + ": " + value)));
-    return HeaderLines.open(lines);
+    return MessageSource.headerOf(lines);
   }
 }
