@@ -44,7 +44,6 @@ public final class Installation {
   }
 
   private final JamesFolder folder;
-
   private final ServerConfiguration james;
   private final byte[] plugin;
   private final boolean isFirst;
@@ -66,7 +65,6 @@ public final class Installation {
       Choosing choosing)
       throws IOException {
     this.folder = folder;
-
     this.plugin = plugin;
     james = new ServerConfiguration(folder.directory(), version);
     isFirst = !namesPlugin(folder);

@@ -20,21 +20,17 @@ enum JamesVersion {
   /** From the names of James's jars, or else as the user says. */
   static JamesVersion of(Path directory, @Nullable String given) throws IOException {
     Set<String> found = inJars(directory);
-    if (given == null && found.size() != 1) {
-      throw new IOException(
-          directory
-              + (found.isEmpty()
-                  ? ": has no jars of James"
-                  : ": has jars of James " + String.join(" and ", found))
-              + "; name its version with --james 3.8 or --james 3.9");
-    }
+    String has = directory + ": has jars of James " + String.join(" and ", found);
+if (given == null && found.size() != 1) {
+      throw new IOException((found.isEmpty() ? directory + ": has no jars of James" : has) + "; name its version with --james 3.8 or --james 3.9");
+}
     String line =
         given == null
             ? found.iterator().next()
             : given.replaceFirst("^(\\d+\\.\\d+)\\.\\d+$", "$1");
     if (!found.isEmpty() && !found.contains(line)) {
       throw new IOException(
-          directory + ": has jars of James " + String.join(" and ", found) + ", not of " + given);
+          has + ", not of " + given);
     }
     for (JamesVersion version : values()) {
       if (version.toString().equals(line)) {

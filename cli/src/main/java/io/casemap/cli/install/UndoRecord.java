@@ -36,7 +36,12 @@ final class UndoRecord {
           "created\t[^\t]+|changed\t[^\t]+\t\\d{1,9}(\t([\\w.*+-]|%\\p{XDigit}{2})*+){2}"
               + "|(#unchanged\t[^\t]+|#chosen)\t\\p{XDigit}+");
 
-  private record Change(int line, String ours, String theirs) {}
+  private record Change(int line, String ours, String theirs) {
+ static Change of(String entry) {
+ String[] fields = entry.split("\t", -1);
+ return new Change(Integer.parseInt(fields[2]), decode(fields[3], UTF_8), decode(fields[4], UTF_8));
+ }
+ }
 
   private final List<String> entries = new ArrayList<>();
 
@@ -73,15 +78,13 @@ final class UndoRecord {
   /** Forgets the changes that a file with this text is known not to hold. */
   void reconcile(String file, String text) {
     int first = entries.indexOf(unchanged(file, text));
-    if (first >= 0) {
-      entries
-          .subList(first, entries.size())
-          .removeIf(
-              entry -> entry.matches("(changed|#unchanged)\t" + Pattern.quote(file) + "\t.*"));
-    }
-  }
+    String aboutFile = "(changed|#unchanged)\t" + Pattern.quote(file) + "\t.*";
+ if (first >= 0) {
+ entries.subList(first, entries.size()).removeIf(entry -> entry.matches(aboutFile));
+ }
+ }
 
-  private static String unchanged(String file, String text) {
+private static String unchanged(String file, String text) {
     return "#unchanged\t" + file + "\t" + DigestUtils.sha256Hex(text);
   }
 
@@ -135,14 +138,8 @@ final class UndoRecord {
   private List<Change> changesTo(String file) {
     return entries.stream()
         .filter(entry -> entry.startsWith("changed\t" + file + "\t"))
-        .map(entry -> entry.split("\t", -1))
-        .map(
-            fields ->
-                new Change(
-                    Integer.parseInt(fields[2]),
-                    decode(fields[3], UTF_8),
-                    decode(fields[4], UTF_8)))
-        .toList();
+        .map(Change::of)
+.toList();
   }
 
   private static void undo(Change change, List<String> lines) {

@@ -38,7 +38,7 @@ final class FolderWalk {
     root = steps.size();
     enter(top, steps);
     for (int i = 0; i < links.size(); i++) {
-      visit(links.get(i), true);
+      visit(links.get(i));
     }
   }
 
@@ -95,19 +95,15 @@ final class FolderWalk {
       directories.add(steps);
     }
     for (Path child : children) {
-      visit(new Entry(child, steps), false);
+      visit(new Entry(child, steps), LinkOption.NOFOLLOW_LINKS);
     }
   }
 
-  private void visit(Entry entry, boolean followsLink) {
+  private void visit(Entry entry, LinkOption... options) {
     String name = entry.path.getFileName().toString();
     try {
-      BasicFileAttributes kind =
-          followsLink
-              ? Files.readAttributes(entry.path, BasicFileAttributes.class)
-              : Files.readAttributes(
-                  entry.path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-      if (kind.isSymbolicLink()) {
+      BasicFileAttributes kind = Files.readAttributes(entry.path, BasicFileAttributes.class, options);
+if (kind.isSymbolicLink()) {
         links.add(entry);
       } else if (kind.isRegularFile()) {
         files.add(Map.entry(entry, kind));

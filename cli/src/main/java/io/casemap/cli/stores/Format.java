@@ -1,5 +1,6 @@
 package io.casemap.cli.stores;
 
+import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
@@ -23,8 +24,6 @@ enum Format {
   EMLX,
   OTHER;
 
-  private static final String ZSTD = "(\u00B5/\u00FD";
-  private static final String PARALLEL_ZSTD = "P*M\u0018";
   private static final String COMPOUND_FILE = "\u00D0\u00CF\u0011\u00E0\u00A1\u00B1\u001A\u00E1";
   private static final String MSG_STREAM =
       new String("__substg1.0_".getBytes(UTF_16LE), ISO_8859_1);
@@ -33,13 +32,14 @@ enum Format {
   /** Returns OTHER if the file is in no binary format; then ask {@link #ofText}. */
   static Format ofBinary(Lookahead in, StoreFile place) throws IOException {
     byte[] start = in.peek(0, END_OF_TAR_MAGIC).getBytes(ISO_8859_1);
-    // The library's own detection throws for each plain file, and loads zstd's native code to test
-    // for it.
-    if (GzipCompressorInputStream.matches(start, start.length)
+    // Plain mail does not wait for the library's classes to load.
+ if (isPlainText(start)) {
+ return OTHER;
+ }
+if (GzipCompressorInputStream.matches(start, start.length)
         || BZip2CompressorInputStream.matches(start, start.length)
         || XZCompressorInputStream.matches(start, start.length)
-        || in.has(0, ZSTD)
-        || in.has(0, PARALLEL_ZSTD)) {
+        || ZstdUtils.matches(start, start.length)) {
       return PACKED;
     }
     if (ZipArchiveInputStream.matches(start, start.length)) {
@@ -58,7 +58,17 @@ enum Format {
     return TarArchiveInputStream.matches(start, start.length) ? TAR : OTHER;
   }
 
-  static Format ofText(MailLines lines, StoreFile place) throws IOException {
+  /** Each binary format has an octet below the tab early on, or else 0xFD, which UTF-8 lacks. */
+ private static boolean isPlainText(byte[] start) {
+ for (byte octet : start) {
+ if ((octet & 0xFF) < '\t' || octet == (byte) 0xFD) {
+ return false;
+ }
+ }
+ return true;
+ }
+
+ static Format ofText(MailLines lines, StoreFile place) throws IOException {
     if (lines.atEnd()) {
       return place.mayBeEmptyFolder() ? EMPTY : OTHER;
     }

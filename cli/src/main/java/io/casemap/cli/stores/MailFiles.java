@@ -33,15 +33,13 @@ public final class MailFiles {
   private final Consumer consumer;
   private final Omissions omissions;
   private final StoreReader reader;
-  private final boolean severalNames;
-  private int count;
+  
 
   private MailFiles(Terminal terminal, Progress progress, Consumer consumer, boolean severalNames) {
     this.progress = progress;
     this.consumer = consumer;
-    this.severalNames = severalNames;
     this.omissions = new Omissions(terminal);
-    this.reader = new StoreReader(terminal, omissions, this::emit);
+    this.reader = new StoreReader(terminal, omissions, severalNames, this::emit);
   }
 
   /**
@@ -96,15 +94,13 @@ public final class MailFiles {
     }
   }
 
-  private void emit(
-      StoreFile place, String folder, byte[] octets, Instant arrival, StoredFlags flags) {
-    Origin origin = new Origin(place.file(), folder, place.isNamed() && !severalNames);
-    try {
-      consumer.accept(new StoredMail(++count, origin, octets, arrival, flags));
-    } catch (IOException e) {
+  private void emit(StoredMail mail) {
+try {
+consumer.accept(mail);
+} catch (IOException e) {
       // Unchecked, so that it is not taken for damage to the file.
       throw new UncheckedIOException(e);
     }
-    progress.show(count);
+    progress.show(mail.number());
   }
 }

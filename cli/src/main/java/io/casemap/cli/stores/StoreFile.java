@@ -82,7 +82,7 @@ record StoreFile(
   }
 
   boolean isInMaildir() {
-    return isIn("cur") || (isIn("new") && isMaildirPart("cur", "tmp"));
+    return isIn("cur") || (isIn("new") && (hasSibling("cur") || hasSibling("tmp") || MAILDIR_NAME.matcher(name).matches()));
   }
 
   /** Whether the file is not to be opened at all. */
@@ -139,10 +139,6 @@ record StoreFile(
 
   private boolean isIn(String directory) {
     return !parent.isEmpty() && parent.get(parent.size() - 1).equals(directory);
-  }
-
-  private boolean isMaildirPart(String sibling, String otherSibling) {
-    return hasSibling(sibling) || hasSibling(otherSibling) || MAILDIR_NAME.matcher(name).matches();
   }
 
   private boolean hasSibling(String directory) {

@@ -1,5 +1,6 @@
 package io.casemap.cli.stores;
 
+import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.cli.terminal.Terminal;
@@ -23,17 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a file of any format, through any layers of packing. */
 final class StoreReader {
-  /** Takes a message and says where it was. */
-  interface Sink {
-    void accept(StoreFile place, String folder, byte[] octets, Instant arrival, StoredFlags flags);
-  }
-
   private final Terminal terminal;
   private final Omissions omissions;
-  private final Sink sink;
+  private final Consumer<StoredMail> sink;
+private final boolean severalNames;
   private final byte[] fileBuffer = new byte[1 << 16];
   private final MessageBuffer single = new MessageBuffer();
   private int mailFiles;
+private int messages;
   private final DovecotKeywords keywordsOnDisk = DovecotKeywords.onDisk();
   private DovecotKeywords keywords = keywordsOnDisk;
   private DovecotKeywords keywordsInArchive = keywordsOnDisk;
@@ -44,10 +42,11 @@ final class StoreReader {
 
   private @Nullable List<String> lastParent;
 
-  StoreReader(Terminal terminal, Omissions omissions, Sink sink) {
+  StoreReader(Terminal terminal, Omissions omissions, boolean severalNames, Consumer<StoredMail> sink) {
     this.terminal = terminal;
     this.omissions = omissions;
-    this.sink = sink;
+    this.severalNames = severalNames;
+this.sink = sink;
   }
 
   /** How many files were mail, or empty as the mbox of an empty folder is. */
@@ -79,7 +78,7 @@ final class StoreReader {
         OutputStream nowhere = OutputStream.nullOutputStream();
         Terminal mute = new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, false);
         StoreReader ahead =
-            new StoreReader(mute, new Omissions(mute), (place, folder, octets, time, flags) -> {});
+            new StoreReader(mute, new Omissions(mute), false, mail -> {});
         ahead.keywordsInArchive = found;
         ahead.readOnce(archive, FolderWalk.placeOf(archive), attributes);
       }
@@ -198,11 +197,12 @@ final class StoreReader {
 
   private MessageSink open(StoreFile place, Format format) {
     mailFiles++;
-    String folder = folderOf(place, format);
+    Origin origin = new Origin(place.file(), folderOf(place, format), place.isNamed() && !severalNames);
     return (message, arrival, flags) -> {
       byte[] octets = message.toArray();
       if (octets != null) {
-        sink.accept(place, folder, octets, arrival, new StoredFlags(place, keywords, flags));
+        StoredFlags stored = new StoredFlags(place, keywords, flags);
+sink.accept(new StoredMail(++messages, origin, octets, arrival, stored));
       } else {
         omissions.fault(
             place.file(),
