@@ -225,13 +225,18 @@ class MailStoresTest {
 
   @Test
   void textThatStartsLikeAnArchiveIsText() throws IOException {
-    new Store().with("a", "BZh is bzip2\n").with("b", "PK00 is zip\n").with("c", message("c")).saveIn(folder);
+    new Store()
+        .with("a", "BZh is bzip2\n")
+        .with("b", "PK00 is zip\n")
+        .with("c", message("c"))
+        .saveIn(folder);
     Run run = list(folder);
     assertThat(run.status()).isZero();
     assertThat(run.errors()).contains("skipped 2 files");
   }
 
-  @Test void outlookIsNamed() throws IOException {
+  @Test
+  void outlookIsNamed() throws IOException {
     byte[] compound = "\u00D0\u00CF\u0011\u00E0\u00A1\u00B1\u001A\u00E1".getBytes(ISO_8859_1);
     new Store()
         .with("backup", "!BDN\0\0")

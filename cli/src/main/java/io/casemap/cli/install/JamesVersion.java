@@ -21,16 +21,17 @@ enum JamesVersion {
   static JamesVersion of(Path directory, @Nullable String given) throws IOException {
     Set<String> found = inJars(directory);
     String has = directory + ": has jars of James " + String.join(" and ", found);
-if (given == null && found.size() != 1) {
-      throw new IOException((found.isEmpty() ? directory + ": has no jars of James" : has) + "; name its version with --james 3.8 or --james 3.9");
-}
+    if (given == null && found.size() != 1) {
+      throw new IOException(
+          (found.isEmpty() ? directory + ": has no jars of James" : has)
+              + "; name its version with --james 3.8 or --james 3.9");
+    }
     String line =
         given == null
             ? found.iterator().next()
             : given.replaceFirst("^(\\d+\\.\\d+)\\.\\d+$", "$1");
     if (!found.isEmpty() && !found.contains(line)) {
-      throw new IOException(
-          has + ", not of " + given);
+      throw new IOException(has + ", not of " + given);
     }
     for (JamesVersion version : values()) {
       if (version.toString().equals(line)) {

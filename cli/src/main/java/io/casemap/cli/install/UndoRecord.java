@@ -37,11 +37,12 @@ final class UndoRecord {
               + "|(#unchanged\t[^\t]+|#chosen)\t\\p{XDigit}+");
 
   private record Change(int line, String ours, String theirs) {
- static Change of(String entry) {
- String[] fields = entry.split("\t", -1);
- return new Change(Integer.parseInt(fields[2]), decode(fields[3], UTF_8), decode(fields[4], UTF_8));
- }
- }
+    static Change of(String entry) {
+      String[] fields = entry.split("\t", -1);
+      return new Change(
+          Integer.parseInt(fields[2]), decode(fields[3], UTF_8), decode(fields[4], UTF_8));
+    }
+  }
 
   private final List<String> entries = new ArrayList<>();
 
@@ -79,12 +80,12 @@ final class UndoRecord {
   void reconcile(String file, String text) {
     int first = entries.indexOf(unchanged(file, text));
     String aboutFile = "(changed|#unchanged)\t" + Pattern.quote(file) + "\t.*";
- if (first >= 0) {
- entries.subList(first, entries.size()).removeIf(entry -> entry.matches(aboutFile));
- }
- }
+    if (first >= 0) {
+      entries.subList(first, entries.size()).removeIf(entry -> entry.matches(aboutFile));
+    }
+  }
 
-private static String unchanged(String file, String text) {
+  private static String unchanged(String file, String text) {
     return "#unchanged\t" + file + "\t" + DigestUtils.sha256Hex(text);
   }
 
@@ -139,7 +140,7 @@ private static String unchanged(String file, String text) {
     return entries.stream()
         .filter(entry -> entry.startsWith("changed\t" + file + "\t"))
         .map(Change::of)
-.toList();
+        .toList();
   }
 
   private static void undo(Change change, List<String> lines) {

@@ -102,8 +102,9 @@ final class FolderWalk {
   private void visit(Entry entry, LinkOption... options) {
     String name = entry.path.getFileName().toString();
     try {
-      BasicFileAttributes kind = Files.readAttributes(entry.path, BasicFileAttributes.class, options);
-if (kind.isSymbolicLink()) {
+      BasicFileAttributes kind =
+          Files.readAttributes(entry.path, BasicFileAttributes.class, options);
+      if (kind.isSymbolicLink()) {
         links.add(entry);
       } else if (kind.isRegularFile()) {
         files.add(Map.entry(entry, kind));

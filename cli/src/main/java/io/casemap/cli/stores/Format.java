@@ -1,6 +1,5 @@
 package io.casemap.cli.stores;
 
-import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
@@ -10,6 +9,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.compress.compressors.zstandard.ZstdUtils;
 
 /** What a file is, by its first octets. Its name only settles what they leave open. */
 enum Format {
@@ -33,10 +33,10 @@ enum Format {
   static Format ofBinary(Lookahead in, StoreFile place) throws IOException {
     byte[] start = in.peek(0, END_OF_TAR_MAGIC).getBytes(ISO_8859_1);
     // Plain mail does not wait for the library's classes to load.
- if (isPlainText(start)) {
- return OTHER;
- }
-if (GzipCompressorInputStream.matches(start, start.length)
+    if (isPlainText(start)) {
+      return OTHER;
+    }
+    if (GzipCompressorInputStream.matches(start, start.length)
         || BZip2CompressorInputStream.matches(start, start.length)
         || XZCompressorInputStream.matches(start, start.length)
         || ZstdUtils.matches(start, start.length)) {
@@ -59,16 +59,16 @@ if (GzipCompressorInputStream.matches(start, start.length)
   }
 
   /** Each binary format has an octet below the tab early on, or else 0xFD, which UTF-8 lacks. */
- private static boolean isPlainText(byte[] start) {
- for (byte octet : start) {
- if ((octet & 0xFF) < '\t' || octet == (byte) 0xFD) {
- return false;
- }
- }
- return true;
- }
+  private static boolean isPlainText(byte[] start) {
+    for (byte octet : start) {
+      if ((octet & 0xFF) < '\t' || octet == (byte) 0xFD) {
+        return false;
+      }
+    }
+    return true;
+  }
 
- static Format ofText(MailLines lines, StoreFile place) throws IOException {
+  static Format ofText(MailLines lines, StoreFile place) throws IOException {
     if (lines.atEnd()) {
       return place.mayBeEmptyFolder() ? EMPTY : OTHER;
     }

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Instant;
 import java.util.List;
 
 /** Reads all the mail in the files and folders that the user names, one message at a time. */
@@ -33,7 +32,6 @@ public final class MailFiles {
   private final Consumer consumer;
   private final Omissions omissions;
   private final StoreReader reader;
-  
 
   private MailFiles(Terminal terminal, Progress progress, Consumer consumer, boolean severalNames) {
     this.progress = progress;
@@ -95,9 +93,9 @@ public final class MailFiles {
   }
 
   private void emit(StoredMail mail) {
-try {
-consumer.accept(mail);
-} catch (IOException e) {
+    try {
+      consumer.accept(mail);
+    } catch (IOException e) {
       // Unchecked, so that it is not taken for damage to the file.
       throw new UncheckedIOException(e);
     }

@@ -82,7 +82,9 @@ record StoreFile(
   }
 
   boolean isInMaildir() {
-    return isIn("cur") || (isIn("new") && (hasSibling("cur") || hasSibling("tmp") || MAILDIR_NAME.matcher(name).matches()));
+    return isIn("cur")
+        || (isIn("new")
+            && (hasSibling("cur") || hasSibling("tmp") || MAILDIR_NAME.matcher(name).matches()));
   }
 
   /** Whether the file is not to be opened at all. */

@@ -1,6 +1,5 @@
 package io.casemap.cli.stores;
 
-import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.cli.terminal.Terminal;
@@ -17,6 +16,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.ReaderInputStream;
@@ -27,11 +27,11 @@ final class StoreReader {
   private final Terminal terminal;
   private final Omissions omissions;
   private final Consumer<StoredMail> sink;
-private final boolean severalNames;
+  private final boolean severalNames;
   private final byte[] fileBuffer = new byte[1 << 16];
   private final MessageBuffer single = new MessageBuffer();
   private int mailFiles;
-private int messages;
+  private int messages;
   private final DovecotKeywords keywordsOnDisk = DovecotKeywords.onDisk();
   private DovecotKeywords keywords = keywordsOnDisk;
   private DovecotKeywords keywordsInArchive = keywordsOnDisk;
@@ -42,11 +42,12 @@ private int messages;
 
   private @Nullable List<String> lastParent;
 
-  StoreReader(Terminal terminal, Omissions omissions, boolean severalNames, Consumer<StoredMail> sink) {
+  StoreReader(
+      Terminal terminal, Omissions omissions, boolean severalNames, Consumer<StoredMail> sink) {
     this.terminal = terminal;
     this.omissions = omissions;
     this.severalNames = severalNames;
-this.sink = sink;
+    this.sink = sink;
   }
 
   /** How many files were mail, or empty as the mbox of an empty folder is. */
@@ -77,8 +78,7 @@ this.sink = sink;
       if (!searched.getAndSet(true)) {
         OutputStream nowhere = OutputStream.nullOutputStream();
         Terminal mute = new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, false);
-        StoreReader ahead =
-            new StoreReader(mute, new Omissions(mute), false, mail -> {});
+        StoreReader ahead = new StoreReader(mute, new Omissions(mute), false, mail -> {});
         ahead.keywordsInArchive = found;
         ahead.readOnce(archive, FolderWalk.placeOf(archive), attributes);
       }
@@ -197,12 +197,13 @@ this.sink = sink;
 
   private MessageSink open(StoreFile place, Format format) {
     mailFiles++;
-    Origin origin = new Origin(place.file(), folderOf(place, format), place.isNamed() && !severalNames);
+    Origin origin =
+        new Origin(place.file(), folderOf(place, format), place.isNamed() && !severalNames);
     return (message, arrival, flags) -> {
       byte[] octets = message.toArray();
       if (octets != null) {
         StoredFlags stored = new StoredFlags(place, keywords, flags);
-sink.accept(new StoredMail(++messages, origin, octets, arrival, stored));
+        sink.accept(new StoredMail(++messages, origin, octets, arrival, stored));
       } else {
         omissions.fault(
             place.file(),

@@ -44,7 +44,7 @@ final class MessageRows {
   private static final String PROPERTIES = "JAMES_MAIL_PROPERTY" + using("index=PROPERTY_OF_MAIL");
   private static final String IN_RANGE = " WHERE MAILBOX_ID = ? AND MAIL_UID BETWEEN ? AND ?";
   private static final String IN_ORDER = " ORDER BY MAILBOX_ID, MAIL_UID";
-private static final Map<String, Flags.Flag> FLAG_COLUMNS =
+  private static final Map<String, Flags.Flag> FLAG_COLUMNS =
       Map.of(
           "MAIL_IS_ANSWERED", Flags.Flag.ANSWERED,
           "MAIL_IS_DELETED", Flags.Flag.DELETED,
@@ -72,10 +72,10 @@ private static final Map<String, Flags.Flag> FLAG_COLUMNS =
 
   List<MessageUid> uids(long from, long to, int limit) throws MailboxException {
     String sql = "SELECT MAIL_UID FROM " + MESSAGES + IN_RANGE + IN_ORDER + first(limit);
- return database.query(sql, row -> MessageUid.of(row.getLong(1)), mailbox.getRawId(), from, to);
-}
+    return database.query(sql, row -> MessageUid.of(row.getLong(1)), mailbox.getRawId(), from, to);
+  }
 
-/** {@code flag} is one of those that have an index: SEEN, RECENT or DELETED. */
+  /** {@code flag} is one of those that have an index: SEEN, RECENT or DELETED. */
   List<MessageUid> uidsWhere(String flag, boolean isSet, int limit) throws MailboxException {
     return database.query(
         "SELECT MAIL_UID FROM JAMES_MAIL"
@@ -132,10 +132,10 @@ private static final Map<String, Flags.Flag> FLAG_COLUMNS =
 
   private Map<Long, List<String>> keywords(Object[] range) throws MailboxException {
     String sql = "SELECT MAIL_UID, USERFLAG_NAME FROM " + KEYWORDS + IN_RANGE;
- return byUid(sql, row -> row.getString(2), range);
-}
+    return byUid(sql, row -> row.getString(2), range);
+  }
 
-private Map<Long, List<Property>> properties(Object[] range) throws MailboxException {
+  private Map<Long, List<Property>> properties(Object[] range) throws MailboxException {
     return byUid(
         "SELECT MAIL_UID, PROPERTY_NAME_SPACE, PROPERTY_LOCAL_NAME, PROPERTY_VALUE FROM "
             + PROPERTIES
