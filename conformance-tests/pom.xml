@@ -36,6 +36,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.casemap</groupId>
+      <artifactId>casemap-sieve</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-loader-tools</artifactId>
+      <version>3.5.16</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.angus</groupId>
       <artifactId>angus-mail</artifactId>
       <version>${angus-mail.version}</version>
@@ -141,6 +153,7 @@
                 <exclude>LuceneLoadingIT</exclude>
                 <exclude>ManualIT</exclude>
                 <exclude>ModulePathIT</exclude>
+                <exclude>PackagingIT</exclude>
                 <exclude>PublicApiIT</exclude>
                 <exclude>SettingsIT</exclude>
                 <exclude>StartOrderIT</exclude>

@@ -93,9 +93,26 @@
               <excludeGroupIds>io.casemap,org.jspecify</excludeGroupIds>
               <!-- Only formats that mail does not need use these: Access, PST and others. -->
               <excludeArtifactIds>jackcess,jackcess-encrypt,java-libpst,picocli,bcjmail-jdk18on,jaxb-core,jaxb-runtime,txw2,istack-commons-runtime,angus-activation</excludeArtifactIds>
-              <outputDirectory>${project.build.outputDirectory}/META-INF/tika</outputDirectory>
+              <outputDirectory>${project.build.directory}/tika</outputDirectory>
               <stripVersion>true</stripVersion>
               <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors>src/assembly/extractor.xml</descriptors>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/tika</outputDirectory>
+              <finalName>extractor</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
             </configuration>
           </execution>
         </executions>

@@ -4,6 +4,7 @@ import io.casemap.documents.internal.Extractors;
 import io.casemap.mail.internal.files.FileKind;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,7 +46,7 @@ public final class BesideTika {
     Path jar = Path.of(args[1]);
     try (Extractors ours = new Extractors(jar, Extractors.Limits.DEFAULT, 0, document -> {})) {
       List<Reader> readers =
-          List.of(file -> ours.read(file, () -> {}), file -> readWith(tika, file));
+          List.of(file -> ours.read(ByteBuffer.wrap(file), () -> {}), file -> readWith(tika, file));
       for (Reader reader : readers) {
         for (long spent = 0; spent < WARMING.toNanos(); ) {
           spent += nanos(reader, files);

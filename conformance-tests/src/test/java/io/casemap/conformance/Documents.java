@@ -32,6 +32,11 @@ final class Documents {
     return pdfWith("BT /F 12 Tf 72 700 Td (" + text + ") Tj ET", 0);
   }
 
+  /** Its size comes from a comment before the text. */
+  static byte[] largePdf(String text, int octets) {
+    return pdfWith("%" + "x".repeat(octets) + "\nBT /F 12 Tf 72 700 Td (" + text + ") Tj ET", 0);
+  }
+
   /** Each of its forms draws the next one fifty times, so reading it takes years and no memory. */
   static byte[] endlessPdf(String salt) {
     return pdfWith("/X0 Do % " + salt, 9);

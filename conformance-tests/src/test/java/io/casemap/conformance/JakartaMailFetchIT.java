@@ -178,11 +178,9 @@ class JakartaMailFetchIT {
     imap.with(MESSAGES);
     SearchTerm term = new NotTerm(MAIL.body("KEEP"));
     List<String> refusals =
-        call == Call.BULK_SEARCH
-            ? List.of("BODY")
-            : List.of("[HEADER]", "[TEXT]", "[TEXT]<" + 2 * BLOCK);
+        call == Call.BULK_SEARCH ? List.of("BODY") : List.of("[]<0", "[]<" + 2 * BLOCK);
     for (String refused : refusals) {
-      Folder inbox = open("mail.imap.partialfetch=" + refused.contains("<"));
+      Folder inbox = open();
       Message[] all = inbox.getMessages();
       relay.refuse(refused);
       assertThatThrownBy(() -> call.run(inbox, all, term)).isInstanceOf(MessagingException.class);
@@ -193,12 +191,9 @@ class JakartaMailFetchIT {
 
   @Test
   void aBodyMayEndAnywhere() throws Exception {
-    imap.with(
-        List.of("Subject: x\r\n\r\n", "Subject: x\r\n\r\n" + "fourteen chars\r\n".repeat(1024)));
-    for (String partial : List.of("true", "false")) {
-      assertThat(open("mail.imap.partialfetch=" + partial).search(new NotTerm(MAIL.body("keep"))))
-          .hasSize(2);
-    }
+    String header = "Subject: xxx\r\n\r\n";
+    imap.with(List.of(header, header + "fourteen chars\r\n".repeat(2 * BLOCK / 16 - 1)));
+    assertThat(open().search(new NotTerm(MAIL.body("keep")))).hasSize(2);
   }
 
   @ParameterizedTest

@@ -2,17 +2,17 @@ package io.casemap.jakarta;
 
 import jakarta.mail.FetchProfile;
 import jakarta.mail.Folder;
-import jakarta.mail.FolderClosedException;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
+import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.angus.mail.imap.IMAPFolder;
 import org.eclipse.angus.mail.imap.IMAPMessage;
 import org.eclipse.angus.mail.imap.protocol.FetchItem;
-import org.eclipse.angus.mail.imap.protocol.IMAPProtocol;
 
 /** What only Angus Mail's IMAP provider can do. Every message here is one of its own. */
 final class AngusImap {
@@ -32,23 +32,18 @@ final class AngusImap {
     return !lacks(message, Prefetch.profile(List.of(WHOLE)));
   }
 
-  /** The octets after the header. */
-  static InputStream body(Message message) throws MessagingException, IOException {
-    MailCall<InputStream> open = () -> peeking(message, ((IMAPMessage) message)::getRawInputStream);
-    return isInMemory(message) ? open.get() : fromServer(message, open);
-  }
-
-  /** The whole message as the server has it, whatever is in memory. */
-  static InputStream original(Message message) throws MessagingException, IOException {
-    return fromServer(message, () -> peeking(message, ((IMAPMessage) message)::getMimeStream));
-  }
-
-  private static InputStream fromServer(Message message, MailCall<InputStream> open)
-      throws MessagingException, IOException {
-    // An attached message has no folder, and so does not tell its connection.
-    return message.getFolder() == null
-        ? open.get()
-        : new FetchedStream(connection(message.getFolder()), open);
+  /** The whole message, read without setting \Seen. */
+  static InputStream open(MimeMessage message) throws MessagingException, IOException {
+    IMAPMessage imap = (IMAPMessage) message;
+    boolean lost = HeaderOctets.areLost(message);
+    // An attached message has no folder.
+    if (message.getFolder() != null && (lost || !isInMemory(message))) {
+      return new ImapStream(message);
+    }
+    return lost
+        ? peeking(message, imap::getMimeStream)
+        : new SequenceInputStream(
+            HeaderOctets.of(message), peeking(message, imap::getRawInputStream));
   }
 
   /** Asks without setting \Seen. A stream that is opened meanwhile goes on peeking. */
@@ -71,21 +66,13 @@ final class AngusImap {
 
   /** Lets the server report the messages that other connections have expunged. */
   static void refresh(Folder folder) throws MessagingException {
-    requireOpen(folder)
+    // On a closed folder, doCommand would quietly use another connection.
+    Failures.requireOpen(folder);
+    ((IMAPFolder) folder)
         .doCommand(
             protocol -> {
               protocol.noop();
               return null;
             });
-  }
-
-  private static IMAPProtocol connection(Folder folder) throws MessagingException {
-    return (IMAPProtocol) requireOpen(folder).doCommand(protocol -> protocol);
-  }
-
-  /** On a closed folder, doCommand would quietly use another connection. */
-  private static IMAPFolder requireOpen(Folder folder) throws FolderClosedException {
-    Failures.requireOpen(folder);
-    return (IMAPFolder) folder;
   }
 }

@@ -21,6 +21,7 @@ import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.search.SearchTerm;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -217,6 +218,20 @@ public final class CollatedMail {
         readInFolderOrder(messages, message -> ThreadFacts.of(read(message), options.collation()));
     return Threader.thread(
         algorithm, facts.stream().map(Read::value).toList(), i -> facts.get(i).message());
+  }
+
+  /**
+   * Opens a message's octets, header first. Unlike {@link Message#writeTo}, this does not set \Seen
+   * or change the message, and IMAP fetches only about as much as is read. For a Sieve script:
+   *
+   * <pre>{@code
+   * SieveMessage mail = new SieveMessage(() -> CollatedMail.open(message), from, to);
+   * }</pre>
+   *
+   * @throws IOException here or from the stream, with any {@link MessagingException} as its cause
+   */
+  public static InputStream open(Message message) throws IOException {
+    return new JakartaSource(message).open();
   }
 
   /** Works something out for one message. */

@@ -6,6 +6,7 @@ import jakarta.mail.Folder;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.UIDFolder;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -24,7 +25,7 @@ final class ImapBodies {
 
   /** Takes a message and its octets. */
   interface Receiver {
-    void accept(Message message, byte[] octets) throws MessagingException;
+    void accept(Message message, ByteBuffer octets) throws MessagingException;
   }
 
   private ImapBodies() {}
@@ -61,7 +62,7 @@ final class ImapBodies {
   private static void fetchWhole(IMAPFolder folder, List<Message> messages, Receiver receiver)
       throws MessagingException {
     for (Map.Entry<Message, byte[]> each : ImapFetch.whole(folder, messages).entrySet()) {
-      receiver.accept(each.getKey(), each.getValue());
+      receiver.accept(each.getKey(), ByteBuffer.wrap(each.getValue()));
     }
   }
 
@@ -70,14 +71,9 @@ final class ImapBodies {
       throws MessagingException {
     Map<Message, BODYSTRUCTURE> structures = ImapFetch.structures(folder, messages);
     for (Message message : messages) {
-      BODYSTRUCTURE structure = structures.get(message);
-      if (structure == null) {
-        fetchWhole(folder, List.of(message), receiver);
-        continue;
-      }
-      Optional<byte[]> octets =
-          Failures.unlessExpunged(
-              message, new LargeMessage(folder, message, structure, rules)::fetch);
+      LargeMessage large = new LargeMessage(folder, message, rules);
+      Optional.ofNullable(structures.get(message)).ifPresent(large::addLeaves);
+      Optional<ByteBuffer> octets = Failures.unlessExpunged(message, large::fetch);
       if (octets.isPresent()) {
         receiver.accept(message, octets.get());
       }

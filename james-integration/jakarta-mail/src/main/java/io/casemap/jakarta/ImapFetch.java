@@ -20,7 +20,15 @@ import org.eclipse.angus.mail.imap.protocol.UIDSet;
  * A FETCH of our own. Angus Mail's would keep what it gets in its messages until the folder closes.
  */
 final class ImapFetch {
+  /** Enough for a message text of usual length and the start of a file, which tells its kind. */
+  static final int FIRST_SLICE = 32 << 10;
+
   private ImapFetch() {}
+
+  /** Slices grow, to save round trips, as far as a small heap allows. */
+  static int sliceAfter(int length) {
+    return Math.min(2 * length, 4 << 20);
+  }
 
   /** The whole of each message that is not expunged. */
   static Map<Message, byte[]> whole(IMAPFolder folder, List<Message> messages)

@@ -1,14 +1,15 @@
 package io.casemap.jakarta;
 
+import io.casemap.mail.internal.files.Spool;
 import io.casemap.mail.internal.mime.MessageSource;
 import jakarta.mail.Flags;
 import jakarta.mail.Folder;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Date;
 import java.util.HashSet;
@@ -24,8 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fetched the octets, if we have fetched them ourselves
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record JakartaSource(Message message, byte @Nullable [] fetched) implements MessageSource {
+record JakartaSource(Message message, @Nullable ByteBuffer fetched) implements MessageSource {
   private static final Map<Flags.Flag, String> SYSTEM_FLAGS =
       Map.of(
           Flags.Flag.ANSWERED,
@@ -50,13 +50,12 @@ record JakartaSource(Message message, byte @Nullable [] fetched) implements Mess
     if (fetched != null || !(message instanceof MimeMessage mime)) {
       return open();
     }
-    return ask(
-        () -> HeaderOctets.areLost(message) ? AngusImap.original(message) : HeaderOctets.of(mime));
+    return ask(() -> HeaderOctets.areLost(message) ? open() : HeaderOctets.of(mime));
   }
 
   @Override
   public InputStream open() throws IOException {
-    return fetched != null ? new ByteArrayInputStream(fetched) : ask(() -> PartOctets.of(message));
+    return fetched != null ? Spool.open(fetched) : ask(() -> PartOctets.of(message));
   }
 
   @Override

@@ -1,8 +1,10 @@
 package io.casemap.jakarta;
 
+import static io.casemap.jakarta.ImapFetch.FIRST_SLICE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.casemap.mail.internal.files.FileKind;
+import io.casemap.mail.internal.files.Spool;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
@@ -11,10 +13,9 @@ import io.casemap.mail.internal.reading.SearchableTexts;
 import io.casemap.mail.internal.text.MailRules;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -28,11 +29,6 @@ import org.eclipse.angus.mail.imap.protocol.BODYSTRUCTURE;
  * else keeps its octets. A part is only cut where the server and our own parser agree about it.
  */
 final class LargeMessage {
-  /** Enough for a message text of usual length and the start of a file, which tells its kind. */
-  private static final int SLICE = 32 << 10;
-
-  private static final int LONGEST_SLICE = 4 << 20;
-
   /** A cut part's last octets are fetched, to see that it ends where the server says. */
   private static final int TAIL = 128;
 
@@ -43,18 +39,16 @@ final class LargeMessage {
   private final Message message;
   private final Collection<MailRules> rules;
   private final List<BODYSTRUCTURE> leaves = new ArrayList<>();
-  private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
 
   /** Takes the rules of all who will search the message. */
-  LargeMessage(
-      IMAPFolder folder, Message message, BODYSTRUCTURE structure, Collection<MailRules> rules) {
+  LargeMessage(IMAPFolder folder, Message message, Collection<MailRules> rules) {
     this.folder = folder;
     this.message = message;
     this.rules = rules;
-    addLeaves(structure);
   }
 
-  private void addLeaves(BODYSTRUCTURE part) {
+  /** Without the server's view of its parts, the message is fetched whole. */
+  void addLeaves(BODYSTRUCTURE part) {
     if (part.bodies == null) {
       leaves.add(part);
     } else {
@@ -62,47 +56,51 @@ final class LargeMessage {
     }
   }
 
-  byte[] fetch() throws MessagingException, IOException {
-    long position = 0;
-    int length = SLICE;
-    byte[] slice = ImapFetch.slice(folder, message, position, length);
-    while (slice.length == length) {
-      kept.writeBytes(slice);
-      position += length;
-      long gap = leaves.isEmpty() ? 0 : needlessOctets();
-      if (gap > 0) {
-        slice = ImapFetch.slice(folder, message, position + gap, SLICE);
-        if (END_OF_PART.matcher(new String(slice, ISO_8859_1)).lookingAt()) {
-          position += gap;
-          length = SLICE;
-          continue;
+  ByteBuffer fetch() throws MessagingException, IOException {
+    try (Spool kept = new Spool()) {
+      long position = 0;
+      int length = FIRST_SLICE;
+      byte[] slice = ImapFetch.slice(folder, message, position, length);
+      while (slice.length == length) {
+        kept.stream().write(slice);
+        position += length;
+        long gap = leaves.isEmpty() ? 0 : needlessOctets(kept.octets(), length);
+        if (gap > 0) {
+          slice = ImapFetch.slice(folder, message, position + gap, FIRST_SLICE);
+          if (END_OF_PART.matcher(new String(slice, ISO_8859_1)).lookingAt()) {
+            position += gap;
+            length = FIRST_SLICE;
+            continue;
+          }
+          leaves.clear();
         }
-        leaves.clear();
+        length = ImapFetch.sliceAfter(length);
+        slice = ImapFetch.slice(folder, message, position, length);
       }
-      length = Math.min(2 * length, LONGEST_SLICE);
-      slice = ImapFetch.slice(folder, message, position, length);
+      kept.stream().write(slice);
+      return kept.octets();
     }
-    kept.writeBytes(slice);
-    return kept.toByteArray();
   }
 
   /** How much can be left out of the part in which the octets so far end. */
-  private long needlessOctets() throws IOException {
-    byte[] octets = kept.toByteArray();
+  private long needlessOctets(ByteBuffer octets, int lastSlice) throws IOException {
     LastPart last = new LastPart();
-    new MailMessage(() -> new ByteArrayInputStream(octets), MailRules.DEFAULT).walk(last);
+    new MailMessage(() -> Spool.open(octets), MailRules.DEFAULT).walk(last);
     if (!last.needless || last.count > leaves.size()) {
       return 0;
     }
     BODYSTRUCTURE part = leaves.get(last.count - 1);
-    String text = new String(octets, ISO_8859_1);
+    // A part that began much earlier was judged after an earlier slice.
+    byte[] recent = new byte[Math.min(octets.limit(), lastSlice + FIRST_SLICE)];
+    octets.get(octets.limit() - recent.length, recent);
+    String text = new String(recent, ISO_8859_1);
     int start = text.lastIndexOf("\r\n\r\n") + 4;
     boolean isInsideIt =
         start >= 4
             && text.indexOf("\n--", start - 1) < 0
             && text.length() - start > 2 * FileKind.SAMPLE;
     return isInsideIt && last.mediaType.equalsIgnoreCase(part.type + "/" + part.subtype)
-        ? Math.max(0, (long) start + part.size - TAIL - octets.length)
+        ? Math.max(0, (long) start + part.size - TAIL - recent.length)
         : 0;
   }
 

@@ -3,6 +3,7 @@ package io.casemap.jakarta;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.casemap.mail.internal.files.Spool;
 import io.casemap.mail.internal.header.HeaderLines;
 import jakarta.activation.DataHandler;
 import jakarta.mail.Message;
@@ -17,8 +18,6 @@ import jakarta.mail.internet.MimePart;
 import jakarta.mail.internet.MimePartDataSource;
 import jakarta.mail.internet.MimeUtility;
 import jakarta.mail.internet.PreencodedMimeBodyPart;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,19 +34,20 @@ final class PartOctets {
 
   static InputStream of(Part part) throws MessagingException, IOException {
     if (part instanceof MimeMessage message && Angus.isImap(message)) {
-      return HeaderOctets.areLost(message)
-          ? AngusImap.original(message)
-          : new SequenceInputStream(HeaderOctets.of(message), AngusImap.body(message));
+      return AngusImap.open(message);
     }
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    if (!(part instanceof MimeMessage || part instanceof MimeBodyPart)) {
-      part.writeTo(out);
-    } else if (isAsParsed(part)) {
+    boolean isMime = part instanceof MimeMessage || part instanceof MimeBodyPart;
+    if (isMime && isAsParsed(part)) {
       return new SequenceInputStream(HeaderOctets.of((MimePart) part), parsedBody(part));
-    } else {
-      writeComposed((MimePart) part, out);
     }
-    return new ByteArrayInputStream(out.toByteArray());
+    try (Spool out = new Spool()) {
+      if (isMime) {
+        writeComposed((MimePart) part, out.stream());
+      } else {
+        part.writeTo(out.stream());
+      }
+      return Spool.open(out.octets());
+    }
   }
 
   /** Whether the content is the part's own octets, and nothing that a program has set. */

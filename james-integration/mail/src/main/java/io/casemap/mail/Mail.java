@@ -1,14 +1,15 @@
 package io.casemap.mail;
 
+import io.casemap.mail.internal.files.Spool;
 import io.casemap.mail.internal.header.SentDate;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.query.Evaluator;
 import io.casemap.mail.internal.text.Text;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -29,11 +30,11 @@ import java.util.Set;
  */
 public final class Mail {
   private final MailReader reader;
-  private final byte[] octets;
+  private final ByteBuffer octets;
   private final Set<String> flags;
   private final String folder;
 
-  Mail(MailReader reader, byte[] octets, Set<String> flags, String folder) {
+  Mail(MailReader reader, ByteBuffer octets, Set<String> flags, String folder) {
     this.reader = reader;
     this.octets = octets;
     this.flags = flags;
@@ -115,7 +116,7 @@ public final class Mail {
   private final class Source implements MessageSource {
     @Override
     public InputStream open() {
-      return new ByteArrayInputStream(octets);
+      return Spool.open(octets);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.casemap.mail;
 
 import io.casemap.Collation;
 import io.casemap.internal.BoundedCache;
+import io.casemap.mail.internal.files.Spool;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.query.Evaluator;
@@ -9,6 +10,7 @@ import io.casemap.mail.internal.query.ReadingOptions;
 import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Set;
 
 /**
@@ -67,12 +69,15 @@ public final class MailReader {
 
   /** Takes any octets, however malformed they are. The array is copied. */
   public Mail read(byte[] message) {
-    return new Mail(this, message.clone(), Set.of(), "");
+    return new Mail(this, ByteBuffer.wrap(message.clone()), Set.of(), "");
   }
 
-  /** Reads the stream to its end, and leaves it open. The message stays in memory. */
+  /**
+   * Reads the stream to its end, and leaves it open. A message that takes over a 32nd of the heap
+   * is kept in a temporary file, until the result is garbage.
+   */
   public Mail read(InputStream message) throws IOException {
-    return new Mail(this, message.readAllBytes(), Set.of(), "");
+    return new Mail(this, Spool.read(message, Integer.MAX_VALUE), Set.of(), "");
   }
 
   MailMessage open(MessageSource source) {

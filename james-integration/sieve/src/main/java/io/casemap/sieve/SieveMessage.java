@@ -1,17 +1,18 @@
 package io.casemap.sieve;
 
 import io.casemap.Collation;
+import io.casemap.mail.internal.files.Spool;
 import io.casemap.mail.internal.header.Address;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.sieve.internal.jsieve.SeenAction;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,18 +38,19 @@ import org.jspecify.annotations.Nullable;
  * <p>Each instance serves one run on one thread.
  */
 public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMessage {
-  private final byte[] octets;
   private final MailMessage message;
   private final SieveAccount account;
   private final Map<String, String> envelope = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Action> actions = new ArrayList<>();
   private final List<SeenAction> seen = new ArrayList<>();
+  private long size = -1;
 
   /**
-   * Anything that can write a message out, such as a {@code MimeMessage} of Jakarta Mail.
+   * Anything that can write a message out. Jakarta Mail's {@code writeTo} marks IMAP mail as read,
+   * so give such a message to the constructor that takes a {@link RawMessage}.
    *
    * <pre>{@code
-   * SieveMessage message = SieveMessage.of(mimeMessage::writeTo, from, to);
+   * SieveMessage message = SieveMessage.of(out -> Files.copy(eml, out), from, to);
    * }</pre>
    */
   @FunctionalInterface
@@ -64,9 +66,26 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
 
   /** Also takes the recipient's folders and scripts. */
   public SieveMessage(byte[] octets, String envelopeFrom, String envelopeTo, SieveAccount account) {
+    this(opener(ByteBuffer.wrap(octets.clone())), envelopeFrom, envelopeTo, account);
+  }
+
+  /**
+   * Takes a message that stays where it is, and is read only as far as the script needs. With
+   * casemap-jakarta-mail:
+   *
+   * <pre>{@code
+   * SieveMessage mail = new SieveMessage(() -> CollatedMail.open(message), from, to);
+   * }</pre>
+   */
+  public SieveMessage(RawMessage source, String envelopeFrom, String envelopeTo) {
+    this(source, envelopeFrom, envelopeTo, new SieveAccount() {});
+  }
+
+  /** Also takes the recipient's folders and scripts. */
+  public SieveMessage(
+      RawMessage source, String envelopeFrom, String envelopeTo, SieveAccount account) {
     this.account = account;
-    this.octets = octets.clone();
-    this.message = new MailMessage(this::openMessage, MailRules.DEFAULT);
+    this.message = new MailMessage(source::openMessage, MailRules.DEFAULT);
     envelope.put("From", envelopeFrom);
     envelope.put("To", envelopeTo);
   }
@@ -81,15 +100,18 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
   public static SieveMessage of(
       Source source, String envelopeFrom, String envelopeTo, SieveAccount account)
       throws IOException {
-    ByteArrayOutputStream octets = new ByteArrayOutputStream();
-    try {
-      source.writeTo(octets);
+    try (Spool spool = new Spool()) {
+      source.writeTo(spool.stream());
+      return new SieveMessage(opener(spool.octets()), envelopeFrom, envelopeTo, account);
     } catch (IOException | RuntimeException e) {
       throw e;
     } catch (Exception e) {
       throw new IOException("the message cannot be written out: " + e.getMessage(), e);
     }
-    return new SieveMessage(octets.toByteArray(), envelopeFrom, envelopeTo, account);
+  }
+
+  private static RawMessage opener(ByteBuffer octets) {
+    return () -> Spool.open(octets);
   }
 
   /**
@@ -106,9 +128,14 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
     return account;
   }
 
+  /** Throws an {@link UncheckedIOException} if the source cannot be opened. */
   @Override
   public InputStream openMessage() {
-    return new ByteArrayInputStream(octets);
+    try {
+      return message.source().open();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override
@@ -154,10 +181,8 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
 
   @Override
   public int getSize() throws SieveMailException {
-    long size = octets.length;
-    for (int i = 0; i < octets.length; i++) {
-      // Each line end counts as CRLF, as it does on the wire.
-      size += octets[i] == '\n' && (i == 0 || octets[i - 1] != '\r') ? 1 : 0;
+    if (size < 0) {
+      size = read(message.source()::size);
     }
     return (int) Math.min(size, Integer.MAX_VALUE);
   }

@@ -4,29 +4,36 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.files.DocumentReader;
+import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URISyntaxException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One child JVM, which reads one file at a time. Tika's own ForkParser and PipesClient would need
  * Tika in this JVM too.
  */
 final class ExtractorProcess {
-  private static final String MAIN = "io.casemap.documents.internal.child.ExtractorMain";
-  private static final String LIBRARIES = "META-INF/tika";
+  /**
+   * All that the child runs. Our own classes may lie in a nested jar, or be renamed by shading, so
+   * the child takes nothing from the host's class path.
+   */
+  private static final String PROGRAM = "META-INF/tika/extractor.zip";
+
   private static final Duration LONGEST_START = Duration.ofMinutes(1);
   private static final int LONGEST_COMPLAINT = 300;
 
@@ -43,16 +50,20 @@ final class ExtractorProcess {
     in = new DataInputStream(process.getInputStream());
   }
 
-  /** Returns once the process is ready. {@code jar} is casemap-documents.jar. */
-  static ExtractorProcess start(Path jar, long heapOctets) throws DocumentReader.Unavailable {
-    if (!Files.exists(jar)) {
+  /**
+   * Returns once the process is ready. {@code jar} is casemap-documents.jar, unless that is on our
+   * path.
+   */
+  static ExtractorProcess start(@Nullable Path jar, long heapOctets)
+      throws DocumentReader.Unavailable {
+    if (jar != null && !Files.exists(jar)) {
       throw new DocumentReader.Unavailable(jar + " is missing");
     }
     Path folder = null;
     ExtractorProcess child = null;
     try {
       folder = Files.createTempDirectory("casemap-documents");
-      unpackLibraries(jar, folder);
+      unpack(jar, folder);
       child = new ExtractorProcess(folder, launch(folder, heapOctets));
       child.awaitGreeting();
       return child;
@@ -62,47 +73,38 @@ final class ExtractorProcess {
       } else if (folder != null) {
         Protocol.deleteTree(folder.toFile());
       }
-      throw new DocumentReader.Unavailable("the extractor of " + jar + " does not start: " + e);
+      throw new DocumentReader.Unavailable("the extractor of documents does not start: " + e);
     }
   }
 
-  private static void unpackLibraries(Path jar, Path folder) throws IOException {
-    try (FileSystem zip = Files.isDirectory(jar) ? null : FileSystems.newFileSystem(jar);
-        DirectoryStream<Path> libraries =
-            Files.newDirectoryStream(
-                zip == null ? jar.resolve(LIBRARIES) : zip.getPath(LIBRARIES))) {
-      for (Path library : libraries) {
-        Files.copy(library, folder.resolve(library.getFileName().toString()));
+  private static void unpack(@Nullable Path jar, Path folder) throws IOException {
+    try (URLClassLoader other =
+            jar == null ? null : new URLClassLoader(new URL[] {jar.toUri().toURL()}, null);
+        InputStream program =
+            other == null
+                ? ExtractorProcess.class.getResourceAsStream("/" + PROGRAM)
+                : other.getResourceAsStream(PROGRAM)) {
+      if (program == null) {
+        throw new IOException(PROGRAM + " is not in " + (jar == null ? "the application" : jar));
+      }
+      ZipInputStream zip = new ZipInputStream(new BufferedInputStream(program, 1 << 16));
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        Path file = folder.resolve(entry.getName());
+        if (entry.isDirectory()) {
+          Files.createDirectories(file);
+        } else {
+          Files.createDirectories(file.getParent());
+          Files.copy(zip, file);
+        }
       }
     }
   }
 
   private static Process launch(Path folder, long heapOctets) throws IOException {
-    // Tika's jars come first, since the host's may hold other versions of the same libraries.
-    String classPath =
-        String.join(
-            File.pathSeparator,
-            "*",
-            jarOf(Protocol.class).toString(),
-            jarOf(Document.class).toString());
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath = "classes" + File.pathSeparator + "lib/*";
     ProcessBuilder builder =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + (heapOctets >> 10) + "k",
-                "-XX:+UseSerialGC",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-XX:+DisableAttachMechanism",
-                "-XX:+DisplayVMOutputToStderr",
-                "-XX:-UsePerfData",
-                "-Djava.awt.headless=true",
-                "-Djava.io.tmpdir=.",
-                // Spreadsheets show their numbers and dates the same way on every server.
-                "-Duser.language=en",
-                "-Duser.country=US",
-                "-Duser.timezone=UTC",
-                "-cp",
-                classPath,
-                MAIN)
+        new ProcessBuilder(java, "-Xmx" + (heapOctets >> 10) + "k", "-cp", classPath, "@arguments")
             .directory(folder.toFile())
             .redirectError(folder.resolve("errors").toFile());
     // The host's variables may hold secrets, and JVM options that open a port.
@@ -111,14 +113,6 @@ final class ExtractorProcess {
         .keySet()
         .removeIf(name -> !name.matches("(?i)LANG|LC_.*|LD_LIBRARY_PATH|SystemRoot"));
     return builder.start();
-  }
-
-  static Path jarOf(Class<?> type) {
-    try {
-      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException(e);
-    }
   }
 
   private void awaitGreeting() throws IOException {
@@ -137,7 +131,7 @@ final class ExtractorProcess {
   }
 
   /** Throws if the process has died or was killed for being {@link #overdue}. */
-  Document extract(byte[] file, Duration limit) throws IOException {
+  Document extract(ByteBuffer file, Duration limit) throws IOException {
     long start = System.nanoTime();
     CompletableFuture<Void> timer = killAfter(limit);
     try {

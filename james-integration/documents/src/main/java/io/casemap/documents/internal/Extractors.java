@@ -4,6 +4,8 @@ import io.casemap.internal.BoundedCache;
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.files.DocumentReader;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -51,7 +53,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
     public static final Limits DEFAULT = new Limits(Duration.ofSeconds(20), 512L << 20);
   }
 
-  private final Path jar;
+  private final @Nullable Path jar;
   private final Limits limits;
   private final Consumer<Document> observer;
   private final BoundedCache<ByteBuffer, Document> recent;
@@ -73,29 +75,35 @@ public final class Extractors implements DocumentReader, AutoCloseable {
 
   /** The constructor that ServiceLoader calls, for MailReader and CollatedMail. */
   public Extractors() {
-    this(ExtractorProcess.jarOf(Extractors.class));
+    this(null);
   }
 
-  /** With the default limits and a small cache. */
-  public Extractors(Path jar) {
-    this(jar, Limits.DEFAULT, 16 << 20, document -> {});
+  /** With the default limits and a small cache. With no jar, Tika comes from our class loader. */
+  public Extractors(@Nullable Path jar) {
+    this(
+        jar,
+        Limits.DEFAULT,
+        Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 16),
+        document -> {});
   }
 
   /** Where the plugin and the command look for Tika. */
   public static Path jarBesideThisOne() {
-    return ExtractorProcess.jarOf(Extractors.class).resolveSibling(JAR);
+    URL own = Extractors.class.getProtectionDomain().getCodeSource().getLocation();
+    return Path.of(URI.create(own.toString())).resolveSibling(JAR);
   }
 
   /** {@code observer} hears of each extraction, but not of an answer from the cache. */
-  public Extractors(Path jar, Limits limits, long cacheOctets, Consumer<Document> observer) {
-    this.jar = jar.toAbsolutePath();
+  public Extractors(
+      @Nullable Path jar, Limits limits, long cacheOctets, Consumer<Document> observer) {
+    this.jar = jar;
     this.limits = limits;
     this.observer = observer;
     recent = new BoundedCache<>(cacheOctets, (digest, document) -> document.octets());
   }
 
   @Override
-  public Document read(byte[] file, Runnable checkpoint) throws Unavailable {
+  public Document read(ByteBuffer file, Runnable checkpoint) throws Unavailable {
     ByteBuffer digest = digestOf(file);
     try {
       CompletableFuture<Document> extraction = null;
@@ -121,19 +129,19 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   }
 
   @Override
-  public Optional<Document> known(byte[] file) throws Unavailable {
+  public Optional<Document> known(ByteBuffer file) throws Unavailable {
     return finished(digestOf(file));
   }
 
   @Override
-  public Optional<CompletableFuture<Document>> underWay(byte[] file) {
+  public Optional<CompletableFuture<Document>> underWay(ByteBuffer file) {
     return Optional.ofNullable(running.get(digestOf(file)));
   }
 
   /** Null if no child came free. Waiting for one here keeps abandoned files from piling up. */
-  private @Nullable CompletableFuture<Document> joinOrStart(ByteBuffer digest, byte[] file)
+  private @Nullable CompletableFuture<Document> joinOrStart(ByteBuffer digest, ByteBuffer file)
       throws InterruptedException, Unavailable {
-    CompletableFuture<Document> known = known(digest);
+    CompletableFuture<Document> known = runningOrFinished(digest);
     if (known != null || !turns.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
       return known;
     }
@@ -141,7 +149,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
     boolean started = false;
     try {
       synchronized (running) {
-        known = known(digest);
+        known = runningOrFinished(digest);
         if (known != null) {
           return known;
         }
@@ -157,7 +165,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
     return own;
   }
 
-  private @Nullable CompletableFuture<Document> known(ByteBuffer digest) throws Unavailable {
+  private @Nullable CompletableFuture<Document> runningOrFinished(ByteBuffer digest) throws Unavailable {
     CompletableFuture<Document> extraction = running.get(digest);
     return finished(digest).map(CompletableFuture::completedFuture).orElse(extraction);
   }
@@ -167,9 +175,9 @@ public final class Extractors implements DocumentReader, AutoCloseable {
     return Optional.ofNullable(recent.get(digest));
   }
 
-  private void complete(CompletableFuture<Document> result, ByteBuffer digest, byte[] file) {
+  private void complete(CompletableFuture<Document> result, ByteBuffer digest, ByteBuffer file) {
     try {
-      Document document = file.length > LARGEST_FILE ? NO_TEXT : extract(digest, file);
+      Document document = file.remaining() > LARGEST_FILE ? NO_TEXT : extract(digest, file);
       // Cached text costs no time, so a message that ran out of time gets further at its next try.
       recent.put(digest, new Document(document.pieces(), document.whole(), Duration.ZERO));
       observer.accept(document);
@@ -184,7 +192,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   }
 
   /** A child may have died for another reason, so a file is blamed only for a second death. */
-  private Document extract(ByteBuffer digest, byte[] file) throws Unavailable {
+  private Document extract(ByteBuffer digest, ByteBuffer file) throws Unavailable {
     boolean overdue = false;
     for (int attempt = 0; attempt < 2 && !overdue; attempt++) {
       ExtractorProcess child = attempt == 0 ? idleOrNew() : startChild();
@@ -255,9 +263,11 @@ public final class Extractors implements DocumentReader, AutoCloseable {
     return Optional.ofNullable(failedStart).map(FailedStart::why);
   }
 
-  private static ByteBuffer digestOf(byte[] file) {
+  private static ByteBuffer digestOf(ByteBuffer file) {
     try {
-      return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(file));
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      digest.update(file.duplicate());
+      return ByteBuffer.wrap(digest.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError(e);
     }

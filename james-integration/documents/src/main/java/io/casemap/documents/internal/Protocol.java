@@ -3,10 +3,12 @@ package io.casemap.documents.internal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.casemap.mail.internal.files.Document;
+import io.casemap.mail.internal.files.Spool;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,9 +36,9 @@ public final class Protocol {
     out.flush();
   }
 
-  static void writeFile(byte[] file, DataOutputStream out) throws IOException {
-    out.writeInt(file.length);
-    out.write(file);
+  static void writeFile(ByteBuffer file, DataOutputStream out) throws IOException {
+    out.writeInt(file.remaining());
+    Spool.open(file).transferTo(out);
     out.flush();
   }
 

@@ -24,6 +24,7 @@ import io.casemap.mail.Query;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,7 +70,7 @@ class DocumentTextsTest {
   }
 
   private static boolean isWhole(byte[] file) throws IOException {
-    return EXTRACTORS.read(file, () -> {}).whole();
+    return EXTRACTORS.read(ByteBuffer.wrap(file), () -> {}).whole();
   }
 
   @Test

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.logging.LogManager;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Reads files from standard input and writes their text. Its working folder is its own. */
 public final class ExtractorMain {
@@ -28,11 +29,18 @@ public final class ExtractorMain {
     DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
     PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
-    System.setOut(nowhere);
-    refuseTheNetwork();
-    TikaParsers parsers = new TikaParsers();
+    PrintStream errors = System.err;
     // Silence the parsers, whose complaints would quote users' files.
+    System.setOut(nowhere);
     System.setErr(nowhere);
+    refuseTheNetwork();
+    TikaParsers parsers;
+    try {
+      parsers = new TikaParsers();
+    } catch (Exception | LinkageError e) {
+      errors.println(ExceptionUtils.getRootCause(e));
+      return;
+    }
     LogManager.getLogManager().reset();
     Runtime.getRuntime().addShutdownHook(new Thread(ExtractorMain::removeFolder));
     Protocol.greet(out);

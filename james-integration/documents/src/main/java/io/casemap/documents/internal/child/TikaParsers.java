@@ -1,5 +1,6 @@
 package io.casemap.documents.internal.child;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
@@ -27,18 +28,34 @@ import org.apache.tika.parser.AutoDetectParser;
 import org.apache.tika.parser.ParseContext;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** Tika, set up once for the life of the process. */
 final class TikaParsers {
+  private static final String TRIAL_PDF =
+      """
+      %PDF-1.4
+      1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+      2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+      3 0 obj <</Type/Page/Parent 2 0 R>> endobj
+      trailer <</Root 1 0 R>>
+      """;
+
   private final TikaConfig config;
   private final AutoDetectParser parser;
 
-  TikaParsers() throws IOException, TikaException {
+  TikaParsers() throws IOException, SAXException, TikaException {
     // Also for the parsers that ask for the default configuration.
     System.setProperty("tika.config", "io/casemap/documents/internal/child/tika-config.xml");
     config = new TikaConfig();
     parser = new AutoDetectParser(config);
     FontMappers.set(new OneFont());
+    // A Java runtime that lacks a module or a library fails here. Later, each file would just seem
+    // damaged.
+    parser.parse(
+        new ByteArrayInputStream(TRIAL_PDF.getBytes(US_ASCII)),
+        new DefaultHandler(),
+        new Metadata());
   }
 
   /** The type of a file, if one of the parsers is made for just that type. */

@@ -196,7 +196,7 @@ public final class FakeMail implements MailStore {
             if (fault == Fault.DOCUMENT_UNREAD) {
               throw new DocumentReader.Unavailable("no time");
             }
-            byte[] text = Arrays.copyOfRange(file, PDF.length(), file.length);
+            byte[] text = Arrays.copyOfRange(file.array(), PDF.length(), file.limit());
             return new Document(List.of(new Document.Piece("", true, text)), true, Duration.ZERO);
           };
       return new MailMessage(

@@ -17,20 +17,20 @@ public final class CharsetSample {
    * Each line from its first octet outside ASCII, since a detector reads only the start of what it
    * gets. Empty for UTF-8, which needs no detector.
    */
-  public static Optional<byte[]> of(byte[] file) {
+  public static Optional<ByteBuffer> of(ByteBuffer file) {
     ByteArrayOutputStream sample = new ByteArrayOutputStream();
     boolean taking = false;
-    for (int i = 0; i < file.length && (!taking || sample.size() < LONGEST); i++) {
-      taking |= file[i] < 0;
+    for (int i = 0; i < file.limit() && (!taking || sample.size() < LONGEST); i++) {
+      taking |= file.get(i) < 0;
       if (taking) {
-        sample.write(file[i]);
-        taking = file[i] != '\n';
+        sample.write(file.get(i));
+        taking = file.get(i) != '\n';
       }
     }
     ByteBuffer octets = ByteBuffer.wrap(sample.toByteArray());
     CharBuffer chars = CharBuffer.allocate(sample.size());
     return UTF_8.newDecoder().decode(octets, chars, false).isError()
-        ? Optional.of(octets.array())
+        ? Optional.of(octets.rewind())
         : Optional.empty();
   }
 }

@@ -2,12 +2,13 @@ package io.casemap.mail.internal.files;
 
 import java.io.IOException;
 import java.io.Serial;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Reads the files for which {@link FileKind#isDocument} holds. Thread-safe. */
 public interface DocumentReader {
-  /** No larger file is held in memory. */
+  /** No larger file is read. */
   int LARGEST_FILE = 32 << 20;
 
   DocumentReader NONE =
@@ -30,15 +31,15 @@ public interface DocumentReader {
    *
    * @param checkpoint is run now and then during the wait, and may throw to end it
    */
-  Document read(byte[] file, Runnable checkpoint) throws Unavailable;
+  Document read(ByteBuffer file, Runnable checkpoint) throws Unavailable;
 
   /** What {@link #read} would return or throw without an extraction. */
-  default Optional<Document> known(byte[] file) throws Unavailable {
+  default Optional<Document> known(ByteBuffer file) throws Unavailable {
     return Optional.empty();
   }
 
   /** The extraction of this file, which may go on after a checkpoint has ended the wait for it. */
-  default Optional<CompletableFuture<Document>> underWay(byte[] file) {
+  default Optional<CompletableFuture<Document>> underWay(ByteBuffer file) {
     return Optional.empty();
   }
 

@@ -19,6 +19,7 @@ import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
@@ -113,7 +114,7 @@ public final class MailMessage {
   }
 
   /** Empty if it cannot be read just now. A document has a time limit of its own. */
-  public Optional<Document> readDocument(byte[] file) {
+  public Optional<Document> readDocument(ByteBuffer file) {
     return deadline.excluding(
         () -> {
           try {

@@ -8,6 +8,7 @@ import io.casemap.mail.internal.files.CharsetSample;
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.files.FileKind;
+import io.casemap.mail.internal.files.Spool;
 import io.casemap.mail.internal.files.TextFileType;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Parameters;
@@ -22,6 +23,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Locale;
@@ -95,10 +97,10 @@ final class PartTexts {
     if (kind == FileKind.TEXT) {
       return textFile(TextFileType.of(start, type, origin.name()), all, origin);
     }
-    byte[] file = all.readNBytes(DocumentReader.LARGEST_FILE + 1);
+    ByteBuffer file = Spool.read(all, DocumentReader.LARGEST_FILE);
     boolean replaced = nested(kind, file, origin) && kind.isDocument();
     return type.isText() && !replaced
-        ? text(type, new ResumedStream(file, 0, file.length, content), origin)
+        ? text(type, new ResumedStream(Spool.open(file), content), origin)
         : Optional.empty();
   }
 
@@ -124,10 +126,10 @@ final class PartTexts {
     if (rules.attachments() != Attachments.ALL || !MailLabels.isMissing(type.charset())) {
       return text(type, content, origin);
     }
-    byte[] file = content.readNBytes(DocumentReader.LARGEST_FILE + 1);
+    ByteBuffer file = Spool.read(content, DocumentReader.LARGEST_FILE);
     Optional<SecondReading> again =
-        text(type, new ResumedStream(file, 0, file.length, content), origin);
-    if (file.length <= DocumentReader.LARGEST_FILE && !sink.isSatisfied()) {
+        text(type, new ResumedStream(Spool.open(file), content), origin);
+    if (file.limit() <= DocumentReader.LARGEST_FILE && !sink.isSatisfied()) {
       Optional<String> label = detectedLabel(file);
       if (label.isPresent()) {
         Parameters labelled = new Parameters("; charset=" + label.get());
@@ -138,7 +140,7 @@ final class PartTexts {
   }
 
   /** Empty if it would add nothing to the standard reading. */
-  private Optional<String> detectedLabel(byte[] file) {
+  private Optional<String> detectedLabel(ByteBuffer file) {
     return CharsetSample.of(file)
         .flatMap(this::extract)
         .flatMap(answer -> answer.pieces().stream().findFirst())
@@ -150,16 +152,16 @@ final class PartTexts {
             });
   }
 
-  private void heldText(ContentType type, byte[] octets, TextOrigin origin) throws IOException {
+  private void heldText(ContentType type, ByteBuffer octets, TextOrigin origin) throws IOException {
     sink.moveTo(origin);
     TextPart part = new TextPart(type, rules.withoutRepair(), sink);
     readToTheEnd(again -> part.handOut(again, OutputStream.nullOutputStream()), octets);
   }
 
-  private static void readToTheEnd(SecondReading reading, byte[] octets) throws IOException {
+  private static void readToTheEnd(SecondReading reading, ByteBuffer octets) throws IOException {
     boolean done = false;
     while (!done) {
-      done = reading.read(new ByteArrayInputStream(octets));
+      done = reading.read(Spool.open(octets));
     }
   }
 
@@ -192,7 +194,7 @@ final class PartTexts {
       depth++;
       Optional<SecondReading> again = handOut(UNKNOWN, new ByteArrayInputStream(octets), origin);
       if (again.isPresent()) {
-        readToTheEnd(again.get(), octets);
+        readToTheEnd(again.get(), ByteBuffer.wrap(octets));
       }
       depth--;
     }
@@ -208,19 +210,16 @@ final class PartTexts {
    * Returns false if some of the file can never be read. A document that is only unread for now
    * gives true, or its source would be searched in its place and give hits that later vanish.
    */
-  private boolean nested(FileKind kind, byte[] file, TextOrigin origin) throws IOException {
-    if (!mayGoDeeper(kind.isDocument() ? 0 : file.length)) {
+  private boolean nested(FileKind kind, ByteBuffer file, TextOrigin origin) throws IOException {
+    if (!mayGoDeeper(kind.isDocument() ? 0 : file.limit())) {
       return false;
     }
     if (kind.isDocument()) {
       return document(file, origin);
     }
-    int start = file.length > 3 && file[0] == (byte) 0xEF ? 3 : 0;
-    MailMessage attached =
-        new MailMessage(
-            () -> new ByteArrayInputStream(file, start, file.length - start),
-            rules,
-            message.deadline());
+    int start = file.limit() > 3 && file.get(0) == (byte) 0xEF ? 3 : 0;
+    ByteBuffer octets = file.duplicate().position(start);
+    MailMessage attached = new MailMessage(() -> Spool.open(octets), rules, message.deadline());
     depth++;
     new MessageTexts(attached, sink, this, origin).handOut();
     depth--;
@@ -228,7 +227,7 @@ final class PartTexts {
   }
 
   /** Empty if the file stays unread for now, which leaves the message undecided. */
-  private Optional<Document> extract(byte[] file) {
+  private Optional<Document> extract(ByteBuffer file) {
     if (extraction.compareTo(LONGEST_EXTRACTION) >= 0) {
       message.leaveDocumentUnread("the documents of one message took more than a minute");
       return Optional.empty();
@@ -238,7 +237,7 @@ final class PartTexts {
     return document;
   }
 
-  private boolean document(byte[] file, TextOrigin origin) throws IOException {
+  private boolean document(ByteBuffer file, TextOrigin origin) throws IOException {
     Document document = extract(file).orElse(null);
     if (document == null) {
       return true;
@@ -246,7 +245,7 @@ final class PartTexts {
     for (Document.Piece piece : document.pieces()) {
       member(Text.of(piece.name()), piece.extracted() ? new byte[0] : piece.octets(), origin);
       if (piece.extracted() && mayGoDeeper(piece.octets().length)) {
-        heldText(EXTRACTED, piece.octets(), origin.inner(piece.name()));
+        heldText(EXTRACTED, ByteBuffer.wrap(piece.octets()), origin.inner(piece.name()));
         Hyphenation.handOut(piece.octets(), sink);
       }
     }

@@ -6,11 +6,16 @@ import java.io.InputStream;
 
 /** Octets that were read ahead, then the rest. Unlike SequenceInputStream, it closes nothing. */
 public final class ResumedStream extends InputStream {
-  private final ByteArrayInputStream ahead;
+  private final InputStream ahead;
   private final InputStream rest;
 
   public ResumedStream(byte[] octets, int from, int to, InputStream rest) {
-    this.ahead = new ByteArrayInputStream(octets, from, to - from);
+    this(new ByteArrayInputStream(octets, from, to - from), rest);
+  }
+
+  /** All of {@code ahead} must be {@linkplain InputStream#available available}. */
+  public ResumedStream(InputStream ahead, InputStream rest) {
+    this.ahead = ahead;
     this.rest = rest;
   }
 

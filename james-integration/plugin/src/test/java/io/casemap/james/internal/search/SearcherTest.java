@@ -105,7 +105,7 @@ class SearcherTest {
     AtomicInteger extractions = new AtomicInteger();
     store.documents =
         (file, checkpoint) -> {
-          if (!new String(file, ISO_8859_1).contains("quick")) {
+          if (!new String(file.array(), ISO_8859_1).contains("quick")) {
             extractions.incrementAndGet();
             slowFiles.join();
           }
