@@ -15,6 +15,10 @@ import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
 import jakarta.mail.Store;
+import jakarta.mail.search.AndTerm;
+import jakarta.mail.search.BodyTerm;
+import jakarta.mail.search.NotTerm;
+import jakarta.mail.search.SearchTerm;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -109,7 +113,8 @@ class JakartaMailLargeIT {
                     imap.user));
     assertThat(shell.out().lines())
         .as(shell.errors())
-        .containsExactly("search 2", "term true", "reader true", "sieve true", "written true");
+        .containsExactly(
+            "search 2", "own 1", "term true", "reader true", "sieve true", "written true");
     assertThat(imap.numbers("SEARCH SEEN")).isEmpty();
     Project.await("the temporary files to go", () -> temporary.toFile().list().length == 0);
   }
@@ -122,6 +127,9 @@ class JakartaMailLargeIT {
       CollatedMail mail = CollatedMail.using(Collation.UNICODE_CASEMAP).withAttachments("all");
       System.out.println(
           "search " + mail.search(inbox.getMessages(), mail.text("MOORING FEE")).length);
+      SearchTerm own =
+          new AndTerm(new BodyTerm("See the file"), new NotTerm(new BodyTerm("absent")));
+      System.out.println("own " + mail.search(inbox.getMessages(), own).length);
       System.out.println("term " + large.match(mail.body("MOORING FEE")));
       MailReader reader = MailReader.using(Collation.UNICODE_CASEMAP).withAttachments("all");
       try (InputStream in = CollatedMail.open(large)) {

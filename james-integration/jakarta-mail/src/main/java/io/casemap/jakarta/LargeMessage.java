@@ -62,7 +62,7 @@ final class LargeMessage {
       int length = FIRST_SLICE;
       byte[] slice = ImapFetch.slice(folder, message, position, length);
       while (slice.length == length) {
-        kept.stream().write(slice);
+        kept.write(slice);
         position += length;
         long gap = leaves.isEmpty() ? 0 : needlessOctets(kept.octets(), length);
         if (gap > 0) {
@@ -77,7 +77,7 @@ final class LargeMessage {
         length = ImapFetch.sliceAfter(length);
         slice = ImapFetch.slice(folder, message, position, length);
       }
-      kept.stream().write(slice);
+      kept.write(slice);
       return kept.octets();
     }
   }

@@ -42,9 +42,9 @@ final class PartOctets {
     }
     try (Spool out = new Spool()) {
       if (isMime) {
-        writeComposed((MimePart) part, out.stream());
+        writeComposed((MimePart) part, out);
       } else {
-        part.writeTo(out.stream());
+        part.writeTo(out);
       }
       return Spool.open(out.octets());
     }

@@ -64,7 +64,8 @@ record TermKey(SearchTerm term) implements Condition.MessageKey {
     return JakartaSource.ask(
         () -> {
           if (source.fetched() != null && term instanceof BodyTerm) {
-            return term.match(new MimeMessage(message.getSession(), source.open()));
+            return term.match(
+                new MimeMessage(message.getSession(), new SharedOctets(source.fetched())));
           }
           return Angus.isImap(message)
               ? AngusImap.peeking(message, () -> term.match(message))

@@ -73,7 +73,7 @@ public final class MailReader {
   }
 
   /**
-   * Reads the stream to its end, and leaves it open. A message that takes over a 32nd of the heap
+   * Reads the stream to its end, and leaves it open. A message of over 16 MiB or a 32nd of the heap
    * is kept in a temporary file, until the result is garbage.
    */
   public Mail read(InputStream message) throws IOException {

@@ -43,7 +43,6 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
   private final Map<String, String> envelope = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Action> actions = new ArrayList<>();
   private final List<SeenAction> seen = new ArrayList<>();
-  private long size = -1;
 
   /**
    * Anything that can write a message out. Jakarta Mail's {@code writeTo} marks IMAP mail as read,
@@ -101,7 +100,7 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
       Source source, String envelopeFrom, String envelopeTo, SieveAccount account)
       throws IOException {
     try (Spool spool = new Spool()) {
-      source.writeTo(spool.stream());
+      source.writeTo(spool);
       return new SieveMessage(opener(spool.octets()), envelopeFrom, envelopeTo, account);
     } catch (IOException | RuntimeException e) {
       throw e;
@@ -181,10 +180,7 @@ public final class SieveMessage implements MailAdapter, EnvelopeAccessors, RawMe
 
   @Override
   public int getSize() throws SieveMailException {
-    if (size < 0) {
-      size = read(message.source()::size);
-    }
-    return (int) Math.min(size, Integer.MAX_VALUE);
+    return (int) Math.min(read(message.source()::size), Integer.MAX_VALUE);
   }
 
   @Override

@@ -141,33 +141,20 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   /** Null if no child came free. Waiting for one here keeps abandoned files from piling up. */
   private @Nullable CompletableFuture<Document> joinOrStart(ByteBuffer digest, ByteBuffer file)
       throws InterruptedException, Unavailable {
-    CompletableFuture<Document> known = runningOrFinished(digest);
+    CompletableFuture<Document> underWay = running.get(digest);
+    CompletableFuture<Document> known =
+        finished(digest).map(CompletableFuture::completedFuture).orElse(underWay);
     if (known != null || !turns.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
       return known;
     }
     CompletableFuture<Document> own = new CompletableFuture<>();
-    boolean started = false;
-    try {
-      synchronized (running) {
-        known = runningOrFinished(digest);
-        if (known != null) {
-          return known;
-        }
-        running.put(digest, own);
-        started = true;
-      }
-    } finally {
-      if (!started) {
-        turns.release();
-      }
+    known = running.putIfAbsent(digest, own);
+    if (known != null) {
+      turns.release();
+      return known;
     }
     threads.execute(() -> complete(own, digest, file));
     return own;
-  }
-
-  private @Nullable CompletableFuture<Document> runningOrFinished(ByteBuffer digest) throws Unavailable {
-    CompletableFuture<Document> extraction = running.get(digest);
-    return finished(digest).map(CompletableFuture::completedFuture).orElse(extraction);
   }
 
   private Optional<Document> finished(ByteBuffer digest) throws Unavailable {
@@ -177,10 +164,14 @@ public final class Extractors implements DocumentReader, AutoCloseable {
 
   private void complete(CompletableFuture<Document> result, ByteBuffer digest, ByteBuffer file) {
     try {
-      Document document = file.remaining() > LARGEST_FILE ? NO_TEXT : extract(digest, file);
-      // Cached text costs no time, so a message that ran out of time gets further at its next try.
-      recent.put(digest, new Document(document.pieces(), document.whole(), Duration.ZERO));
-      observer.accept(document);
+      // An equal file may have been read during the wait for a turn.
+      Document document = finished(digest).orElse(null);
+      if (document == null) {
+        document = file.remaining() > LARGEST_FILE ? NO_TEXT : extract(digest, file);
+        // Cached text costs no time, so a message that ran out of time gets further next time.
+        recent.put(digest, new Document(document.pieces(), document.whole(), Duration.ZERO));
+        observer.accept(document);
+      }
       running.remove(digest);
       result.complete(document);
     } catch (Unavailable | RuntimeException | Error e) {

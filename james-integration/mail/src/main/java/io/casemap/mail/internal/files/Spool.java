@@ -5,7 +5,6 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.ByteArrayOutputStream;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  * Collects octets, and moves them to a temporary file if they are too many for the heap. That file
  * is mapped and deleted, so its readers have nothing to close.
  */
-public final class Spool implements Closeable {
-  private static final long MOST_IN_HEAP = Math.min(Runtime.getRuntime().maxMemory() / 32, 1 << 28);
+public final class Spool extends OutputStream {
+  private static final long MOST_IN_HEAP =
+      Math.min(Runtime.getRuntime().maxMemory() / 32, 16 << 20);
 
   /** What is not in the file yet. */
   private final ByteArrayOutputStream latest = new ByteArrayOutputStream();
 
   private @Nullable FileChannel file;
+  private @Nullable ByteBuffer mapped;
 
   /** Reads a stream to its end, or until it has given more than {@code most} octets. */
   public static ByteBuffer read(InputStream in, int most) throws IOException {
@@ -33,7 +34,7 @@ public final class Spool implements Closeable {
       byte[] chunk = new byte[8192];
       long size = 0;
       for (int count; size <= most && (count = in.read(chunk)) >= 0; size += count) {
-        spool.add(chunk, 0, count);
+        spool.write(chunk, 0, count);
       }
       return spool.octets();
     }
@@ -62,35 +63,25 @@ public final class Spool implements Closeable {
     };
   }
 
-  /** For a writer that may close its stream, which leaves the spool open. */
-  public OutputStream stream() {
-    return new OutputStream() {
-      @Override
-      public void write(int octet) throws IOException {
-        add(new byte[] {(byte) octet}, 0, 1);
-      }
-
-      @Override
-      public void write(byte[] octets, int offset, int length) throws IOException {
-        add(octets, offset, length);
-      }
-    };
+  @Override
+  public void write(int octet) throws IOException {
+    write(new byte[] {(byte) octet}, 0, 1);
   }
 
-  private void add(byte[] octets, int offset, int length) throws IOException {
+  @Override
+  public void write(byte[] octets, int offset, int length) throws IOException {
     latest.write(octets, offset, length);
     if (latest.size() > MOST_IN_HEAP) {
       spill();
     }
   }
 
-  /** All that was written so far. It stays readable after {@link #close}. */
+  /** All that was written so far, also after {@link #close}. */
   public ByteBuffer octets() throws IOException {
-    if (file == null) {
-      return ByteBuffer.wrap(latest.toByteArray());
+    if (file != null && file.isOpen()) {
+      mapped = file.map(FileChannel.MapMode.READ_ONLY, 0, spill().size());
     }
-    FileChannel all = spill();
-    return all.map(FileChannel.MapMode.READ_ONLY, 0, all.size());
+    return mapped != null ? mapped : ByteBuffer.wrap(latest.toByteArray());
   }
 
   private FileChannel spill() throws IOException {
@@ -104,8 +95,8 @@ public final class Spool implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (file != null) {
-      file.close();
+    try (FileChannel ending = file) {
+      mapped = ending == null ? null : octets();
     }
   }
 }

@@ -5,7 +5,6 @@ import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.sieve.RawMessage;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,16 +23,7 @@ final class AdapterSource implements MessageSource {
   }
 
   static MessageSource of(MailAdapter mail) {
-    if (!(mail instanceof RawMessage raw)) {
-      return new AdapterSource(mail);
-    }
-    return () -> {
-      try {
-        return raw.openMessage();
-      } catch (UncheckedIOException e) {
-        throw e.getCause();
-      }
-    };
+    return mail instanceof RawMessage raw ? raw::openMessage : new AdapterSource(mail);
   }
 
   /** The header alone, rebuilt from the adapter's strings. */
