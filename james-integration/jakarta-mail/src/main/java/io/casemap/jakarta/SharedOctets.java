@@ -20,7 +20,7 @@ final class SharedOctets extends BufferedInputStream implements SharedInputStrea
   @Override
   public long getPosition() {
     try {
-      return octets.limit() - available();
+      return (long) octets.limit() - available();
     } catch (IOException closed) {
       throw new UncheckedIOException(closed);
     }
