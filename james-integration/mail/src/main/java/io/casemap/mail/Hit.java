@@ -8,8 +8,7 @@ import java.util.List;
  *
  * <pre>{@code
  * for (Hit hit : mail.hits(Query.parse("köln"))) {
- *   Needle.Match first = hit.matches().get(0);
- *   System.out.println(hit.name() + ": " + hit.excerpt().substring(first.start(), first.end()));
+ *   System.out.println(hit.toHtml());  // See you in <mark>Köln</mark>.
  * }
  * }</pre>
  *
@@ -38,5 +37,30 @@ public record Hit(Kind kind, String part, String name, String excerpt, List<Need
   /** Makes a hit, with its own copy of the list. */
   public Hit {
     matches = List.copyOf(matches);
+  }
+
+  /**
+   * Returns the excerpt as the content of an HTML element: escaped, and with each match in a {@code
+   * mark} element.
+   */
+  public String toHtml() {
+    StringBuilder html = new StringBuilder();
+    int end = 0;
+    for (Needle.Match match : matches) {
+      html.append(escaped(end, match.start()))
+          .append("<mark>")
+          .append(escaped(match.start(), match.end()))
+          .append("</mark>");
+      end = match.end();
+    }
+    return html.append(escaped(end, excerpt.length())).toString();
+  }
+
+  private String escaped(int start, int end) {
+    return excerpt
+        .substring(start, end)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;");
   }
 }
