@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.internal.Engine;
 import io.casemap.sieve.internal.SieveOptions;
-import io.casemap.sieve.internal.StandardLanguage;
+import io.casemap.sieve.internal.commands.StandardLanguage;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.delivery.Incoming;
 import io.casemap.sieve.internal.delivery.Outcome;

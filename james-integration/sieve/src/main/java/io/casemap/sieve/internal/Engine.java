@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.casemap.internal.SharedCache;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.TracedTest;
+import io.casemap.sieve.internal.commands.StandardLanguage;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.compile.ScriptCompiler;
 import io.casemap.sieve.internal.cost.Footprint;
@@ -45,7 +46,7 @@ public final class Engine {
   /** A fault is kept too, so that a script which cannot run is not compiled for each mail. */
   private record Compiled(
       ByteBuffer script, @Nullable Program program, @Nullable ScriptException fault) {
-    Program get() throws ScriptException {
+    Program get() {
       if (program == null) {
         throw requireNonNull(fault);
       }
@@ -94,9 +95,7 @@ public final class Engine {
       throw new ScriptException("another large script is being checked. Try again");
     }
     try {
-      return inTurn(() -> compileWithin(Footprint.ofScript(script.length), script))
-          .get()
-          .validated();
+      return inTurn(() -> compileLarge(script)).get().validated();
     } finally {
       usersUploadingLarge.remove(user);
     }
@@ -128,21 +127,14 @@ public final class Engine {
     programs.forget(user);
   }
 
-  private Program kept(String owner, String name, byte[] script) throws ScriptException {
+  private Program kept(String owner, String name, byte[] script) {
     Compiled compiled = keptOrMade(owner, name, script, () -> compileIfSmall(script));
-    if (compiled == null) {
-      // Another thread may make it while this one waits for its turn.
-      compiled =
-          inTurn(
-              () ->
-                  requireNonNull(
-                      keptOrMade(
-                          owner,
-                          name,
-                          script,
-                          () -> compileWithin(Footprint.ofScript(script.length), script))));
+    if (compiled != null) {
+      return compiled.get();
     }
-    return compiled.get();
+    // Another thread may make it while this one waits for its turn.
+    return inTurn(() -> requireNonNull(keptOrMade(owner, name, script, () -> compileLarge(script))))
+        .get();
   }
 
   private @Nullable Compiled keptOrMade(
@@ -168,7 +160,11 @@ public final class Engine {
         : small;
   }
 
-  private Compiled inTurn(Supplier<Compiled> compiling) throws ScriptException {
+  private Compiled compileLarge(byte[] script) {
+    return compileWithin(Footprint.ofScript(script.length), script);
+  }
+
+  private Compiled inTurn(Supplier<Compiled> compiling) {
     try {
       if (largeTurn.tryAcquire(Deadline.DEFAULT_LIMIT.toSeconds(), TimeUnit.SECONDS)) {
         try {

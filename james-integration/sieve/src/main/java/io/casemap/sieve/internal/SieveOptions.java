@@ -13,8 +13,8 @@ public record SieveOptions(int patternLength, Optional<Collation> defaultCompara
   public static final SieveOptions DEFAULT = new SieveOptions(2048, Optional.empty());
 
   public SieveOptions {
-    if (!defaultComparator.map(Collation.matching("*")::contains).orElse(true)
-        || !defaultComparator.map(Collation::supportsSubstring).orElse(true)) {
+    Collation collation = defaultComparator.orElse(Collation.ASCII_CASEMAP);
+    if (!Collation.matching("*").contains(collation) || !collation.supportsSubstring()) {
       throw new IllegalArgumentException(
           "a default comparator needs a substring operation, and cannot be reversed");
     }

@@ -8,6 +8,7 @@ import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.Entity;
 import io.casemap.mail.internal.mime.MailMessage;
+import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.mime.MimeVisitor;
 import io.casemap.mail.internal.reading.SearchableTexts;
 import io.casemap.mail.internal.text.MailRules;
@@ -17,11 +18,17 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
-/** The strings that Sieve's body test compares (RFC 5173 section 5), offered one at a time. */
+/**
+ * A message's parts as Sieve sees them: the strings that its body test compares (RFC 5173 section
+ * 5), offered one at a time, and the parts that its loops visit (RFC 5703).
+ */
 public final class BodyParts {
   /** How much of a part is seen by a comparison that needs the part as a whole. */
   public static final int LONGEST_WHOLE_PART = 4 << 20;
@@ -37,10 +44,7 @@ public final class BodyParts {
 
   /** Passes a part that contains any of the texts, however long the part is. */
   public static PartTest containingAny(Collation collation, List<String> texts) {
-    return containingAny(new TextNeedles(collation, texts));
-  }
-
-  public static PartTest containingAny(TextNeedles needles) {
+    TextNeedles needles = new TextNeedles(collation, texts);
     return (content, charsets) -> !needles.foundIn(content, charsets).isEmpty();
   }
 
@@ -80,6 +84,83 @@ public final class BodyParts {
         message,
         type -> types.stream().anyMatch(wanted -> isOfType(type.mediaType(), wanted)),
         test);
+  }
+
+  /** The texts as they are shown, each without the space at its ends, and cut as a part is. */
+  public static boolean shown(MailMessage message, Predicate<Text> test) throws IOException {
+    ShownParts sink = new ShownParts(test);
+    SearchableTexts.handOut(message, sink);
+    return sink.isSatisfied();
+  }
+
+  /** Gives the header and depth of each part within the message. Returns false at a limit. */
+  public static boolean headersWithin(MailMessage message, ObjIntConsumer<Header> taker)
+      throws IOException {
+    return !message.walk(
+        new MimeVisitor() {
+          @Override
+          public void enter(Header header, int depth) {
+            if (depth > 0) {
+              taker.accept(header, depth);
+            }
+          }
+
+          @Override
+          public boolean content(ContentType type, InputStream content) {
+            return false;
+          }
+
+          @Override
+          public boolean unparsed(InputStream octets) {
+            return true;
+          }
+        });
+  }
+
+  /**
+   * For extracttext: what is kept of each part's text, in order. A part that holds others has "".
+   */
+  public static List<String> textOfEach(MailMessage message, UnaryOperator<String> kept)
+      throws IOException {
+    List<String> texts = new ArrayList<>();
+    message.walk(
+        new MimeVisitor() {
+          @Override
+          public void enter(Header header, int depth) {
+            texts.add("");
+          }
+
+          @Override
+          public boolean content(ContentType type, InputStream content) throws IOException {
+            boolean hasCharset = type.isText() || !type.charset().isEmpty();
+            List<Charset> charsets =
+                hasCharset ? message.rules().charsetsFor(type.charset()) : List.of(UTF_8);
+            Text text =
+                type.isHtml() ? elements(type, content, message) : readWhole(content, charsets);
+            // Content that is not valid in its charset gives "" (RFC 5703 section 7).
+            texts.set(texts.size() - 1, text.converted() ? kept.apply(text.toString()) : "");
+            return false;
+          }
+        });
+    return texts;
+  }
+
+  /** The text of the elements, which is the last of the texts that a search finds in HTML. */
+  private static Text elements(ContentType type, InputStream html, MailMessage message)
+      throws IOException {
+    String label = type.charset().replaceAll("[^\\w.:+-]", "");
+    ByteArrayOutputStream part = new ByteArrayOutputStream();
+    part.writeBytes(("Content-Type: text/html; charset=\"" + label + "\"\r\n\r\n").getBytes(UTF_8));
+    part.writeBytes(html.readNBytes(LONGEST_WHOLE_PART));
+    MessageSource alone = () -> new ByteArrayInputStream(part.toByteArray());
+    Text[] last = {Text.EMPTY};
+    shown(
+        new MailMessage(alone, message.rules(), message.deadline()),
+        text -> {
+          last[0] = text;
+          return false;
+        });
+    return last[0];
   }
 
   private static boolean isOfType(String mediaType, String wanted) {

@@ -22,24 +22,10 @@ public final class BodyTextSearch {
     phrases = new Phrases(collation, keys);
   }
 
-  public boolean matches(MailMessage message) throws IOException {
-    return !found(message).isEmpty();
-  }
-
-  /** The indexes of some keys that match. Reading ends with the first part that has one. */
+  /** The indexes of the keys that match. */
   public BitSet found(MailMessage message) throws IOException {
-    BitSet empty = phrases.empty();
-    // The empty key is in every text part, but a message need not have one.
-    if (!empty.isEmpty() && BodyParts.text(message, (content, charsets) -> true)) {
-      return empty;
-    }
     PhraseSink sink =
         new PhraseSink(phrases, new BitSet()) {
-          @Override
-          public boolean isSatisfied() {
-            return !found().isEmpty() || super.isSatisfied();
-          }
-
           @Override
           public void attachedHeader(Header header) throws IOException {
             note(
@@ -47,7 +33,13 @@ public final class BodyTextSearch {
                 phrases.needles(false).foundIn(BodyParts.decoded(message, header), List.of(UTF_8)));
           }
         };
-    SearchableTexts.handOut(message, sink);
+    if (!sink.isSatisfied()) {
+      SearchableTexts.handOut(message, sink);
+    }
+    // The empty key is in every text part, but a message need not have one.
+    if (!phrases.empty().isEmpty() && BodyParts.text(message, (content, charsets) -> true)) {
+      sink.found().or(phrases.empty());
+    }
     return sink.found();
   }
 }

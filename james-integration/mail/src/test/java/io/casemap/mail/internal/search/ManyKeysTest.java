@@ -127,9 +127,7 @@ class ManyKeysTest {
                   || texts.contain(
                       collation, key, TextRole.BODY, TextRole.MARKUP, TextRole.SHOWN_BODY));
     }
-    BitSet found = new BodyTextSearch(collation, keys).found(message);
-    assertThat(found.isEmpty()).isEqualTo(expected.isEmpty());
-    assertThat(found.stream()).allMatch(expected::get);
+    assertThat(new BodyTextSearch(collation, keys).found(message)).isEqualTo(expected);
   }
 
   /** Each value that is decoded checks the deadline, which makes it a counter. */

@@ -5,7 +5,6 @@ import io.casemap.Collation;
 import io.casemap.internal.keys.CollationOrder;
 import io.casemap.james.internal.host.FatalErrors;
 import io.casemap.settings.internal.Values;
-import io.casemap.sieve.internal.run.Parts;
 import java.util.List;
 import java.util.Optional;
 import org.apache.james.imap.api.ImapConfiguration;

@@ -4,16 +4,12 @@ import io.casemap.mail.internal.header.Address;
 import io.casemap.mail.internal.header.AddressSyntax;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Value;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,20 +19,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The tests address and envelope of RFC 5228, with :user and :detail of RFC 5233. */
-public final class Addresses {
-  private static final String PART = "address part";
+final class Addresses {
+  static final String PART = "address part";
 
   /** As in James. The detail starts after the first separator. */
   private static final char DETAIL_SEPARATOR = '+';
-
-  private static final Signature SIGNATURE =
-      Comparison.SIGNATURE
-          .with(Tag.oneOf(PART, ":all", ":localpart", ":domain"))
-          .with(
-              Tag.of(":user").in(PART).needing("subaddress"),
-              Tag.of(":detail").in(PART).needing("subaddress"))
-          .strings("a list of field names")
-          .strings("a list of keys");
 
   private static final Field.View<List<Entry>> PARSED =
       (field, message) -> entriesOf(message.parseAddresses(field.value()));
@@ -48,15 +35,6 @@ public final class Addresses {
                       field.as(PARSED).stream(), PARSED.of(field, message.repaired()).stream())
                   .toList()
               : field.as(PARSED);
-
-  public static final List<Definition<Condition>> TESTS =
-      List.of(
-          Definition.test(
-              "address",
-              "",
-              SIGNATURE.with(FieldSelection.INDEX_TAGS).with(FieldSelection.MIME_TAGS),
-              Addresses::address),
-          Definition.test("envelope", "", SIGNATURE, Addresses::envelope));
 
   private Addresses() {}
 
@@ -96,61 +74,45 @@ public final class Addresses {
   }
 
   private interface Source {
-    List<Entry> read(Run run, Comparison comparison) throws ScriptException, IOException;
+    List<Entry> read(Run run, Comparison comparison) throws IOException;
   }
 
   /** The names of groups are never tested. */
   private static List<Entry> entriesOf(List<Address> addresses) {
-    List<Entry> entries = new ArrayList<>(addresses.size());
-    for (Address address : addresses) {
-      if (!address.group()) {
-        entries.add(new Entry(address));
-      }
-    }
-    return entries;
+    return addresses.stream().filter(address -> !address.group()).map(Entry::new).toList();
   }
 
-  private static Condition address(Call call) throws ScriptException {
+  static Condition address(Call call) {
     FieldSelection fields = new FieldSelection(call, call.strings(0));
     return test(
         call,
-        (run, comparison) -> {
-          List<Entry> entries = new ArrayList<>();
-          for (Field field : fields.in(run)) {
-            entries.addAll(field.as(comparison.triesRepairs() ? ALSO_REPAIRED : PARSED));
-          }
-          return entries;
-        });
+        (run, comparison) -> fields.read(run, comparison.triesRepairs() ? ALSO_REPAIRED : PARSED));
   }
 
-  private static Condition envelope(Call call) throws ScriptException {
+  static Condition envelope(Call call) {
     Operand<List<String>> names = call.operand(call.strings(0));
     return test(
         call,
-        (run, comparison) -> {
-          List<Entry> entries = new ArrayList<>();
-          for (String name : names.in(run)) {
-            for (String path : run.mail().envelope(name)) {
-              int at = path.lastIndexOf('@');
-              boolean valid = path.isEmpty() || (at > 0 && at < path.length() - 1);
-              entries.add(
-                  new Entry(
-                      new Address(
-                          Text.EMPTY,
-                          Text.of(at < 0 ? path : path.substring(0, at)),
-                          Text.of(at < 0 ? "" : path.substring(at + 1)),
-                          false,
-                          valid ? AddressSyntax.VALID : AddressSyntax.INVALID)));
-            }
-          }
-          return entries;
-        });
+        (run, comparison) ->
+            names.in(run).stream()
+                .flatMap(name -> run.mail().envelope(name).stream())
+                .map(Addresses::entryOf)
+                .toList());
+  }
+
+  private static Entry entryOf(String path) {
+    int at = path.lastIndexOf('@');
+    boolean valid = path.isEmpty() || (at > 0 && at < path.length() - 1);
+    AddressSyntax syntax = valid ? AddressSyntax.VALID : AddressSyntax.INVALID;
+    Text local = Text.of(at < 0 ? path : path.substring(0, at));
+    Text domain = Text.of(at < 0 ? "" : path.substring(at + 1));
+    return new Entry(new Address(Text.EMPTY, local, domain, false, syntax));
   }
 
   /** The null path is "" in every part (RFC 5228 section 5.4), and is not counted (RFC 5231). */
-  private static Condition test(Call call, Source source) throws ScriptException {
+  private static Condition test(Call call, Source source) {
     String chosen = call.choice(PART, ":all");
-    Comparison comparison = Comparison.of(call);
+    Comparison comparison = new Comparison(call);
     Pitfalls.inAddressTest(call, comparison.type(), chosen);
     boolean counts = comparison.type() == MatchType.COUNT;
     String part = counts && !chosen.equals(":detail") ? ":all" : chosen;

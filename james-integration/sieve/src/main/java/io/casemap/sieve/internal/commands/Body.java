@@ -4,9 +4,7 @@ import io.casemap.Collation;
 import io.casemap.mail.internal.reading.WhiteSpace;
 import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.match.Keys;
 import io.casemap.sieve.internal.match.MatchType;
@@ -14,28 +12,18 @@ import io.casemap.sieve.internal.match.Value;
 import io.casemap.sieve.internal.regex.Alphabet;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.run.Tracer;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The body test of RFC 5173. */
-public final class Body implements Condition {
-  private static final String TRANSFORM = "of :text, :raw and :content";
+final class Body implements Condition {
+  static final String TRANSFORM = "of :text, :raw and :content";
   private static final int SHOWN_BEFORE_A_MATCH = 60;
-
-  public static final Definition<Condition> TEST =
-      Definition.test(
-          "body",
-          "",
-          Comparison.SIGNATURE
-              .with(Tag.oneOf(TRANSFORM, ":text", ":raw"))
-              .with(Tag.of(":content").in(TRANSFORM).taking(Tag.Value.STRINGS))
-              .strings("a list of keys"),
-          Body::new);
 
   private final Comparison comparison;
   private final String transform;
@@ -49,117 +37,100 @@ public final class Body implements Condition {
   private final Operand<Keys> squeezedKeys;
 
   /** For :contains under our collations, which streams parts of any length. */
-  private final Optional<Operand<BodyKeys.Search>> search;
+  private final @Nullable Operand<BodyKeys.Search> search;
 
-  private Body(Call call) throws ScriptException {
-    Comparison compared = Comparison.of(call);
-    comparison = compared;
+  Body(Call call) {
+    comparison = new Comparison(call);
     transform = call.choice(TRANSFORM, ":text");
     types = call.operand(call.strings(":content"));
-    MatchType type = compared.type();
-    boolean collates = compared.comparator().readsAsASearch();
+    MatchType type = comparison.type();
+    boolean collates = comparison.comparator().seesSearchedTexts();
     namesNoComparator = type == MatchType.CONTAINS && !call.has(":comparator");
     seesShownText =
         collates && transform.equals(":text") && type != MatchType.VALUE && type != MatchType.COUNT;
     squeezedKeys =
         seesShownText && (type == MatchType.IS || type == MatchType.MATCHES)
-            ? call.weighedOperand(
-                call.lastStrings(),
-                (keys, footprint) ->
-                    compared.prepare(keys.stream().map(WhiteSpace::squeeze).toList(), footprint))
-            : compared::keys;
+            ? call.weighedOperand(call.lastStrings(), this::squeezed)
+            : comparison::keys;
+    Collation collation = comparison.comparator().alphabet().collation();
     search =
-        collates && type == MatchType.CONTAINS
-            ? Optional.of(
-                BodyKeys.search(call, compared.comparator().alphabet().collation(), transform))
-            : Optional.empty();
+        collates && type == MatchType.CONTAINS ? BodyKeys.search(call, collation, transform) : null;
+  }
+
+  private Keys squeezed(List<String> keys, Footprint footprint) {
+    return comparison.prepare(keys.stream().map(WhiteSpace::squeeze).toList(), footprint);
   }
 
   @Override
-  public boolean holds(Run run) throws ScriptException, IOException {
+  public boolean holds(Run run) throws IOException {
     boolean asksTheHost = namesNoComparator && !run.mail().hasOctets();
-    BodyTexts texts = new BodyTexts(transform, types.in(run), seesShownText && search.isEmpty());
-    if (!asksTheHost && comparison.type() == MatchType.COUNT) {
+    BodyTexts texts = new BodyTexts(transform, types.in(run), seesShownText && search == null);
+    if (comparison.type() == MatchType.COUNT) {
       return comparison.matchesAny(run, Collections.nCopies(texts.count(run), Value.of("")));
     }
-    Optional<String> key;
-    if (asksTheHost) {
-      key = askTheHost(run, texts);
-    } else if (search.isPresent()) {
-      key = search.get().in(run).find(run, texts);
-    } else {
-      key = findInWholeTexts(run, texts);
-    }
-    Tracer tracer = run.tracer();
-    if (tracer != null) {
+    Optional<String> key =
+        asksTheHost
+            ? askTheHost(run, texts)
+            : search != null ? search.in(run).find(run, texts) : findInWholeTexts(run, texts);
+    if (run.tracer().isOn()) {
       explain(
-          run,
-          tracer,
-          asksTheHost ? "the host's own search" : comparison.comparator().name(),
-          texts,
-          key);
+          run, asksTheHost ? "the host's own search" : comparison.comparator().name(), texts, key);
     }
     return key.isPresent();
   }
 
   /** One key at a time, since James's adapter takes a list to mean all of them. */
-  private Optional<String> askTheHost(Run run, BodyTexts texts) throws ScriptException {
-    for (String key : comparison.keys(run).written()) {
-      if (run.mail().bodyContains(transform, texts.types(), key)) {
-        return Optional.of(key);
-      }
-    }
-    return Optional.empty();
+  private Optional<String> askTheHost(Run run, BodyTexts texts) {
+    return comparison.keys(run).written().stream()
+        .filter(key -> run.mail().bodyContains(transform, texts.types(), key))
+        .findFirst();
   }
 
-  private Optional<String> findInWholeTexts(Run run, BodyTexts texts)
-      throws IOException, ScriptException {
+  private Optional<String> findInWholeTexts(Run run, BodyTexts texts) throws IOException {
     Keys keys = comparison.keys(run);
-    Optional<String> key = texts.findAsWritten(run, text -> keys.find(text, run.clock()));
-    if (key.isEmpty()
-        && comparison.type() == MatchType.CONTAINS
-        && run.size() > BodyParts.LONGEST_WHOLE_PART) {
+    List<String> found = new ArrayList<>(1);
+    if (texts.anyAsWritten(run, matching(keys, run, found))) {
+      return Optional.of(found.get(0));
+    }
+    if (comparison.type() == MatchType.CONTAINS && run.size() > BodyParts.LONGEST_WHOLE_PART) {
       // An upper-case form has at most three times as many chars.
       int overlap = 3 * keys.written().stream().mapToInt(String::length).max().orElse(0);
-      return texts.findInWindows(run, overlap, text -> keys.find(text, run.clock()));
+      texts.anyWindow(run, overlap, matching(keys, run, found));
+    } else if (seesShownText) {
+      BodyTexts.anyAsShown(run, matching(squeezedKeys.in(run), run, found));
     }
-    if (key.isPresent() || !seesShownText) {
-      return key;
-    }
-    Keys squeezed = squeezedKeys.in(run);
-    return BodyTexts.findAsShown(run, text -> squeezed.find(text, run.clock()));
+    return found.stream().findFirst();
+  }
+
+  /** Passes a text that a key matches, and adds that key to {@code found}. */
+  private static Predicate<Value> matching(Keys keys, Run run, List<String> found) {
+    return text -> {
+      Keys.Match match = keys.find(text, run.clock());
+      return match != null && found.add(match.key());
+    };
   }
 
   /** The searches do not say where they found a key, so for a trace the texts are read again. */
-  private void explain(
-      Run run, Tracer tracer, String comparator, BodyTexts texts, Optional<String> key)
-      throws IOException, ScriptException {
+  private void explain(Run run, String comparator, BodyTexts texts, Optional<String> key)
+      throws IOException {
     List<Value> tried = new ArrayList<>();
     if (run.mail().hasOctets()) {
-      BodyTexts.Finder collect =
-          text -> {
-            tried.add(text);
-            return null;
-          };
-      texts.findAsWritten(run, collect);
+      Predicate<Value> collect = Predicate.not(tried::add);
+      texts.anyAsWritten(run, collect);
       if (seesShownText && (key.isPresent() || tried.isEmpty())) {
-        BodyTexts.findAsShown(run, collect);
+        BodyTexts.anyAsShown(run, collect);
       }
     }
     if (key.isEmpty()) {
-      tracer.missed(comparator, tried);
+      run.tracer().missed(comparator, tried);
       return;
     }
-    Keys alone =
-        comparison.prepare(
-            List.of(key.get(), WhiteSpace.squeeze(key.get())), Footprint.unlimited());
-    for (Value text : tried) {
-      if (alone.find(text, run.clock()) != null) {
-        tracer.matched(comparator, excerpt(text.toString(), key.get()), key.get());
-        return;
-      }
-    }
-    tracer.matched(comparator, "", key.get());
+    List<String> forms = List.of(key.get(), WhiteSpace.squeeze(key.get()));
+    Keys alone = comparison.prepare(forms, Footprint.unlimited());
+    Optional<Value> holder =
+        tried.stream().filter(text -> alone.find(text, run.clock()) != null).findFirst();
+    String shown = holder.map(text -> excerpt(text.toString(), key.get())).orElse("");
+    run.tracer().matched(comparator, shown, key.get());
   }
 
   /** The text from shortly before the key. */

@@ -2,7 +2,6 @@ package io.casemap.sieve.internal.commands;
 
 import io.casemap.Collation;
 import io.casemap.internal.Utf8;
-import io.casemap.mail.internal.search.BodySearch;
 import io.casemap.mail.internal.search.BodyTextSearch;
 import io.casemap.mail.internal.search.TextNeedles;
 import io.casemap.sieve.internal.compile.Call;
@@ -10,7 +9,6 @@ import io.casemap.sieve.internal.compile.Operand;
 import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.cost.NeedleWeight;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,88 +17,62 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys of all of a script's "body :text :contains" tests under one collation. A run looks for
- * them together, so it reads the message once however many such rules there are.
+ * The keys of "body :contains" under one collation. All of a script's tests of :text share one,
+ * unless their keys have variables. So a run reads the message once, however many such rules there
+ * are.
  */
 final class BodyKeys implements Run.Finding<BitSet> {
   /** The search of one test. */
   interface Search {
     /** A key that is in the texts. */
-    Optional<String> find(Run run, BodyTexts texts) throws IOException, ScriptException;
-  }
-
-  /** A search has needles for the keys as they are prepared, as they are written, and for both. */
-  private static final class Weight {
-    private final Collation collation;
-    private final NeedleWeight prepared = new NeedleWeight();
-    private final NeedleWeight written = new NeedleWeight();
-    private final NeedleWeight both = new NeedleWeight();
-
-    Weight(Collation collation) {
-      this.collation = collation;
-    }
-
-    long add(String text) {
-      byte[] key = collation.key(text).octets();
-      byte[] octets = Utf8.encode(text);
-      return 100 + prepared.add(key) + written.add(octets) + both.add(key) + both.add(octets);
-    }
-
-    /** It also looks for three words of a phrase, and for the phrase with its spaces collapsed. */
-    long addPhrase(String text) {
-      long octets = add(text);
-      if (!text.chars().allMatch(c -> Character.isLetter(c) && !Character.isIdeographic(c))) {
-        for (int third = 0; third < 3; third++) {
-          octets += add(text.substring(third * text.length() / 3, (third + 1) * text.length() / 3));
-        }
-      }
-      return octets * 3 / 2;
-    }
+    Optional<String> find(Run run, BodyTexts texts) throws IOException;
   }
 
   private final Collation collation;
-  private final Weight weight;
-  private final List<BodySearch.Term> terms = new ArrayList<>();
+  private final List<String> all = new ArrayList<>();
+
+  // A search has needles for the keys as they are prepared, as they are written, and for both.
+  private final NeedleWeight prepared = new NeedleWeight();
+  private final NeedleWeight written = new NeedleWeight();
+  private final NeedleWeight both = new NeedleWeight();
 
   /** Made by the first run, since only then are all keys known. Runs may race to make it. */
-  private volatile @Nullable BodySearch search;
+  private volatile @Nullable BodyTextSearch search;
 
   private BodyKeys(Collation collation) {
     this.collation = collation;
-    this.weight = new Weight(collation);
   }
 
-  static Operand<Search> search(Call call, Collation collation, String transform)
-      throws ScriptException {
-    if (!transform.equals(":text")) {
-      return call.weighedOperand(
-          call.lastStrings(),
-          (keys, footprint) -> {
-            Weight weight = new Weight(collation);
-            keys.forEach(key -> footprint.add(weight.add(key)));
-            return asWritten(collation, keys);
-          });
-    }
-    // IMAP's search differs from this test on "", and on a key that spans two header fields.
-    if (call.lastStrings().stream()
-        .allMatch(key -> call.scope().isConstant(key) && !key.isEmpty() && !key.contains("\n"))) {
-      Search shared =
-          call.scope()
-              .shared(collation, BodyKeys.class, () -> new BodyKeys(collation))
-              .add(call.lastStrings(), call.footprint());
-      return run -> shared;
+  static Operand<Search> search(Call call, Collation collation, String transform) {
+    boolean inText = transform.equals(":text");
+    if (inText && call.lastStrings().stream().allMatch(call.scope()::isConstant)) {
+      BodyKeys shared =
+          call.scope().shared(collation, BodyKeys.class, () -> new BodyKeys(collation));
+      int start = shared.all.size();
+      List<String> keys = call.lastStrings();
+      shared.add(keys, call.footprint());
+      Search part = (run, texts) -> first(keys, run.once(shared).get(start, start + keys.size()));
+      return run -> part;
     }
     return call.weighedOperand(
         call.lastStrings(),
         (keys, footprint) -> {
-          Weight weight = new Weight(collation);
-          keys.forEach(key -> footprint.add(weight.addPhrase(key)));
-          BodyTextSearch alone = new BodyTextSearch(collation, keys);
-          return (run, texts) -> first(keys, alone.found(run.wholeMessage()));
+          BodyKeys alone = new BodyKeys(collation);
+          if (!inText) {
+            return alone.asWritten(keys, footprint);
+          }
+          alone.add(keys, footprint);
+          return (run, texts) -> first(keys, alone.in(run));
         });
   }
 
-  private static Search asWritten(Collation collation, List<String> keys) {
+  private void add(List<String> keys, Footprint footprint) {
+    keys.forEach(key -> footprint.add(weighPhrase(key)));
+    all.addAll(keys);
+  }
+
+  private Search asWritten(List<String> keys, Footprint footprint) {
+    keys.forEach(key -> footprint.add(weigh(key)));
     TextNeedles needles = new TextNeedles(collation, keys);
     return (run, texts) -> {
       BitSet found = new BitSet();
@@ -114,24 +86,34 @@ final class BodyKeys implements Run.Finding<BitSet> {
     };
   }
 
-  private Search add(List<String> keys, Footprint footprint) {
-    keys.forEach(key -> footprint.add(weight.addPhrase(key)));
-    int start = terms.size();
-    keys.forEach(key -> terms.add(new BodySearch.Term(key, false)));
-    return (run, texts) -> first(keys, run.once(this).get(start, start + keys.size()));
-  }
-
   private static Optional<String> first(List<String> keys, BitSet found) {
     return found.isEmpty() ? Optional.empty() : Optional.of(keys.get(found.nextSetBit(0)));
   }
 
-  @Override
-  public BitSet in(Run run) throws IOException, ScriptException {
-    BodySearch all = search;
-    if (all == null) {
-      all = new BodySearch(collation, terms);
-      search = all;
+  private long weigh(String text) {
+    byte[] key = collation.key(text).octets();
+    byte[] octets = Utf8.encode(text);
+    return 100 + prepared.add(key) + written.add(octets) + both.add(key) + both.add(octets);
+  }
+
+  /** A search also looks for three words of a phrase, and for it with its spaces collapsed. */
+  private long weighPhrase(String text) {
+    long octets = weigh(text);
+    if (!text.chars().allMatch(c -> Character.isLetter(c) && !Character.isIdeographic(c))) {
+      for (int third = 0; third < 3; third++) {
+        octets += weigh(text.substring(third * text.length() / 3, (third + 1) * text.length() / 3));
+      }
     }
-    return all.matches(run.wholeMessage());
+    return octets * 3 / 2;
+  }
+
+  @Override
+  public BitSet in(Run run) throws IOException {
+    BodyTextSearch known = search;
+    if (known == null) {
+      known = new BodyTextSearch(collation, all);
+      search = known;
+    }
+    return known.found(run.wholeMessage());
   }
 }

@@ -4,18 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.search.BodyParts;
-import io.casemap.mail.internal.search.ShownParts;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.sieve.internal.match.Value;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 
 /**
  * The texts that a body test compares.
@@ -28,13 +26,8 @@ record BodyTexts(String transform, List<String> types, boolean skipsMarkup)
   /** Texts of up to this size in all are decoded once for all tests of a run. */
   private static final int MOST_OCTETS_KEPT = 4 << 20;
 
-  /** Returns the key that matches a text, or null. */
-  interface Finder {
-    @Nullable String find(Value text) throws ScriptException;
-  }
-
   /** Offers each text to a test until one passes. */
-  boolean any(Run run, BodyParts.PartTest test) throws IOException, ScriptException {
+  boolean any(Run run, BodyParts.PartTest test) throws IOException {
     MailMessage message = run.wholeMessage();
     return switch (transform) {
       case ":raw" -> BodyParts.raw(message, test);
@@ -44,7 +37,7 @@ record BodyTexts(String transform, List<String> types, boolean skipsMarkup)
     };
   }
 
-  int count(Run run) throws IOException, ScriptException {
+  int count(Run run) throws IOException {
     int[] count = {0};
     any(run, (content, charsets) -> ++count[0] < 0);
     return count[0];
@@ -52,7 +45,7 @@ record BodyTexts(String transform, List<String> types, boolean skipsMarkup)
 
   /** All the texts, unless they are too large to keep. */
   @Override
-  public Optional<List<Value>> in(Run run) throws IOException, ScriptException {
+  public Optional<List<Value>> in(Run run) throws IOException {
     List<Value> texts = new ArrayList<>();
     long[] octets = {0};
     boolean tooLarge =
@@ -67,33 +60,22 @@ record BodyTexts(String transform, List<String> types, boolean skipsMarkup)
     return tooLarge ? Optional.empty() : Optional.of(texts);
   }
 
-  Optional<String> findAsWritten(Run run, Finder finder) throws IOException, ScriptException {
+  boolean anyAsWritten(Run run, Predicate<Value> test) throws IOException {
     // A script can name any number of types, so what :content selects is not kept.
     Optional<List<Value>> kept = types.isEmpty() ? run.once(this) : Optional.empty();
-    FirstKey first = new FirstKey(finder);
-    if (kept.isEmpty()) {
-      any(
-          run,
-          (content, charsets) ->
-              first.isDecidedBy(new Value(BodyParts.readWhole(content, charsets))));
-      return first.result();
-    }
-    for (Value text : kept.get()) {
-      if (first.isDecidedBy(text)) {
-        break;
-      }
-    }
-    return first.result();
+    return kept.isPresent()
+        ? kept.get().stream().anyMatch(test)
+        : any(
+            run,
+            (content, charsets) -> test.test(new Value(BodyParts.readWhole(content, charsets))));
   }
 
   /**
    * For :contains on parts that are too long to read whole. Each is read in its likeliest charset.
    */
-  Optional<String> findInWindows(Run run, int overlap, Finder finder)
-      throws IOException, ScriptException {
-    FirstKey first = new FirstKey(finder);
+  boolean anyWindow(Run run, int overlap, Predicate<Value> test) throws IOException {
     char[] piece = new char[Math.max(overlap, 1 << 16)];
-    any(
+    return any(
         run,
         (content, charsets) -> {
           Reader text =
@@ -101,46 +83,16 @@ record BodyTexts(String transform, List<String> types, boolean skipsMarkup)
           StringBuilder window = new StringBuilder();
           for (int count = text.read(piece); count >= 0; count = text.read(piece)) {
             window.append(piece, 0, count);
-            if (first.isDecidedBy(Value.of(window.toString()))) {
+            if (test.test(Value.of(window.toString()))) {
               return true;
             }
             window.delete(0, Math.max(0, window.length() - overlap));
           }
           return false;
         });
-    return first.result();
   }
 
-  static Optional<String> findAsShown(Run run, Finder finder) throws IOException, ScriptException {
-    FirstKey first = new FirstKey(finder);
-    ShownParts.any(run.wholeMessage(), text -> first.isDecidedBy(new Value(text)));
-    return first.result();
-  }
-
-  /** Carries a key or a script's fault out of a walk through the message. */
-  private static final class FirstKey {
-    private final Finder finder;
-    private @Nullable String key;
-    private @Nullable ScriptException fault;
-
-    FirstKey(Finder finder) {
-      this.finder = finder;
-    }
-
-    boolean isDecidedBy(Value text) {
-      try {
-        key = finder.find(text);
-      } catch (ScriptException e) {
-        fault = e;
-      }
-      return key != null || fault != null;
-    }
-
-    Optional<String> result() throws ScriptException {
-      if (fault != null) {
-        throw fault;
-      }
-      return Optional.ofNullable(key);
-    }
+  static boolean anyAsShown(Run run, Predicate<Value> test) throws IOException {
+    return BodyParts.shown(run.wholeMessage(), text -> test.test(new Value(text)));
   }
 }

@@ -5,8 +5,6 @@ import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.compile.Operand;
 import io.casemap.sieve.internal.compile.Scope;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.match.Comparator;
 import io.casemap.sieve.internal.match.Keys;
@@ -14,64 +12,29 @@ import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Relation;
 import io.casemap.sieve.internal.match.Value;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.run.Tracer;
-import io.casemap.sieve.internal.syntax.EncodedCharacters;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** The comparator, the match type and the keys of any test that has them. */
-public final class Comparison {
-  public static final String RELATIONAL = "relational";
-
-  /** The capabilities that we add. A script that requires one was not written for jSieve. */
-  public static final Set<String> EXTENSIONS =
-      Set.of(
-          "copy",
-          "date",
-          "duplicate",
-          "editheader",
-          EncodedCharacters.CAPABILITY,
-          "environment",
-          "ereject",
-          "extracttext",
-          "foreverypart",
-          "ihave",
-          "imap4flags",
-          Scope.INCLUDE,
-          "index",
-          "mailbox",
-          "mime",
-          "regex",
-          "spamtest",
-          "spamtestplus",
-          "subaddress",
-          "vacation-seconds",
-          Scope.VARIABLES);
-
-  private static final String TYPE = "match type";
+final class Comparison {
+  static final String TYPE = "match type";
   private static final Set<String> JSIEVES_TESTS = Set.of("header", "address", "envelope", "body");
-
-  /** Tests add their own tags and positions. The keys come last. */
-  static final Signature SIGNATURE =
-      Signature.EMPTY
-          .with(Tag.oneOf(TYPE, ":is", ":contains", ":matches"))
-          .with(
-              Tag.of(":comparator").in("comparator").taking(Tag.Value.STRING),
-              Tag.of(":regex").in(TYPE).needing("regex"),
-              Tag.of(":value").in(TYPE).taking(Tag.Value.STRING).needing(RELATIONAL),
-              Tag.of(":count").in(TYPE).taking(Tag.Value.STRING).needing(RELATIONAL));
 
   private final MatchType type;
   private final Relation relation;
   private final Comparator comparator;
-
   private final boolean setsVariables;
   private final int patternLength;
   private final Operand<Keys> keys;
 
-  private Comparison(Call call, UnaryOperator<List<String>> adjustment) throws ScriptException {
+  Comparison(Call call) {
+    this(call, keys -> keys);
+  }
+
+  /** {@code adjustment} changes the keys once their variables are expanded. */
+  Comparison(Call call, UnaryOperator<List<String>> adjustment) {
     type = typeOf(call);
     relation = Relation.named(call.string(type.toString()).orElse("eq"));
     comparator = comparatorOf(call);
@@ -94,15 +57,6 @@ public final class Comparison {
     Pitfalls.inKeys(call, constants, type, relation, comparator);
   }
 
-  static Comparison of(Call call) throws ScriptException {
-    return of(call, keys -> keys);
-  }
-
-  /** {@code adjustment} changes the keys once their variables are expanded. */
-  static Comparison of(Call call, UnaryOperator<List<String>> adjustment) throws ScriptException {
-    return new Comparison(call, adjustment);
-  }
-
   private static MatchType typeOf(Call call) {
     return MatchType.tagged(call.choice(TYPE, ":is"));
   }
@@ -123,12 +77,11 @@ public final class Comparison {
     return named.equals(Comparator.ASCII_CASEMAP) ? Comparator.UPPER_CASE : named;
   }
 
-  /** Whether a test that was written for plain jSieve could answer this call. */
-  public static boolean suitsJsieve(Call call) {
+  /** Whether plain jSieve has the call's match type and comparator. */
+  static boolean isKnownToJsieve(Call call) {
     return typeOf(call).isBasic()
         && (call.has(":comparator") || call.language().options().defaultComparator().isEmpty())
-        && !comparatorOf(call).readsAsASearch()
-        && !call.scope().hasAny(EXTENSIONS::contains);
+        && !comparatorOf(call).seesSearchedTexts();
   }
 
   MatchType type() {
@@ -144,10 +97,10 @@ public final class Comparison {
    * value twice.
    */
   boolean triesRepairs() {
-    return comparator.readsAsASearch() && type != MatchType.COUNT;
+    return comparator.seesSearchedTexts() && type != MatchType.COUNT;
   }
 
-  Keys prepare(List<String> written, Footprint footprint) throws ScriptException {
+  Keys prepare(List<String> written, Footprint footprint) {
     if (type.hasPatterns() && written.stream().anyMatch(key -> key.length() > patternLength)) {
       throw new ScriptException(
           "a pattern is longer than the limit of " + patternLength + " characters");
@@ -155,35 +108,30 @@ public final class Comparison {
     return new Keys(comparator, type, relation, written, footprint);
   }
 
-  Keys keys(Run run) throws ScriptException {
+  Keys keys(Run run) {
     return keys.in(run);
   }
 
-  boolean matchesAnyString(Run run, List<String> values) throws ScriptException {
+  boolean matchesAnyString(Run run, List<String> values) {
     return matchesAny(run, values.stream().map(Value::of).toList());
   }
 
   /** Answers the test, sets the match variables, and tells the tracer. */
-  boolean matchesAny(Run run, List<Value> values) throws ScriptException {
+  boolean matchesAny(Run run, List<Value> values) {
     Keys prepared = keys.in(run);
     List<Value> compared =
         type == MatchType.COUNT ? List.of(Value.of(Integer.toString(values.size()))) : values;
-    Tracer tracer = run.tracer();
     for (Value value : compared) {
-      String key = prepared.find(value, run.clock());
-      if (key != null) {
+      Keys.Match match = prepared.find(value, run.clock());
+      if (match != null) {
         if (setsVariables) {
-          run.variables().setMatches(prepared.groups(value, key, run.clock()));
+          run.variables().setMatches(match.groups());
         }
-        if (tracer != null) {
-          tracer.matched(comparator.name(), value, key);
-        }
+        run.tracer().matched(comparator.name(), value, match.key());
         return true;
       }
     }
-    if (tracer != null) {
-      tracer.missed(comparator.name(), compared);
-    }
+    run.tracer().missed(comparator.name(), compared);
     return false;
   }
 }

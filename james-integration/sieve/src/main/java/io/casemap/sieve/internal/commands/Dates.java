@@ -3,10 +3,9 @@ package io.casemap.sieve.internal.commands;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.header.SentDate;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.run.Condition;
+import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.Run;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.time.Instant;
@@ -17,7 +16,6 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.JulianFields;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -25,52 +23,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The tests date and currentdate, RFC 5260 sections 4 and 5. */
-public final class Dates {
-  private static final Tag ZONE = Tag.of(":zone").in("zone").taking(Tag.Value.STRING);
+final class Dates {
+
   private static final Pattern OFFSET = Pattern.compile("([+-]\\d\\d)([0-5]\\d)");
   private static final Pattern COMMENT = Pattern.compile("\\([^()]*+\\)");
   private static final Pattern TIME =
       Pattern.compile("(?<![\\d:])([01]?\\d|2[0-3]):[0-5]\\d(:([0-5]\\d|60))?(?![\\d:])");
-
-  private static final Map<String, Function<Moment, String>> PARTS =
-      Map.ofEntries(
-          Map.entry("year", moment -> moment.format("uuuu")),
-          Map.entry("month", moment -> moment.format("MM")),
-          Map.entry("day", moment -> moment.format("dd")),
-          Map.entry("date", moment -> moment.format("uuuu-MM-dd")),
-          Map.entry(
-              "julian", moment -> "" + moment.local().getLong(JulianFields.MODIFIED_JULIAN_DAY)),
-          Map.entry("hour", moment -> moment.format("HH")),
-          Map.entry("minute", moment -> moment.format("mm")),
-          Map.entry("second", moment -> moment.format("ss")),
-          Map.entry("time", moment -> moment.format("HH:mm:ss")),
-          Map.entry(
-              "iso8601",
-              moment ->
-                  moment.format("uuuu-MM-dd'T'HH:mm:ss")
-                      + (moment.minutesEast == 0 ? "Z" : moment.zone(":"))),
-          Map.entry(
-              "std11", moment -> moment.format("EEE, dd MMM uuuu HH:mm:ss ") + moment.zone("")),
-          Map.entry("zone", moment -> moment.zone("")),
-          Map.entry("weekday", moment -> "" + moment.local().getDayOfWeek().getValue() % 7));
-
-  public static final List<Definition<Condition>> TESTS =
-      List.of(
-          Definition.test(
-              "date",
-              "date",
-              Comparison.SIGNATURE
-                  .with(ZONE, Tag.of(":originalzone").in("zone"))
-                  .with(FieldSelection.INDEX_TAGS)
-                  .string("a field name")
-                  .string("a date part")
-                  .strings("a list of keys"),
-              Dates::date),
-          Definition.test(
-              "currentdate",
-              "date",
-              Comparison.SIGNATURE.with(ZONE).string("a date part").strings("a list of keys"),
-              Dates::currentDate));
 
   private Dates() {}
 
@@ -92,43 +50,34 @@ public final class Dates {
     }
   }
 
-  private static Condition date(Call call) throws ScriptException {
+  static Condition date(Call call) {
     FieldSelection fields = new FieldSelection(call, call.strings(0));
     // Without an index, only the first field counts.
     return compile(
-        call,
-        call.strings(1),
-        run ->
-            fields.in(run).stream()
-                .findFirst()
-                .flatMap(field -> parse(Header.unfold(field.value()))));
+        call, call.strings(1), run -> fields.in(run).stream().findFirst().flatMap(Dates::parse));
   }
 
-  private static Condition currentDate(Call call) throws ScriptException {
+  static Condition currentDate(Call call) {
     return compile(call, call.strings(0), run -> Optional.of(new Moment(run.now(), 0)));
   }
 
   private static Condition compile(
-      Call call, List<String> partName, Run.Finding<Optional<Moment>> source)
-      throws ScriptException {
-    Comparison comparison = Comparison.of(call);
+      Call call, List<String> partName, Run.Finding<Optional<Moment>> source) {
+    Comparison comparison = new Comparison(call);
     Operand<Function<Moment, String>> part = call.operand(partName, name -> partNamed(name.get(0)));
     Operand<UnaryOperator<Moment>> shift =
         call.has(":originalzone")
             ? run -> moment -> moment
             : call.operand(call.strings(":zone"), Dates::shiftTo);
     return run -> {
-      Optional<Moment> moment = source.in(run);
-      return comparison.matchesAnyString(
-          run,
-          moment.isEmpty()
-              ? List.of()
-              : List.of(part.in(run).apply(shift.in(run).apply(moment.get()))));
+      Optional<String> value =
+          source.in(run).map(moment -> part.in(run).apply(shift.in(run).apply(moment)));
+      return comparison.matchesAnyString(run, value.stream().toList());
     };
   }
 
   /** With no :zone, shifts to the server's time zone. */
-  private static UnaryOperator<Moment> shiftTo(List<String> zone) throws ScriptException {
+  private static UnaryOperator<Moment> shiftTo(List<String> zone) {
     if (zone.isEmpty()) {
       return moment ->
           new Moment(
@@ -140,20 +89,37 @@ public final class Dates {
   }
 
   /** The whole field, or what follows its last semicolon. Unlike SORT, this needs a valid time. */
-  private static Optional<Moment> parse(String field) {
-    String bare = COMMENT.matcher(field).replaceAll(" ");
+  private static Optional<Moment> parse(Field field) {
+    String bare = COMMENT.matcher(Header.unfold(field.value())).replaceAll(" ");
     String date = bare.substring(bare.lastIndexOf(';') + 1).strip();
     return SentDate.parse(date)
         .filter(any -> TIME.matcher(date).find())
         .map(instant -> new Moment(instant, SentDate.parseZone(date).toMinutes()));
   }
 
-  private static Function<Moment, String> partNamed(String name) throws ScriptException {
-    return Optional.ofNullable(PARTS.get(name.toLowerCase(Locale.ROOT)))
-        .orElseThrow(() -> new ScriptException("\"" + name + "\" is not a date part"));
+  private static Function<Moment, String> partNamed(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "year" -> moment -> moment.format("uuuu");
+      case "month" -> moment -> moment.format("MM");
+      case "day" -> moment -> moment.format("dd");
+      case "date" -> moment -> moment.format("uuuu-MM-dd");
+      case "julian" -> moment -> "" + moment.local().getLong(JulianFields.MODIFIED_JULIAN_DAY);
+      case "hour" -> moment -> moment.format("HH");
+      case "minute" -> moment -> moment.format("mm");
+      case "second" -> moment -> moment.format("ss");
+      case "time" -> moment -> moment.format("HH:mm:ss");
+      case "iso8601" ->
+          moment ->
+              moment.format("uuuu-MM-dd'T'HH:mm:ss")
+                  + (moment.minutesEast == 0 ? "Z" : moment.zone(":"));
+      case "std11" -> moment -> moment.format("EEE, dd MMM uuuu HH:mm:ss ") + moment.zone("");
+      case "zone" -> moment -> moment.zone("");
+      case "weekday" -> moment -> "" + moment.local().getDayOfWeek().getValue() % 7;
+      default -> throw new ScriptException("\"" + name + "\" is not a date part");
+    };
   }
 
-  private static int minutesEast(String zone) throws ScriptException {
+  private static int minutesEast(String zone) {
     Matcher offset = OFFSET.matcher(zone);
     if (!offset.matches()) {
       throw new ScriptException("\"" + zone + "\" is not a zone such as \"+0100\"");

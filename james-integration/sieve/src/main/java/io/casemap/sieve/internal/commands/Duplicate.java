@@ -2,15 +2,11 @@ package io.casemap.sieve.internal.commands;
 
 import io.casemap.mail.internal.text.Text;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.RecordKey;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.run.Tracer;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.time.Duration;
@@ -21,49 +17,31 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The duplicate test, RFC 7352. A run only lists the keys, and its delivery records them. */
-public final class Duplicate {
-  private static final String SOURCE = "of :header and :uniqueid";
+final class Duplicate {
+
   private static final Duration DEFAULT_PERIOD = Duration.ofDays(7);
   private static final Duration LONGEST_PERIOD = Duration.ofDays(90);
 
   /** Each costs the host a look-up and a record. */
   private static final int MOST_KEYS = 64;
 
-  public static final Definition<Condition> TEST =
-      Definition.test(
-          "duplicate",
-          "duplicate",
-          Signature.EMPTY.with(
-              Tag.of(":handle").taking(Tag.Value.STRING),
-              Tag.of(":header").in(SOURCE).taking(Tag.Value.STRING),
-              Tag.of(":uniqueid").in(SOURCE).taking(Tag.Value.STRING),
-              Tag.of(":seconds").taking(Tag.Value.NUMBER),
-              Tag.of(":last")),
-          Duplicate::compile);
-
   /** The host's answers, so that equal tests of one run agree whatever other deliveries record. */
   private static final Run.Finding<Map<String, Boolean>> ANSWERS = run -> new HashMap<>();
 
   private Duplicate() {}
 
-  private static Condition compile(Call call) throws ScriptException {
+  static Condition compile(Call call) {
     Operand<Optional<String>> handle = call.optionalOperand(":handle");
     Operand<Optional<String>> uniqueId = call.optionalOperand(":uniqueid");
     Operand<String> field = call.operand(call.string(":header").orElse("Message-ID"));
     Pitfalls.inFieldNames(call, call.strings(":header"));
-    Duration period =
-        Collections.min(
-            List.of(
-                call.number(":seconds").map(Duration::ofSeconds).orElse(DEFAULT_PERIOD),
-                LONGEST_PERIOD));
+    Duration asked = call.number(":seconds").map(Duration::ofSeconds).orElse(DEFAULT_PERIOD);
+    Duration period = Collections.min(List.of(asked, LONGEST_PERIOD));
     boolean renews = call.has(":last");
     return run -> {
       Optional<Text> given = uniqueId.in(run).map(Text::of);
       Optional<Text> id = given.isPresent() ? given : idIn(field.in(run), run);
-      Tracer tracer = run.tracer();
-      if (tracer != null) {
-        tracer.missed("", id.stream().toList());
-      }
+      run.tracer().missed("", id.stream().toList());
       if (id.isEmpty() || period.isZero()) {
         return false;
       }
@@ -84,7 +62,7 @@ public final class Duplicate {
         .filter(id -> id.octets().length > 0);
   }
 
-  private static boolean wasSeen(String key, Run run) throws IOException, ScriptException {
+  private static boolean wasSeen(String key, Run run) throws IOException {
     Map<String, Boolean> answers = run.once(ANSWERS);
     Boolean seen = answers.get(key);
     if (seen == null) {

@@ -4,10 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.mail.internal.header.Header;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.delivery.RedirectTrail;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Field;
@@ -21,8 +18,8 @@ import org.apache.james.mime4j.codec.EncoderUtil;
 import org.apache.james.mime4j.util.MimeUtil;
 
 /** The commands addheader and deleteheader, RFC 5293. */
-public final class EditHeader {
-  private static final String CAPABILITY = "editheader";
+final class EditHeader {
+
   private static final int LONGEST_NAME = 900;
 
   /** Servers detect mail loops by these fields. Section 6 forbids deleting the first two. */
@@ -36,44 +33,26 @@ public final class EditHeader {
   private static final Pattern NEEDS_ENCODING =
       Pattern.compile("(?<![^ \t])(?:[^ \t]{900}|[!-~]*+[^ \t])[^ \t]*+");
 
-  public static final List<Definition<Command>> COMMANDS =
-      List.of(
-          Definition.command(
-              "addheader",
-              CAPABILITY,
-              Signature.EMPTY.with(Tag.of(":last")).string("a field name").string("a value"),
-              EditHeader::add),
-          Definition.command(
-              "deleteheader",
-              CAPABILITY,
-              Comparison.SIGNATURE
-                  .with(FieldSelection.indexTags(""))
-                  .string("a field name")
-                  .strings("a list of patterns")
-                  .with(Signature.Trait.OPTIONAL_LAST),
-              EditHeader::delete));
-
   private EditHeader() {}
 
-  private static Command add(Call call) throws ScriptException {
+  static Command add(Call call) {
     Operand<String> name = call.operand(call.strings(0), EditHeader::checkedName);
     Operand<String> value = call.operand(call.string(1));
     boolean last = call.has(":last");
     return run -> run.header().add(field(name.in(run), value.in(run)), last);
   }
 
-  private static Command delete(Call call) throws ScriptException {
+  static Command delete(Call call) {
     Operand<String> name = call.operand(call.strings(0), EditHeader::checkedName);
-    if (isProtected(call.string(0))) {
+    String written = call.string(0);
+    if (isProtected(written)) {
       call.warn(
-          "\""
-              + call.string(0)
-              + "\" cannot be deleted, since it stops mail loops. Remove this command.");
+          "\"" + written + "\" cannot be deleted, since it stops mail loops. Remove this command.");
     }
     FieldSelection fields = new FieldSelection(call, call.strings(0));
     call.check(!call.has(":count"), "cannot be used with :count");
     Optional<Comparison> patterns =
-        call.lastStrings().isEmpty() ? Optional.empty() : Optional.of(Comparison.of(call));
+        call.lastStrings().isEmpty() ? Optional.empty() : Optional.of(new Comparison(call));
     return run -> {
       if (isProtected(name.in(run))) {
         return;
@@ -93,7 +72,7 @@ public final class EditHeader {
     return PROTECTED.stream().anyMatch(name::equalsIgnoreCase);
   }
 
-  private static String checkedName(List<String> written) throws ScriptException {
+  private static String checkedName(List<String> written) {
     String name = written.get(0);
     if (!FieldSelection.isName(name) || name.length() > LONGEST_NAME) {
       throw new ScriptException("\"" + name + "\" is not the name of a header field");

@@ -1,49 +1,37 @@
 package io.casemap.sieve.internal.commands;
 
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.Objects;
 import java.util.Optional;
 
 /** The environment test, RFC 5183. */
-public final class Environment {
-  public static final Definition<Condition> TEST =
-      Definition.test(
-          "environment",
-          "environment",
-          Comparison.SIGNATURE.string("the name of an item").strings("a list of keys"),
-          Environment::compile);
+final class Environment {
 
   private Environment() {}
 
-  private static Condition compile(Call call) throws ScriptException {
-    Comparison comparison = Comparison.of(call);
+  static Condition compile(Call call) {
+    Comparison comparison = new Comparison(call);
     Operand<String> name = call.operand(call.string(0));
     return run -> {
       String item = name.in(run);
-      Optional<String> hosts = run.mail().account().environment(item);
-      Optional<String> value = hosts.isPresent() ? hosts : standard(item, run);
+      Optional<String> value = run.mail().account().environment(item).or(() -> standard(item, run));
+      Optional<String> counted =
+          value.filter(text -> !text.isEmpty() || comparison.type() != MatchType.COUNT);
       // An item that does not exist fails every test, even a :count.
-      return value.isPresent()
-          && comparison.matchesAnyString(
-              run,
-              value.filter(text -> !text.isEmpty() || comparison.type() != MatchType.COUNT).stream()
-                  .toList());
+      return value.isPresent() && comparison.matchesAnyString(run, counted.stream().toList());
     };
   }
 
-  private static Optional<String> standard(String item, Run run) throws ScriptException {
+  private static Optional<String> standard(String item, Run run) {
     return switch (item) {
       case "name" -> Optional.of("casemap");
       case "version" ->
           Optional.of(
-              Objects.requireNonNullElse(
-                  Environment.class.getPackage().getImplementationVersion(), ""));
+              Objects.toString(Environment.class.getPackage().getImplementationVersion(), ""));
       case "location" -> Optional.of("MDA");
       case "phase" -> Optional.of("during");
       case "domain" ->

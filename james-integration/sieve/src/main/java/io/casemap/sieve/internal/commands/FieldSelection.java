@@ -2,11 +2,9 @@ package io.casemap.sieve.internal.commands;
 
 import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.Fields;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,9 +13,6 @@ import java.util.List;
  * The header fields that a test looks at: by name, by :index (RFC 5260) and by :mime (RFC 5703).
  */
 final class FieldSelection {
-  static final List<Tag> INDEX_TAGS = indexTags("index");
-  static final List<Tag> MIME_TAGS =
-      List.of(Tag.of(":mime").needing("mime"), Tag.of(":anychild").needing("mime"));
 
   private final Operand<List<String>> names;
   private final boolean mime;
@@ -27,7 +22,7 @@ final class FieldSelection {
   /** Counts from 1. It is 0 for all fields. */
   private final int index;
 
-  FieldSelection(Call call, List<String> written) throws ScriptException {
+  FieldSelection(Call call, List<String> written) {
     names = call.operand(written);
     mime = call.has(":mime");
     anyChild = call.has(":anychild");
@@ -36,14 +31,7 @@ final class FieldSelection {
     call.check(mime || !anyChild, "needs :mime for :anychild");
     call.check(call.has(":index") || !fromLast, "needs :index for :last");
     call.check(index > 0 || !call.has(":index"), "counts :index from 1");
-
     Pitfalls.inFieldNames(call, written);
-  }
-
-  static List<Tag> indexTags(String capability) {
-    return List.of(
-        Tag.of(":index").taking(Tag.Value.NUMBER).needing(capability),
-        Tag.of(":last").needing(capability));
   }
 
   /** RFC 5322 section 3.6.8. */
@@ -56,15 +44,24 @@ final class FieldSelection {
     return !mime && index == 0;
   }
 
-  List<String> names(Run run) throws ScriptException {
+  List<String> names(Run run) {
     return names.in(run);
   }
 
-  List<Fields> headers(Run run) throws IOException, ScriptException {
+  List<Fields> headers(Run run) throws IOException {
     return mime ? run.parts().headers(anyChild) : List.of(run.header());
   }
 
-  List<Field> in(Run run) throws IOException, ScriptException {
+  /** All that a view reads in the fields. */
+  <T> List<T> read(Run run, Field.View<List<T>> view) throws IOException {
+    List<T> all = new ArrayList<>();
+    for (Field field : in(run)) {
+      all.addAll(field.as(view));
+    }
+    return all;
+  }
+
+  List<Field> in(Run run) throws IOException {
     List<String> wanted = names.in(run);
     if (isPlain() && wanted.size() == 1) {
       return run.header().named(wanted.get(0));

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.commands;
 
+import io.casemap.Collation;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.header.Parameters;
 import io.casemap.mail.internal.mime.MailMessage;
@@ -8,17 +9,13 @@ import io.casemap.mail.internal.search.HeaderSearch;
 import io.casemap.mail.internal.search.TextNeedles;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Value;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.Fields;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.run.Tracer;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,9 +23,9 @@ import java.util.List;
 import java.util.Locale;
 
 /** The tests header, exists and size of RFC 5228, with the MIME options of RFC 5703 section 4.1. */
-public final class Headers {
-  private static final String OPTION = "of :type, :subtype, :contenttype and :param";
-  private static final String LIMIT = "of :over and :under";
+final class Headers {
+  static final String OPTION = "of :type, :subtype, :contenttype and :param";
+  static final String LIMIT = "of :over and :under";
 
   private static final Field.View<List<Value>> DECODED =
       (field, message) -> List.of(new Value(message.decode(field.value())));
@@ -43,35 +40,6 @@ public final class Headers {
   private static final Field.View<List<Value>> AS_SEARCHED =
       (field, message) -> valuesOf(HeaderReadings.of(message, field.name(), field.value()));
 
-  public static final List<Definition<Condition>> TESTS =
-      List.of(
-          Definition.test(
-              "header",
-              "",
-              Comparison.SIGNATURE
-                  .with(FieldSelection.INDEX_TAGS)
-                  .with(FieldSelection.MIME_TAGS)
-                  .with(
-                      Tag.of(":type").in(OPTION).needing("mime"),
-                      Tag.of(":subtype").in(OPTION).needing("mime"),
-                      Tag.of(":contenttype").in(OPTION).needing("mime"),
-                      Tag.of(":param").in(OPTION).taking(Tag.Value.STRINGS).needing("mime"))
-                  .strings("a list of field names")
-                  .strings("a list of keys"),
-              Headers::header),
-          Definition.test(
-              "exists",
-              "",
-              Signature.EMPTY.with(FieldSelection.MIME_TAGS).strings("a list of field names"),
-              Headers::exists),
-          Definition.test(
-              "size",
-              "",
-              Signature.EMPTY.with(
-                  Tag.of(":over").in(LIMIT).taking(Tag.Value.NUMBER),
-                  Tag.of(":under").in(LIMIT).taking(Tag.Value.NUMBER)),
-              Headers::size));
-
   private Headers() {}
 
   private static List<Value> valuesOf(List<Text> texts) {
@@ -85,8 +53,8 @@ public final class Headers {
         : comparison.type() == MatchType.CONTAINS ? AS_SEARCHED : ALSO_REPAIRED;
   }
 
-  private static Condition header(Call call) throws ScriptException {
-    Comparison comparison = Comparison.of(call);
+  static Condition header(Call call) {
+    Comparison comparison = new Comparison(call);
     FieldSelection fields = new FieldSelection(call, call.strings(0));
     String option = call.choice(OPTION, "");
     if (!option.isEmpty()) {
@@ -105,23 +73,17 @@ public final class Headers {
     }
     Field.View<List<Value>> view = viewFor(comparison);
     boolean searchesPastTheLimit = view.equals(AS_SEARCHED) && fields.isPlain();
-    return run -> {
-      List<Value> values = new ArrayList<>();
-      for (Field field : fields.in(run)) {
-        values.addAll(field.as(view));
-      }
-      return comparison.matchesAny(run, values)
-          || (searchesPastTheLimit
-              && run.mail().message().header().truncated()
-              && isPastTheLimit(fields.names(run), comparison, run));
-    };
+    return run ->
+        comparison.matchesAny(run, fields.read(run, view))
+            || (searchesPastTheLimit
+                && run.mail().message().header().truncated()
+                && isPastTheLimit(fields.names(run), comparison, run));
   }
 
   private static boolean isPastTheLimit(List<String> names, Comparison comparison, Run run)
-      throws IOException, ScriptException {
-    TextNeedles keys =
-        new TextNeedles(
-            comparison.comparator().alphabet().collation(), comparison.keys(run).written());
+      throws IOException {
+    Collation collation = comparison.comparator().alphabet().collation();
+    TextNeedles keys = new TextNeedles(collation, comparison.keys(run).written());
     // What lies past the limit is not parsed, so the name makes no difference there.
     return new HeaderSearch(names.get(0), keys).matches(run.mail().message());
   }
@@ -158,28 +120,21 @@ public final class Headers {
   }
 
   /** With :anychild, each field may be in another part. */
-  private static Condition exists(Call call) throws ScriptException {
+  static Condition exists(Call call) {
     FieldSelection fields = new FieldSelection(call, call.strings(0));
     return run -> {
       List<Fields> headers = fields.headers(run);
-      for (String name : fields.names(run)) {
-        if (headers.stream().allMatch(header -> header.named(name).isEmpty())) {
-          return false;
-        }
-      }
-      return true;
+      return fields.names(run).stream()
+          .allMatch(name -> headers.stream().anyMatch(header -> !header.named(name).isEmpty()));
     };
   }
 
-  private static Condition size(Call call) throws ScriptException {
+  static Condition size(Call call) {
     String tag = call.choice(LIMIT, "");
     int limit = call.number(tag).orElseThrow(() -> new ScriptException("expected :over or :under"));
     return run -> {
       long size = run.size();
-      Tracer tracer = run.tracer();
-      if (tracer != null) {
-        tracer.missed("", List.of(size));
-      }
+      run.tracer().missed("", List.of(size));
       return tag.equals(":over") ? size > limit : size < limit;
     };
   }

@@ -1,33 +1,20 @@
 package io.casemap.sieve.internal.commands;
 
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.run.Command;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** jSieve's own extension, with which a script writes to the server's log. */
-public final class Log {
+final class Log {
   /** Where jSieve logs, so that an admin's log settings still hold. */
   private static final String LOGGER = "org.apache.jsieve.commands.extensions.Log";
 
-  public static final Definition<Command> COMMAND =
-      Definition.command(
-          "log",
-          "",
-          Signature.EMPTY
-              .with(Tag.oneOf("level", ":fatal", ":error", ":warn", ":info", ":debug", ":trace"))
-              .string("a message"),
-          Log::compile);
-
   private Log() {}
 
-  private static Command compile(Call call) throws ScriptException {
+  static Command compile(Call call) {
     Operand<String> message =
         call.operand(call.strings(0), text -> text.get(0).replaceAll("\\p{Cc}", " "));
     Logger logger = LoggerFactory.getLogger(LOGGER);

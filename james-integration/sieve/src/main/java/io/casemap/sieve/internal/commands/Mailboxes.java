@@ -3,23 +3,14 @@ package io.casemap.sieve.internal.commands;
 import io.casemap.mail.internal.text.ImapFolderName;
 import io.casemap.sieve.SieveAccount;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Signature;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.List;
 
 /** The folder that a script means by a name, and the test mailboxexists (RFC 5490 section 3.1). */
-public final class Mailboxes {
-  public static final Definition<Condition> TEST =
-      Definition.test(
-          "mailboxexists",
-          "mailbox",
-          Signature.EMPTY.strings("a list of folders"),
-          Mailboxes::compile);
+final class Mailboxes {
 
   /** No folder's name is as long, even when it is encoded. */
   private static final int LONGEST_NAME = 1000;
@@ -52,7 +43,7 @@ public final class Mailboxes {
     return path.substring(0, Math.max(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('.'))));
   }
 
-  private static Condition compile(Call call) throws ScriptException {
+  static Condition exist(Call call) {
     Operand<List<String>> folders = call.operand(call.strings(0));
     return run -> {
       for (String folder : folders.in(run)) {

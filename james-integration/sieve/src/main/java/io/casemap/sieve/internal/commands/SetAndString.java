@@ -1,51 +1,25 @@
 package io.casemap.sieve.internal.commands;
 
+import io.casemap.internal.Ascii;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Scope;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Variables;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.List;
-import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** The command and the test of the variables extension, RFC 5229. */
-public final class SetAndString {
+final class SetAndString {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\\\]");
-
-  /** The modifiers of section 4.1. */
-  static final Signature MODIFIERS =
-      Signature.EMPTY
-          .with(Tag.oneOf("of :lower and :upper", ":lower", ":upper"))
-          .with(Tag.oneOf("of :lowerfirst and :upperfirst", ":lowerfirst", ":upperfirst"))
-          .with(Tag.of(":quotewildcard"), Tag.of(":length"));
-
-  public static final Definition<Command> COMMAND =
-      Definition.command(
-          "set",
-          Scope.VARIABLES,
-          MODIFIERS.string("a variable").string("a value"),
-          SetAndString::set);
-
-  public static final Definition<Condition> TEST =
-      Definition.test(
-          "string",
-          Scope.VARIABLES,
-          Comparison.SIGNATURE.strings("a list of strings").strings("a list of keys"),
-          SetAndString::string);
 
   private SetAndString() {}
 
-  private static Condition string(Call call) throws ScriptException {
-    Comparison comparison = Comparison.of(call);
+  static Condition string(Call call) {
+    Comparison comparison = new Comparison(call);
     boolean counts = comparison.type() == MatchType.COUNT;
     Operand<List<String>> sources =
         call.operand(
@@ -54,7 +28,7 @@ public final class SetAndString {
     return run -> comparison.matchesAnyString(run, sources.in(run));
   }
 
-  private static Command set(Call call) throws ScriptException {
+  static Command set(Call call) {
     String name = call.scope().variable(call.string(0));
     if (call.scope().isConstant(call.string(1))
         && lengthOf(call.string(1)) > Variables.LONGEST_VALUE) {
@@ -68,28 +42,23 @@ public final class SetAndString {
 
   /** Section 4.1, in its order of precedence. Only the letters of ASCII change case. */
   static UnaryOperator<String> modifiers(Call call) {
-    Set<String> given =
-        MODIFIERS.tags().stream().map(Tag::name).filter(call::has).collect(Collectors.toSet());
+    IntUnaryOperator all = caseChange(call.has(":lower"), call.has(":upper"));
+    IntUnaryOperator first = caseChange(call.has(":lowerfirst"), call.has(":upperfirst"));
+    boolean quotes = call.has(":quotewildcard");
+    boolean measures = call.has(":length");
     return value -> {
       char[] chars = value.toCharArray();
-      changeCase(chars, chars.length, given.contains(":lower"), given.contains(":upper"));
-      changeCase(
-          chars,
-          Math.min(1, chars.length),
-          given.contains(":lowerfirst"),
-          given.contains(":upperfirst"));
+      for (int i = 0; i < chars.length; i++) {
+        chars[i] = (char) (i == 0 ? all.andThen(first) : all).applyAsInt(chars[i]);
+      }
       String text = new String(chars);
-      text = given.contains(":quotewildcard") ? WILDCARD.matcher(text).replaceAll("\\\\$0") : text;
-      return given.contains(":length") ? Integer.toString(lengthOf(text)) : text;
+      text = quotes ? WILDCARD.matcher(text).replaceAll("\\\\$0") : text;
+      return measures ? Integer.toString(lengthOf(text)) : text;
     };
   }
 
-  private static void changeCase(char[] chars, int end, boolean lower, boolean upper) {
-    for (int i = 0; i < end && (lower || upper); i++) {
-      if (chars[i] < 0x80) {
-        chars[i] = lower ? Character.toLowerCase(chars[i]) : Character.toUpperCase(chars[i]);
-      }
-    }
+  private static IntUnaryOperator caseChange(boolean lower, boolean upper) {
+    return lower ? Ascii::toLowerCase : upper ? Ascii::toUpperCase : c -> c;
   }
 
   private static int lengthOf(String text) {

@@ -1,12 +1,9 @@
 package io.casemap.sieve.internal.commands;
 
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Field;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -15,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The spamtest test, RFC 5235. It reads a status such as "Yes, score=7.1 required=5.0". */
-public final class SpamScore {
+final class SpamScore {
   private static final String NUMBER = "\\s*=\\s*(-?\\d{1,9}(?:\\.\\d{1,20})?(?:E-?\\d{1,2})?)";
 
   /** James's SpamAssassin mailet says "hits", and its Rspamd mailet "requiredScore". */
@@ -30,17 +27,10 @@ public final class SpamScore {
   /** The percentage of a score that is just the required one. */
   private static final int THRESHOLD = 50;
 
-  public static final Definition<Condition> TEST =
-      Definition.test(
-          "spamtest",
-          "spamtest",
-          Comparison.SIGNATURE.with(Tag.of(":percent").needing("spamtestplus")).string("a value"),
-          SpamScore::compile);
-
   private SpamScore() {}
 
-  private static Condition compile(Call call) throws ScriptException {
-    Comparison comparison = Comparison.of(call);
+  static Condition compile(Call call) {
+    Comparison comparison = new Comparison(call);
     boolean asPercentage = call.has(":percent");
     return run -> {
       Optional<String> gateways =
@@ -52,11 +42,8 @@ public final class SpamScore {
             run, comparison.type() == MatchType.COUNT ? List.of() : List.of("0"));
       }
       // On the scale of 10, a 0 would mean that the message was not tested.
-      return comparison.matchesAnyString(
-          run,
-          List.of(
-              Integer.toString(
-                  asPercentage ? percentage.get() : Math.max(1, percentage.get() / 10))));
+      int value = asPercentage ? percentage.get() : Math.max(1, percentage.get() / 10);
+      return comparison.matchesAnyString(run, List.of(Integer.toString(value)));
     };
   }
 

@@ -1,43 +1,22 @@
 package io.casemap.sieve.internal.commands;
 
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.delivery.MimeEntity;
 import io.casemap.sieve.internal.run.Action;
 import io.casemap.sieve.internal.run.Command;
-import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.VariableNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
 /** RFC 5230, with :seconds of RFC 6131. */
-public final class Vacation {
+final class Vacation {
   private static final int DEFAULT_DAYS = 7;
-
-  public static final Definition<Command> COMMAND =
-      Definition.command(
-          "vacation",
-          "",
-          Signature.EMPTY
-              .with(
-                  Tag.of(":days").taking(Tag.Value.NUMBER),
-                  Tag.of(":seconds").taking(Tag.Value.NUMBER).needing("vacation-seconds"),
-                  Tag.of(":subject").taking(Tag.Value.STRING),
-                  Tag.of(":from").taking(Tag.Value.STRING),
-                  Tag.of(":addresses").taking(Tag.Value.STRINGS),
-                  Tag.of(":handle").taking(Tag.Value.STRING),
-                  Tag.of(":mime"))
-              .string("a reason")
-              .with(Signature.Trait.LOOSE_TAGS),
-          Vacation::compile);
 
   private Vacation() {}
 
-  private static Command compile(Call call) throws ScriptException {
+  static Command compile(Call call) {
     call.check(!call.has(":days") || !call.has(":seconds"), "takes only one of :days and :seconds");
     String written = call.string(0);
     boolean mime = call.has(":mime");
@@ -84,7 +63,7 @@ public final class Vacation {
    * Expands variables in a :mime reason so that their values cannot add a field or end the header.
    * A reason that is just one variable is taken as it is.
    */
-  private static Operand<String> entity(Call call, String written) throws ScriptException {
+  private static Operand<String> entity(Call call, String written) {
     if (VariableNames.REFERENCE.matcher(written).matches()) {
       return call.operand(written);
     }

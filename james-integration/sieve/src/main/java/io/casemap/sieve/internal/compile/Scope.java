@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** What the compiler knows of one script so far. An included script has its own scope. */
@@ -60,19 +59,13 @@ public final class Scope {
     return required.contains(capability);
   }
 
-  public boolean hasAny(Predicate<String> capabilities) {
-    return required.stream().anyMatch(capabilities);
-  }
-
   /** Throws unless the script has required or probed the capability. "" always passes. */
-  public void require(String capability) throws ScriptException {
+  public void require(String capability) {
     if (capability.isEmpty() || has(capability)) {
       return;
     }
     if (!probed.contains(capability)) {
-      throw new ScriptException(
-          ScriptException.Kind.UNKNOWN,
-          "the script must start with: require \"" + capability + "\";");
+      throw ScriptException.unknown("the script must start with: require \"" + capability + "\";");
     }
     probedAndUsed.add(capability);
   }
@@ -90,7 +83,7 @@ public final class Scope {
   }
 
   /** Checks the name of a variable that a command sets, and returns it in lower case. */
-  public String variable(String written) throws ScriptException {
+  public String variable(String written) {
     require(VARIABLES);
     if (!VariableNames.isSettable(written)) {
       throw new ScriptException("\"" + written + "\" is not the name of a variable");

@@ -3,7 +3,6 @@ package io.casemap.sieve.internal.compile;
 import static java.util.Objects.requireNonNull;
 
 import io.casemap.sieve.internal.cost.Footprint;
-import io.casemap.sieve.internal.cost.TooCostlyException;
 import io.casemap.sieve.internal.match.Comparator;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Condition;
@@ -20,7 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +36,11 @@ public final class ScriptCompiler {
    */
   private static final int STATEMENT_OCTETS = 320;
 
-  private final Language language;
-  private final Footprint footprint;
+  final Language language;
+  final Footprint footprint;
+  final Scope scope = new Scope();
+  Call.Preceding preceding = new Call.Preceding("", false);
   private Location reached = new Location(1, 1);
-  private final Scope scope = new Scope();
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable ScriptException firstFault;
 
@@ -61,14 +60,13 @@ public final class ScriptCompiler {
   }
 
   public static Program compile(
-      List<Statement> script, ScriptText text, Language language, Footprint footprint)
-      throws ScriptException {
+      List<Statement> script, ScriptText text, Language language, Footprint footprint) {
     ScriptCompiler compiler = new ScriptCompiler(language, footprint);
     Command body;
     try {
       footprint.add(text.text());
       body = compiler.commands(script);
-    } catch (TooCostlyException e) {
+    } catch (ScriptException e) {
       throw e.at(compiler.reached);
     }
     if (compiler.unusable) {
@@ -79,24 +77,7 @@ public final class ScriptCompiler {
         .anyMatch(name -> compiler.scope.has(Language.COMPARATOR_PREFIX + name))) {
       text.requireValidEncoding();
     }
-    return new Program(
-        text,
-        body,
-        Optional.ofNullable(compiler.firstFault),
-        List.copyOf(compiler.warnings),
-        footprint);
-  }
-
-  Scope scope() {
-    return scope;
-  }
-
-  Language language() {
-    return language;
-  }
-
-  Footprint footprint() {
-    return footprint;
+    return new Program(text, body, compiler.firstFault, List.copyOf(compiler.warnings), footprint);
   }
 
   void refuseUpload(ScriptException fault) {
@@ -138,10 +119,12 @@ public final class ScriptCompiler {
   private Command commands(List<Statement> statements) {
     Command[] commands = new Command[statements.size()];
     Location[] locations = new Location[commands.length];
-    Call.Preceding preceding = Call.Preceding.NOTHING;
+    Call.Preceding before = new Call.Preceding("", false);
     for (int i = 0; i < commands.length; i++) {
-      commands[i] = command(statements.get(i), preceding);
-      preceding = preceding.then(statements.get(i).name());
+      preceding = before;
+      commands[i] = command(statements.get(i));
+      String name = statements.get(i).name();
+      before = new Call.Preceding(name, before.hasIf() || name.equals("if"));
       locations[i] = statements.get(i).location();
     }
     return run -> {
@@ -152,19 +135,18 @@ public final class ScriptCompiler {
     };
   }
 
-  private Command command(Statement statement, Call.Preceding preceding) {
+  private Command command(Statement statement) {
     weigh(statement);
     try {
       Definition<Command> definition = commandFor(statement);
-      Signature signature = definition.signature();
-      Call call = call(statement, definition, preceding);
-      if (signature.has(Signature.Trait.BLOCK)) {
+      Call call = call(statement, definition);
+      if (definition.has(Definition.Trait.BLOCK)) {
         call.check(statement.block() != null, "needs a block");
-      } else if (!signature.has(Signature.Trait.ANY_ARGUMENTS)) {
+      } else if (!definition.has(Definition.Trait.ANY_ARGUMENTS)) {
         call.check(statement.block() == null, "must end with \";\"");
       }
       Set<String> probed = scope.takeProbedAndUsed();
-      Command command = definition.translation().compile(call);
+      Command command = definition.translation().apply(call);
       return probed.isEmpty()
           ? command
           : run -> {
@@ -184,9 +166,9 @@ public final class ScriptCompiler {
     try {
       Definition<Condition> definition =
           language.test(statement.name()).orElseThrow(() -> unknownTest(statement.name()));
-      Call call = call(statement, definition, Call.Preceding.NOTHING);
+      Call call = call(statement, definition);
       Set<String> probed = scope.takeProbedAndUsed();
-      Condition condition = definition.translation().compile(call);
+      Condition condition = definition.translation().apply(call);
       return run -> {
         run.requireEnabled(probed);
         return run.test(statement, condition);
@@ -220,14 +202,11 @@ public final class ScriptCompiler {
   }
 
   private ScriptException unknownTest(String name) {
-    return new ScriptException(
-        ScriptException.Kind.UNKNOWN,
-        "\""
-            + name
-            + "\" "
-            + (language.command(name).isPresent()
-                ? "is no test: is a \";\" missing before it?"
-                : "is not a known test"));
+    String why =
+        language.command(name).isPresent()
+            ? "is no test: is a \";\" missing before it?"
+            : "is not a known test";
+    return ScriptException.unknown("\"" + name + "\" " + why);
   }
 
   /**
@@ -238,7 +217,11 @@ public final class ScriptCompiler {
     return guarded || (fault.kind() == ScriptException.Kind.UNKNOWN && scope.failedProbes() > 0);
   }
 
+  /** Keeps a fault for the run that reaches it. One of cost ends the compilation. */
   private ScriptException note(ScriptException unlocated, Statement statement) {
+    if (unlocated.kind() == ScriptException.Kind.TOO_COSTLY) {
+      throw unlocated;
+    }
     ScriptException fault = unlocated.at(statement.location());
     // A fault has its reason with and without the line.
     footprint.add(fault.reason());
@@ -260,23 +243,19 @@ public final class ScriptCompiler {
     return fault;
   }
 
-  private Definition<Command> commandFor(Statement statement) throws ScriptException {
-    if (statement.name().equals("require")) {
+  private Definition<Command> commandFor(Statement statement) {
+    String name = statement.name();
+    if (name.equals("require")) {
       declare(statement);
     } else {
       requireAllowed = false;
     }
     return language
-        .command(statement.name())
-        .orElseThrow(
-            () ->
-                fatal(
-                    new ScriptException(
-                        ScriptException.Kind.UNKNOWN,
-                        "unknown command \"" + statement.name() + "\"")));
+        .command(name)
+        .orElseThrow(() -> fatal(ScriptException.unknown("unknown command \"" + name + "\"")));
   }
 
-  private void declare(Statement require) throws ScriptException {
+  private void declare(Statement require) {
     if (!requireAllowed) {
       throw fatal(new ScriptException("\"require\" must come before all other commands"));
     }
@@ -292,20 +271,19 @@ public final class ScriptCompiler {
     }
   }
 
-  private Call call(Statement written, Definition<?> definition, Call.Preceding preceding)
-      throws ScriptException {
+  private Call call(Statement written, Definition<?> definition) {
     Statement statement;
     try {
       statement = new StringRules(this, written).apply();
     } catch (ScriptException e) {
       throw fatal(e);
     }
-    if (!statement.tests().isEmpty() && !definition.signature().has(Signature.Trait.TESTS)) {
+    if (!statement.tests().isEmpty() && !definition.has(Definition.Trait.TESTS)) {
       // The "test" is most often the next command. jSieve ignores it.
       tests(statement);
       note(new ScriptException("\"" + statement.name() + "\" has too many arguments"), statement);
     }
     scope.require(definition.capability());
-    return new Call(statement, definition.signature().read(statement, scope), preceding, this);
+    return new Call(statement, definition, this);
   }
 }

@@ -9,26 +9,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
+import java.util.stream.Stream;
 
 /** Decodes and checks the strings of any statement, including one that the host implements. */
 record StringRules(ScriptCompiler compiler, Statement statement) {
   /** Returns the statement with encoded characters decoded, and comparators in lower case. */
-  Statement apply() throws ScriptException {
+  Statement apply() {
     List<Argument> arguments = new ArrayList<>();
-    boolean afterComparatorTag = false;
+    boolean isComparator = false;
     for (Argument argument : statement.arguments()) {
       if (argument instanceof Argument.Strings strings) {
-        List<String> values = new ArrayList<>();
-        for (String written : strings.values()) {
-          String value = written.contains("${") ? decoded(written) : written;
-          values.add(afterComparatorTag ? comparator(value) : value);
-        }
-        arguments.add(new Argument.Strings(List.copyOf(values)));
-      } else {
-        arguments.add(argument);
+        Stream<String> values = strings.values().stream().map(this::decoded);
+        argument =
+            new Argument.Strings((isComparator ? values.map(this::comparator) : values).toList());
       }
-      afterComparatorTag =
-          argument instanceof Argument.Tagged tagged && tagged.tag().equals(":comparator");
+      arguments.add(argument);
+      isComparator = argument.equals(new Argument.Tagged(":comparator"));
     }
     return new Statement(
         statement.name(),
@@ -38,8 +34,11 @@ record StringRules(ScriptCompiler compiler, Statement statement) {
         statement.location());
   }
 
-  private String decoded(String written) throws ScriptException {
-    Scope scope = compiler.scope();
+  private String decoded(String written) {
+    if (!written.contains("${")) {
+      return written;
+    }
+    Scope scope = compiler.scope;
     String value = written;
     if (scope.has(EncodedCharacters.CAPABILITY)) {
       value = EncodedCharacters.decode(written);
@@ -65,14 +64,13 @@ record StringRules(ScriptCompiler compiler, Statement statement) {
         what + " is taken as it is written. Add: require \"" + capability + "\";");
   }
 
-  private String comparator(String written) throws ScriptException {
+  private String comparator(String written) {
     String name = written.toLowerCase(Locale.ROOT);
-    if (compiler.language().comparator(name).isEmpty()) {
-      throw new ScriptException(
-          ScriptException.Kind.UNKNOWN, "unknown comparator \"" + name + "\"");
+    if (compiler.language.comparator(name).isEmpty()) {
+      throw ScriptException.unknown("unknown comparator \"" + name + "\"");
     }
-    if (!compiler.language().isImplicit(name)) {
-      compiler.scope().require(Language.COMPARATOR_PREFIX + name);
+    if (!compiler.language.isImplicit(name)) {
+      compiler.scope.require(Language.COMPARATOR_PREFIX + name);
     }
     return name;
   }

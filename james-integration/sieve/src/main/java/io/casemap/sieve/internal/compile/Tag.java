@@ -22,16 +22,24 @@ public record Tag(String name, String group, Value value, String capability) {
     return new Tag(name, name, Value.NONE, "");
   }
 
+  public static Tag string(String name) {
+    return new Tag(name, name, Value.STRING, "");
+  }
+
+  public static Tag strings(String name) {
+    return new Tag(name, name, Value.STRINGS, "");
+  }
+
+  public static Tag number(String name) {
+    return new Tag(name, name, Value.NUMBER, "");
+  }
+
   public static List<Tag> oneOf(String group, String... names) {
     return Stream.of(names).map(name -> of(name).in(group)).toList();
   }
 
   public Tag in(String newGroup) {
     return new Tag(name, newGroup, value, capability);
-  }
-
-  public Tag taking(Value newValue) {
-    return new Tag(name, group, newValue, capability);
   }
 
   public Tag needing(String newCapability) {

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.cost;
 
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -59,7 +60,7 @@ public final class Footprint {
   public void add(long more) {
     octets += more;
     if (octets > limit) {
-      throw new TooCostlyException(
+      throw ScriptException.tooCostly(
           "this needs more than " + limit / MIB + " MiB of memory. Use fewer rules or keys");
     }
   }
@@ -71,7 +72,7 @@ public final class Footprint {
 
   public void addToken() {
     if (++tokens > limit / PASSING_OCTETS) {
-      throw new TooCostlyException(
+      throw ScriptException.tooCostly(
           "the script has over " + limit / PASSING_OCTETS + " words, strings and signs");
     }
   }
@@ -79,7 +80,7 @@ public final class Footprint {
   public void addRegexItems(long more) {
     items += more;
     if (items > limit / PASSING_OCTETS) {
-      throw new TooCostlyException(
+      throw ScriptException.tooCostly(
           "with their repeats written out, the regular expressions have over "
               + limit / PASSING_OCTETS
               + " items in all. Use fewer or smaller repeats");

@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal.delivery;
 
 import io.casemap.sieve.internal.run.Action;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,32 +24,28 @@ public final class ActionSet {
   private final Set<String> faults = new LinkedHashSet<>();
 
   /** Throws if there are too many actions or redirects, so that none of them is carried out. */
-  ActionSet(List<Action> actions, Incoming incoming, FolderNames folderNames)
-      throws IOException, UnusableException {
+  ActionSet(List<Action> actions, Incoming incoming, FolderNames folderNames) throws IOException {
     this.incoming = incoming;
     this.folderNames = folderNames;
     for (Action action : actions) {
       try {
         add(action);
-      } catch (UnusableException e) {
-        faults.add(
-            (action instanceof Action.Store store
-                    ? Action.written("fileinto", store.folder())
-                    : action)
-                + ": "
-                + e.getMessage());
+      } catch (ScriptException e) {
+        Object command =
+            action instanceof Action.Store store
+                ? Action.written("fileinto", store.folder())
+                : action;
+        faults.add(command + ": " + e.getMessage());
       }
       requireAtMost(MOST_ACTIONS, byDestination.size() + faults.size(), "actions");
     }
-    requireAtMost(
-        MOST_REDIRECTS,
-        steps().stream().filter(Action.Redirect.class::isInstance).count(),
-        "redirects");
+    long redirects = steps().stream().filter(Action.Redirect.class::isInstance).count();
+    requireAtMost(MOST_REDIRECTS, redirects, "redirects");
   }
 
-  private static void requireAtMost(int most, long count, String what) throws UnusableException {
+  private static void requireAtMost(int most, long count, String what) {
     if (count > most) {
-      throw new UnusableException("a message can have at most " + most + " " + what);
+      throw new ScriptException("a message can have at most " + most + " " + what);
     }
   }
 
@@ -62,7 +59,7 @@ public final class ActionSet {
     return List.copyOf(faults);
   }
 
-  private void add(Action action) throws IOException, UnusableException {
+  private void add(Action action) throws IOException {
     if (action instanceof Action.Store store) {
       addStore(store);
     } else if (action instanceof Action.Redirect redirect) {
@@ -74,7 +71,7 @@ public final class ActionSet {
   }
 
   /** The last flags win (RFC 5232 section 3), and so do the last edits of the header. */
-  private void addStore(Action.Store store) throws UnusableException {
+  private void addStore(Action.Store store) {
     String folder = store.isKeep() ? store.folder() : folderNames.resolve(store.folder());
     boolean isKeep =
         byDestination.get("folder " + folder) instanceof Action.Store first
@@ -85,10 +82,10 @@ public final class ActionSet {
         new Action.Store(folder, isKeep, store.flags(), store.creates(), store.edits()));
   }
 
-  private void addRedirect(Action.Redirect redirect) throws IOException, UnusableException {
+  private void addRedirect(Action.Redirect redirect) throws IOException {
     String address =
         Mailbox.parse(redirect.address())
-            .orElseThrow(() -> new UnusableException("that is not an address"))
+            .orElseThrow(() -> new ScriptException("that is not an address"))
             .address();
     RedirectTrail.requireNoLoop(incoming, address);
     // James takes no account of case in the local part either.

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.mail.internal.header.Header;
+import io.casemap.sieve.internal.run.Variables;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -39,9 +40,8 @@ final class Draft {
   Draft(Incoming about, Mailbox from, String to, String subject) throws IOException {
     field("Date", now());
     field("Message-ID", "<" + UUID.randomUUID() + "@" + about.domain() + ">");
-    field(
-        "From",
-        from.name().isEmpty() ? from.address() : phrase(from.name()) + " <" + from.address() + ">");
+    String name = EncoderUtil.encodeAddressDisplayName(oneLine(from.name()));
+    field("From", from.name().isEmpty() ? from.address() : name + " <" + from.address() + ">");
     field("To", to);
     field("Subject", unstructured(oneLine(subject)));
     String id = messageId(about);
@@ -106,18 +106,7 @@ final class Draft {
   }
 
   private static String oneLine(String text) {
-    return CONTROLS
-        .matcher(text)
-        .replaceAll(" ")
-        .strip()
-        .codePoints()
-        .limit(MOST_CHARACTERS)
-        .mapToObj(Character::toString)
-        .collect(Collectors.joining());
-  }
-
-  private static String phrase(String name) {
-    return EncoderUtil.encodeAddressDisplayName(oneLine(name));
+    return Variables.cut(CONTROLS.matcher(text).replaceAll(" ").strip(), MOST_CHARACTERS);
   }
 
   /** RFC 5230 section 4.3: encoded words if and only if there is more than ASCII. */

@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal.delivery;
 
 import io.casemap.sieve.internal.run.Action;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,29 +21,29 @@ public record FolderNames(char separator, boolean allowsWildcards) {
   public Optional<String> spelling(String written) {
     try {
       return Optional.of(resolve(written));
-    } catch (UnusableException e) {
+    } catch (ScriptException e) {
       return Optional.empty();
     }
   }
 
   /** The one spelling of the folder that a script means by {@code written}. */
-  String resolve(String written) throws UnusableException {
+  String resolve(String written) {
     String name = written.replace('/', separator);
     name = name.indexOf(separator) == 0 ? name.substring(1) : name;
     if (name.length() > MOST_CHARACTERS) {
-      throw new UnusableException("the name has more than " + MOST_CHARACTERS + " characters");
+      throw new ScriptException("the name has more than " + MOST_CHARACTERS + " characters");
     }
     if (Stream.of(name.split(Pattern.quote("" + separator), -1)).anyMatch(String::isBlank)) {
-      throw new UnusableException("the name, or a part of it, is empty");
+      throw new ScriptException("the name, or a part of it, is empty");
     }
     if (name.startsWith("#")) {
-      throw new UnusableException("a name cannot start with #");
+      throw new ScriptException("a name cannot start with #");
     }
     if (!allowsWildcards && holdsAny(name, "%*")) {
-      throw new UnusableException("a name cannot hold * or %");
+      throw new ScriptException("a name cannot hold * or %");
     }
     if (holdsAny(name, "\r\n\0")) {
-      throw new UnusableException("a name cannot hold a line end or NUL");
+      throw new ScriptException("a name cannot hold a line end or NUL");
     }
     return name.equalsIgnoreCase(INBOX) ? INBOX : name;
   }

@@ -36,12 +36,9 @@ public record Incoming(
 
   /** The same delivery with an edited header. */
   Incoming with(HeaderEdits edits) {
-    return new Incoming(
-        new MailMessage(() -> edits.applyTo(message.source().open()), message.rules()),
-        sender,
-        recipient,
-        account,
-        spamStatus);
+    MailMessage edited =
+        new MailMessage(() -> edits.applyTo(message.source().open()), message.rules());
+    return new Incoming(edited, sender, recipient, account, spamStatus);
   }
 
   /** The name under which generated header fields say where they were made. */

@@ -1,10 +1,13 @@
 package io.casemap.sieve.internal.delivery;
 
 import io.casemap.mail.internal.header.Address;
-import io.casemap.mail.internal.header.AddressParser;
 import io.casemap.mail.internal.header.AddressSyntax;
+import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,7 +25,7 @@ public record Mailbox(String name, String address) {
     if (text.length() > MOST_CHARACTERS || LIST_OR_CONTROL.matcher(text).find()) {
       return Optional.empty();
     }
-    List<Address> entries = AddressParser.parse(Text.of(text).octetString(), MailRules.DEFAULT);
+    List<Address> entries = entriesOf(text);
     if (entries.size() != 1 || entries.get(0).syntax() != AddressSyntax.DELIVERABLE) {
       return Optional.empty();
     }
@@ -31,5 +34,14 @@ public record Mailbox(String name, String address) {
         new Mailbox(
             only.name().toString(),
             AddressSyntax.quoteIfNeeded(only.localPart().toString()) + "@" + only.domain()));
+  }
+
+  private static List<Address> entriesOf(String text) {
+    try {
+      return new MailMessage(InputStream::nullInputStream, MailRules.DEFAULT)
+          .parseAddresses(Text.of(text).octetString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.casemap.sieve.internal.delivery;
 
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -34,9 +35,9 @@ public record MimeEntity(String header, String content) {
   }
 
   /** With only the Content- fields, so that the entity cannot undo the reply's own header. */
-  String inReply() throws IOException, UnusableException {
+  String inReply() throws IOException {
     if (!isValid()) {
-      throw new UnusableException(RULE);
+      throw new ScriptException(RULE);
     }
     String fields =
         Stream.of(header.split("\r\n(?![ \t])"))

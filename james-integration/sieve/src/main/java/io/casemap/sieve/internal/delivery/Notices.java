@@ -15,29 +15,25 @@ final class Notices {
    * For the sender: a delivery report for "ereject", else a disposition notification (RFC 5429).
    */
   static byte[] refusal(Incoming incoming, Action.Reject reject) throws IOException {
-    String boundary = "=_" + UUID.randomUUID();
     String type = reject.extended() ? "delivery-status" : "disposition-notification";
-    String explanation =
-        "The mail filter of "
-            + incoming.recipient()
-            + " refused your message:\r\n\r\n"
-            + reject.reason();
-    return draft(incoming, incoming.sender(), "Re: ")
-        .with(
-            String.join(
-                "\r\n",
-                "Content-Type: multipart/report; report-type=" + type + ";",
-                " boundary=\"" + boundary + "\"",
-                "",
-                "--" + boundary,
-                Draft.textEntity(explanation),
-                "--" + boundary,
-                "Content-Type: message/" + type,
-                "",
-                reject.extended() ? deliveryStatus(incoming) : disposition(incoming),
-                "",
-                "--" + boundary + "--",
-                ""));
+    String intro = "The mail filter of " + incoming.recipient() + " refused your message:\r\n\r\n";
+    String boundary = "=_" + UUID.randomUUID();
+    String report =
+        String.join(
+            "\r\n",
+            "Content-Type: multipart/report; report-type=" + type + ";",
+            " boundary=\"" + boundary + "\"",
+            "",
+            "--" + boundary,
+            Draft.textEntity(intro + reject.reason()),
+            "--" + boundary,
+            "Content-Type: message/" + type,
+            "",
+            reject.extended() ? deliveryStatus(incoming) : disposition(incoming),
+            "",
+            "--" + boundary + "--",
+            "");
+    return draft(incoming, incoming.sender(), "Re: ").with(report);
   }
 
   /** RFC 3464 section 2. */
@@ -77,10 +73,7 @@ final class Notices {
 
   private static Draft draft(Incoming incoming, String to, String prefix) throws IOException {
     String subject = incoming.message().value("Subject").toString();
-    return new Draft(
-        incoming,
-        new Mailbox("", incoming.recipient()),
-        to,
-        prefix + (subject.isBlank() ? "(no subject)" : subject));
+    Mailbox from = new Mailbox("", incoming.recipient());
+    return new Draft(incoming, from, to, prefix + (subject.isBlank() ? "(no subject)" : subject));
   }
 }

@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal.delivery;
 
 import io.casemap.mail.internal.header.Header;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import java.util.List;
 
@@ -17,20 +18,19 @@ public final class RedirectTrail {
 
   private RedirectTrail() {}
 
-  static void requireNoLoop(Incoming incoming, String target)
-      throws IOException, UnusableException {
+  static void requireNoLoop(Incoming incoming, String target) throws IOException {
     Header header = incoming.message().header();
     List<String> trail = header.values(FIELD);
     if (target.equalsIgnoreCase(incoming.recipient())) {
-      throw new UnusableException("that is the recipient's own address, so the message would loop");
+      throw new ScriptException("that is the recipient's own address, so the message would loop");
     }
     for (String address : List.of(incoming.recipient(), target)) {
       if (trail.stream().anyMatch(address::equalsIgnoreCase)) {
-        throw new UnusableException(address + " has redirected the message before, so it loops");
+        throw new ScriptException(address + " has redirected the message before, so it loops");
       }
     }
     if (header.values("Received").size() >= MOST_HOPS) {
-      throw new UnusableException("the message has made " + MOST_HOPS + " hops, so it may loop");
+      throw new ScriptException("the message has made " + MOST_HOPS + " hops, so it may loop");
     }
   }
 

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Whether a message gets a vacation reply, and the reply (RFC 5230). */
-final class VacationReply {
+record VacationReply(Action.Vacation arguments, Incoming incoming, Host host) {
   private static final Duration LONGEST_PERIOD = Duration.ofDays(365);
 
   /** Each costs the host a look-up. */
@@ -31,16 +31,6 @@ final class VacationReply {
 
   /** An item of the list in Exchange's X-Auto-Response-Suppress. */
   private static final Pattern SUPPRESSED = Pattern.compile("(?i)(?<![^\\s,])(all|oof)(?![^\\s,])");
-
-  private final Action.Vacation arguments;
-  private final Incoming incoming;
-  private final Host host;
-
-  VacationReply(Action.Vacation arguments, Incoming incoming, Host host) {
-    this.arguments = arguments;
-    this.incoming = incoming;
-    this.host = host;
-  }
 
   /** Returns whether a reply was due. */
   boolean sendIfDue() throws Exception {
@@ -67,7 +57,7 @@ final class VacationReply {
     return incoming.sender().isEmpty()
         || PROGRAM.matcher(incoming.sender()).matches()
         || header.truncated()
-        || header.fields().stream().anyMatch(field -> startsWith(field.name(), "List-"))
+        || header.fields().stream().anyMatch(field -> field.name().matches("(?i)List-.*"))
         || !header.values("Auto-Submitted").stream().allMatch(BY_A_PERSON.asMatchPredicate())
         || header.values("X-Auto-Response-Suppress").stream().anyMatch(SUPPRESSED.asPredicate())
         || header.values("Precedence").stream().anyMatch(BULK.asMatchPredicate());
@@ -120,7 +110,7 @@ final class VacationReply {
   }
 
   /** Section 5. A :from that is no address is ignored, as section 4.3 suggests. */
-  private byte[] compose(String writtenTo) throws IOException, UnusableException {
+  private byte[] compose(String writtenTo) throws IOException {
     Mailbox from =
         arguments
             .from()
@@ -135,9 +125,5 @@ final class VacationReply {
             arguments.mime()
                 ? MimeEntity.of(arguments.reason()).inReply()
                 : Draft.textEntity(arguments.reason()));
-  }
-
-  private static boolean startsWith(String text, String prefix) {
-    return text.regionMatches(true, 0, prefix, 0, prefix.length());
   }
 }

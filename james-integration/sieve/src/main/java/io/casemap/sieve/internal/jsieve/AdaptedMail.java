@@ -25,7 +25,7 @@ record AdaptedMail(MailAdapter adapter, MailMessage message, SieveContext contex
     T ask() throws SieveMailException;
   }
 
-  private static <T> T ask(Question<T> question) throws ScriptException {
+  private static <T> T ask(Question<T> question) {
     try {
       return question.ask();
     } catch (SieveMailException e) {
@@ -39,12 +39,12 @@ record AdaptedMail(MailAdapter adapter, MailMessage message, SieveContext contex
   }
 
   @Override
-  public long size() throws ScriptException {
+  public long size() {
     return ask(adapter::getSize);
   }
 
   @Override
-  public List<String> envelope(String part) throws ScriptException {
+  public List<String> envelope(String part) {
     if (!(adapter instanceof EnvelopeAccessors envelope)) {
       throw new ScriptException("this MailAdapter has no envelope");
     }
@@ -60,8 +60,7 @@ record AdaptedMail(MailAdapter adapter, MailMessage message, SieveContext contex
   }
 
   @Override
-  public boolean bodyContains(String transform, List<String> types, String key)
-      throws ScriptException {
+  public boolean bodyContains(String transform, List<String> types, String key) {
     List<String> keys = List.of(key);
     return ask(
         () ->

@@ -16,8 +16,10 @@ record ComparatorBridge(Language language, ComparatorManager configured)
     implements ComparatorManager {
   /** jSieve makes a comparator anew for each use, so it need not be thread-safe. */
   static Comparator hosts(String name, ComparatorManager configured) {
-    return Comparator.foreign(
+    return new Comparator(
         name,
+        Alphabet.OCTETS,
+        false,
         (type, value, key) -> {
           try {
             org.apache.jsieve.comparators.Comparator comparator = configured.getComparator(name);

@@ -1,10 +1,8 @@
 package io.casemap.sieve.internal.jsieve;
 
 import io.casemap.sieve.internal.SieveOptions;
-import io.casemap.sieve.internal.StandardLanguage;
-import io.casemap.sieve.internal.commands.Comparison;
+import io.casemap.sieve.internal.commands.StandardLanguage;
 import io.casemap.sieve.internal.compile.Definition;
-import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.match.Comparator;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Condition;
@@ -24,7 +22,7 @@ import org.apache.jsieve.exception.LookupException;
  * Our language as a host has configured jSieve. Ours stand in for jSieve's own commands, tests and
  * comparators. What the host has removed is gone, and its own classes win.
  */
-final class ConfiguredLanguage implements Language {
+final class ConfiguredLanguage extends StandardLanguage {
   private static final Set<String> BRANCHES = Set.of("if", "elsif", "else");
 
   /** A host's class for these is only used where it could be in plain jSieve. */
@@ -33,7 +31,6 @@ final class ConfiguredLanguage implements Language {
   /** These are always ours, since they must see the message's octets. */
   private static final Set<String> TEXT_TESTS = Set.of("header", "body");
 
-  private final Language standard;
   private final CommandManager commands;
   private final TestManager tests;
   private final ComparatorManager comparators;
@@ -43,7 +40,7 @@ final class ConfiguredLanguage implements Language {
   }
 
   ConfiguredLanguage(ConfigurationManager configuration, SieveOptions options) {
-    standard = new StandardLanguage(options);
+    super(options);
     commands = configuration.getCommandManager();
     tests = configuration.getTestManager();
     comparators = configuration.getComparatorManager();
@@ -54,13 +51,8 @@ final class ConfiguredLanguage implements Language {
   }
 
   @Override
-  public SieveOptions options() {
-    return standard.options();
-  }
-
-  @Override
   public Optional<Definition<Command>> command(String name) {
-    Optional<Definition<Command>> ours = standard.command(name);
+    Optional<Definition<Command>> ours = super.command(name);
     if (configured(() -> commands.getCommand(name)).isEmpty()) {
       return ours.filter(definition -> !definition.isBasic());
     }
@@ -73,7 +65,7 @@ final class ConfiguredLanguage implements Language {
 
   @Override
   public Optional<Definition<Condition>> test(String name) {
-    Optional<Definition<Condition>> ours = standard.test(name);
+    Optional<Definition<Condition>> ours = super.test(name);
     if (configured(() -> tests.getTest(name)).isEmpty()) {
       return ours.filter(definition -> !definition.isBasic());
     }
@@ -82,45 +74,38 @@ final class ConfiguredLanguage implements Language {
       return ours;
     }
     Definition<Condition> hosts = HostCode.test(name);
-    return Optional.of(
-        ours.filter(any -> ADDRESS_TESTS.contains(name))
-            .map(
-                own ->
-                    Definition.test(
-                        name,
-                        "",
-                        own.signature(),
-                        call ->
-                            (Comparison.suitsJsieve(call) ? hosts : own)
-                                .translation()
-                                .compile(call)))
-            .orElse(hosts));
+    if (!ADDRESS_TESTS.contains(name)) {
+      return Optional.of(hosts);
+    }
+    return ours.map(
+        own ->
+            own.translatedBy(call -> (suitsJsieve(call) ? hosts : own).translation().apply(call)));
   }
 
   @Override
   public Optional<Comparator> comparator(String name) {
+    Optional<Comparator> ours = super.comparator(name);
     if (Comparator.COLLATIONS.containsKey(name)) {
-      return standard.comparator(name);
+      return ours;
     }
     return configured(() -> comparators.getComparator(name))
         .map(
             found ->
-                standard
-                    .comparator(name)
-                    .filter(any -> isJsieves(found))
-                    .orElseGet(() -> ComparatorBridge.hosts(name, comparators)));
+                ours.isPresent() && isJsieves(found)
+                    ? ours.get()
+                    : ComparatorBridge.hosts(name, comparators));
   }
 
   @Override
   public boolean isImplicit(String comparator) {
-    return comparators.isImplicitlyDeclared(comparator) || standard.isImplicit(comparator);
+    return comparators.isImplicitlyDeclared(comparator) || super.isImplicit(comparator);
   }
 
   @Override
   public List<String> capabilities() {
     Stream<String> added =
-        standard.capabilities().stream()
-            .filter(name -> !StandardLanguage.JSIEVES_CAPABILITIES.contains(name))
+        super.capabilities().stream()
+            .filter(name -> !JSIEVES_CAPABILITIES.contains(name))
             .filter(name -> !name.startsWith(COMPARATOR_PREFIX) || supports(name))
             .filter(
                 name ->

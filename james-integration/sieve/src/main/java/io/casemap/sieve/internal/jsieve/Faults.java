@@ -1,6 +1,7 @@
 package io.casemap.sieve.internal.jsieve;
 
 import io.casemap.sieve.internal.syntax.ScriptException;
+import java.util.Optional;
 import org.apache.jsieve.exception.CommandException;
 import org.apache.jsieve.exception.SieveException;
 import org.apache.jsieve.exception.SyntaxException;
@@ -18,12 +19,9 @@ final class Faults {
     if (fault.getCause() instanceof SieveException hosts) {
       return hosts;
     }
-    String message =
-        fault.reason()
-            + fault
-                .location()
-                .map(at -> " Line " + at.line() + " column " + at.column() + ".")
-                .orElse("");
+    Optional<String> where =
+        fault.location().map(at -> " Line " + at.line() + " column " + at.column() + ".");
+    String message = fault.reason() + where.orElse("");
     return fault.kind() == ScriptException.Kind.CONFLICT
         ? new CommandException(message, fault)
         : new SyntaxException(message, fault);

@@ -2,8 +2,8 @@ package io.casemap.sieve.internal.jsieve;
 
 import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Definition;
+import io.casemap.sieve.internal.compile.Definition.Trait;
 import io.casemap.sieve.internal.compile.Scope;
-import io.casemap.sieve.internal.compile.Signature;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Jump;
@@ -17,6 +17,7 @@ import java.util.List;
 import org.apache.jsieve.Arguments;
 import org.apache.jsieve.Block;
 import org.apache.jsieve.Commands;
+import org.apache.jsieve.ExecutableCommand;
 import org.apache.jsieve.NumberArgument;
 import org.apache.jsieve.SieveContext;
 import org.apache.jsieve.StringListArgument;
@@ -35,8 +36,8 @@ import org.jspecify.annotations.Nullable;
  * expanded, and its block and its nested tests lead back into the program.
  */
 final class HostCode {
-  private static final Signature SIGNATURE =
-      Signature.EMPTY.with(Signature.Trait.ANY_ARGUMENTS).with(Signature.Trait.TESTS);
+
+  private static final Trait[] TRAITS = {Trait.ANY_ARGUMENTS, Trait.TESTS};
 
   private final Statement statement;
   private final boolean expands;
@@ -44,7 +45,7 @@ final class HostCode {
   private final Command block;
 
   private interface Work {
-    boolean run(AdaptedMail mail) throws SieveException, ScriptException;
+    boolean run(MailAdapter mail, SieveContext context) throws SieveException;
   }
 
   private HostCode(Call call) {
@@ -55,49 +56,38 @@ final class HostCode {
   }
 
   static Definition<Command> command(String name) {
-    return Definition.command(
-        name,
-        "",
-        SIGNATURE,
-        call -> {
-          HostCode code = new HostCode(call);
-          return run ->
-              inHost(
-                  run,
-                  mail -> {
-                    mail.context()
-                        .getCommandManager()
-                        .getCommand(name)
-                        .execute(
-                            mail.adapter(), code.arguments(run), code.block(run), mail.context());
-                    return true;
-                  });
-        });
+    return Definition.command(name, "", call -> new HostCode(call)::execute).with(TRAITS);
   }
 
   static Definition<Condition> test(String name) {
-    return Definition.test(
-        name,
-        "",
-        SIGNATURE,
-        call -> {
-          HostCode code = new HostCode(call);
-          return run ->
-              inHost(
-                  run,
-                  mail ->
-                      mail.context()
-                          .getTestManager()
-                          .getTest(name)
-                          .execute(mail.adapter(), code.arguments(run), mail.context()));
+    return Definition.test(name, "", call -> new HostCode(call)::holds).with(TRAITS);
+  }
+
+  private void execute(Run run) {
+    inHost(
+        run,
+        (mail, context) -> {
+          ExecutableCommand command = context.getCommandManager().getCommand(statement.name());
+          command.execute(mail, arguments(run), block(run), context);
+          return true;
         });
   }
 
-  private static boolean inHost(Run run, Work work) throws ScriptException {
+  private boolean holds(Run run) {
+    return inHost(
+        run,
+        (mail, context) ->
+            context
+                .getTestManager()
+                .getTest(statement.name())
+                .execute(mail, arguments(run), context));
+  }
+
+  private static boolean inHost(Run run, Work work) {
     AdaptedMail mail = (AdaptedMail) run.mail();
     mail.showState(run);
     try {
-      return work.run(mail);
+      return work.run(mail.adapter(), mail.context());
     } catch (StopException stop) {
       throw Jump.STOP;
     } catch (SieveException e) {
@@ -121,7 +111,7 @@ final class HostCode {
     }
   }
 
-  private Arguments arguments(Run run) throws ScriptException {
+  private Arguments arguments(Run run) {
     List<Test> nested = new ArrayList<>();
     for (int i = 0; i < tests.size(); i++) {
       Condition compiled = tests.get(i);
@@ -138,16 +128,12 @@ final class HostCode {
     return new Arguments(converted(statement, run), new TestList(nested));
   }
 
-  private List<org.apache.jsieve.Argument> converted(Statement written, Run run)
-      throws ScriptException {
+  private List<org.apache.jsieve.Argument> converted(Statement written, Run run) {
     List<org.apache.jsieve.Argument> arguments = new ArrayList<>();
     for (Argument argument : written.arguments()) {
       if (argument instanceof Argument.Strings strings) {
-        arguments.add(
-            new StringListArgument(
-                expands
-                    ? run.variables().expand(strings.values())
-                    : new ArrayList<>(strings.values())));
+        List<String> values = expands ? run.variables().expand(strings.values()) : strings.values();
+        arguments.add(new StringListArgument(new ArrayList<>(values)));
       } else {
         Token token = new Token(0, argument.toString());
         arguments.add(
@@ -160,19 +146,18 @@ final class HostCode {
   }
 
   private @Nullable Block block(Run run) {
-    return statement.block() == null
-        ? null
-        : new Block(
-            new Commands(List.of()) {
-              @Override
-              public Object execute(MailAdapter mail, SieveContext context) throws SieveException {
-                return inProgram(
-                    run,
-                    same -> {
-                      block.execute(run);
-                      return true;
-                    });
-              }
-            });
+    Condition body =
+        same -> {
+          block.execute(run);
+          return true;
+        };
+    Commands commands =
+        new Commands(List.of()) {
+          @Override
+          public Object execute(MailAdapter mail, SieveContext context) throws SieveException {
+            return inProgram(run, body);
+          }
+        };
+    return statement.block() == null ? null : new Block(commands);
   }
 }

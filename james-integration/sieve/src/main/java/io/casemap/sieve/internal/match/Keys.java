@@ -1,7 +1,5 @@
 package io.casemap.sieve.internal.match;
 
-import static java.util.Objects.requireNonNull;
-
 import io.casemap.Key;
 import io.casemap.Needles;
 import io.casemap.internal.Utf8;
@@ -10,19 +8,25 @@ import io.casemap.sieve.internal.cost.NeedleWeight;
 import io.casemap.sieve.internal.regex.Alphabet;
 import io.casemap.sieve.internal.regex.MatchClock;
 import io.casemap.sieve.internal.regex.Regex;
-import io.casemap.sieve.internal.syntax.ScriptException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A test's keys, prepared for its comparator and its match type. Thread-safe. */
 public final class Keys {
+  /** A key that matches a value, and for a pattern its match variables. */
+  public record Match(String key, Supplier<IntFunction<String>> groups) {
+    Match(String key) {
+      this(key, () -> number -> "");
+    }
+  }
+
   private interface Finder {
-    @Nullable String find(Value value, MatchClock clock) throws ScriptException;
+    @Nullable Match find(Value value, MatchClock clock);
   }
 
   private static final int OWN_OCTETS = 400;
@@ -34,8 +38,6 @@ public final class Keys {
   private final MatchType type;
   private final Relation relation;
   private final List<String> keys;
-
-  private final Map<String, Regex> regexes = new HashMap<>();
   private final Finder finder;
   private final Footprint footprint;
   private final boolean hasPaidForUnconverted;
@@ -53,32 +55,33 @@ public final class Keys {
       MatchType type,
       Relation relation,
       List<String> keys,
-      Footprint footprint)
-      throws ScriptException {
+      Footprint footprint) {
     this.comparator = comparator;
     this.type = type;
     this.relation = relation;
     this.keys = List.copyOf(keys);
-
     this.footprint = footprint;
     long before = footprint.octets();
     weigh();
     Comparator.Foreign foreign = comparator.foreign();
     this.finder =
         foreign != null
-            ? asking(foreign)
+            ? inTurn(
+                key ->
+                    (value, clock) ->
+                        foreign.test(type, value.toString(), key) ? new Match(key) : null)
             : switch (type) {
               case IS -> equal();
               case CONTAINS -> contained();
-              case MATCHES -> wildcards();
-              case REGEX -> regularExpressions();
-              case VALUE, COUNT -> ordered();
+              case MATCHES -> inTurn(this::wildcards);
+              case REGEX -> inTurn(this::regularExpression);
+              case VALUE, COUNT -> inTurn(this::ordered);
             };
     long own = footprint.octets() - before;
-    hasPaidForUnconverted = own > MOST_BUILT_AGAIN && comparator.readsAsASearch();
+    hasPaidForUnconverted = own > MOST_BUILT_AGAIN && comparator.seesSearchedTexts();
     if (hasPaidForUnconverted) {
       footprint.add(own);
-    } else if (comparator.readsAsASearch()) {
+    } else if (comparator.seesSearchedTexts()) {
       footprint.reserve(own);
     }
   }
@@ -105,32 +108,12 @@ public final class Keys {
   }
 
   /** A key that matches the value, or null. Of several patterns it is the first. */
-  public @Nullable String find(Value value, MatchClock clock) throws ScriptException {
+  public @Nullable Match find(Value value, MatchClock clock) {
     return suitedTo(value, clock).finder.find(value, clock);
   }
 
-  /** The match variables of a pattern that was found. They are only worked out if asked for. */
-  public IntFunction<String> groups(Value value, String pattern, MatchClock clock)
-      throws ScriptException {
-    Keys suited = suitedTo(value, clock);
-    Supplier<IntFunction<String>> search =
-        type == MatchType.REGEX
-            ? () ->
-                requireNonNull(suited.regexes.get(pattern))
-                    .find(value.toString(), clock)
-                    .orElseThrow()
-            : () -> new Wildcards(pattern, suited.comparator.alphabet()).groups(value.toString());
-    List<IntFunction<String>> found = new ArrayList<>(1);
-    return number -> {
-      if (found.isEmpty()) {
-        found.add(search.get());
-      }
-      return found.get(0).apply(number);
-    };
-  }
-
-  private Keys suitedTo(Value value, MatchClock clock) throws ScriptException {
-    if (!comparator.readsAsASearch() || value.text().converted()) {
+  private Keys suitedTo(Value value, MatchClock clock) {
+    if (!comparator.seesSearchedTexts() || value.text().converted()) {
       return this;
     }
     Keys octets = forUnconverted;
@@ -145,21 +128,13 @@ public final class Keys {
     return octets;
   }
 
-  private Finder asking(Comparator.Foreign foreign) {
-    return (value, clock) -> {
-      for (String key : keys) {
-        if (foreign.test(type, value.toString(), key)) {
-          return key;
-        }
-      }
-      return null;
-    };
-  }
-
   private Finder equal() {
     Map<Key, String> prepared = new HashMap<>();
     keys.forEach(key -> prepared.putIfAbsent(comparator.keyOf(key), key));
-    return (value, clock) -> prepared.get(value.key(comparator));
+    return (value, clock) -> {
+      String key = prepared.get(value.key(comparator));
+      return key == null ? null : new Match(key);
+    };
   }
 
   private Finder contained() {
@@ -167,49 +142,44 @@ public final class Keys {
     Needles needles = alphabet.collation().needles(keys.stream().map(alphabet.first()).toList());
     return (value, clock) -> {
       int found = needles.foundIn(value.key(comparator)).nextSetBit(0);
-      return found < 0 ? null : keys.get(found);
+      return found < 0 ? null : new Match(keys.get(found));
     };
   }
 
-  private Finder wildcards() {
-    List<Wildcards> patterns =
-        keys.stream().map(key -> new Wildcards(key, comparator.alphabet())).toList();
+  private Finder inTurn(Function<String, Finder> preparation) {
+    List<Finder> finders = keys.stream().map(preparation).toList();
+    return (value, clock) -> {
+      for (Finder each : finders) {
+        Match match = each.find(value, clock);
+        if (match != null) {
+          return match;
+        }
+      }
+      return null;
+    };
+  }
+
+  private Finder wildcards(String key) {
+    Wildcards pattern = new Wildcards(key, comparator.alphabet());
     boolean byOctet = comparator.equals(Comparator.UNCONVERTED);
-    return (value, clock) -> {
-      byte[] text = value.key(comparator).octets();
-      for (int i = 0; i < patterns.size(); i++) {
-        clock.deadline().check();
-        if (patterns.get(i).matches(text, byOctet, clock.deadline())) {
-          return keys.get(i);
-        }
-      }
-      return null;
-    };
+    return (value, clock) ->
+        pattern.matches(value.key(comparator).octets(), byOctet, clock.deadline())
+            ? new Match(key, () -> pattern.groups(value.toString()))
+            : null;
   }
 
-  private Finder regularExpressions() throws ScriptException {
-    for (String key : keys) {
-      regexes.put(key, Regex.posix(key, comparator.alphabet(), footprint));
-    }
-    return (value, clock) -> {
-      for (String key : keys) {
-        if (requireNonNull(regexes.get(key)).find(value.toString(), clock).isPresent()) {
-          return key;
-        }
-      }
-      return null;
-    };
+  private Finder regularExpression(String key) {
+    Regex regex = Regex.posix(key, comparator.alphabet(), footprint);
+    return (value, clock) ->
+        regex
+            .find(value.toString(), clock)
+            .map(groups -> new Match(key, () -> groups))
+            .orElse(null);
   }
 
-  private Finder ordered() {
-    List<Key> prepared = keys.stream().map(comparator::keyOf).toList();
-    return (value, clock) -> {
-      for (int i = 0; i < prepared.size(); i++) {
-        if (relation.holds(value.key(comparator).compareTo(prepared.get(i)))) {
-          return keys.get(i);
-        }
-      }
-      return null;
-    };
+  private Finder ordered(String key) {
+    Key prepared = comparator.keyOf(key);
+    return (value, clock) ->
+        relation.holds(value.key(comparator).compareTo(prepared)) ? new Match(key) : null;
   }
 }

@@ -11,7 +11,7 @@ public enum Relation {
   EQ,
   NE;
 
-  public static Relation named(String name) throws ScriptException {
+  public static Relation named(String name) {
     for (Relation relation : values()) {
       if (relation.name().equalsIgnoreCase(name)) {
         return relation;

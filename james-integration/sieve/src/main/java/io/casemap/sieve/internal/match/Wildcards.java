@@ -37,6 +37,7 @@ public final class Wildcards {
 
   /** Matches prepared text. With {@code byOctet}, for an unknown charset, "?" is one octet. */
   boolean matches(byte[] key, boolean byOctet, Deadline deadline) {
+    deadline.check();
     return glob.matches(key, byOctet ? CharacterUnit.OCTET : unit, deadline::check);
   }
 

@@ -3,7 +3,6 @@ package io.casemap.sieve.internal.parse;
 import static java.util.Objects.requireNonNull;
 
 import io.casemap.sieve.internal.cost.Footprint;
-import io.casemap.sieve.internal.cost.TooCostlyException;
 import io.casemap.sieve.internal.syntax.Location;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.StringReader;
@@ -45,7 +44,7 @@ final class Lexer extends SieveParserTokenManager {
   private record Quoted(String written, String value) {}
 
   /** Takes text with CRLF line ends. */
-  Lexer(String text, Footprint footprint) throws ScriptException {
+  Lexer(String text, Footprint footprint) {
     super(new JavaCharStream(new StringReader(""), 1, 1, 1));
     this.text = text;
     this.footprint = footprint;
@@ -54,7 +53,7 @@ final class Lexer extends SieveParserTokenManager {
         read(text.charAt(position));
       }
       add(EOF, position);
-    } catch (TooCostlyException e) {
+    } catch (ScriptException e) {
       throw e.at(new Location(line, 1));
     }
   }
@@ -71,7 +70,7 @@ final class Lexer extends SieveParserTokenManager {
     string.setValue(quoted.value);
   }
 
-  private void read(char next) throws ScriptException {
+  private void read(char next) {
     if (" \t\r\n\f".indexOf(next) >= 0) {
       moveTo(position + 1);
     } else if (";,()[]{}".indexOf(next) >= 0) {
@@ -91,7 +90,7 @@ final class Lexer extends SieveParserTokenManager {
     }
   }
 
-  private void readQuoted() throws ScriptException {
+  private void readQuoted() {
     StringBuilder value = new StringBuilder();
     int i = position + 1;
     while (i < text.length() && text.charAt(i) != '"') {
@@ -101,7 +100,7 @@ final class Lexer extends SieveParserTokenManager {
     addString(value.toString(), find("\"", i, "string") + 1);
   }
 
-  private void readText() throws ScriptException {
+  private void readText() {
     int lineEnd = expect(TEXT_START, "\"text:\" and the end of its line").end() - 2;
     int end = find(TEXT_END, lineEnd, "text: string");
     String lines = text.substring(lineEnd, end + 2).replace("\r\n..", "\r\n.");
@@ -109,7 +108,7 @@ final class Lexer extends SieveParserTokenManager {
   }
 
   /** jSieve's numbers and sizes are ints, so the largest int is above every size. */
-  private void readNumber() throws ScriptException {
+  private void readNumber() {
     Matcher amount = expect(AMOUNT, "a number");
     if (amount.group(1).length() > MOST_DIGITS) {
       throw fault("the number is too large");
@@ -153,7 +152,7 @@ final class Lexer extends SieveParserTokenManager {
     }
   }
 
-  private Matcher expect(Pattern form, String what) throws ScriptException {
+  private Matcher expect(Pattern form, String what) {
     Matcher matcher = form.matcher(text).region(position, text.length());
     if (!matcher.lookingAt()) {
       int found = text.codePointAt(position);
@@ -162,7 +161,7 @@ final class Lexer extends SieveParserTokenManager {
     return matcher;
   }
 
-  private int find(String end, int from, String what) throws ScriptException {
+  private int find(String end, int from, String what) {
     int index = text.indexOf(end, from);
     if (index < 0) {
       throw fault("this " + what + " has no end");

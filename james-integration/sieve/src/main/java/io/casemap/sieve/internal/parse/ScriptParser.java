@@ -35,12 +35,11 @@ public final class ScriptParser {
 
   private ScriptParser() {}
 
-  public static List<Statement> parse(ScriptText script, Footprint footprint)
-      throws ScriptException {
+  public static List<Statement> parse(ScriptText script, Footprint footprint) {
     return statements(tree(script, footprint));
   }
 
-  public static SimpleNode tree(ScriptText script, Footprint footprint) throws ScriptException {
+  public static SimpleNode tree(ScriptText script, Footprint footprint) {
     Lexer lexer = new Lexer(script.text(), footprint);
     List<SimpleNode> strings = new ArrayList<>();
     SieveParser parser =
@@ -65,11 +64,11 @@ public final class ScriptParser {
   }
 
   /** Takes the root of a tree, which may also come from plain jSieve. */
-  public static List<Statement> statements(Node root) throws ScriptException {
+  public static List<Statement> statements(Node root) {
     return commandsIn(root, 0);
   }
 
-  private static List<Statement> commandsIn(Node block, int depth) throws ScriptException {
+  private static List<Statement> commandsIn(Node block, int depth) {
     List<Statement> commands = new ArrayList<>();
     for (SimpleNode command : children(block.jjtGetChild(0))) {
       commands.add(statement(command, depth));
@@ -77,7 +76,7 @@ public final class ScriptParser {
     return List.copyOf(commands);
   }
 
-  private static Statement statement(SimpleNode node, int depth) throws ScriptException {
+  private static Statement statement(SimpleNode node, int depth) {
     Location location = locationOf(node.getFirstToken());
     if (depth > (node instanceof ASTtest ? DEEPEST_TEST : DEEPEST_BLOCK)) {
       throw new ScriptException(TOO_DEEP).at(location);

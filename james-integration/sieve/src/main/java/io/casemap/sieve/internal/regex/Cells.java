@@ -1,6 +1,6 @@
 package io.casemap.sieve.internal.regex;
 
-import io.casemap.sieve.internal.cost.TooCostlyException;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -97,7 +97,7 @@ final class Cells {
       kinds.add(kind);
     }
     if (kinds.size() > LAST_TAG - INSIDE) {
-      throw new TooCostlyException("a regular expression has too many different brackets");
+      throw ScriptException.tooCostly("a regular expression has too many different brackets");
     }
     return (char) (FIRST_TAG + kinds.indexOf(kind));
   }

@@ -39,7 +39,7 @@ final class CharacterSet {
     ranges.add(c -> c >= first && c <= last);
   }
 
-  void addClass(String name) throws ScriptException {
+  void addClass(String name) {
     IntPredicate members = classNamed(name);
     classes.add(c -> (c < 0x80 || alphabet.isUnicode()) && members.test(c));
   }
@@ -66,7 +66,7 @@ final class CharacterSet {
     return ranges.stream().anyMatch(range -> range.test(codePoint));
   }
 
-  private IntPredicate classNamed(String name) throws ScriptException {
+  private IntPredicate classNamed(String name) {
     IntPredicate cased =
         c -> Character.isUpperCase(c) || Character.isLowerCase(c) || Character.isTitleCase(c);
     IntPredicate space = c -> Character.isSpaceChar(c) || (c >= '\t' && c <= '\r');
@@ -88,7 +88,7 @@ final class CharacterSet {
   }
 
   /** The characters of \w. */
-  static CharacterSet word(Alphabet alphabet, boolean negated) throws ScriptException {
+  static CharacterSet word(Alphabet alphabet, boolean negated) {
     CharacterSet word = new CharacterSet(alphabet, negated);
     word.addClass("alnum");
     word.addRange('_', '_');

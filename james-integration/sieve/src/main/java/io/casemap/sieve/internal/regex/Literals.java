@@ -1,6 +1,8 @@
 package io.casemap.sieve.internal.regex;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.BiPredicate;
 
@@ -12,7 +14,7 @@ final class Literals {
   /** String.contains can take quadratic time, so it only gets the start of a literal. */
   private static final int LONGEST = 32;
 
-  private final List<List<BiPredicate<String, MatchClock>>> alternatives = new ArrayList<>();
+  private final Deque<List<BiPredicate<String, MatchClock>>> alternatives = new ArrayDeque<>(1);
 
   Literals() {
     startAlternative();
@@ -24,23 +26,21 @@ final class Literals {
 
   void require(String prepared) {
     String start = prepared.substring(0, Math.min(prepared.length(), LONGEST));
-    add(
-        (key, clock) -> {
-          clock.look();
-          return key.contains(start);
-        });
+    alternatives
+        .getLast()
+        .add(
+            (key, clock) -> {
+              clock.look();
+              return key.contains(start);
+            });
   }
 
   void require(Literals group) {
-    add(group::areIn);
+    alternatives.getLast().add(group::areIn);
   }
 
   boolean areIn(String key, MatchClock clock) {
     return alternatives.stream()
         .anyMatch(needs -> needs.stream().allMatch(need -> need.test(key, clock)));
-  }
-
-  private void add(BiPredicate<String, MatchClock> need) {
-    alternatives.get(alternatives.size() - 1).add(need);
   }
 }

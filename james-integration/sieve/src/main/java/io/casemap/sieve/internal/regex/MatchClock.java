@@ -1,7 +1,7 @@
 package io.casemap.sieve.internal.regex;
 
 import io.casemap.mail.internal.mime.Deadline;
-import io.casemap.sieve.internal.cost.TooCostlyException;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.time.Duration;
 import java.util.function.Supplier;
 
@@ -34,7 +34,7 @@ public final class MatchClock {
       look();
       return matching.get();
     } catch (StackOverflowError e) {
-      throw new TooCostlyException("a pattern is too complex");
+      throw ScriptException.tooCostly("a pattern is too complex");
     } finally {
       spent += System.nanoTime() - started;
     }
@@ -49,7 +49,8 @@ public final class MatchClock {
   void look() {
     deadline.check();
     if (spent + System.nanoTime() - started >= allowed.toNanos()) {
-      throw new TooCostlyException("patterns took more than " + allowed.toSeconds() + " seconds");
+      throw ScriptException.tooCostly(
+          "patterns took more than " + allowed.toSeconds() + " seconds");
     }
   }
 

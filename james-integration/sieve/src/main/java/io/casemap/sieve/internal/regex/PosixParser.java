@@ -36,7 +36,7 @@ final class PosixParser {
    * Parses to the end, or to the ")" of the open group. Adds to {@code needed} the literals that
    * every match contains.
    */
-  String parse(Literals needed) throws ScriptException {
+  String parse(Literals needed) {
     StringBuilder source = new StringBuilder();
     StringBuilder literal = new StringBuilder();
     while (position < pattern.length() && !(depth > 0 && isAt(")"))) {
@@ -58,7 +58,7 @@ final class PosixParser {
   }
 
   /** Takes the next character with its marks, or returns "" at an operator or a class. */
-  private String literalCharacter() throws ScriptException {
+  private String literalCharacter() {
     if (isAt("|(^$.[" + QUANTIFIERS)) {
       return "";
     }
@@ -74,7 +74,7 @@ final class PosixParser {
     return character();
   }
 
-  private String special(Literals needed) throws ScriptException {
+  private String special(Literals needed) {
     long before = items;
     count(1);
     char c = pattern.charAt(position++);
@@ -94,7 +94,7 @@ final class PosixParser {
   }
 
   /** POSIX leaves these undefined, but scripts use them. */
-  private String escape(char letter, long before) throws ScriptException {
+  private String escape(char letter, long before) {
     boolean negated = Character.isUpperCase(letter);
     return switch (letter) {
       case 'b', 'B', '<', '>' -> template.wordEdge(!negated);
@@ -108,7 +108,7 @@ final class PosixParser {
     };
   }
 
-  private String group(Literals needed) throws ScriptException {
+  private String group(Literals needed) {
     if (++depth > DEEPEST) {
       throw new ScriptException("groups are nested more than " + DEEPEST + " deep");
     }
@@ -125,13 +125,13 @@ final class PosixParser {
   }
 
   /** "cafe.*" goes on after the accent of café, as "cafe*" does in :matches. */
-  private String repeated(CharacterSet set, long before) throws ScriptException {
-    String rest = set.isNegated() && isAt("*") ? template.restOfCharacter() : "";
+  private String repeated(CharacterSet set, long before) {
+    String rest = set.isNegated() && isAt("*") ? Template.REST_OF_CHARACTER : "";
     count(set.longMembers().stream().mapToInt(String::length).sum());
     return rest + repeated(template.oneOf(set), before);
   }
 
-  private String repeated(String item, long before) throws ScriptException {
+  private String repeated(String item, long before) {
     String source = item;
     for (int stacked = 1; isAt(QUANTIFIERS); stacked++) {
       if (stacked > DEEPEST) {
@@ -145,7 +145,7 @@ final class PosixParser {
     return source;
   }
 
-  private String bounds(long size) throws ScriptException {
+  private String bounds(long size) {
     Matcher bounds = BOUNDS.matcher(pattern).region(position, pattern.length());
     if (!bounds.lookingAt()) {
       throw new ScriptException("a { must start {n}, {n,} or {n,m}");
@@ -161,7 +161,7 @@ final class PosixParser {
     return "{" + least + "," + (open ? "" : most) + "}";
   }
 
-  private CharacterSet bracket() throws ScriptException {
+  private CharacterSet bracket() {
     CharacterSet set = new CharacterSet(alphabet, skip("^"));
     do {
       if (skip("[:")) {
@@ -181,7 +181,7 @@ final class PosixParser {
   /**
    * In brackets a backslash is itself. What is equivalent to a character is up to the collation.
    */
-  private String member() throws ScriptException {
+  private String member() {
     if (position == pattern.length()) {
       throw new ScriptException("a [ has no ]");
     }
@@ -193,7 +193,7 @@ final class PosixParser {
   }
 
   /** Where case is ignored, people write [a-Z], and glibc takes it. */
-  private void addRange(CharacterSet set, String first, String last) throws ScriptException {
+  private void addRange(CharacterSet set, String first, String last) {
     int start = codePointOf(first);
     int end = codePointOf(last);
     if (start > end && alphabet.ignoresCase() && start < 0x80) {
@@ -211,18 +211,18 @@ final class PosixParser {
         .codePointAt(0);
   }
 
-  private String neededLiteral(String text, Literals needed) throws ScriptException {
+  private String neededLiteral(String text, Literals needed) {
     needed.require(alphabet.prepare(text));
     return literal(text);
   }
 
-  private String literal(String text) throws ScriptException {
+  private String literal(String text) {
     String prepared = alphabet.prepare(text);
     count(prepared.length());
     return template.literal(prepared);
   }
 
-  private void count(long more) throws ScriptException {
+  private void count(long more) {
     items += more;
     if (items > MOST_ITEMS) {
       throw new ScriptException(
@@ -236,7 +236,7 @@ final class PosixParser {
     return pattern.substring(start, position);
   }
 
-  private String upTo(String end) throws ScriptException {
+  private String upTo(String end) {
     int start = position;
     int found = pattern.indexOf(end, start);
     if (found < 0) {

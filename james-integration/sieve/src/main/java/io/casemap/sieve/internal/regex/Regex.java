@@ -41,20 +41,20 @@ public final class Regex {
   }
 
   /** An extended regular expression of POSIX. Of the leftmost matches it takes the longest. */
-  public static Regex posix(String pattern, Alphabet alphabet, Footprint footprint)
-      throws ScriptException {
+  public static Regex posix(String pattern, Alphabet alphabet, Footprint footprint) {
     Template template = new Template(alphabet);
+    Literals literals = new Literals();
+    PosixParser parser = new PosixParser(pattern, template);
+    String source;
     try {
-      Literals literals = new Literals();
-      PosixParser parser = new PosixParser(pattern, template);
-      String source = parser.parse(literals);
-      footprint.addRegexItems(parser.items());
-      footprint.add(octetsFor(pattern, source, template.sets().size()));
-      footprint.reserve(RESERVED + RESERVED_PER_ITEM * parser.items());
-      return new Regex(template, source, literals, footprint);
+      source = parser.parse(literals);
     } catch (ScriptException e) {
       throw new ScriptException("wrong regular expression: " + e.getMessage());
     }
+    footprint.addRegexItems(parser.items());
+    footprint.add(octetsFor(pattern, source, template.sets().size()));
+    footprint.reserve(RESERVED + RESERVED_PER_ITEM * parser.items());
+    return new Regex(template, source, literals, footprint);
   }
 
   /** The cells of ASCII and their kinds, the source, the sets, and the members and literals. */
@@ -81,11 +81,9 @@ public final class Regex {
           }
           Cells cells = new Cells(template, ascii(), text, key, clock);
           Matcher matcher = automatonFor(cells.kinds()).matcher(clock.watching(cells.chars()));
-          return forgetting(matcher, matcher::find)
-              ? Optional.of(
-                  number ->
-                      clock.time(() -> forgetting(matcher, () -> group(matcher, number, cells))))
-              : Optional.empty();
+          IntFunction<String> groups =
+              number -> clock.time(() -> forgetting(matcher, () -> group(matcher, number, cells)));
+          return forgetting(matcher, matcher::find) ? Optional.of(groups) : Optional.empty();
         });
   }
 
@@ -112,8 +110,7 @@ public final class Regex {
     if (automaton == null) {
       automaton =
           Pattern.compile(template.fill(source, kinds), Pattern.LONGEST_MATCH | Pattern.DOTALL);
-      // An instruction has its object and at most one array of ranges, which the pattern spells
-      // out.
+      // An instruction has its object, and at most one array of the ranges in the pattern.
       long octets =
           500
               + 56L * automaton.programSize()

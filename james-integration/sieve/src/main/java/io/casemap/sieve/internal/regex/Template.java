@@ -1,6 +1,5 @@
 package io.casemap.sieve.internal.regex;
 
-import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.VariableNames;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Template {
 
-  private static final String REST_OF_CHARACTER = "(?:~" + escape(Cells.INSIDE) + ".~)*";
+  static final String REST_OF_CHARACTER = "(?:~" + escape(Cells.INSIDE) + ".~)*";
   private static final Pattern SET = Pattern.compile("<(\\d+)>");
 
   private final Alphabet alphabet;
@@ -60,11 +59,7 @@ final class Template {
         .collect(Collectors.joining("|", "(?:", ")"));
   }
 
-  String restOfCharacter() {
-    return REST_OF_CHARACTER;
-  }
-
-  String wordEdge(boolean wanted) throws ScriptException {
+  String wordEdge(boolean wanted) {
     wordCharacters = CharacterSet.word(alphabet, false);
     return wanted ? "\\b" : "\\B";
   }

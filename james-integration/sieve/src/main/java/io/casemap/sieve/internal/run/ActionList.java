@@ -39,7 +39,7 @@ public final class ActionList {
     return List.copyOf(actions);
   }
 
-  public void take(Action action, boolean cancelsKeep) throws ScriptException {
+  public void take(Action action, boolean cancelsKeep) {
     // A discard goes with every other action (RFC 5228 section 4.4).
     boolean counts = !(action instanceof Action.Discard);
     boolean rejects = action instanceof Action.Reject;
@@ -62,7 +62,7 @@ public final class ActionList {
   }
 
   /** Leaves out a fileinto that repeats the last one for its folder, as jSieve does. */
-  void add(Action action) throws ScriptException {
+  void add(Action action) {
     if (action instanceof Action.Store store
         && !store.isKeep()
         && store.equals(lastFiled.put(store.folder(), store))) {

@@ -5,7 +5,6 @@ import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** A header field in a run. Each way of reading it is worked out once, however many tests ask. */
 public final class Field {
@@ -16,9 +15,9 @@ public final class Field {
 
   private final Header.Field written;
   private final MailMessage message;
-  private @Nullable Map<View<?>, Object> views;
+  private final Map<View<?>, Object> views = new HashMap<>(4);
 
-  public Field(Header.Field written, MailMessage message) {
+  Field(Header.Field written, MailMessage message) {
     this.written = written;
     this.message = message;
   }
@@ -37,9 +36,7 @@ public final class Field {
   }
 
   public <T> T as(View<T> view) throws IOException {
-    if (views == null) {
-      views = new HashMap<>(4);
-    }
+
     @SuppressWarnings("unchecked") // Each view is stored with its own result.
     T result = (T) views.get(view);
     if (result == null) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,21 +40,15 @@ public final class Fields {
 
   /** The fields with this name, in any case. */
   public List<Field> named(String name) {
-    List<Field> named = byName.get(name);
-    if (named == null) {
-      named = new ArrayList<>(1);
-      for (Field field : current) {
-        if (!name.isEmpty() && field.name().equalsIgnoreCase(name)) {
-          named.add(field);
-        }
-      }
-      byName.put(name, named);
-    }
-    return named;
+    return name.isEmpty()
+        ? List.of()
+        : byName.computeIfAbsent(
+            name,
+            same -> current.stream().filter(field -> field.name().equalsIgnoreCase(name)).toList());
   }
 
   /** Takes a field that is encoded and folded. */
-  public void add(Header.Field written, boolean last) throws ScriptException {
+  public void add(Header.Field written, boolean last) {
     Field field = new Field(written, message);
     addedOctets += sizeOf(field);
     if (addedOctets > MOST_ADDED_OCTETS) {
@@ -67,12 +60,12 @@ public final class Fields {
     current.add(last ? current.size() : 0, field);
   }
 
-  public void delete(List<Field> fields) throws ScriptException {
+  public void delete(List<Field> fields) {
     beforeEdit(-fields.stream().mapToInt(Fields::sizeOf).sum());
     current.removeAll(Set.copyOf(fields));
   }
 
-  private void beforeEdit(int octetsMore) throws ScriptException {
+  private void beforeEdit(int octetsMore) {
     if (truncated) {
       throw new ScriptException("the header is too large to be edited");
     }
@@ -94,14 +87,9 @@ public final class Fields {
   HeaderEdits edits() {
     if (edits == null) {
       Set<Field> kept = Set.copyOf(current);
-      edits =
-          new HeaderEdits(
-              addedAt(false),
-              IntStream.range(0, original.size())
-                  .filter(i -> !kept.contains(original.get(i)))
-                  .boxed()
-                  .collect(Collectors.toUnmodifiableSet()),
-              addedAt(true));
+      IntStream deleted =
+          IntStream.range(0, original.size()).filter(i -> !kept.contains(original.get(i)));
+      edits = new HeaderEdits(addedAt(false), Set.copyOf(deleted.boxed().toList()), addedAt(true));
     }
     return edits;
   }

@@ -40,13 +40,12 @@ public record HeaderEdits(List<Header.Field> first, Set<Integer> deleted, List<H
     }
     String block = String.join("", lines);
     StringBuilder edited = new StringBuilder();
+    append(edited, first, lineEnd);
     if (!block.isEmpty() && !Header.parse(block, false).hasNamedField()) {
       // The message has no header, and these lines are the start of its body.
-      append(edited, first, lineEnd);
       append(edited, last, lineEnd);
       edited.append(lineEnd).append(block);
     } else {
-      append(edited, first, lineEnd);
       int field = -1;
       for (String each : lines) {
         field += field >= 0 && Header.isBlank(each.charAt(0)) ? 0 : 1;
@@ -63,11 +62,7 @@ public record HeaderEdits(List<Header.Field> first, Set<Integer> deleted, List<H
       if (!header.isEmpty() && header.charAt(header.length() - 1) != '\n') {
         header.append(lineEnd);
       }
-      header
-          .append(field.name())
-          .append(':')
-          .append(field.value().replace("\r\n", lineEnd))
-          .append(lineEnd);
+      header.append(field.name() + ":" + field.value().replace("\r\n", lineEnd) + lineEnd);
     }
   }
 

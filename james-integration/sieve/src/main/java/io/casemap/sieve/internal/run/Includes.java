@@ -7,17 +7,13 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Finds and runs the scripts that one run includes (RFC 6609 section 3). */
 public final class Includes {
   private static final int DEEPEST = 10;
   private static final int MOST_INCLUDES = 255;
   private static final int MOST_OCTETS = 1 << 24;
-
-  /** Gives the program of a script's octets. */
-  public interface Loader {
-    Program compile(Name name, byte[] script) throws ScriptException;
-  }
 
   /** A script's name and place. */
   public record Name(String name, boolean global) {
@@ -28,7 +24,7 @@ public final class Includes {
   }
 
   private final Program main;
-  private final Loader loader;
+  private final BiFunction<Name, byte[], Program> loader;
   private final Set<Name> included = new HashSet<>();
   private final Set<Name> running = new HashSet<>();
   private int includes;
@@ -36,14 +32,13 @@ public final class Includes {
   private long heap;
   private int longest;
 
-  Includes(Program main, Loader loader) {
+  Includes(Program main, BiFunction<Name, byte[], Program> loader) {
     this.main = main;
     this.loader = loader;
     weigh(main);
   }
 
-  public void include(Run run, Name name, boolean once, boolean optional)
-      throws ScriptException, IOException {
+  public void include(Run run, Name name, boolean once, boolean optional) throws IOException {
     if (once && included.contains(name)) {
       return;
     }
@@ -59,7 +54,7 @@ public final class Includes {
     require(octets <= MOST_OCTETS, "includes have over " + MOST_OCTETS + " octets");
     Program program;
     try {
-      program = loader.compile(name, found.get());
+      program = loader.apply(name, found.get());
     } catch (ScriptException e) {
       throw within(name, e);
     }
@@ -71,7 +66,7 @@ public final class Includes {
     }
   }
 
-  private void execute(Run run, Name name, Program program) throws ScriptException, IOException {
+  private void execute(Run run, Name name, Program program) throws IOException {
     require(running.size() < DEEPEST, "includes are nested more than " + DEEPEST + " deep");
     if (included.add(name)) {
       weigh(program);
@@ -99,7 +94,7 @@ public final class Includes {
     return new ScriptException("in " + name + ": " + fault.getMessage(), fault);
   }
 
-  private static void require(boolean holds, String otherwise) throws ScriptException {
+  private static void require(boolean holds, String otherwise) {
     if (!holds) {
       throw new ScriptException(otherwise);
     }

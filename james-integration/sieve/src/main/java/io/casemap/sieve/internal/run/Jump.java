@@ -1,11 +1,10 @@
 package io.casemap.sieve.internal.run;
 
-import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Leaves the commands that are running, for "stop", "return" or "break". It is no failure. */
-public final class Jump extends RuntimeException {
+public final class Jump extends RuntimeException implements Command {
   private static final long serialVersionUID = 1;
 
   @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace.
@@ -19,9 +18,14 @@ public final class Jump extends RuntimeException {
     super(name, null, false, false);
   }
 
+  @Override
+  public void execute(Run run) {
+    throw this;
+  }
+
   /** Runs the commands to their end, or until they make this jump. Other jumps pass on. */
   @SuppressWarnings("ReferenceEquality")
-  public void endOf(Command commands, Run run) throws ScriptException, IOException {
+  public void endOf(Command commands, Run run) throws IOException {
     try {
       commands.execute(run);
     } catch (Jump jump) {

@@ -16,12 +16,12 @@ public interface MailContext {
     return true;
   }
 
-  default long size() throws IOException, ScriptException {
+  default long size() throws IOException {
     return message().source().size();
   }
 
   /** The addresses of a part of the envelope, such as "from". The null path is "". */
-  List<String> envelope(String part) throws ScriptException;
+  List<String> envelope(String part);
 
   SieveAccount account();
 
@@ -31,8 +31,7 @@ public interface MailContext {
   }
 
   /** Answers a body :contains without a comparator, for a host that gives no octets. */
-  default boolean bodyContains(String transform, List<String> types, String key)
-      throws ScriptException {
+  default boolean bodyContains(String transform, List<String> types, String key) {
     throw new ScriptException("this host cannot search a body");
   }
 

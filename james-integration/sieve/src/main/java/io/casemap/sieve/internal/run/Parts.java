@@ -1,12 +1,9 @@
 package io.casemap.sieve.internal.run;
 
-import io.casemap.mail.internal.header.ContentType;
-import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.mime.MimeVisitor;
+import io.casemap.mail.internal.search.BodyParts;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -40,7 +37,7 @@ public final class Parts {
   }
 
   /** The header of the current part, and if asked for, those of all parts within it. */
-  public List<Fields> headers(boolean withDescendants) throws IOException, ScriptException {
+  public List<Fields> headers(boolean withDescendants) throws IOException {
     if (!withDescendants) {
       return List.of(current() == 0 ? run.header() : parts.get(current).header);
     }
@@ -50,7 +47,7 @@ public final class Parts {
   }
 
   /** The outermost loop starts with the message itself, and any other within the current part. */
-  public void forEach(Command body) throws IOException, ScriptException {
+  public void forEach(Command body) throws IOException {
     if (loops == DEEPEST_LOOP) {
       throw tooDeep();
     }
@@ -73,7 +70,7 @@ public final class Parts {
     return new ScriptException("loops are nested more than " + DEEPEST_LOOP + " deep");
   }
 
-  private void visit(int count) throws ScriptException {
+  private void visit(int count) {
     run.mail().message().deadline().check();
     visits += count;
     if (visits > MOST_VISITS) {
@@ -82,7 +79,7 @@ public final class Parts {
   }
 
   /** The number after the last descendant of a part. */
-  private int endOf(int part) throws IOException, ScriptException {
+  private int endOf(int part) throws IOException {
     if (parts.isEmpty()) {
       read();
     }
@@ -93,30 +90,11 @@ public final class Parts {
     return end;
   }
 
-  private void read() throws IOException, ScriptException {
+  private void read() throws IOException {
     MailMessage message = run.wholeMessage();
     parts.add(new Part(run.header(), 0));
-    boolean pastALimit =
-        message.walk(
-            new MimeVisitor() {
-              @Override
-              public void enter(Header header, int depth) {
-                if (depth > 0) {
-                  parts.add(new Part(new Fields(header, message), depth));
-                }
-              }
-
-              @Override
-              public boolean content(ContentType type, InputStream content) {
-                return false;
-              }
-
-              @Override
-              public boolean unparsed(InputStream octets) {
-                return true;
-              }
-            });
-    if (pastALimit) {
+    if (!BodyParts.headersWithin(
+        message, (header, depth) -> parts.add(new Part(new Fields(header, message), depth)))) {
       throw new ScriptException(
           "the message is past a limit on MIME parts, their depth or the size of a header");
     }

@@ -4,7 +4,7 @@ import io.casemap.sieve.internal.cost.Footprint;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import io.casemap.sieve.internal.syntax.ScriptText;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled script. It is immutable, and any number of threads can run it at once.
@@ -15,13 +15,13 @@ import java.util.Optional;
 public record Program(
     ScriptText text,
     Command body,
-    Optional<ScriptException> fault,
+    @Nullable ScriptException fault,
     List<String> warnings,
     Footprint footprint) {
   /** Returns this program if it is fit for an upload. */
-  public Program validated() throws ScriptException {
-    if (fault.isPresent()) {
-      throw fault.get();
+  public Program validated() {
+    if (fault != null) {
+      throw fault;
     }
     return this;
   }

@@ -3,7 +3,6 @@ package io.casemap.sieve.internal.run;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.sieve.TracedTest;
-import io.casemap.sieve.internal.cost.TooCostlyException;
 import io.casemap.sieve.internal.regex.MatchClock;
 import io.casemap.sieve.internal.syntax.Location;
 import io.casemap.sieve.internal.syntax.ScriptException;
@@ -19,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,15 +33,15 @@ public final class Run {
 
   /** Works out something about the message. */
   public interface Finding<T> {
-    T in(Run run) throws IOException, ScriptException;
+    T in(Run run) throws IOException;
   }
 
   private final MailContext mail;
   private final Includes includes;
-  private final @Nullable Tracer tracer;
+  private final Tracer tracer;
   private final Instant now = Instant.now();
   private final MatchClock clock;
-  private final Deadline deadline;
+
   private final Variables.Shared shared = new Variables.Shared();
   private final ActionList actions;
   private final Parts parts = new Parts(this);
@@ -53,12 +53,12 @@ public final class Run {
   private @Nullable Fields header;
   private boolean branchTaken;
 
-  private Run(MailContext mail, Includes includes, @Nullable Tracer tracer) {
+  private Run(MailContext mail, Includes includes, Tracer tracer) {
     this.mail = mail;
     this.includes = includes;
     this.tracer = tracer;
-    this.deadline = mail.message().deadline();
-    this.clock = new MatchClock(TIME_FOR_PATTERNS, deadline);
+
+    this.clock = new MatchClock(TIME_FOR_PATTERNS, mail.message().deadline());
     this.actions = new ActionList(action -> mail.taken(action, this));
   }
 
@@ -66,11 +66,10 @@ public final class Run {
   public static Result of(
       Program program,
       MailContext mail,
-      Includes.Loader loader,
+      BiFunction<Includes.Name, byte[], Program> loader,
       @Nullable Consumer<TracedTest> trace)
-      throws ScriptException, IOException {
-    Run run =
-        new Run(mail, new Includes(program, loader), trace == null ? null : new Tracer(trace));
+      throws IOException {
+    Run run = new Run(mail, new Includes(program, loader), new Tracer(trace));
     Jump.STOP.endOf(same -> run.execute("", program), run);
     if (run.actions.state().keepsImplicitly()) {
       run.actions.add(Action.Store.keep(run.flags.names(), run.edits()));
@@ -79,7 +78,7 @@ public final class Run {
   }
 
   /** Runs a script with variables of its own, and gives any fault its line. */
-  void execute(String name, Program program) throws ScriptException, IOException {
+  void execute(String name, Program program) throws IOException {
     Frame outerFrame = frame;
     Location outerLocation = location;
     frame = new Frame(name, new Variables(shared), new HashSet<>());
@@ -87,7 +86,7 @@ public final class Run {
       Jump.RETURN.endOf(program.body(), this);
     } catch (ScriptException e) {
       throw e.at(location);
-    } catch (TooCostlyException | Deadline.Exceeded e) {
+    } catch (Deadline.Exceeded e) {
       throw new ScriptException(String.valueOf(e.getMessage()), e).at(location);
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
@@ -100,26 +99,23 @@ public final class Run {
   /** Called before each command and each test. */
   public void reach(Location next) {
     location = next;
-    deadline.check();
+    clock.deadline().check();
   }
 
   public Location location() {
     return location;
   }
 
-  public boolean test(Statement test, Condition condition) throws ScriptException, IOException {
+  public boolean test(Statement test, Condition condition) throws IOException {
     reach(test.location());
-    if (tracer == null) {
-      return condition.holds(this);
-    }
-    tracer.start();
+    // A command, such as "deleteheader", may have compared something.
+    tracer.missed("", List.of());
     boolean result = condition.holds(this);
     tracer.report(frame.script, test, result);
     return result;
   }
 
-  /** Null unless somebody wants a trace. */
-  public @Nullable Tracer tracer() {
+  public Tracer tracer() {
     return tracer;
   }
 
@@ -137,10 +133,8 @@ public final class Run {
     frame.enabled.addAll(capabilities);
   }
 
-  public void requireEnabled(Set<String> capabilities) throws ScriptException {
-    if (capabilities.isEmpty()) {
-      return;
-    }
+  public void requireEnabled(Set<String> capabilities) {
+
     for (String capability : capabilities) {
       if (!frame.enabled.contains(capability)) {
         throw new ScriptException(
@@ -157,7 +151,7 @@ public final class Run {
    * The message as it arrived, for what needs more than its header. A rule may discard mail, so it
    * does not look inside attached files, whatever search.attachments says.
    */
-  public MailMessage wholeMessage() throws ScriptException {
+  public MailMessage wholeMessage() {
     if (!mail.hasOctets()) {
       throw new ScriptException(
           "this test needs a MailAdapter that implements io.casemap.sieve.RawMessage");
@@ -178,12 +172,12 @@ public final class Run {
   }
 
   /** The message's size, with the script's edits. */
-  public long size() throws IOException, ScriptException {
+  public long size() throws IOException {
     return once(SIZE) + (header == null ? 0 : header.growth());
   }
 
   /** Works a finding out only once in this run, however many equal ones are asked for. */
-  public <T> T once(Finding<T> finding) throws IOException, ScriptException {
+  public <T> T once(Finding<T> finding) throws IOException {
     @SuppressWarnings("unchecked") // Each finding is stored with its own result.
     T found = (T) findings.get(finding);
     if (found == null) {

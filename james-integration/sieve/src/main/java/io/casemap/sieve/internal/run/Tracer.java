@@ -5,42 +5,49 @@ import io.casemap.sieve.internal.syntax.Statement;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Reports each test of a run, with what it compared. */
+/** Reports each test of a run, with what it compared. Without a listener it does nothing. */
 public final class Tracer {
   private static final int LONGEST_TEXT = 200;
   private static final int MOST_VALUES = 50;
 
-  private final Consumer<TracedTest> listener;
+  private final @Nullable Consumer<TracedTest> listener;
   private String comparator = "";
   private List<String> values = List.of();
   private Optional<String> key = Optional.empty();
 
-  Tracer(Consumer<TracedTest> listener) {
+  Tracer(@Nullable Consumer<TracedTest> listener) {
     this.listener = listener;
+  }
+
+  public boolean isOn() {
+    return listener != null;
   }
 
   /** The test that is running has tried these values, and none has matched. */
   public void missed(String comparatorName, List<?> tried) {
-    comparator = comparatorName;
-    values = tried.stream().limit(MOST_VALUES).map(value -> cut(value.toString())).toList();
-    key = Optional.empty();
+    if (isOn()) {
+      comparator = comparatorName;
+      values = tried.stream().limit(MOST_VALUES).map(value -> cut(value.toString())).toList();
+      key = Optional.empty();
+    }
   }
 
   public void matched(String comparatorName, Object value, String matchingKey) {
     missed(comparatorName, List.of(value));
-    key = Optional.of(cut(matchingKey));
+    key = Optional.of(matchingKey);
   }
 
-  void start() {
-    missed("", List.of());
-  }
-
+  /** Reports a test that has ended, and forgets what it compared. */
   void report(String script, Statement test, boolean result) {
-    listener.accept(
-        new TracedTest(
-            script, test.location().line(), cut(test.toString()), result, comparator, values, key));
-    start();
+    if (listener != null) {
+      int line = test.location().line();
+      String text = cut(test.toString());
+      listener.accept(
+          new TracedTest(script, line, text, result, comparator, values, key.map(Tracer::cut)));
+      missed("", List.of());
+    }
   }
 
   private static String cut(String text) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 
@@ -50,7 +51,7 @@ public final class Variables {
   }
 
   /** Takes a name in lower case, as do the other methods. */
-  public String get(String name) throws ScriptException {
+  public String get(String name) {
     String value =
         VariableNames.isMatchVariable(name)
             ? matchesRead.computeIfAbsent(
@@ -63,7 +64,7 @@ public final class Variables {
     return value;
   }
 
-  public void set(String name, String value) throws ScriptException {
+  public void set(String name, String value) {
     String kept = cut(value, LONGEST_VALUE);
     String replaced = homeOf(name).put(withoutNamespace(name), kept);
     shared.held += kept.length() - (replaced == null ? 0 : replaced.length());
@@ -72,19 +73,24 @@ public final class Variables {
     }
   }
 
-  public void declareGlobal(String name) throws ScriptException {
+  public void declareGlobal(String name) {
     if (locals.containsKey(name)) {
       throw new ScriptException("\"" + name + "\" was set before it was declared global");
     }
     declaredGlobal.add(name);
   }
 
-  public void setMatches(IntFunction<String> groups) {
-    matches = groups;
+  /** The groups are only worked out if the script reads one. */
+  public void setMatches(Supplier<IntFunction<String>> groups) {
+    matches =
+        number -> {
+          matches = groups.get();
+          return matches.apply(number);
+        };
     matchesRead.clear();
   }
 
-  public List<String> expand(List<String> written) throws ScriptException {
+  public List<String> expand(List<String> written) {
     List<String> expanded = new ArrayList<>(written.size());
     long before = shared.read;
     for (String string : written) {
@@ -97,7 +103,7 @@ public final class Variables {
   }
 
   /** Passes each value through {@code quoting}. References inside a value are not expanded. */
-  public String expand(String written, UnaryOperator<String> quoting) throws ScriptException {
+  public String expand(String written, UnaryOperator<String> quoting) {
     Matcher reference = VariableNames.REFERENCE.matcher(written);
     StringBuilder expanded = new StringBuilder();
     int inserted = 0;

@@ -23,7 +23,7 @@ public final class EncodedCharacters {
   }
 
   /** Works on octets, since two sequences may each give a part of one character. */
-  public static String decode(String written) throws ScriptException {
+  public static String decode(String written) {
     ByteArrayOutputStream octets = new ByteArrayOutputStream();
     Matcher sequence = SEQUENCE.matcher(written);
     int copied = 0;
@@ -47,7 +47,7 @@ public final class EncodedCharacters {
     return octets.toString(UTF_8);
   }
 
-  private static byte[] character(String number) throws ScriptException {
+  private static byte[] character(String number) {
     String digits = number.replaceFirst("^0+", "");
     int codePoint = digits.length() > 6 ? -1 : HexFormat.fromHexDigits(digits);
     if (!Character.isValidCodePoint(codePoint) || Utf8.isSurrogate(codePoint)) {

@@ -5,8 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fault of a script, found while it is compiled or while it runs. The message is for its author.
+ * It is unchecked because it has to pass through re2j, and through the walk of a message.
  */
-public final class ScriptException extends Exception {
+public final class ScriptException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /** What went wrong, as far as callers tell faults apart. */
@@ -16,7 +17,7 @@ public final class ScriptException extends Exception {
     UNKNOWN,
     /** Two actions that exclude each other. */
     CONFLICT,
-    /** More than the compiler was allowed to spend. */
+    /** More memory or time than a script may take. */
     TOO_COSTLY
   }
 
@@ -44,6 +45,14 @@ public final class ScriptException extends Exception {
     this.kind = kind;
     this.reason = reason;
     this.location = location;
+  }
+
+  public static ScriptException unknown(String reason) {
+    return new ScriptException(Kind.UNKNOWN, reason);
+  }
+
+  public static ScriptException tooCostly(String reason) {
+    return new ScriptException(Kind.TOO_COSTLY, reason);
   }
 
   /** The same fault with a location. One that it already has is kept, since it is more exact. */

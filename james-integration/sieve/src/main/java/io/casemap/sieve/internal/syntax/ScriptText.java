@@ -20,7 +20,7 @@ public record ScriptText(String text, boolean valid) {
     return new ScriptText(text, Utf8.convert(octets, charset) != null);
   }
 
-  public void requireValidEncoding() throws ScriptException {
+  public void requireValidEncoding() {
     if (!valid) {
       int line = (int) text.substring(0, text.indexOf('\uFFFD') + 1).lines().count();
       throw new ScriptException("the script is not in UTF-8").at(new Location(line, 1));

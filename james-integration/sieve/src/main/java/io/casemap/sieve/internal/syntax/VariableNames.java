@@ -27,7 +27,7 @@ public final class VariableNames {
     return name.charAt(0) <= '9';
   }
 
-  public static void checkMatchVariable(String name) throws ScriptException {
+  public static void checkMatchVariable(String name) {
     if (!MATCH_VARIABLE.matcher(name).matches()) {
       throw new ScriptException("the last match variable is ${" + LAST_MATCH_VARIABLE + "}");
     }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.casemap.Collation;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.internal.cost.Footprint;
-import io.casemap.sieve.internal.cost.TooCostlyException;
 import io.casemap.sieve.internal.match.Wildcards;
 import io.casemap.sieve.internal.syntax.ScriptException;
 import java.time.Duration;
@@ -130,7 +129,8 @@ class RegexTest {
   void aRunThatHasUsedItsTimeFails() throws Exception {
     Regex regex = posix("a", Alphabet.OCTETS);
     assertThatThrownBy(() -> regex.find("a", new MatchClock(Duration.ZERO, Deadline.NONE)))
-        .isInstanceOf(TooCostlyException.class);
+        .isInstanceOf(ScriptException.class)
+        .hasMessageContaining("took more than");
   }
 
   private static Arbitrary<String> madeOf(int most, String... pieces) {
