@@ -60,7 +60,7 @@ public final class CasemapSieve {
   public static void trace(
       SieveFactory factory, MailAdapter mail, Node script, Consumer<TracedTest> listener)
       throws SieveException {
-    ours(factory).evaluate(mail, script, listener);
+    ours(factory).run(mail, ours(factory).programOf(script), listener);
   }
 
   /**
@@ -70,7 +70,7 @@ public final class CasemapSieve {
    * @throws IllegalArgumentException if the factory was not made by this class
    */
   public static List<String> warnings(SieveFactory factory, Node script) throws SieveException {
-    return ours(factory).warnings(script);
+    return ours(factory).programOf(script).warnings();
   }
 
   private static CollatingFactory ours(SieveFactory factory) {

@@ -8,13 +8,14 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.internal.Engine;
 import io.casemap.sieve.internal.SieveOptions;
-import io.casemap.sieve.internal.commands.StandardLanguage;
+import io.casemap.sieve.internal.commands.Definitions;
+import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.delivery.Incoming;
 import io.casemap.sieve.internal.delivery.Outcome;
+import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Program;
 import java.lang.ref.Reference;
-import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,19 +54,16 @@ class CostTest {
 
   private int commandsCompiled;
   private Runnable whileCompiling = () -> {};
-  private final Engine engine = new Engine(counting(new StandardLanguage(SieveOptions.DEFAULT)));
-
-  private Language counting(Language language) {
-    return (Language)
-        Proxy.newProxyInstance(
-            Language.class.getClassLoader(),
-            new Class<?>[] {Language.class},
-            (proxy, method, arguments) -> {
-              commandsCompiled += method.getName().equals("command") ? 1 : 0;
+  private final Engine engine =
+      new Engine(
+          new Language(Definitions.COMMANDS, Definitions.TESTS, SieveOptions.DEFAULT) {
+            @Override
+            public Optional<Definition<Command>> command(String name) {
+              commandsCompiled++;
               whileCompiling.run();
-              return method.invoke(language, arguments);
-            });
-  }
+              return super.command(name);
+            }
+          });
 
   private static byte[] script(String rules) {
     Random random = new Random(1);

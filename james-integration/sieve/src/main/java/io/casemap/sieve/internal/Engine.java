@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.casemap.internal.SharedCache;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.sieve.TracedTest;
-import io.casemap.sieve.internal.commands.StandardLanguage;
+import io.casemap.sieve.internal.commands.Definitions;
 import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.compile.ScriptCompiler;
 import io.casemap.sieve.internal.cost.Footprint;
@@ -71,7 +71,7 @@ public final class Engine {
   private final Set<String> usersUploadingLarge = ConcurrentHashMap.newKeySet();
 
   public Engine(SieveOptions options) {
-    this(new StandardLanguage(options));
+    this(new Language(Definitions.COMMANDS, Definitions.TESTS, options));
   }
 
   public Engine(Language language) {

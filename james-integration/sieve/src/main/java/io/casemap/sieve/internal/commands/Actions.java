@@ -2,7 +2,7 @@ package io.casemap.sieve.internal.commands;
 
 import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.delivery.Mailbox;
+import io.casemap.sieve.internal.delivery.WrittenAddress;
 import io.casemap.sieve.internal.run.Action;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.FlagSet;
@@ -36,7 +36,7 @@ final class Actions {
 
   static Command redirect(Call call) {
     String written = call.string(0);
-    if (call.scope().isConstant(written) && Mailbox.parse(written).isEmpty()) {
+    if (call.scope().isConstant(written) && WrittenAddress.parse(written).isEmpty()) {
       call.refuseUpload("cannot redirect to \"" + written + "\": that is not an address");
     }
     Operand<String> address = call.operand(written);

@@ -10,7 +10,6 @@ import io.casemap.sieve.internal.match.Value;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.Run;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,8 +24,13 @@ final class Addresses {
   /** As in James. The detail starts after the first separator. */
   private static final char DETAIL_SEPARATOR = '+';
 
+  /** The names of groups are never tested. */
   private static final Field.View<List<Entry>> PARSED =
-      (field, message) -> entriesOf(message.parseAddresses(field.value()));
+      (field, message) ->
+          message.parseAddresses(field.value()).stream()
+              .filter(address -> !address.group())
+              .map(address -> new Entry(address, new HashMap<>(4)))
+              .toList();
 
   private static final Field.View<List<Entry>> ALSO_REPAIRED =
       (field, message) ->
@@ -40,9 +44,6 @@ final class Addresses {
 
   /** An address, with those of its parts that tests have asked for. */
   private record Entry(Address address, Map<String, Optional<Value>> parts) {
-    Entry(Address address) {
-      this(address, new HashMap<>(4));
-    }
 
     boolean isNullPath() {
       return address.syntax().isValid() && address.spec().octets().length == 0;
@@ -73,31 +74,23 @@ final class Addresses {
     }
   }
 
-  private interface Source {
-    List<Entry> read(Run run, Comparison comparison) throws IOException;
-  }
-
-  /** The names of groups are never tested. */
-  private static List<Entry> entriesOf(List<Address> addresses) {
-    return addresses.stream().filter(address -> !address.group()).map(Entry::new).toList();
-  }
-
   static Condition address(Call call) {
     FieldSelection fields = new FieldSelection(call, call.strings(0));
-    return test(
-        call,
-        (run, comparison) -> fields.read(run, comparison.triesRepairs() ? ALSO_REPAIRED : PARSED));
+    Comparison comparison = new Comparison(call);
+    Field.View<List<Entry>> view = comparison.triesRepairs() ? ALSO_REPAIRED : PARSED;
+    return test(call, comparison, run -> fields.read(run, view));
   }
 
   static Condition envelope(Call call) {
     Operand<List<String>> names = call.operand(call.strings(0));
-    return test(
-        call,
-        (run, comparison) ->
-            names.in(run).stream()
-                .flatMap(name -> run.mail().envelope(name).stream())
-                .map(Addresses::entryOf)
-                .toList());
+    return test(call, new Comparison(call), run -> envelopeParts(names.in(run), run));
+  }
+
+  private static List<Entry> envelopeParts(List<String> names, Run run) {
+    return names.stream()
+        .flatMap(name -> run.mail().envelope(name).stream())
+        .map(Addresses::entryOf)
+        .toList();
   }
 
   private static Entry entryOf(String path) {
@@ -106,22 +99,20 @@ final class Addresses {
     AddressSyntax syntax = valid ? AddressSyntax.VALID : AddressSyntax.INVALID;
     Text local = Text.of(at < 0 ? path : path.substring(0, at));
     Text domain = Text.of(at < 0 ? "" : path.substring(at + 1));
-    return new Entry(new Address(Text.EMPTY, local, domain, false, syntax));
+    return new Entry(new Address(Text.EMPTY, local, domain, false, syntax), new HashMap<>(4));
   }
 
   /** The null path is "" in every part (RFC 5228 section 5.4), and is not counted (RFC 5231). */
-  private static Condition test(Call call, Source source) {
+  private static Condition test(Call call, Comparison comparison, Run.Finding<List<Entry>> source) {
     String chosen = call.choice(PART, ":all");
-    Comparison comparison = new Comparison(call);
     Pitfalls.inAddressTest(call, comparison.type(), chosen);
     boolean counts = comparison.type() == MatchType.COUNT;
     String part = counts && !chosen.equals(":detail") ? ":all" : chosen;
     return run -> {
       List<Value> values = new ArrayList<>();
-      for (Entry entry : source.read(run, comparison)) {
-        Optional<Value> value = entry.part(part);
-        if (value.isPresent() && !(counts && entry.isNullPath())) {
-          values.add(value.get());
+      for (Entry entry : source.in(run)) {
+        if (!(counts && entry.isNullPath())) {
+          entry.part(part).ifPresent(values::add);
         }
       }
       return comparison.matchesAny(run, values);

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** The comparator, the match type and the keys of any test that has them. */
-final class Comparison {
+public final class Comparison {
   static final String TYPE = "match type";
   private static final Set<String> JSIEVES_TESTS = Set.of("header", "address", "envelope", "body");
 
@@ -78,7 +78,7 @@ final class Comparison {
   }
 
   /** Whether plain jSieve has the call's match type and comparator. */
-  static boolean isKnownToJsieve(Call call) {
+  public static boolean isKnownToJsieve(Call call) {
     return typeOf(call).isBasic()
         && (call.has(":comparator") || call.language().options().defaultComparator().isEmpty())
         && !comparatorOf(call).seesSearchedTexts();

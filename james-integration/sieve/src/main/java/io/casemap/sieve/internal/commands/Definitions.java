@@ -13,15 +13,13 @@ import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.FlagSet;
 import io.casemap.sieve.internal.run.Jump;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /**
  * Every command and test: its name, its capability, the code that compiles it, and its arguments.
  */
-final class Definitions {
+public final class Definitions {
   private static final String KEYS = "a list of keys";
   private static final String NAMES = "a list of field names";
 
@@ -47,118 +45,113 @@ final class Definitions {
   /** jSieve ignores arguments before the test. */
   private static final Trait[] BRANCH = {Trait.TESTS, Trait.BLOCK, Trait.ANY_ARGUMENTS};
 
-  static final Map<String, Definition<Command>> COMMANDS =
-      byName(
-          List.of(
-              // The compiler has already taken note of the capabilities.
-              command("require", "", call -> run -> {}).strings("a list of capabilities"),
-              command("if", "", Control::conditional).with(BRANCH),
-              command("elsif", "", Control::alternative).with(BRANCH),
-              command("else", "", Control::alternative).with(Trait.BLOCK),
-              command("stop", "", call -> Jump.STOP),
-              command("keep", "", Actions::store).with(FLAGS),
-              command("fileinto", "", Actions::store)
-                  .with(COPY, FLAGS, Tag.of(":create").needing("mailbox"))
-                  .string("a folder"),
-              command("redirect", "", Actions::redirect).with(COPY).string("an address"),
-              command("discard", "", Actions::discard),
-              command("reject", "", Actions::reject).string("a reason"),
-              command("ereject", "ereject", Actions::reject).string("a reason"),
-              command("vacation", "", Vacation::compile)
-                  .with(Tag.number(":days"), Tag.number(":seconds").needing("vacation-seconds"))
-                  .with(Tag.string(":subject"), Tag.string(":from"), Tag.strings(":addresses"))
-                  .with(Tag.string(":handle"), Tag.of(":mime"))
-                  .string("a reason")
-                  .with(Trait.LOOSE_TAGS),
-              changeOfFlags("setflag", (old, given) -> given),
-              changeOfFlags("addflag", FlagSet::plus),
-              changeOfFlags("removeflag", FlagSet::minus),
-              command("include", Scope.INCLUDE, Include::include)
-                  .with(Tag.oneOf("location", ":personal", ":global"))
-                  .with(Tag.of(":once"), Tag.of(":optional"))
-                  .string("the name of a script"),
-              command("return", Scope.INCLUDE, call -> Jump.RETURN),
-              command("global", Scope.INCLUDE, Include::global).strings("a list of variables"),
-              command("addheader", "editheader", EditHeader::add)
-                  .with(Tag.of(":last"))
-                  .string("a field name")
-                  .string("a value"),
-              command("deleteheader", "editheader", EditHeader::delete)
-                  .with(COMPARING)
-                  .with(Tag.number(":index"), Tag.of(":last"))
-                  .string("a field name")
-                  .strings("a list of patterns")
-                  .with(Trait.OPTIONAL_LAST),
-              command("foreverypart", "foreverypart", ForEveryPart::loop)
-                  .with(Tag.string(":name"))
-                  .with(Trait.BLOCK),
-              command("break", "foreverypart", ForEveryPart::leave).with(Tag.string(":name")),
-              modifying("extracttext", "extracttext", ForEveryPart::extractText)
-                  .with(Tag.number(":first")),
-              modifying("set", Scope.VARIABLES, SetAndString::set).string("a value"),
-              command("error", "ihave", Ihave::error).string("a message"),
-              command("log", "", Log::compile)
-                  .with(
-                      Tag.oneOf("level", ":fatal", ":error", ":warn", ":info", ":debug", ":trace"))
-                  .string("a message")));
+  public static final List<Definition<Command>> COMMANDS =
+      List.of(
+          // The compiler has already taken note of the capabilities.
+          command("require", "", call -> run -> {}).strings("a list of capabilities"),
+          command("if", "", Control::conditional).with(BRANCH),
+          command("elsif", "", Control::alternative).with(BRANCH),
+          command("else", "", Control::alternative).with(Trait.BLOCK),
+          command("stop", "", call -> Jump.STOP),
+          command("keep", "", Actions::store).with(FLAGS),
+          command("fileinto", "", Actions::store)
+              .with(COPY, FLAGS, Tag.of(":create").needing("mailbox"))
+              .string("a folder"),
+          command("redirect", "", Actions::redirect).with(COPY).string("an address"),
+          command("discard", "", Actions::discard),
+          command("reject", "", Actions::reject).string("a reason"),
+          command("ereject", "ereject", Actions::reject).string("a reason"),
+          command("vacation", "", Vacation::compile)
+              .with(Tag.number(":days"), Tag.number(":seconds").needing("vacation-seconds"))
+              .with(Tag.string(":subject"), Tag.string(":from"), Tag.strings(":addresses"))
+              .with(Tag.string(":handle"), Tag.of(":mime"))
+              .string("a reason")
+              .with(Trait.LOOSE_TAGS),
+          changeOfFlags("setflag", (old, given) -> given),
+          changeOfFlags("addflag", FlagSet::plus),
+          changeOfFlags("removeflag", FlagSet::minus),
+          command("include", Scope.INCLUDE, Include::include)
+              .with(Tag.oneOf("location", ":personal", ":global"))
+              .with(Tag.of(":once"), Tag.of(":optional"))
+              .string("the name of a script"),
+          command("return", Scope.INCLUDE, call -> Jump.RETURN),
+          command("global", Scope.INCLUDE, Include::global).strings("a list of variables"),
+          command("addheader", "editheader", EditHeader::add)
+              .with(Tag.of(":last"))
+              .string("a field name")
+              .string("a value"),
+          command("deleteheader", "editheader", EditHeader::delete)
+              .with(COMPARING)
+              .with(Tag.number(":index"), Tag.of(":last"))
+              .string("a field name")
+              .strings("a list of patterns")
+              .with(Trait.OPTIONAL_LAST),
+          command("foreverypart", "foreverypart", ForEveryPart::loop)
+              .with(Tag.string(":name"))
+              .with(Trait.BLOCK),
+          command("break", "foreverypart", ForEveryPart::leave).with(Tag.string(":name")),
+          modifying("extracttext", "extracttext", ForEveryPart::extractText)
+              .with(Tag.number(":first")),
+          modifying("set", Scope.VARIABLES, SetAndString::set).string("a value"),
+          command("error", "ihave", Ihave::error).string("a message"),
+          command("log", "", Log::compile)
+              .with(Tag.oneOf("level", ":fatal", ":error", ":warn", ":info", ":debug", ":trace"))
+              .string("a message"));
 
-  static final Map<String, Definition<Condition>> TESTS =
-      byName(
-          List.of(
-              test("true", "", call -> run -> true),
-              test("false", "", call -> run -> false),
-              test("not", "", Control::not).with(Trait.TESTS),
-              test("allof", "", call -> Control.untilOneIs(false, call)).with(Trait.TESTS),
-              test("anyof", "", call -> Control.untilOneIs(true, call)).with(Trait.TESTS),
-              test("exists", "", Headers::exists).with(MIME).strings(NAMES),
-              test("size", "", Headers::size)
-                  .with(
-                      Tag.number(":over").in(Headers.LIMIT),
-                      Tag.number(":under").in(Headers.LIMIT)),
-              comparing("header", "", Headers::header)
-                  .with(INDEX)
-                  .with(MIME)
-                  .with(Tag.of(":type").in(Headers.OPTION).needing("mime"))
-                  .with(Tag.of(":subtype").in(Headers.OPTION).needing("mime"))
-                  .with(Tag.of(":contenttype").in(Headers.OPTION).needing("mime"))
-                  .with(Tag.strings(":param").in(Headers.OPTION).needing("mime"))
-                  .strings(NAMES)
-                  .strings(KEYS),
-              ofAddresses("address", Addresses::address).with(INDEX).with(MIME),
-              ofAddresses("envelope", Addresses::envelope),
-              comparing("body", "", Body::new)
-                  .with(Tag.oneOf(Body.TRANSFORM, ":text", ":raw"))
-                  .with(Tag.strings(":content").in(Body.TRANSFORM))
-                  .strings(KEYS),
-              comparing("date", "date", Dates::date)
-                  .with(ZONE, Tag.of(":originalzone").in("zone"))
-                  .with(INDEX)
-                  .string("a field name")
-                  .string("a date part")
-                  .strings(KEYS),
-              comparing("currentdate", "date", Dates::currentDate)
-                  .with(ZONE)
-                  .string("a date part")
-                  .strings(KEYS),
-              comparing("hasflag", "imap4flags", Imap4Flags::hasFlag)
-                  .strings("a list of variables")
-                  .strings("a list of flags")
-                  .with(Trait.OPTIONAL_FIRST),
-              comparing("string", Scope.VARIABLES, SetAndString::string)
-                  .strings("a list of strings")
-                  .strings(KEYS),
-              comparing("environment", "environment", Environment::compile)
-                  .string("the name of an item")
-                  .strings(KEYS),
-              comparing("spamtest", "spamtest", SpamScore::compile)
-                  .with(Tag.of(":percent").needing("spamtestplus"))
-                  .string("a value"),
-              test("mailboxexists", "mailbox", Mailboxes::exist).strings("a list of folders"),
-              test("ihave", "ihave", Ihave::probe).strings("a list of capabilities"),
-              test("duplicate", "duplicate", Duplicate::compile)
-                  .with(Tag.string(":header").in("of :header and :uniqueid"))
-                  .with(Tag.string(":uniqueid").in("of :header and :uniqueid"))
-                  .with(Tag.string(":handle"), Tag.number(":seconds"), Tag.of(":last"))));
+  public static final List<Definition<Condition>> TESTS =
+      List.of(
+          test("true", "", call -> run -> true),
+          test("false", "", call -> run -> false),
+          test("not", "", Control::not).with(Trait.TESTS),
+          test("allof", "", call -> Control.untilOneIs(false, call)).with(Trait.TESTS),
+          test("anyof", "", call -> Control.untilOneIs(true, call)).with(Trait.TESTS),
+          test("exists", "", Headers::exists).with(MIME).strings(NAMES),
+          test("size", "", Headers::size)
+              .with(Tag.number(":over").in(Headers.LIMIT), Tag.number(":under").in(Headers.LIMIT)),
+          comparing("header", "", Headers::header)
+              .with(INDEX)
+              .with(MIME)
+              .with(Tag.of(":type").in(Headers.OPTION).needing("mime"))
+              .with(Tag.of(":subtype").in(Headers.OPTION).needing("mime"))
+              .with(Tag.of(":contenttype").in(Headers.OPTION).needing("mime"))
+              .with(Tag.strings(":param").in(Headers.OPTION).needing("mime"))
+              .strings(NAMES)
+              .strings(KEYS),
+          ofAddresses("address", Addresses::address).with(INDEX).with(MIME),
+          ofAddresses("envelope", Addresses::envelope),
+          comparing("body", "", Body::new)
+              .with(Tag.oneOf(Body.TRANSFORM, ":text", ":raw"))
+              .with(Tag.strings(":content").in(Body.TRANSFORM))
+              .strings(KEYS),
+          comparing("date", "date", Dates::date)
+              .with(ZONE, Tag.of(":originalzone").in("zone"))
+              .with(INDEX)
+              .string("a field name")
+              .string("a date part")
+              .strings(KEYS),
+          comparing("currentdate", "date", Dates::currentDate)
+              .with(ZONE)
+              .string("a date part")
+              .strings(KEYS),
+          comparing("hasflag", "imap4flags", Imap4Flags::hasFlag)
+              .strings("a list of variables")
+              .strings("a list of flags")
+              .with(Trait.OPTIONAL_FIRST),
+          comparing("string", Scope.VARIABLES, SetAndString::string)
+              .strings("a list of strings")
+              .strings(KEYS),
+          comparing("environment", "environment", Environment::compile)
+              .string("the name of an item")
+              .strings(KEYS),
+          comparing("spamtest", "spamtest", SpamScore::compile)
+              .with(Tag.of(":percent").needing("spamtestplus"))
+              .string("a value"),
+          test("mailboxexists", "mailbox", Mailboxes::exist).strings("a list of folders"),
+          test("ihave", "ihave", Ihave::probe).strings("a list of capabilities"),
+          test("duplicate", "duplicate", Duplicate::compile)
+              .with(Tag.string(":header").in("of :header and :uniqueid"))
+              .with(Tag.string(":uniqueid").in("of :header and :uniqueid"))
+              .with(Tag.string(":handle"), Tag.number(":seconds"), Tag.of(":last")));
 
   private Definitions() {}
 
@@ -192,9 +185,5 @@ final class Definitions {
         .with(Tag.of(":detail").in(Addresses.PART).needing("subaddress"))
         .strings(NAMES)
         .strings(KEYS);
-  }
-
-  private static <T> Map<String, Definition<T>> byName(List<Definition<T>> all) {
-    return all.stream().collect(Collectors.toMap(Definition::name, each -> each));
   }
 }

@@ -33,10 +33,10 @@ final class SpamScore {
     Comparison comparison = new Comparison(call);
     boolean asPercentage = call.has(":percent");
     return run -> {
-      Optional<String> gateways =
+      Optional<String> fromGateway =
           run.header().named("X-Spam-Status").stream().findFirst().map(Field::value);
       Optional<Integer> percentage =
-          run.mail().spamStatus().or(() -> gateways).flatMap(SpamScore::percentageOf);
+          run.mail().spamStatus().or(() -> fromGateway).flatMap(SpamScore::percentageOf);
       if (percentage.isEmpty()) {
         return comparison.matchesAnyString(
             run, comparison.type() == MatchType.COUNT ? List.of() : List.of("0"));

@@ -84,7 +84,7 @@ public final class ActionSet {
 
   private void addRedirect(Action.Redirect redirect) throws IOException {
     String address =
-        Mailbox.parse(redirect.address())
+        WrittenAddress.parse(redirect.address())
             .orElseThrow(() -> new ScriptException("that is not an address"))
             .address();
     RedirectTrail.requireNoLoop(incoming, address);

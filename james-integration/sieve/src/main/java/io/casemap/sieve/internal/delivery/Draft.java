@@ -37,7 +37,7 @@ final class Draft {
 
   private final StringBuilder header = new StringBuilder();
 
-  Draft(Incoming about, Mailbox from, String to, String subject) throws IOException {
+  Draft(Incoming about, WrittenAddress from, String to, String subject) throws IOException {
     field("Date", now());
     field("Message-ID", "<" + UUID.randomUUID() + "@" + about.domain() + ">");
     String name = EncoderUtil.encodeAddressDisplayName(oneLine(from.name()));

@@ -73,7 +73,7 @@ final class Notices {
 
   private static Draft draft(Incoming incoming, String to, String prefix) throws IOException {
     String subject = incoming.message().value("Subject").toString();
-    Mailbox from = new Mailbox("", incoming.recipient());
+    WrittenAddress from = new WrittenAddress("", incoming.recipient());
     return new Draft(incoming, from, to, prefix + (subject.isBlank() ? "(no subject)" : subject));
   }
 }

@@ -77,7 +77,7 @@ record VacationReply(Action.Vacation arguments, Incoming incoming, Host host) {
   private Optional<String> ownAmong(List<String> addresses) throws Exception {
     List<String> own = new ArrayList<>(List.of(incoming.recipient()));
     for (String written : arguments.addresses()) {
-      own.add(Mailbox.parse(written).map(Mailbox::address).orElse(written));
+      own.add(WrittenAddress.parse(written).map(WrittenAddress::address).orElse(written));
     }
     for (String address : own) {
       if (addresses.stream().anyMatch(address::equalsIgnoreCase)) {
@@ -85,7 +85,7 @@ record VacationReply(Action.Vacation arguments, Incoming incoming, Host host) {
       }
     }
     for (String address : addresses.stream().limit(MOST_ALIASES_TRIED).toList()) {
-      if (Mailbox.parse(address).isPresent() && host.isAlias(address)) {
+      if (WrittenAddress.parse(address).isPresent() && host.isAlias(address)) {
         return Optional.of(address);
       }
     }
@@ -111,12 +111,12 @@ record VacationReply(Action.Vacation arguments, Incoming incoming, Host host) {
 
   /** Section 5. A :from that is no address is ignored, as section 4.3 suggests. */
   private byte[] compose(String writtenTo) throws IOException {
-    Mailbox from =
+    WrittenAddress from =
         arguments
             .from()
-            .flatMap(Mailbox::parse)
-            .or(() -> Mailbox.parse(writtenTo))
-            .orElse(new Mailbox("", incoming.recipient()));
+            .flatMap(WrittenAddress::parse)
+            .or(() -> WrittenAddress.parse(writtenTo))
+            .orElse(new WrittenAddress("", incoming.recipient()));
     String original = incoming.message().value("Subject").toString();
     String subject =
         arguments.subject().orElse(original.isBlank() ? "Automated reply" : "Auto: " + original);

@@ -96,17 +96,8 @@ public final class CollatingFactory extends SieveFactory {
     run(mail, programOf(script), null);
   }
 
-  public void evaluate(MailAdapter mail, Node script, Consumer<TracedTest> trace)
-      throws SieveException {
-    run(mail, programOf(script), trace);
-  }
-
-  public List<String> warnings(Node script) throws SieveException {
-    return programOf(script).warnings();
-  }
-
   /** A tree from another factory is compiled now, like a stored script. */
-  private Program programOf(Node tree) throws SieveException {
+  public Program programOf(Node tree) throws SieveException {
     Compiled known =
         tree instanceof SimpleNode root && root.getValue() instanceof Compiled compiled
             ? compiled
@@ -114,25 +105,20 @@ public final class CollatingFactory extends SieveFactory {
     if (known != null && known.by.equals(engine)) {
       return known.program;
     }
+    ScriptText text = known == null ? new ScriptText("", true) : known.program.text();
     try {
-      return ScriptCompiler.compile(
-          ScriptParser.statements(tree),
-          known == null ? new ScriptText("", true) : known.program.text(),
-          language,
-          Footprint.ofScript(known == null ? 0 : known.program.text().text().length()));
+      Footprint footprint = Footprint.ofScript(text.text().length());
+      return ScriptCompiler.compile(ScriptParser.statements(tree), text, language, footprint);
     } catch (ScriptException e) {
       throw Faults.forHost(e);
     }
   }
 
-  private void run(MailAdapter adapter, Program program, @Nullable Consumer<TracedTest> trace)
+  public void run(MailAdapter adapter, Program program, @Nullable Consumer<TracedTest> trace)
       throws SieveException {
-    AdaptedMail mail =
-        new AdaptedMail(
-            adapter,
-            new MailMessage(
-                AdapterSource.of(adapter), rules, Deadline.after(Deadline.DEFAULT_LIMIT)),
-            language.newContext());
+    Deadline deadline = Deadline.after(Deadline.DEFAULT_LIMIT);
+    MailMessage message = new MailMessage(AdapterSource.of(adapter), rules, deadline);
+    AdaptedMail mail = new AdaptedMail(adapter, message, language.newContext());
     adapter.setContext(mail.context());
     try {
       Result result = engine.run(program, mail, trace);

@@ -1,8 +1,11 @@
 package io.casemap.sieve.internal.jsieve;
 
 import io.casemap.sieve.internal.SieveOptions;
-import io.casemap.sieve.internal.commands.StandardLanguage;
+import io.casemap.sieve.internal.commands.Comparison;
+import io.casemap.sieve.internal.commands.Definitions;
+import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Definition;
+import io.casemap.sieve.internal.compile.Language;
 import io.casemap.sieve.internal.match.Comparator;
 import io.casemap.sieve.internal.run.Command;
 import io.casemap.sieve.internal.run.Condition;
@@ -22,7 +25,7 @@ import org.apache.jsieve.exception.LookupException;
  * Our language as a host has configured jSieve. Ours stand in for jSieve's own commands, tests and
  * comparators. What the host has removed is gone, and its own classes win.
  */
-final class ConfiguredLanguage extends StandardLanguage {
+final class ConfiguredLanguage extends Language {
   private static final Set<String> BRANCHES = Set.of("if", "elsif", "else");
 
   /** A host's class for these is only used where it could be in plain jSieve. */
@@ -40,7 +43,7 @@ final class ConfiguredLanguage extends StandardLanguage {
   }
 
   ConfiguredLanguage(ConfigurationManager configuration, SieveOptions options) {
-    super(options);
+    super(Definitions.COMMANDS, Definitions.TESTS, options);
     commands = configuration.getCommandManager();
     tests = configuration.getTestManager();
     comparators = configuration.getComparatorManager();
@@ -82,6 +85,15 @@ final class ConfiguredLanguage extends StandardLanguage {
             own.translatedBy(call -> (suitsJsieve(call) ? hosts : own).translation().apply(call)));
   }
 
+  /** Whether a test that was written for plain jSieve could answer this call. */
+  private boolean suitsJsieve(Call call) {
+    // A script that requires one of our extensions was not written for jSieve.
+    return Comparison.isKnownToJsieve(call)
+        && added.stream()
+            .filter(name -> !name.startsWith(COMPARATOR_PREFIX) && !name.equals("relational"))
+            .noneMatch(call.scope()::has);
+  }
+
   @Override
   public Optional<Comparator> comparator(String name) {
     Optional<Comparator> ours = super.comparator(name);
@@ -103,15 +115,14 @@ final class ConfiguredLanguage extends StandardLanguage {
 
   @Override
   public List<String> capabilities() {
-    Stream<String> added =
-        super.capabilities().stream()
-            .filter(name -> !JSIEVES_CAPABILITIES.contains(name))
+    Stream<String> ours =
+        added.stream()
             .filter(name -> !name.startsWith(COMPARATOR_PREFIX) || supports(name))
             .filter(
                 name ->
                     !name.equals("vacation-seconds") || commands.isCommandSupported("vacation"));
     return Stream.of(
-            added,
+            ours,
             commands.getExtensions().stream(),
             tests.getExtensions().stream(),
             comparators.getExtensions().stream().map(name -> COMPARATOR_PREFIX + name))

@@ -40,7 +40,7 @@ public final class Keys {
   private final List<String> keys;
   private final Finder finder;
   private final Footprint footprint;
-  private final boolean hasPaidForUnconverted;
+  private final boolean weighsUnconvertedToo;
 
   /** Made on first use, and kept if the reserve allows. Threads may race to do so. */
   private volatile @Nullable Keys forUnconverted;
@@ -78,8 +78,8 @@ public final class Keys {
               case VALUE, COUNT -> inTurn(this::ordered);
             };
     long own = footprint.octets() - before;
-    hasPaidForUnconverted = own > MOST_BUILT_AGAIN && comparator.seesSearchedTexts();
-    if (hasPaidForUnconverted) {
+    weighsUnconvertedToo = own > MOST_BUILT_AGAIN && comparator.seesSearchedTexts();
+    if (weighsUnconvertedToo) {
       footprint.add(own);
     } else if (comparator.seesSearchedTexts()) {
       footprint.reserve(own);
@@ -121,7 +121,7 @@ public final class Keys {
       clock.deadline().check();
       Footprint own = Footprint.unlimited();
       octets = new Keys(Comparator.UNCONVERTED, type, relation, keys, own);
-      if (hasPaidForUnconverted || footprint.claim(own.octets())) {
+      if (weighsUnconvertedToo || footprint.claim(own.octets())) {
         forUnconverted = octets;
       }
     }

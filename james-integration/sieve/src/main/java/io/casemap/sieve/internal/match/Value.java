@@ -2,6 +2,7 @@ package io.casemap.sieve.internal.match;
 
 import io.casemap.Key;
 import io.casemap.mail.internal.text.Text;
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Value {
   private final Text text;
   private @Nullable String string;
-  private @Nullable Prepared prepared;
-
-  private record Prepared(Comparator comparator, Key key, @Nullable Prepared next) {}
+  private final IdentityHashMap<Comparator, Key> keys = new IdentityHashMap<>(2);
 
   public Value(Text text) {
     this.text = text;
@@ -29,13 +28,7 @@ public final class Value {
   }
 
   Key key(Comparator comparator) {
-    for (Prepared known = prepared; known != null; known = known.next) {
-      if (known.comparator.equals(comparator)) {
-        return known.key;
-      }
-    }
-    prepared = new Prepared(comparator, comparator.keyOf(this), prepared);
-    return prepared.key;
+    return keys.computeIfAbsent(comparator, same -> comparator.keyOf(this));
   }
 
   @Override

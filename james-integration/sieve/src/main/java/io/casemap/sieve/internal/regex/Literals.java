@@ -30,7 +30,7 @@ final class Literals {
         .getLast()
         .add(
             (key, clock) -> {
-              clock.look();
+              clock.check();
               return key.contains(start);
             });
   }

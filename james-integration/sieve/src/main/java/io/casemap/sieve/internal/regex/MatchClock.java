@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * in rule after rule, could still hold up everyone's mail.
  */
 public final class MatchClock {
-  private static final int TICKS_PER_LOOK = 256;
+  private static final int TICKS_PER_CHECK = 256;
 
   private final Duration allowed;
   private final Deadline deadline;
@@ -31,7 +31,7 @@ public final class MatchClock {
   <T> T time(Supplier<T> matching) {
     started = System.nanoTime();
     try {
-      look();
+      check();
       return matching.get();
     } catch (StackOverflowError e) {
       throw ScriptException.tooCostly("a pattern is too complex");
@@ -41,12 +41,12 @@ public final class MatchClock {
   }
 
   void tick() {
-    if (++ticks % TICKS_PER_LOOK == 0) {
-      look();
+    if (++ticks % TICKS_PER_CHECK == 0) {
+      check();
     }
   }
 
-  void look() {
+  void check() {
     deadline.check();
     if (spent + System.nanoTime() - started >= allowed.toNanos()) {
       throw ScriptException.tooCostly(

@@ -82,13 +82,13 @@ public final class Regex {
           Cells cells = new Cells(template, ascii(), text, key, clock);
           Matcher matcher = automatonFor(cells.kinds()).matcher(clock.watching(cells.chars()));
           IntFunction<String> groups =
-              number -> clock.time(() -> forgetting(matcher, () -> group(matcher, number, cells)));
-          return forgetting(matcher, matcher::find) ? Optional.of(groups) : Optional.empty();
+              number -> clock.time(() -> thenReset(matcher, () -> group(matcher, number, cells)));
+          return thenReset(matcher, matcher::find) ? Optional.of(groups) : Optional.empty();
         });
   }
 
   /** re2j would keep the threads of each match for the next, however many ran at once. */
-  private static <T> T forgetting(Matcher matcher, Supplier<T> matching) {
+  private static <T> T thenReset(Matcher matcher, Supplier<T> matching) {
     try {
       return matching.get();
     } finally {

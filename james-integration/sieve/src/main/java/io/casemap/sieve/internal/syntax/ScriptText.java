@@ -1,10 +1,14 @@
 package io.casemap.sieve.internal.syntax;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.casemap.internal.Utf8;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 
 /**
  * A script as an editor saved it, without a byte-order mark and with CRLF line ends.
@@ -12,12 +16,18 @@ import java.nio.charset.Charset;
  * @param valid whether the octets were all valid; if not, the text has U+FFFD for the others
  */
 public record ScriptText(String text, boolean valid) {
+
+  @SuppressWarnings("deprecation") // The commons-io of James 3.8 has no builder.
   public static ScriptText of(byte[] octets) {
-    // Only a byte-order mark of UTF-16 starts with FE or FF.
-    Charset charset = octets.length > 1 && (octets[0] & 0xFE) == 0xFE ? UTF_16 : UTF_8;
-    String text =
-        new String(octets, charset).replaceFirst("^\uFEFF", "").replaceAll("\r?\n", "\r\n");
-    return new ScriptText(text, Utf8.convert(octets, charset) != null);
+    ByteOrderMark[] marks = {ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE};
+    try (BOMInputStream in = new BOMInputStream(new ByteArrayInputStream(octets), marks)) {
+      Charset charset = in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : UTF_8;
+      byte[] rest = in.readAllBytes();
+      String text = new String(rest, charset).replaceAll("\r?\n", "\r\n");
+      return new ScriptText(text, Utf8.convert(rest, charset) != null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public void requireValidEncoding() {

@@ -93,7 +93,7 @@ class DeliveryTest {
           "A \\"B\\"" <a@b.c>      | A "B"
           """)
   void anAddressMayHaveSpaceCommentsAndAnyPhrase(String written, String name) {
-    assertThat(Mailbox.parse(written)).contains(new Mailbox(name, "a@b.c"));
+    assertThat(WrittenAddress.parse(written)).contains(new WrittenAddress(name, "a@b.c"));
   }
 
   @Test

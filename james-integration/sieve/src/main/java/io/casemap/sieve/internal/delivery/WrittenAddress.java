@@ -16,11 +16,11 @@ import java.util.regex.Pattern;
  * An address that a script wrote, bare or as {@code Name <address>} (RFC 5228 section 2.4.2.3). It
  * is parsed strictly, since a repaired typo could send mail to the wrong person.
  */
-public record Mailbox(String name, String address) {
+public record WrittenAddress(String name, String address) {
   private static final int MOST_CHARACTERS = 998;
   private static final Pattern LIST_OR_CONTROL = Pattern.compile("^[,;]|[,;]$|[\\p{Cntrl}&&[^\t]]");
 
-  public static Optional<Mailbox> parse(String written) {
+  public static Optional<WrittenAddress> parse(String written) {
     String text = written.strip();
     if (text.length() > MOST_CHARACTERS || LIST_OR_CONTROL.matcher(text).find()) {
       return Optional.empty();
@@ -31,7 +31,7 @@ public record Mailbox(String name, String address) {
     }
     Address only = entries.get(0);
     return Optional.of(
-        new Mailbox(
+        new WrittenAddress(
             only.name().toString(),
             AddressSyntax.quoteIfNeeded(only.localPart().toString()) + "@" + only.domain()));
   }
