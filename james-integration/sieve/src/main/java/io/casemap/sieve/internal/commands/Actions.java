@@ -13,7 +13,6 @@ import io.casemap.sieve.internal.run.Run;
  * 5490). They only list what is to be done.
  */
 final class Actions {
-
   private Actions() {}
 
   static Command store(Call call) {

@@ -44,7 +44,6 @@ final class Addresses {
 
   /** An address, with those of its parts that tests have asked for. */
   private record Entry(Address address, Map<String, Optional<Value>> parts) {
-
     boolean isNullPath() {
       return address.syntax().isValid() && address.spec().octets().length == 0;
     }

@@ -8,7 +8,6 @@ import java.util.Set;
 
 /** The control commands of RFC 5228 section 3, and the tests that only combine other tests. */
 final class Control {
-
   private Control() {}
 
   static Command conditional(Call call) {

@@ -24,7 +24,6 @@ import java.util.regex.Pattern;
 
 /** The tests date and currentdate, RFC 5260 sections 4 and 5. */
 final class Dates {
-
   private static final Pattern OFFSET = Pattern.compile("([+-]\\d\\d)([0-5]\\d)");
   private static final Pattern COMMENT = Pattern.compile("\\([^()]*+\\)");
   private static final Pattern TIME =

@@ -18,7 +18,6 @@ import java.util.Optional;
 
 /** The duplicate test, RFC 7352. A run only lists the keys, and its delivery records them. */
 final class Duplicate {
-
   private static final Duration DEFAULT_PERIOD = Duration.ofDays(7);
   private static final Duration LONGEST_PERIOD = Duration.ofDays(90);
 

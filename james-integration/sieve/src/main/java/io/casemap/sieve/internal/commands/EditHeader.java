@@ -19,7 +19,6 @@ import org.apache.james.mime4j.util.MimeUtil;
 
 /** The commands addheader and deleteheader, RFC 5293. */
 final class EditHeader {
-
   private static final int LONGEST_NAME = 900;
 
   /** Servers detect mail loops by these fields. Section 6 forbids deleting the first two. */

@@ -10,7 +10,6 @@ import java.util.Optional;
 
 /** The environment test, RFC 5183. */
 final class Environment {
-
   private Environment() {}
 
   static Condition compile(Call call) {

@@ -13,7 +13,6 @@ import java.util.List;
  * The header fields that a test looks at: by name, by :index (RFC 5260) and by :mime (RFC 5703).
  */
 final class FieldSelection {
-
   private final Operand<List<String>> names;
   private final boolean mime;
   private final boolean anyChild;

@@ -13,7 +13,6 @@ import java.util.Set;
 
 /** The test ihave and the command error, RFC 5463. */
 final class Ihave {
-
   /** These change how strings are read, so they must be required (section 4). */
   private static final Set<String> ONLY_BY_REQUIRE =
       Set.of(Scope.VARIABLES, EncodedCharacters.CAPABILITY);

@@ -10,7 +10,6 @@ import java.util.List;
 
 /** RFC 6609. {@link Includes} runs the scripts. */
 final class Include {
-
   private Include() {}
 
   static Command include(Call call) {

@@ -11,7 +11,6 @@ import java.util.List;
 
 /** The folder that a script means by a name, and the test mailboxexists (RFC 5490 section 3.1). */
 final class Mailboxes {
-
   /** No folder's name is as long, even when it is encoded. */
   private static final int LONGEST_NAME = 1000;
 

@@ -36,7 +36,6 @@ import org.jspecify.annotations.Nullable;
  * expanded, and its block and its nested tests lead back into the program.
  */
 final class HostCode {
-
   private static final Trait[] TRAITS = {Trait.ANY_ARGUMENTS, Trait.TESTS};
 
   private final Statement statement;

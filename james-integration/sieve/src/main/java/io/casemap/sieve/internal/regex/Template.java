@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * have placeholders: "~" for a cell's padding, and {@code <n>} for the tags of set number n.
  */
 final class Template {
-
   static final String REST_OF_CHARACTER = "(?:~" + escape(Cells.INSIDE) + ".~)*";
   private static final Pattern SET = Pattern.compile("<(\\d+)>");
 

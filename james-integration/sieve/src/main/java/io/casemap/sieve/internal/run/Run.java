@@ -41,7 +41,6 @@ public final class Run {
   private final Tracer tracer;
   private final Instant now = Instant.now();
   private final MatchClock clock;
-
   private final Variables.Shared shared = new Variables.Shared();
   private final ActionList actions;
   private final Parts parts = new Parts(this);
@@ -57,7 +56,6 @@ public final class Run {
     this.mail = mail;
     this.includes = includes;
     this.tracer = tracer;
-
     this.clock = new MatchClock(TIME_FOR_PATTERNS, mail.message().deadline());
     this.actions = new ActionList(action -> mail.taken(action, this));
   }
@@ -134,7 +132,6 @@ public final class Run {
   }
 
   public void requireEnabled(Set<String> capabilities) {
-
     for (String capability : capabilities) {
       if (!frame.enabled.contains(capability)) {
         throw new ScriptException(

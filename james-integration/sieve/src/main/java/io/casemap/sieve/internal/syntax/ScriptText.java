@@ -16,7 +16,6 @@ import org.apache.commons.io.input.BOMInputStream;
  * @param valid whether the octets were all valid; if not, the text has U+FFFD for the others
  */
 public record ScriptText(String text, boolean valid) {
-
   @SuppressWarnings("deprecation") // The commons-io of James 3.8 has no builder.
   public static ScriptText of(byte[] octets) {
     ByteOrderMark[] marks = {ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE};
