@@ -146,7 +146,6 @@ final class ExtractorProcess {
   @SuppressWarnings("FutureReturnValueIgnored") // The handler cannot fail.
   private CompletableFuture<Void> killAfter(Duration limit) {
     CompletableFuture<Void> timer = new CompletableFuture<>();
-
     timer
         .orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
         .exceptionally(

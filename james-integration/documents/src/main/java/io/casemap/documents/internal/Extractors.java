@@ -1,6 +1,7 @@
 package io.casemap.documents.internal;
 
 import io.casemap.internal.BoundedCache;
+import io.casemap.internal.Sha256;
 import io.casemap.mail.internal.files.Document;
 import io.casemap.mail.internal.files.DocumentReader;
 import java.io.IOException;
@@ -8,9 +9,8 @@ import java.net.URI;
 import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +57,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   private final Limits limits;
   private final Consumer<Document> observer;
   private final BoundedCache<ByteBuffer, Document> recent;
-  private final RestingFiles resting = new RestingFiles(System::nanoTime);
+  private final RestingFiles resting = new RestingFiles(InstantSource.system());
   private final Map<ByteBuffer, CompletableFuture<Document>> running = new ConcurrentHashMap<>();
   private final Semaphore turns = new Semaphore(MOST_CHILDREN, true);
   private final Deque<ExtractorProcess> idle = new ConcurrentLinkedDeque<>();
@@ -255,13 +255,7 @@ public final class Extractors implements DocumentReader, AutoCloseable {
   }
 
   private static ByteBuffer digestOf(ByteBuffer file) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      digest.update(file.duplicate());
-      return ByteBuffer.wrap(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError(e);
-    }
+    return ByteBuffer.wrap(Sha256.of(file));
   }
 
   /** Ends the children that are idle. All end anyway when this JVM does. */

@@ -1,10 +1,11 @@
 package io.casemap.documents.internal;
 
+import io.casemap.internal.Backoff;
 import io.casemap.internal.BoundedCache;
 import io.casemap.mail.internal.files.DocumentReader.Unavailable;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.function.LongSupplier;
+import java.time.InstantSource;
 
 /**
  * The files that hung or killed a child, by their digests. The machine may have been at fault, so
@@ -14,25 +15,25 @@ final class RestingFiles {
   private static final Duration FIRST_REST = Duration.ofMinutes(1);
   private static final Duration LONGEST_REST = Duration.ofHours(6);
 
-  private record Rest(String why, long startNanos, long nanos) {}
+  private record Rest(String why, Backoff backoff) {}
 
   private final BoundedCache<ByteBuffer, Rest> rests = BoundedCache.ofEntries(10_000);
-  private final LongSupplier nanoTime;
+  private final InstantSource clock;
 
-  RestingFiles(LongSupplier nanoTime) {
-    this.nanoTime = nanoTime;
+  RestingFiles(InstantSource clock) {
+    this.clock = clock;
   }
 
   void failed(ByteBuffer digest, String why) {
     Rest last = rests.get(digest);
-    long nanos =
-        last == null ? FIRST_REST.toNanos() : Math.min(2 * last.nanos, LONGEST_REST.toNanos());
-    rests.put(digest, new Rest(why, nanoTime.getAsLong(), nanos));
+    Backoff backoff = last == null ? new Backoff(FIRST_REST, LONGEST_REST) : last.backoff;
+    backoff.failed(clock.instant());
+    rests.put(digest, new Rest(why, backoff));
   }
 
   void requireRested(ByteBuffer digest) throws Unavailable {
     Rest rest = rests.get(digest);
-    if (rest != null && nanoTime.getAsLong() - rest.startNanos < rest.nanos) {
+    if (rest != null && !rest.backoff.isOver(clock.instant())) {
       throw new Unavailable(rest.why);
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
@@ -11,7 +12,7 @@ class RestingFilesTest {
   @Test
   void theRestDoublesFromAMinuteToSixHours() throws Exception {
     AtomicLong nanos = new AtomicLong();
-    RestingFiles files = new RestingFiles(nanos::get);
+    RestingFiles files = new RestingFiles(() -> Instant.EPOCH.plusNanos(nanos.get()));
     ByteBuffer file = ByteBuffer.wrap(new byte[] {1});
     for (int minutes : new int[] {1, 2, 4, 8, 16, 32, 64, 128, 256, 360, 360}) {
       files.failed(file, "it hangs");

@@ -22,16 +22,14 @@ import org.apache.commons.io.input.CloseShieldInputStream;
  * Lists the members of archives. Tika's own parser guesses the charset of names that state theirs,
  * stops at an encrypted member, and skips special kinds of zip.
  */
-final class Archives {
+record Archives(Members members, TikaParsers parsers) {
   /** The charset of a name that is not flagged as UTF-8 (APPNOTE.TXT appendix D). */
   private static final Charset CP437 = Charset.forName("IBM437");
 
   /** An Office file starts with one of these. No reader sees its members' markup. */
   private static final Set<String> OFFICE_PARTS = Set.of("[Content_Types].xml", "_rels/.rels");
 
-  private Archives() {}
-
-  static void readTar(byte[] file, Members members) throws IOException {
+  void readTar(byte[] file) throws IOException {
     try (var tar = new TarArchiveInputStream(new ByteArrayInputStream(file), UTF_8.name())) {
       for (ArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         if (!entry.isDirectory()) {
@@ -41,7 +39,7 @@ final class Archives {
     }
   }
 
-  static void readZip(byte[] file, Members members, TikaParsers parsers) throws IOException {
+  void readZip(byte[] file) throws IOException {
     ZipFile zip;
     try {
       zip =
@@ -50,33 +48,30 @@ final class Archives {
               .setCharset(CP437)
               .get();
     } catch (IOException noDirectory) {
-      readFromStart(file, members, parsers);
+      readFromStart(file);
       throw noDirectory;
     }
     try (zip) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntriesInPhysicalOrder())) {
-        handOut(entry, () -> zip.getInputStream(entry), members, parsers);
+        handOut(entry, () -> zip.getInputStream(entry));
       }
     }
   }
 
   /** A zip that was cut off has lost its directory, which is at the end. */
-  private static void readFromStart(byte[] file, Members members, TikaParsers parsers)
-      throws IOException {
+  private void readFromStart(byte[] file) throws IOException {
     try (var zip =
         new ZipArchiveInputStream(new ByteArrayInputStream(file), CP437.name(), true, true)) {
       for (ZipArchiveEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (OFFICE_PARTS.contains(entry.getName())) {
           return;
         }
-        handOut(entry, () -> CloseShieldInputStream.wrap(zip), members, parsers);
+        handOut(entry, () -> CloseShieldInputStream.wrap(zip));
       }
     }
   }
 
-  private static void handOut(
-      ZipArchiveEntry entry, Members.Content content, Members members, TikaParsers parsers)
-      throws IOException {
+  private void handOut(ZipArchiveEntry entry, Members.Content content) throws IOException {
     if (entry.isDirectory()) {
       return;
     }

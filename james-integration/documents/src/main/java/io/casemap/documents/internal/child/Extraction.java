@@ -78,7 +78,7 @@ final class Extraction {
       switch (kind) {
         case SIGNED_DATA -> signedContent(file, members);
         case TNEF -> new Winmail(file).handOut(members);
-        case TAR -> Archives.readTar(file, members);
+        case TAR -> new Archives(members, parsers).readTar(file);
         case GZIP -> members.file("", () -> new GZIPInputStream(new ByteArrayInputStream(file)));
         case PDF, RTF -> parse(file, kind, members);
         case ZIP, COMPOUND_FILE, OLD_EXCEL -> officeFileOrZip(file, kind, shown, members);
@@ -116,7 +116,7 @@ final class Extraction {
       whole &=
           !type.get().getSubtype().contains("spreadsheetml") || !members.text.toString().isBlank();
     } else if (kind == FileKind.ZIP) {
-      Archives.readZip(file, members, parsers);
+      new Archives(members, parsers).readZip(file);
     } else {
       // An object inside a document, such as a formula, is no file that a reader misses.
       whole &= !shown;

@@ -1,10 +1,6 @@
 package io.casemap.sieve.internal.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import io.casemap.internal.Sha256;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -17,15 +13,9 @@ public final class RecordKey {
 
   /** 64 hex digits, which differ for any two lists. */
   public static String of(List<Optional<String>> parts) {
-    String counted =
+    return Sha256.hexOf(
         parts.stream()
             .map(part -> part.map(text -> text.length() + ":" + text).orElse("-"))
-            .collect(Collectors.joining());
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(counted.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
+            .collect(Collectors.joining()));
   }
 }
