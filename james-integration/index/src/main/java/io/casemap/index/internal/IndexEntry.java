@@ -121,8 +121,8 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
         OctetBuffer symbols =
             fields.computeIfAbsent(field, first -> new OctetBuffer(key.length + 16));
         Symbols.append(key, converted, symbols);
-        Symbols.appendEnd(symbols);
-        Symbols.appendEnd(symbols);
+        symbols.appendCodePoint(Symbols.END);
+        symbols.appendCodePoint(Symbols.END);
       }
     }
 
@@ -132,7 +132,7 @@ public record IndexEntry(long uid, @Nullable Map<IndexField, byte[]> texts, Stor
       fields.forEach(
           (field, symbols) -> {
             // So that even an empty text has a trigram.
-            Symbols.appendEnd(symbols);
+            symbols.appendCodePoint(Symbols.END);
             texts.put(field, symbols.toArray());
           });
       return room < 0 ? null : texts;

@@ -67,10 +67,9 @@ public record IndexQuery(List<Substring> anyOf, boolean exact) {
   public static Optional<IndexQuery> header(Collation collation, String name, String text) {
     IndexField own = IndexField.of(TextRole.field(name));
     if (own != null && text.isEmpty()) {
-      OctetBuffer end = new OctetBuffer(0);
-      Symbols.appendEnd(end);
-      return Optional.of(
-          new IndexQuery(List.of(new Substring(own, new String(end.toArray(), UTF_8))), true));
+      // Each text has an end, so this finds every message that has the field.
+      Substring end = new Substring(own, Character.toString(Symbols.END));
+      return Optional.of(new IndexQuery(List.of(end), true));
     }
     Builder query = new Builder();
     query.exact = own != null;

@@ -11,6 +11,11 @@ public record IndexedMailbox(String owner, String id, long uidValidity) {
     return id + "/" + uidValidity;
   }
 
+  /** What names the entry of one of its messages. */
+  public String nameOf(long uid) {
+    return name() + "/" + uid;
+  }
+
   public String serialize() {
     return uidValidity + " " + id + " " + owner;
   }

@@ -2,13 +2,13 @@ package io.casemap.index.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 
 /**
  * Where entries are stored and looked up. One thread writes, a second may purge and verify, and any
@@ -36,7 +36,13 @@ public interface MessageIndex extends Closeable {
    * @param tooLarge messages that have an entry, but not their text
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-  record Coverage(long[] searchable, long[] tooLarge) {}
+  record Coverage(long[] searchable, long[] tooLarge) {
+    public long[] all() {
+      return LongStream.concat(LongStream.of(searchable), LongStream.of(tooLarge))
+          .sorted()
+          .toArray();
+    }
+  }
 
   /** For each query the UIDs that match, in any order. All of it comes from one moment. */
   record Findings(Coverage coverage, List<long[]> hits) {}
@@ -89,31 +95,22 @@ public interface MessageIndex extends Closeable {
   void verify() throws IOException;
 
   /**
-   * Changes a short text that is kept with the entries, and is lost with them. No other server
-   * changes it in between. A note that was never written is empty. If this throws, the change was
-   * made once or not at all.
+   * Changes the note, a short text that is kept with the entries and is lost with them. No other
+   * server changes it in between. At first it is empty. If this throws, the change was made once or
+   * not at all.
    *
    * @param change may be called more than once
    * @return the text that the note has now
    */
-  String updateNote(String name, UnaryOperator<String> change) throws IOException;
+  String updateNote(UnaryOperator<String> change) throws IOException;
 
-  Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
+  /** The findings of each mailbox, in as few requests as can be. */
+  List<Findings> find(
+      List<IndexedMailbox> mailboxes, List<IndexQuery> queries, BooleanSupplier abandoned)
       throws IOException;
 
   default Findings find(IndexedMailbox mailbox, List<IndexQuery> queries) throws IOException {
-    return find(mailbox, queries, () -> false);
-  }
-
-  /** The same for each of several mailboxes, in as few requests as can be. */
-  default List<Findings> find(
-      List<IndexedMailbox> mailboxes, List<IndexQuery> queries, BooleanSupplier abandoned)
-      throws IOException {
-    List<Findings> findings = new ArrayList<>();
-    for (IndexedMailbox mailbox : mailboxes) {
-      findings.add(find(mailbox, queries, abandoned));
-    }
-    return findings;
+    return find(List.of(mailbox), queries, () -> false).get(0);
   }
 
   /** Gives the facts of the entries that there are among these rising UIDs, in any order. */

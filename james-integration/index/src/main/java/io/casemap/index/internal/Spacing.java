@@ -1,7 +1,12 @@
 package io.casemap.index.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Lets the index hold a wrapped text or a folded header once. If {@link #isRespacing} holds for a
@@ -9,6 +14,9 @@ import java.util.stream.IntStream;
  * is in the shown one.
  */
 final class Spacing {
+  /** In a regular expression, {@code \s} is the same six characters as {@link #isWhite}. */
+  private static final Pattern UNUSUAL_SPACE = Pattern.compile("[\\s&&[^ ]]| {2}");
+
   private Spacing() {}
 
   /**
@@ -53,29 +61,15 @@ final class Spacing {
 
   /** Its only white space is single spaces. */
   static boolean isPlain(byte[] needle) {
-    for (int i = 0; i < needle.length; i++) {
-      if (isWhite(needle[i]) && (needle[i] != ' ' || (i > 0 && needle[i - 1] == ' '))) {
-        return false;
-      }
-    }
-    return true;
+    return !UNUSUAL_SPACE.matcher(new String(needle, ISO_8859_1)).find();
   }
 
   /** The longest piece without white space, which both keys have wherever one has the needle. */
   static byte[] longestWord(byte[] needle) {
-    int bestStart = 0;
-    int bestEnd = 0;
-    int start = 0;
-    for (int i = 0; i <= needle.length; i++) {
-      if (i == needle.length || isWhite(needle[i])) {
-        if (i - start > bestEnd - bestStart) {
-          bestStart = start;
-          bestEnd = i;
-        }
-        start = i + 1;
-      }
-    }
-    return Arrays.copyOfRange(needle, bestStart, bestEnd);
+    return Stream.of(new String(needle, ISO_8859_1).split("\\s"))
+        .max(Comparator.comparingInt(String::length))
+        .orElse("")
+        .getBytes(ISO_8859_1);
   }
 
   private static boolean isWhite(byte octet) {

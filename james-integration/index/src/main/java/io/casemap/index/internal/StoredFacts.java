@@ -61,29 +61,31 @@ public record StoredFacts(byte[] octets) {
   /** Same as {@link SortValue#of} on the message. */
   public SortValue sortValue(SortKey key, Collation collation) {
     int index = SORT_KEYS.indexOf(key);
-    ByteBuffer section = section(index);
-    return index < NUMBERS
-        ? new SortValue(section.getLong(), null)
-        : new SortValue(0, key(section, collation));
+    byte[] section = section(index);
+    if (index < NUMBERS) {
+      return new SortValue(ByteBuffer.wrap(section).getLong(), null);
+    }
+    Text text = new Text(Arrays.copyOfRange(section, 1, section.length), section[0] == 1);
+    return new SortValue(0, text.key(collation));
   }
 
   /** Same as {@link ThreadFacts#of} on the message. */
   public ThreadFacts threadFacts(Collation collation) {
-    ByteBuffer threading = section(SORT_KEYS.size());
-    long sent = sortValue(SortKey.DATE, collation).number();
-    boolean reply = next(threading).hasRemaining();
+    List<String> threading =
+        split(section(SORT_KEYS.size()), Integer.MAX_VALUE).stream()
+            .map(each -> new String(each, UTF_8))
+            .toList();
+    boolean reply = !threading.get(0).isEmpty();
+    String id = threading.get(1).isEmpty() ? null : threading.get(1);
+    List<String> references = List.copyOf(threading.subList(2, threading.size()));
     TextKey subject = requireNonNull(sortValue(SortKey.SUBJECT, collation).text());
-    String id = new String(rest(next(threading)), UTF_8);
-    List<String> references = new ArrayList<>();
-    while (threading.hasRemaining()) {
-      references.add(new String(rest(next(threading)), UTF_8));
-    }
-    return new ThreadFacts(id.isEmpty() ? null : id, List.copyOf(references), subject, reply, sent);
+    return new ThreadFacts(
+        id, references, subject, reply, sortValue(SortKey.DATE, collation).number());
   }
 
   /** {@link MailMessage#sentDay}, counted from 1970. */
   public OptionalLong sentDay() {
-    ByteBuffer section = section(SORT_KEYS.size() + 1);
+    ByteBuffer section = ByteBuffer.wrap(section(SORT_KEYS.size() + 1));
     return section.hasRemaining() ? OptionalLong.of(section.getLong()) : OptionalLong.empty();
   }
 
@@ -97,11 +99,6 @@ public record StoredFacts(byte[] octets) {
         .put((byte) (text.converted() ? 1 : 0))
         .put(text.key().octets())
         .array();
-  }
-
-  private static TextKey key(ByteBuffer section, Collation collation) {
-    boolean converted = section.get() == 1;
-    return new Text(rest(section), converted).key(collation);
   }
 
   private static byte[] join(List<byte[]> sections) {
@@ -118,30 +115,19 @@ public record StoredFacts(byte[] octets) {
     return Arrays.copyOf(joined.array(), joined.position());
   }
 
-  private static int length(ByteBuffer sections) {
-    int length = sections.get() & 0xFF;
-    return length < LONG_SECTION ? length : sections.getInt();
-  }
-
-  private ByteBuffer section(int index) {
-    ByteBuffer all = ByteBuffer.wrap(octets);
-    for (int i = 0; i < index; i++) {
-      int length = length(all);
-      all.position(all.position() + length);
+  private static List<byte[]> split(byte[] joined, int most) {
+    List<byte[]> sections = new ArrayList<>();
+    ByteBuffer rest = ByteBuffer.wrap(joined);
+    while (rest.hasRemaining() && sections.size() < most) {
+      int length = rest.get() & 0xFF;
+      byte[] section = new byte[length < LONG_SECTION ? length : rest.getInt()];
+      rest.get(section);
+      sections.add(section);
     }
-    return next(all);
+    return sections;
   }
 
-  private static ByteBuffer next(ByteBuffer sections) {
-    int length = length(sections);
-    ByteBuffer section = sections.slice(sections.position(), length);
-    sections.position(sections.position() + length);
-    return section;
-  }
-
-  private static byte[] rest(ByteBuffer section) {
-    byte[] rest = new byte[section.remaining()];
-    section.get(rest);
-    return rest;
+  private byte[] section(int index) {
+    return split(octets, index + 1).get(index);
   }
 }

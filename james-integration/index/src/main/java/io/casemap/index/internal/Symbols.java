@@ -10,7 +10,7 @@ import io.casemap.internal.Utf8;
  * points stand for the end of a text, and for the octets of text that could not be converted.
  */
 final class Symbols {
-  private static final int END = 0x10FEFF;
+  static final int END = 0x10FEFF;
   private static final int FIRST_OCTET = END + 1;
 
   private Symbols() {}
@@ -26,10 +26,6 @@ final class Symbols {
     } else {
       out.append(key, 0, key.length);
     }
-  }
-
-  static void appendEnd(OctetBuffer out) {
-    out.appendCodePoint(END);
   }
 
   static boolean collides(byte[] key) {

@@ -292,15 +292,14 @@ public abstract class MessageIndexContract {
   }
 
   @Test
-  void notesOutlastClosingAndAreNoMessages() throws IOException {
+  void theNoteOutlastsClosingAndIsNoMessage() throws IOException {
     try (MessageIndex index = open(FORMAT)) {
-      assertThat(index.updateNote("one", before -> before + "é")).isEqualTo("é");
-      assertThat(index.updateNote("one", before -> before + "2")).isEqualTo("é2");
+      assertThat(index.updateNote(before -> before + "é")).isEqualTo("é");
+      assertThat(index.updateNote(before -> before + "2")).isEqualTo("é2");
       index.save();
     }
     try (MessageIndex index = open(FORMAT)) {
-      assertThat(index.updateNote("one", before -> before)).isEqualTo("é2");
-      assertThat(index.updateNote("other", before -> before)).isEmpty();
+      assertThat(index.updateNote(before -> before)).isEqualTo("é2");
       assertThat(index.size().messages()).isZero();
       assertThat(index.mailboxes()).isEmpty();
     }
@@ -313,7 +312,7 @@ public abstract class MessageIndexContract {
     try (MessageIndex index = open(FORMAT)) {
       index.add(INBOX, entries("word", 1));
       index.publish();
-      assertThatThrownBy(() -> index.find(INBOX, queries, () -> true))
+      assertThatThrownBy(() -> index.find(List.of(INBOX), queries, () -> true))
           .isInstanceOf(CancellationException.class);
       assertThatThrownBy(
               () ->

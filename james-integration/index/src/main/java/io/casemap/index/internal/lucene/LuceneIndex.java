@@ -5,11 +5,9 @@ import io.casemap.index.internal.IndexField;
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
-import io.casemap.index.internal.MessageIndex.Findings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -52,12 +50,12 @@ public final class LuceneIndex implements MessageIndex {
   static final String FACTS = "facts";
   private static final String MAILBOX_ID = "mailbox id";
   private static final String MESSAGE = "message";
-  private static final FieldType TEXT = textType();
+  private static final FieldType TEXT = new FieldType(TextField.TYPE_NOT_STORED);
   private static final double GENTLE_MB_PER_SECOND = 10;
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-  /** Before a note's name, in the data of a commit. */
-  private static final String NOTE = "casemap.note.";
+  /** The note's key in the data of a commit. */
+  private static final String NOTE = "casemap.note.progress";
 
   /**
    * Lucene logs advice to set a JVM flag for vector instructions, which the plugin's copy never
@@ -67,6 +65,7 @@ public final class LuceneIndex implements MessageIndex {
       Logger.getLogger(VectorizationProvider.class.getName());
 
   static {
+    TEXT.setOmitNorms(true);
     VECTOR_ADVICE.setFilter(line -> false);
   }
 
@@ -78,7 +77,6 @@ public final class LuceneIndex implements MessageIndex {
   /** Held while entries change or are published, since a purge publishes from another thread. */
   private final Object writing = new Object();
 
-  private final Map<IndexField, Trigrams> trigrams = new EnumMap<>(IndexField.class);
   private final Set<String> changedIds = new HashSet<>();
   private Snapshot current;
 
@@ -128,13 +126,6 @@ public final class LuceneIndex implements MessageIndex {
                 .setForceMergeDeletesPctAllowed(0));
   }
 
-  private static FieldType textType() {
-    FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
-    type.setOmitNorms(true);
-    type.freeze();
-    return type;
-  }
-
   @Override
   public boolean isShared() {
     return false;
@@ -149,7 +140,7 @@ public final class LuceneIndex implements MessageIndex {
   @Override
   public void add(IndexedMailbox mailbox, List<IndexEntry> entries) throws IOException {
     for (IndexEntry entry : entries) {
-      Term message = message(mailbox, entry.uid());
+      Term message = new Term(MESSAGE, mailbox.nameOf(entry.uid()));
       Map<IndexField, byte[]> texts = entry.texts();
       List<Field> document = new ArrayList<>();
       document.add(new SortedDocValuesField(MAILBOX, new BytesRef(mailbox.name())));
@@ -161,12 +152,7 @@ public final class LuceneIndex implements MessageIndex {
       document.add(new BinaryDocValuesField(FACTS, new BytesRef(entry.facts().octets())));
       if (texts != null) {
         texts.forEach(
-            (field, symbols) ->
-                document.add(
-                    new Field(
-                        field.name(),
-                        trigrams.computeIfAbsent(field, first -> new Trigrams()).of(symbols),
-                        TEXT)));
+            (field, text) -> document.add(new Field(field.name(), new Trigrams(text), TEXT)));
       }
       change(mailbox.id(), () -> writer.updateDocument(message, document));
     }
@@ -179,14 +165,10 @@ public final class LuceneIndex implements MessageIndex {
     }
   }
 
-  private static Term message(IndexedMailbox mailbox, long uid) {
-    return new Term(MESSAGE, mailbox.name() + "/" + uid);
-  }
-
   @Override
   public void remove(IndexedMailbox mailbox, long[] uids) throws IOException {
     for (long uid : uids) {
-      change(mailbox.id(), () -> writer.deleteDocuments(message(mailbox, uid)));
+      change(mailbox.id(), () -> writer.deleteDocuments(new Term(MESSAGE, mailbox.nameOf(uid))));
     }
   }
 
@@ -245,8 +227,8 @@ public final class LuceneIndex implements MessageIndex {
   }
 
   @Override
-  public String updateNote(String name, UnaryOperator<String> change) {
-    return updateCommitData(writer, NOTE + name, change);
+  public String updateNote(UnaryOperator<String> change) {
+    return updateCommitData(writer, NOTE, change);
   }
 
   private static String updateCommitData(
@@ -263,16 +245,14 @@ public final class LuceneIndex implements MessageIndex {
   }
 
   @Override
-  public Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
+  public List<Findings> find(
+      List<IndexedMailbox> mailboxes, List<IndexQuery> queries, BooleanSupplier abandoned)
       throws IOException {
-    return read(
-        snapshot -> {
-          List<long[]> hits = new ArrayList<>();
-          for (IndexQuery query : queries) {
-            hits.add(snapshot.hits(mailbox, query, abandoned));
-          }
-          return new Findings(snapshot.coverage(mailbox, abandoned), hits);
-        });
+    List<Findings> findings = new ArrayList<>();
+    for (IndexedMailbox mailbox : mailboxes) {
+      findings.add(read(snapshot -> snapshot.find(mailbox, queries, abandoned)));
+    }
+    return findings;
   }
 
   @Override

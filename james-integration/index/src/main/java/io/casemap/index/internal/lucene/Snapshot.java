@@ -2,12 +2,14 @@ package io.casemap.index.internal.lucene;
 
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
-import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.MessageIndex.Coverage;
+import io.casemap.index.internal.MessageIndex.FactReader;
+import io.casemap.index.internal.MessageIndex.Findings;
 import io.casemap.index.internal.StoredFacts;
+import io.casemap.index.internal.Uids;
 import io.casemap.internal.BoundedCache;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -34,21 +36,17 @@ final class Snapshot {
 
   final DirectoryReader reader;
   private final IndexSearcher searcher;
-  private final BoundedCache<IndexedMailbox, MessageIndex.Coverage> coverages;
+  private final BoundedCache<IndexedMailbox, Coverage> coverages;
 
   Snapshot(DirectoryReader reader) {
-    this(
-        reader,
-        new BoundedCache<>(
-            MOST_UIDS_REMEMBERED,
-            (mailbox, coverage) ->
-                (long) UIDS_PER_MAILBOX
-                    + coverage.searchable().length
-                    + coverage.tooLarge().length));
+    this(reader, new BoundedCache<>(MOST_UIDS_REMEMBERED, Snapshot::weigh));
   }
 
-  private Snapshot(
-      DirectoryReader reader, BoundedCache<IndexedMailbox, MessageIndex.Coverage> coverages) {
+  private static long weigh(IndexedMailbox mailbox, Coverage coverage) {
+    return (long) UIDS_PER_MAILBOX + coverage.searchable().length + coverage.tooLarge().length;
+  }
+
+  private Snapshot(DirectoryReader reader, BoundedCache<IndexedMailbox, Coverage> coverages) {
     this.reader = reader;
     this.coverages = coverages;
     this.searcher = new IndexSearcher(reader);
@@ -61,46 +59,43 @@ final class Snapshot {
     return new Snapshot(later, coverages.copyOf(mailbox -> !changedIds.contains(mailbox.id())));
   }
 
-  MessageIndex.Coverage coverage(IndexedMailbox mailbox, BooleanSupplier abandoned)
+  Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
       throws IOException {
-    MessageIndex.Coverage coverage = coverages.get(mailbox);
-    if (coverage == null) {
+    List<MailboxRun> runs = runs(mailbox, abandoned);
+    List<long[]> hits = new ArrayList<>();
+    for (IndexQuery query : queries) {
       LongStream.Builder uids = LongStream.builder();
-      for (MailboxRun run : runs(mailbox, abandoned)) {
-        run.visitAll((document, uid) -> uids.add(uid));
+      for (MailboxRun run : runs) {
+        run.visitHits(searcher, query, (document, uid) -> uids.add(uid));
       }
-      long[] all = uids.build().sorted().toArray();
-      coverage =
-          new MessageIndex.Coverage(
-              LongStream.of(all).filter(uid -> uid > 0).toArray(),
-              LongStream.of(all).filter(uid -> uid < 0).map(uid -> -uid).sorted().toArray());
+      hits.add(uids.build().toArray());
+    }
+    Coverage coverage = coverages.get(mailbox);
+    if (coverage == null) {
+      coverage = coverage(runs);
       coverages.put(mailbox, coverage);
     }
-    return coverage;
+    return new Findings(coverage, hits);
   }
 
-  long[] hits(IndexedMailbox mailbox, IndexQuery query, BooleanSupplier abandoned)
-      throws IOException {
-    LongStream.Builder uids = LongStream.builder();
-    for (MailboxRun run : runs(mailbox, abandoned)) {
-      run.visitHits(searcher, query, (document, uid) -> uids.add(uid));
+  private static Coverage coverage(List<MailboxRun> runs) throws IOException {
+    LongStream.Builder searchable = LongStream.builder();
+    LongStream.Builder tooLarge = LongStream.builder();
+    for (MailboxRun run : runs) {
+      run.visitAll((document, uid) -> (uid > 0 ? searchable : tooLarge).add(Math.abs(uid)));
     }
-    return uids.build().toArray();
+    return new Coverage(searchable.build().sorted().toArray(), tooLarge.build().sorted().toArray());
   }
 
-  void readFacts(
-      IndexedMailbox mailbox,
-      long[] uids,
-      MessageIndex.FactReader factReader,
-      BooleanSupplier abandoned)
+  void readFacts(IndexedMailbox mailbox, long[] uids, FactReader facts, BooleanSupplier abandoned)
       throws IOException {
     for (MailboxRun run : runs(mailbox, abandoned)) {
-      BinaryDocValues facts = DocValues.getBinary(run.segment().reader(), LuceneIndex.FACTS);
+      BinaryDocValues stored = DocValues.getBinary(run.segment().reader(), LuceneIndex.FACTS);
       run.visitAll(
-          (document, uid) -> {
-            if (Arrays.binarySearch(uids, Math.abs(uid)) >= 0 && facts.advanceExact(document)) {
-              factReader.read(
-                  Math.abs(uid), new StoredFacts(BytesRef.deepCopyOf(facts.binaryValue()).bytes));
+          (document, signedUid) -> {
+            long uid = Math.abs(signedUid);
+            if (Uids.has(uids, uid) && stored.advanceExact(document)) {
+              facts.read(uid, new StoredFacts(BytesRef.deepCopyOf(stored.binaryValue()).bytes));
             }
           });
     }

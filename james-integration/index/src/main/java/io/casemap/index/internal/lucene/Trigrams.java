@@ -14,20 +14,15 @@ final class Trigrams extends TokenStream {
   private static final int LENGTH = 3;
 
   private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
-  private final BytesRef trigram = new BytesRef();
+  private final BytesRef trigram;
   private int start;
   private int end;
 
-  Trigrams() {
+  /** Takes UTF-8 of at least three symbols. */
+  Trigrams(byte[] symbols) {
     super(AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY);
-  }
-
-  /** Starts again, on UTF-8 of at least three symbols. */
-  Trigrams of(byte[] symbols) {
-    trigram.bytes = symbols;
-    start = 0;
+    trigram = new BytesRef(symbols);
     end = after(after(0));
-    return this;
   }
 
   @Override

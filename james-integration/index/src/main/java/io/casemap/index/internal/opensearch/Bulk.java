@@ -59,9 +59,8 @@ final class Bulk {
   }
 
   private Item item(long uid, @Nullable IndexEntry entry, boolean versioned) {
-    Map<String, Object> target =
-        new HashMap<>(
-            Map.of("_id", Schema.id(mailbox, uid), "routing", Schema.routing(mailbox.id())));
+    Map<String, Object> target = new HashMap<>(Map.of("_id", mailbox.nameOf(uid)));
+    target.put("routing", Schema.routing(mailbox.id()));
     if (versioned) {
       long micros = TimeUnit.MILLISECONDS.toMicros(System.currentTimeMillis());
       target.put("version", LAST_VERSION.updateAndGet(last -> Math.max(last + 1, micros)));

@@ -16,7 +16,6 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Base64;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -32,11 +31,9 @@ import javax.net.ssl.SSLException;
  * hold nothing that was sent or received.
  */
 final class Cluster {
+  static final byte[] NO_BODY = {};
+
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
-
-  /** What a node that has not joined its cluster answers, or the proxy before one that is down. */
-  private static final Set<Integer> UNAVAILABLE = Set.of(502, 503, 504);
-
   private static final long CHECK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
   final OpenSearchSettings settings;
@@ -61,7 +58,7 @@ final class Cluster {
   }
 
   JsonObject get(String path) throws IOException {
-    return send("GET", path, new byte[0], settings.searchTimeout(), () -> false);
+    return send("GET", path, NO_BODY, settings.searchTimeout(), () -> false);
   }
 
   JsonObject write(String method, String path, byte[] body) throws IOException {
@@ -93,42 +90,37 @@ final class Cluster {
       int mostRetries)
       throws IOException {
     long end = System.nanoTime() + timeout.toNanos();
-    int nodes = settings.urls().size();
     for (int retries = mostRetries; ; retries--) {
       int current = node.get();
       URI url = settings.urls().get(current);
       Future<HttpResponse<String>> reply =
           http.sendAsync(request(method, url, path, body), HttpResponse.BodyHandlers.ofString());
+      IOException failure;
       try {
         // The client's own time-out ends with the headers, and would let a body stall for ever.
         return parse(await(reply, end, abandoned));
       } catch (Refusal e) {
-        if (!UNAVAILABLE.contains(e.status) || e.causedBy(Refusal.TOO_MANY_BUCKETS)) {
+        if (!e.isNodeUnavailable()) {
           throw e;
         }
-        node.compareAndSet(current, (current + 1) % nodes);
-        if (retries == 0) {
-          throw e;
-        }
+        failure = e;
       } catch (ExecutionException e) {
-        node.compareAndSet(current, (current + 1) % nodes);
-        if (retries == 0) {
-          Throwable cause = e.getCause() == null ? e : e.getCause();
-          throw new IOException(
-              "no answer from "
-                  + url
-                  + ": "
-                  + (cause instanceof SSLException ? cause : cause.getClass().getSimpleName()));
-        }
+        Throwable cause = e.getCause() == null ? e : e.getCause();
+        Object why = cause instanceof SSLException ? cause : cause.getClass().getSimpleName();
+        failure = new IOException("no answer from " + url + ": " + why);
       } catch (TimeoutException e) {
-        node.compareAndSet(current, (current + 1) % nodes);
-        throw new HttpTimeoutException(
-            "no answer from " + url + " within " + timeout.toMillis() + " ms");
+        failure =
+            new HttpTimeoutException(
+                "no answer from " + url + " within " + timeout.toMillis() + " ms");
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new InterruptedIOException();
       } finally {
         reply.cancel(true);
+      }
+      node.compareAndSet(current, (current + 1) % settings.urls().size());
+      if (retries == 0 || failure instanceof HttpTimeoutException) {
+        throw failure;
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.casemap.index.internal.opensearch;
 
+import static io.casemap.index.internal.opensearch.Cluster.NO_BODY;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -58,13 +60,9 @@ record Erasure(Cluster cluster, String alias, BooleanSupplier abandoned) {
   /** For each shard, one sequence number that is chosen among those of its copies. */
   private Map<String, Long> byShard(ToLongFunction<JsonObject> value, BinaryOperator<Long> choice)
       throws IOException {
+    String path = alias + "/_stats/docs?level=shards";
     JsonObject stats =
-        cluster.send(
-            "GET",
-            alias + "/_stats/docs?level=shards",
-            new byte[0],
-            cluster.settings.writeTimeout(),
-            abandoned);
+        cluster.send("GET", path, NO_BODY, cluster.settings.writeTimeout(), abandoned);
     Map<String, Long> chosen = new HashMap<>();
     for (JsonElement index : stats.getAsJsonObject("indices").asMap().values()) {
       for (Map.Entry<String, JsonElement> shard :
@@ -85,7 +83,7 @@ record Erasure(Cluster cluster, String alias, BooleanSupplier abandoned) {
   }
 
   private void inAllShards(String action, Duration timeout) throws IOException {
-    JsonObject reply = cluster.send("POST", alias + "/" + action, new byte[0], timeout, abandoned);
+    JsonObject reply = cluster.send("POST", alias + "/" + action, NO_BODY, timeout, abandoned);
     if (reply.getAsJsonObject("_shards").get("failed").getAsInt() > 0) {
       throw new IOException("some of OpenSearch's shards failed at " + action);
     }

@@ -5,6 +5,7 @@ import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex.Coverage;
 import io.casemap.index.internal.MessageIndex.Findings;
+import io.casemap.index.internal.Uids;
 import io.casemap.internal.BoundedCache;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,7 +29,6 @@ final class Finder {
   private static final int MAILBOXES_AT_ONCE = 500;
   private static final int FEWEST_UIDS_REMEMBERED = 1000;
   private static final int MOST_UIDS_REMEMBERED = 2 << 20;
-  private static final long[] NONE = {};
   private static final String CHECKSUM = "checksum";
 
   /** {@code entries} are all of the coverage's UIDs. */
@@ -43,16 +43,6 @@ final class Finder {
     this.searches = searches;
   }
 
-  static Coverage coverage(long[] entries, long[] tooLarge) {
-    return new Coverage(
-        tooLarge.length == 0
-            ? entries
-            : LongStream.of(entries)
-                .filter(uid -> Arrays.binarySearch(tooLarge, uid) < 0)
-                .toArray(),
-        tooLarge);
-  }
-
   /** A mailbox that is known to be large, or turns out so, gets requests of its own. */
   List<Findings> find(
       List<IndexedMailbox> mailboxes, List<IndexQuery> queries, BooleanSupplier abandoned)
@@ -61,12 +51,8 @@ final class Finder {
         mailboxes.stream().filter(mailbox -> remembered.get(mailbox.name()) == null).toList();
     Map<String, Findings> found = new HashMap<>();
     for (int from = 0; from + 1 < small.size(); from += MAILBOXES_AT_ONCE) {
-      found.putAll(
-          SmallMailboxes.find(
-              searches,
-              small.subList(from, Math.min(small.size(), from + MAILBOXES_AT_ONCE)),
-              queries,
-              abandoned));
+      var some = small.subList(from, Math.min(small.size(), from + MAILBOXES_AT_ONCE));
+      found.putAll(SmallMailboxes.find(searches, some, queries, abandoned));
     }
     List<Findings> findings = new ArrayList<>();
     for (IndexedMailbox mailbox : mailboxes) {
@@ -76,18 +62,19 @@ final class Finder {
     return findings;
   }
 
-  Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
+  private Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
       throws IOException {
     Known known = remembered.get(mailbox.name());
     List<Object> filters = new ArrayList<>(List.of(Schema.term(Schema.TOO_LARGE, true)));
     queries.forEach(query -> filters.add(Schema.query(query)));
-    List<long[]> sets = list(mailbox, known == null ? NONE : known.entries(), filters, abandoned);
+    List<long[]> sets =
+        list(mailbox, known == null ? Uids.NONE : known.entries(), filters, abandoned);
     long[] entries = sets.get(0);
     long[] tooLarge = sets.get(1);
     if (known == null
         || !Arrays.equals(entries, known.entries())
         || !Arrays.equals(tooLarge, known.coverage().tooLarge())) {
-      known = new Known(entries, coverage(entries, tooLarge));
+      known = new Known(entries, new Coverage(Uids.without(entries, tooLarge), tooLarge));
       if (entries.length >= FEWEST_UIDS_REMEMBERED && entries.length <= UidSets.MOST_SUMMED) {
         remembered.put(mailbox.name(), known);
       }

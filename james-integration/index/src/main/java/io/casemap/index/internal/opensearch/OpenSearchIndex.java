@@ -25,13 +25,12 @@ import java.util.function.UnaryOperator;
 public final class OpenSearchIndex implements MessageIndex {
   private static final int PAGE = 2000;
   private static final int PROBES = 2;
-  private static final byte[] NO_BODY = {};
 
   private final Cluster cluster;
   private final String alias;
   private final SearchRequests searches;
   private final Finder finder;
-  private final NoteDocuments notes;
+  private final NoteDocument note;
   private boolean unpublished;
 
   private OpenSearchIndex(Cluster cluster, String alias) {
@@ -39,7 +38,7 @@ public final class OpenSearchIndex implements MessageIndex {
     this.alias = alias;
     this.searches = new SearchRequests(cluster, alias);
     this.finder = new Finder(searches);
-    this.notes = new NoteDocuments(searches);
+    this.note = new NoteDocument(searches);
   }
 
   public static Opener at(OpenSearchSettings settings) {
@@ -105,10 +104,9 @@ public final class OpenSearchIndex implements MessageIndex {
         .forEach(mailbox -> byName.put(mailbox.name(), mailbox));
     long count = 0;
     for (IndexedMailbox mailbox : byName.values()) {
-      Coverage coverage = find(mailbox, List.of()).coverage();
-      remove(mailbox, coverage.searchable());
-      remove(mailbox, coverage.tooLarge());
-      count += coverage.searchable().length + coverage.tooLarge().length;
+      long[] uids = find(mailbox, List.of()).coverage().all();
+      remove(mailbox, uids);
+      count += uids.length;
     }
     return count;
   }
@@ -121,7 +119,7 @@ public final class OpenSearchIndex implements MessageIndex {
   }
 
   private void refresh() throws IOException {
-    cluster.write("POST", alias + "/_refresh", NO_BODY);
+    cluster.write("POST", alias + "/_refresh", Cluster.NO_BODY);
     unpublished = false;
   }
 
@@ -142,14 +140,8 @@ public final class OpenSearchIndex implements MessageIndex {
   public void verify() {}
 
   @Override
-  public String updateNote(String name, UnaryOperator<String> change) throws IOException {
-    return notes.update(name, change);
-  }
-
-  @Override
-  public Findings find(IndexedMailbox mailbox, List<IndexQuery> queries, BooleanSupplier abandoned)
-      throws IOException {
-    return finder.find(mailbox, queries, abandoned);
+  public String updateNote(UnaryOperator<String> change) throws IOException {
+    return note.update(change);
   }
 
   @Override
@@ -170,7 +162,7 @@ public final class OpenSearchIndex implements MessageIndex {
     uids.forEach(
         (mailbox, wanted) -> {
           byName.put(mailbox.name(), readers.apply(mailbox));
-          Arrays.stream(wanted).forEach(uid -> ids.add(Schema.id(mailbox, uid)));
+          Arrays.stream(wanted).forEach(uid -> ids.add(mailbox.nameOf(uid)));
         });
     for (int from = 0; from < ids.size(); from += PAGE) {
       List<String> page = ids.subList(from, Math.min(ids.size(), from + PAGE));
@@ -185,13 +177,10 @@ public final class OpenSearchIndex implements MessageIndex {
       for (JsonElement hit : hits.getAsJsonArray("hits")) {
         JsonObject fields = hit.getAsJsonObject().getAsJsonObject("fields");
         if (fields.has(Schema.FACTS)) {
-          requireNonNull(
-                  byName.get(
-                      IndexedMailbox.parse(fields.get(Schema.OWNED_MAILBOX).getAsString()).name()))
-              .read(
-                  fields.get(Schema.UID).getAsLong(),
-                  new StoredFacts(
-                      Base64.getDecoder().decode(fields.get(Schema.FACTS).getAsString())));
+          String name = IndexedMailbox.parse(fields.get(Schema.OWNED_MAILBOX).getAsString()).name();
+          byte[] facts = Base64.getDecoder().decode(fields.get(Schema.FACTS).getAsString());
+          long uid = fields.get(Schema.UID).getAsLong();
+          requireNonNull(byName.get(name)).read(uid, new StoredFacts(facts));
         }
       }
     }
@@ -238,7 +227,7 @@ public final class OpenSearchIndex implements MessageIndex {
     long documents =
         all.getAsJsonObject("primaries").getAsJsonObject("docs").get("count").getAsLong();
     return new Size(
-        Math.max(0, documents - notes.count()),
+        Math.max(0, documents - note.find().size()),
         all.getAsJsonObject("total").getAsJsonObject("store").get("size_in_bytes").getAsLong());
   }
 

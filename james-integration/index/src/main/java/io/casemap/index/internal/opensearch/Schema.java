@@ -10,12 +10,10 @@ import io.casemap.index.internal.IndexField;
 import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
+import io.casemap.internal.Sha256;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -50,7 +48,7 @@ final class Schema {
    */
   static String open(Cluster cluster, IndexFormat format) throws IOException {
     String description = format.description() + ", OpenSearch fields " + VERSION;
-    String alias = cluster.settings.name() + "-" + digest(description);
+    String alias = cluster.settings.name() + "-" + Sha256.hexOf(description).substring(0, 12);
     JsonObject indexes = cluster.get(alias + "/_mapping?ignore_unavailable=true");
     if (indexes.isEmpty()) {
       create(cluster, alias, description);
@@ -69,15 +67,6 @@ final class Schema {
     return alias;
   }
 
-  private static String digest(String description) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(description.getBytes(UTF_8));
-      return HexFormat.of().formatHex(digest, 0, 6);
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError(e);
-    }
-  }
-
   private static void create(Cluster cluster, String alias, String description) throws IOException {
     Map<String, Object> index =
         Map.of(
@@ -91,7 +80,7 @@ final class Schema {
         throw e;
       }
       // Another server was quicker, or the index has lost its alias.
-      cluster.write("PUT", alias + "-data/_alias/" + alias, new byte[0]);
+      cluster.write("PUT", alias + "-data/_alias/" + alias, Cluster.NO_BODY);
     }
   }
 
@@ -145,10 +134,6 @@ final class Schema {
   /** Fit for a URL, and without the commas that would make it several values. */
   static String routing(String mailboxId) {
     return Base64.getUrlEncoder().withoutPadding().encodeToString(mailboxId.getBytes(UTF_8));
-  }
-
-  static String id(IndexedMailbox mailbox, long uid) {
-    return mailbox.name() + "/" + uid;
   }
 
   static Map<String, Object> document(IndexedMailbox mailbox, IndexEntry entry) {

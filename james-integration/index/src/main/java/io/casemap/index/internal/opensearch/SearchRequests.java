@@ -14,11 +14,8 @@ record SearchRequests(Cluster cluster, String alias) {
   /** Asks the one shard that holds a mailbox. */
   JsonObject inShardOf(String mailboxId, Map<String, Object> search, BooleanSupplier abandoned)
       throws IOException {
-    return ask(
-        "&routing=" + Schema.routing(mailboxId),
-        search,
-        cluster.settings.searchTimeout(),
-        abandoned);
+    String routing = "&routing=" + Schema.routing(mailboxId);
+    return ask(routing, search, cluster.settings.searchTimeout(), abandoned);
   }
 
   /** For several mailboxes it asks every shard, since a URL cannot name many. */

@@ -4,7 +4,9 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
+import io.casemap.index.internal.MessageIndex.Coverage;
 import io.casemap.index.internal.MessageIndex.Findings;
+import io.casemap.index.internal.Uids;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,36 +42,24 @@ final class SmallMailboxes {
     List<Object> filters =
         new ArrayList<>(List.of(within, Schema.allOf(within, Schema.term(Schema.TOO_LARGE, true))));
     queries.forEach(query -> filters.add(Schema.allOf(within, Schema.query(query))));
-    Map<String, Object> byMailbox =
-        Map.of(
-            "terms",
-                Map.of(
-                    "field",
-                    Schema.OWNED_MAILBOX,
-                    "size",
-                    2 * names.size(),
-                    "execution_hint",
-                    "map"),
-            "aggs", UidSets.byBlock(MOST_BLOCKS));
+    Object terms =
+        Map.of("field", Schema.OWNED_MAILBOX, "size", 2 * names.size(), "execution_hint", "map");
+    Object byMailbox = Map.of("terms", terms, "aggs", UidSets.byBlock(MOST_BLOCKS));
     Map<String, Object> aggregations = new HashMap<>();
     for (int i = 0; i < filters.size(); i++) {
       aggregations.put(
           "set" + i, Map.of("filter", filters.get(i), "aggs", Map.of(MAILBOXES, byMailbox)));
     }
-    JsonObject sets;
+    Map<String, Object> search = Map.of("query", Schema.allOf(within), "aggs", aggregations);
     try {
-      sets =
-          searches
-              .inShardsOf(
-                  mailboxes, Map.of("query", Schema.allOf(within), "aggs", aggregations), abandoned)
-              .getAsJsonObject("aggregations");
+      JsonObject reply = searches.inShardsOf(mailboxes, search, abandoned);
+      return findings(names, reply.getAsJsonObject("aggregations"), filters.size());
     } catch (Refusal e) {
-      if (e.causedBy(Refusal.TOO_MANY_BUCKETS)) {
+      if (e.hasTooManyBuckets()) {
         return Map.of();
       }
       throw e;
     }
-    return findings(names, sets, filters.size());
   }
 
   private static Map<String, Findings> findings(List<String> names, JsonObject sets, int count)
@@ -96,10 +86,10 @@ final class SmallMailboxes {
     }
     Map<String, Findings> findings = new HashMap<>();
     uids.forEach(
-        (name, own) ->
-            findings.put(
-                name,
-                new Findings(Finder.coverage(own[0], own[1]), List.of(own).subList(2, count))));
+        (name, own) -> {
+          Coverage coverage = new Coverage(Uids.without(own[0], own[1]), own[1]);
+          findings.put(name, new Findings(coverage, List.of(own).subList(2, count)));
+        });
     return findings;
   }
 }

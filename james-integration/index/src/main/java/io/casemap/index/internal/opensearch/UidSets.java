@@ -27,15 +27,11 @@ final class UidSets {
   private UidSets() {}
 
   static Map<String, Long> fields(long uid) {
-    return Map.of(
-        BLOCK,
-        uid / BLOCK_SIZE,
-        BIT,
-        1L << (uid % BLOCK_SIZE),
-        HASH_HIGH,
-        hash(uid) >>> 32,
-        HASH_LOW,
-        hash(uid) & 0xFFFFFFFFL);
+    return Map.ofEntries(
+        Map.entry(BLOCK, uid / BLOCK_SIZE),
+        Map.entry(BIT, 1L << (uid % BLOCK_SIZE)),
+        Map.entry(HASH_HIGH, hash(uid) >>> 32),
+        Map.entry(HASH_LOW, hash(uid) & 0xFFFFFFFFL));
   }
 
   /** SplitMix64, so that sets with the same sum of UIDs differ in their sums of hashes. */

@@ -1,8 +1,8 @@
 package io.casemap.index.internal.upkeep;
 
+import io.casemap.index.internal.upkeep.UpkeepLog.Trouble;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,36 +10,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** The jobs that are not done, one for each mailbox. Any thread may call it. */
 final class Backlog {
-
   /** While mail keeps coming, indexing waits, so that it writes larger batches. */
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
   private final Map<String, MailboxJob> jobs = new HashMap<>();
-  private final int room;
-  private final InstantSource clock;
-  private final Runnable overflow;
-  private long places;
   private final Burst burst = new Burst(LONGEST_WAIT);
+  private final int room;
+  private final Host host;
+  private long places;
 
-  /**
-   * @param room in jobs, of which the fill may take half
-   * @param overflow is run for each piece of work that there is no room for
-   */
-  Backlog(int room, InstantSource clock, Runnable overflow) {
+  /** When work was last lost, at a start, in an outage or for lack of room. A round finds it. */
+  volatile Instant mailMissedAt;
+
+  /** {@code room} is in jobs, of which the fill may take half. */
+  Backlog(int room, Host host) {
     this.room = room;
-    this.clock = clock;
-    this.overflow = overflow;
+    this.host = host;
+    mailMissedAt = host.now();
   }
 
   /** Gives the mailbox's job more work, whether there is room or not. */
-  synchronized <T> T add(String owner, String mailboxId, Function<MailboxJob, T> work) {
+  synchronized MailboxJob add(String owner, String mailboxId, Consumer<MailboxJob> work) {
     MailboxJob job = jobs.get(mailboxId);
     if (job == null) {
       job = new MailboxJob(owner, mailboxId);
@@ -47,20 +44,24 @@ final class Backlog {
       putLast(job);
     }
     job.owner = owner;
-    return work.apply(job);
+    work.accept(job);
+    return job;
   }
 
   synchronized void addIfRoom(String owner, String mailboxId, Consumer<MailboxJob> work) {
     if (jobs.size() < room || jobs.containsKey(mailboxId)) {
-      work.accept(add(owner, mailboxId, job -> job));
+      add(owner, mailboxId, work);
     } else {
-      overflow.run();
+      mailMissedAt = host.now();
+      String line =
+          "the index has work for too many mailboxes waiting, and leaves further work to the fill";
+      host.log().report(Trouble.OVERFLOW, line);
     }
   }
 
   synchronized void change(
       String owner, String mailboxId, Collection<Long> added, Collection<Long> removed) {
-    Instant now = clock.instant();
+    Instant now = host.now();
     burst.note(now);
     addIfRoom(owner, mailboxId, job -> job.change(added, removed, now));
   }
@@ -79,7 +80,7 @@ final class Backlog {
 
   /** The first jobs whose events or unreadable messages are due. */
   synchronized List<MailboxJob> withSingleMessages(int most) {
-    Instant now = clock.instant();
+    Instant now = host.now();
     boolean due = burst.isOver(now);
     List<MailboxJob> first =
         inOrder(job -> (due && job.hasChangesDue(now)) || job.toTryAgain(now, 1).length > 0)
@@ -93,7 +94,7 @@ final class Backlog {
 
   /** The first job of a kind that is not resting after a failure. */
   synchronized Optional<MailboxJob> first(Predicate<MailboxJob> kind) {
-    Instant now = clock.instant();
+    Instant now = host.now();
     return inOrder(kind.and(job -> !job.isResting(now))).findFirst();
   }
 

@@ -10,16 +10,14 @@ import java.util.List;
  */
 final class BacklogWorker {
   private final Backlog backlog;
-  private final UpkeepLog log;
-  private final int fillRate;
+  private final Host host;
   private final Throttle fill;
   private volatile boolean changesUnpublished;
 
-  BacklogWorker(Backlog backlog, int fillRate, UpkeepLog log, Instant now) {
+  BacklogWorker(Backlog backlog, Host host) {
     this.backlog = backlog;
-    this.fillRate = fillRate;
-    this.log = log;
-    this.fill = new Throttle(fillRate, now);
+    this.host = host;
+    this.fill = new Throttle(host.schedule().fillRate(), host.now());
   }
 
   /** It is 0 only once all that was done can be found. */
@@ -38,17 +36,11 @@ final class BacklogWorker {
     for (int i = 0; i < jobs.size() && room > 0; i++) {
       MailboxJob job = jobs.get(i);
       changesUnpublished = true;
-      job.beginChanges();
-      boolean applied = false;
       try {
         room -= updater.applyChanges(job);
-        applied = true;
       } catch (StoreFailure e) {
-        log.report(e);
+        host.log().report(e);
       } finally {
-        if (!applied) {
-          job.replaceChangesByComparison();
-        }
         backlog.putLast(job);
         backlog.removeIfDone(job);
       }
@@ -68,13 +60,14 @@ final class BacklogWorker {
 
   /** The duty for the fill, which does one mailbox after another at the set rate. */
   boolean advanceFill(MailboxUpdater updater) throws IOException {
-    Instant now = updater.now();
+    Instant now = host.now();
     MailboxJob job =
         fill.allows(now)
             ? backlog.first(each -> each.isForFill() && !each.isUrgent()).orElse(null)
             : null;
     if (job != null) {
-      fill.spend(advance(job, Math.min(fillRate, MailboxUpdater.SLICE), updater), now);
+      fill.spend(
+          advance(job, Math.min(host.schedule().fillRate(), MailboxUpdater.SLICE), updater), now);
     }
     return job != null;
   }
@@ -90,8 +83,8 @@ final class BacklogWorker {
       backlog.removeIfDone(job);
       return count;
     } catch (StoreFailure e) {
-      log.report(e);
-      job.storeFailed(e, updater.now());
+      host.log().report(e);
+      job.storeFailed(e, host.now());
       return 0;
     } catch (IOException | RuntimeException | Error e) {
       backlog.putLast(job);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class EntryBatch {
   private static final int MOST_OCTETS = 4 << 20;
 
-  private final List<IndexEntry> entries = new ArrayList<>();
+  final List<IndexEntry> entries = new ArrayList<>();
   private final Map<Long, Throwable> faultsOfMessages = new HashMap<>();
   private long octets;
   private @Nullable Throwable faultOfReading;
@@ -48,10 +48,6 @@ final class EntryBatch {
     }
   }
 
-  List<IndexEntry> entries() {
-    return entries;
-  }
-
   /** The reading was ended, to bound the heap that the entries take. */
   boolean isFull() {
     return octets > MOST_OCTETS;
@@ -63,8 +59,7 @@ final class EntryBatch {
   }
 
   String whyUnread(long uid) {
-    Throwable fault =
-        faultsOfMessages.containsKey(uid) ? faultsOfMessages.get(uid) : faultOfReading;
+    Throwable fault = faultsOfMessages.getOrDefault(uid, faultOfReading);
     return fault == null ? "the storage did not hand it out" : fault.toString();
   }
 }

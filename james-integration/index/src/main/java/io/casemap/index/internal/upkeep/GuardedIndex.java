@@ -1,13 +1,11 @@
 package io.casemap.index.internal.upkeep;
 
-import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.upkeep.UpkeepLog.Trouble;
+import io.casemap.internal.Backoff;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -21,28 +19,17 @@ final class GuardedIndex {
   private static final Duration STABLE = Duration.ofMinutes(1);
 
   private final MessageIndex.Opener opener;
-  private final IndexFormat format;
-  private final UpkeepLog log;
-  private final InstantSource clock;
-  private final Executor background;
+  private final Host host;
   private final AtomicReference<@Nullable MessageIndex> inUse = new AtomicReference<>();
   private final AtomicBoolean examining = new AtomicBoolean();
   private final AtomicBoolean outageLogged = new AtomicBoolean();
-  private final Backoff reopening = new Backoff(Backoff.FOR_INDEX);
+  private final Backoff reopening = new Backoff(Schedule.RETRY_INDEX);
   private int earlyFailures;
   private Instant openedAt = Instant.MIN;
 
-  GuardedIndex(
-      MessageIndex.Opener opener,
-      IndexFormat format,
-      UpkeepLog log,
-      InstantSource clock,
-      Executor background) {
+  GuardedIndex(MessageIndex.Opener opener, Host host) {
     this.opener = opener;
-    this.format = format;
-    this.log = log;
-    this.clock = clock;
-    this.background = background;
+    this.host = host;
   }
 
   /** Null during an outage. */
@@ -61,34 +48,34 @@ final class GuardedIndex {
   }
 
   private boolean isStable() {
-    return clock.instant().isAfter(openedAt.plus(STABLE));
+    return host.now().isAfter(openedAt.plus(STABLE));
   }
 
   /** Returns null if it is too early for another attempt, or if this one fails. */
   @Nullable MessageIndex open() {
-    if (!reopening.isOver(clock.instant())) {
+    if (!reopening.isOver(host.now())) {
       return null;
     }
     try {
-      MessageIndex index = opener.open(format, this::report);
-      openedAt = clock.instant();
+      MessageIndex index = opener.open(host.format(), this::report);
+      openedAt = host.now();
       inUse.set(index);
       if (outageLogged.getAndSet(false)) {
-        log.info("the index is back");
+        host.log().info("the index is back");
       }
       return index;
     } catch (IOException | RuntimeException | Error e) {
       reportOutage(e);
-      reopening.failed(clock.instant());
+      reopening.failed(host.now());
       return null;
     }
   }
 
   private void report(MessageIndex.Discarded discarded) {
     if (discarded.planned()) {
-      log.info("the index is rebuilt in the background, since " + discarded.why());
+      host.log().info("the index is rebuilt in the background, since " + discarded.why());
     } else {
-      log.report(Trouble.DISCARDED, "the index is made anew, since " + discarded.why());
+      host.log().report(Trouble.DISCARDED, "the index is made anew, since " + discarded.why());
     }
   }
 
@@ -98,7 +85,7 @@ final class GuardedIndex {
     if (isStable()) {
       reopening.succeeded();
     }
-    reopening.failed(clock.instant());
+    reopening.failed(host.now());
     try {
       index.close();
     } catch (IOException | RuntimeException | Error e) {
@@ -111,10 +98,10 @@ final class GuardedIndex {
     if (!index.equals(inUse.get())) {
       return;
     }
-    log.report(Trouble.REQUEST, "a request to the index failed: " + cause);
+    host.log().report(Trouble.REQUEST, "a request to the index failed: " + cause);
     if (examining.compareAndSet(false, true)) {
       try {
-        background.execute(() -> examine(index, cause));
+        host.background().execute(() -> examine(index, cause));
       } catch (OutOfMemoryError noThread) {
         examine(index, cause);
       }
@@ -132,9 +119,8 @@ final class GuardedIndex {
   }
 
   private void reportOutage(Throwable cause) {
-    if (log.report(
-        Trouble.OUTAGE,
-        "the index failed, and searches read the mail until it is back: " + cause)) {
+    String line = "the index failed, and searches read the mail until it is back: " + cause;
+    if (host.log().report(Trouble.OUTAGE, line)) {
       outageLogged.set(true);
     }
   }

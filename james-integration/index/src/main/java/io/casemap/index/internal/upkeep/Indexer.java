@@ -3,6 +3,7 @@ package io.casemap.index.internal.upkeep;
 import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
+import io.casemap.internal.Backoff;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -16,10 +17,11 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,10 +59,13 @@ public final class Indexer implements Closeable {
     T from(MessageIndex index) throws IOException;
   }
 
-  private final IndexFormat format;
-  private final MailStore store;
-  private final InstantSource clock;
-  private final UpkeepLog log;
+  /** One kind of work of the thread. The duties take turns, so each step is short. */
+  private interface Duty {
+    /** Does a little of what is due. Returns false if nothing was. */
+    boolean step(MailboxUpdater updater) throws IOException;
+  }
+
+  private final Host host;
   private final GuardedIndex index;
   private final Backlog backlog;
   private final BacklogWorker worker;
@@ -78,38 +83,24 @@ public final class Indexer implements Closeable {
 
   public Indexer(
       MessageIndex.Opener opener, IndexFormat format, MailStore store, Schedule schedule, Log log) {
-    this(
-        opener,
-        format,
-        store,
-        schedule,
-        log,
-        InstantSource.system(),
-        Indexer::runOnNewThread,
-        MOST_JOBS);
+    this(opener, realHost(format, store, schedule, log), MOST_JOBS);
   }
 
-  /** {@code background} runs what may take long: rewriting the files, and examining a failure. */
-  Indexer(
-      MessageIndex.Opener opener,
-      IndexFormat format,
-      MailStore store,
-      Schedule schedule,
-      Log lines,
-      InstantSource clock,
-      Executor background,
-      int mostJobs) {
-    this.format = format;
-    this.store = store;
-    this.clock = clock;
-    log = new UpkeepLog(lines, clock);
-    index = new GuardedIndex(opener, format, log, clock, background);
-    backlog = new Backlog(mostJobs, clock, this::overflow);
-    worker = new BacklogWorker(backlog, schedule.fillRate(), log, clock.instant());
-    rounds = new Rounds(schedule, backlog, log, clock, background);
+  Indexer(MessageIndex.Opener opener, Host host, int mostJobs) {
+    this.host = host;
+    index = new GuardedIndex(opener, host);
+    backlog = new Backlog(mostJobs, host);
+    worker = new BacklogWorker(backlog, host);
+    rounds = new Rounds(backlog, host);
     Stream.<Duty>of(
-            worker::applyChanges, worker::advanceUrgent, this::fill, rounds, this::saveIfDue)
-        .forEach(duty -> duties.put(duty, new Backoff(Backoff.FOR_INDEX)));
+            worker::applyChanges, worker::advanceUrgent, this::fill, rounds::step, this::saveIfDue)
+        .forEach(duty -> duties.put(duty, new Backoff(Schedule.RETRY_INDEX)));
+  }
+
+  private static Host realHost(IndexFormat format, MailStore store, Schedule schedule, Log lines) {
+    InstantSource clock = InstantSource.system();
+    UpkeepLog log = new UpkeepLog(lines, clock);
+    return new Host(format, store, schedule, log, clock, Indexer::runOnNewThread);
   }
 
   private static void runOnNewThread(Runnable task) {
@@ -126,7 +117,7 @@ public final class Indexer implements Closeable {
   }
 
   public IndexFormat format() {
-    return format;
+    return host.format();
   }
 
   /** Empty if the index is out of use, or fails. A CancellationException is passed on. */
@@ -164,7 +155,17 @@ public final class Indexer implements Closeable {
     backlog.change(owner, mailboxId, List.of(), uids);
   }
 
-  /** For a mailbox that has been deleted, or that the index lacks much of. */
+  /** A search has met messages that have no entry. If they are many, it waits for no pause. */
+  public void lacks(IndexedMailbox mailbox, LongStream uids) {
+    List<Long> named = uids.limit(MailboxJob.MOST_CHANGES + 1L).boxed().toList();
+    if (named.size() > MailboxJob.MOST_CHANGES) {
+      compare(mailbox.owner(), mailbox.id());
+    } else if (!named.isEmpty()) {
+      added(mailbox.owner(), mailbox.id(), named);
+    }
+  }
+
+  /** For a mailbox that has been deleted, or whose entries may be wrong. */
   public void compare(String owner, String mailboxId) {
     backlog.addIfRoom(owner, mailboxId, job -> job.compareSoon(MailboxJob.Comparison.UIDS));
   }
@@ -195,12 +196,11 @@ public final class Indexer implements Closeable {
     }
     Optional<EntryStamps> stamps =
         read(
-            open ->
-                EntryStamps.read(
-                    open,
-                    mailbox,
-                    Uids.of(open.find(mailbox, List.of(), abandoned).coverage()),
-                    abandoned));
+            open -> {
+              long[] uids =
+                  open.find(List.of(mailbox), List.of(), abandoned).get(0).coverage().all();
+              return EntryStamps.read(open, mailbox, uids, abandoned);
+            });
     if (stamps.isEmpty()) {
       return Optional.empty();
     }
@@ -212,24 +212,19 @@ public final class Indexer implements Closeable {
     return Optional.of(stale);
   }
 
-  private void overflow() {
-    rounds.mailWasMissed();
-    log.report(
-        UpkeepLog.Trouble.OVERFLOW,
-        "the index has work for too many mailboxes waiting, and leaves further work to the fill");
-  }
-
   /** Makes a mailbox's entries anew, and completes with their number. */
   public CompletableFuture<Long> rebuild(String owner, String mailboxId) {
-    return wakeFor(backlog.add(owner, mailboxId, MailboxJob::rebuild));
+    return request(done -> backlog.add(owner, mailboxId, job -> job.rebuild(done)));
   }
 
   /** Erases the text of all mail that has been deleted by now. */
   public CompletableFuture<IndexStatus.Sweep> sweep() {
-    return wakeFor(rounds.requestSweep());
+    return request(rounds::requestSweep);
   }
 
-  private <T> CompletableFuture<T> wakeFor(CompletableFuture<T> outcome) {
+  private <T> CompletableFuture<T> request(Consumer<CompletableFuture<T>> queue) {
+    CompletableFuture<T> outcome = new CompletableFuture<>();
+    queue.accept(outcome);
     if (closed) {
       outcome.completeExceptionally(new IOException("the server is stopping"));
     }
@@ -245,7 +240,7 @@ public final class Indexer implements Closeable {
   /** Answers at once, from what is known. */
   public IndexStatus status() {
     return new IndexStatus(
-        format.description(),
+        host.format().description(),
         index.inUse() != null,
         writable,
         size,
@@ -253,8 +248,8 @@ public final class Indexer implements Closeable {
         rounds.progress(),
         backlog.sum(MailboxJob::unreadableCount),
         rounds.lastSweep(),
-        log.errors(),
-        log.lastError());
+        host.log().errors(),
+        host.log().lastError());
   }
 
   private void run() {
@@ -264,7 +259,7 @@ public final class Indexer implements Closeable {
         worked = step();
       } catch (RuntimeException | Error e) {
         // Such as a heap that something else has filled. The thread must outlive that.
-        log.report(UpkeepLog.Trouble.REQUEST, "the index's upkeep failed: " + e);
+        host.log().report(UpkeepLog.Trouble.REQUEST, "the index's upkeep failed: " + e);
       }
       if (!worked) {
         LockSupport.parkNanos(TICK.toNanos());
@@ -274,22 +269,22 @@ public final class Indexer implements Closeable {
   }
 
   /** Gives each duty a short turn. Returns false if none had anything to do. */
-  public boolean step() {
+  boolean step() {
     MailboxUpdater current = updaterOfOpenIndex();
     if (current == null || !hostHasStarted.getAsBoolean()) {
       return false;
     }
     boolean worked = false;
     for (Map.Entry<Duty, Backoff> duty : duties.entrySet()) {
-      if (index.inUse() != null && duty.getValue().isOver(clock.instant())) {
+      if (index.inUse() != null && duty.getValue().isOver(host.now())) {
         worked |= attempt(duty.getKey(), duty.getValue(), current);
       }
     }
     writable =
         index.earlyFailures() < FAILURES_TO_SHOW
             && duties.values().stream().allMatch(each -> each.failures() < FAILURES_TO_SHOW);
-    if (!clock.instant().isBefore(nextMeasuring)) {
-      nextMeasuring = clock.instant().plus(MEASURE_EVERY);
+    if (!host.now().isBefore(nextMeasuring)) {
+      nextMeasuring = host.now().plus(MEASURE_EVERY);
       measure();
     }
     return worked;
@@ -301,7 +296,7 @@ public final class Indexer implements Closeable {
       backoff.succeeded();
       return worked;
     } catch (IOException | RuntimeException | Error e) {
-      backoff.failed(clock.instant());
+      backoff.failed(host.now());
       index.failed(current.index, e);
       if (backoff.failures() >= FAILURES_TO_GIVE_UP) {
         failWaiters("the index keeps failing: " + e);
@@ -320,7 +315,7 @@ public final class Indexer implements Closeable {
     if (updater == null) {
       MessageIndex opened = index.open();
       if (opened != null) {
-        updater = new MailboxUpdater(opened, store, format, log, clock, rounds::countRemoved);
+        updater = new MailboxUpdater(opened, host, rounds::countRemoved);
         nextMeasuring = Instant.MIN;
       } else if (index.failures() >= FAILURES_TO_GIVE_UP) {
         failWaiters("the index is unavailable");
@@ -348,10 +343,10 @@ public final class Indexer implements Closeable {
   }
 
   private boolean saveIfDue(MailboxUpdater current) throws IOException {
-    if (!clock.instant().isBefore(nextSave)) {
+    if (!host.now().isBefore(nextSave)) {
       current.publish();
       current.index.save();
-      nextSave = clock.instant().plus(SAVE_EVERY);
+      nextSave = host.now().plus(SAVE_EVERY);
     }
     return false;
   }

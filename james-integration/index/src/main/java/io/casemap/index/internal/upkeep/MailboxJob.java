@@ -1,5 +1,7 @@
 package io.casemap.index.internal.upkeep;
 
+import io.casemap.index.internal.Uids;
+import io.casemap.internal.Backoff;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -7,19 +9,18 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.LongStream;
 
 /**
  * The one kind of work: to make a mailbox's entries equal to its messages. Events name single
- * messages, and all else asks for a comparison. Work stays here until it has been done.
+ * messages, and all else asks for a comparison.
  */
 final class MailboxJob {
   /** Past this, comparing the mailbox is cheaper than naming the messages. */
-  private static final int MOST_CHANGES = 250;
+  static final int MOST_CHANGES = 250;
 
   /** Any further ones are left to the next comparison. */
   private static final int MOST_UNREADABLE = 10_000;
@@ -38,17 +39,21 @@ final class MailboxJob {
     FROM_SCRATCH
   }
 
+  /** The messages that events have named. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Changes(long[] added, long[] removed) {}
+
   final String mailboxId;
   volatile String owner;
 
   /** The job with the lowest goes first. Guarded by the backlog. */
   long place;
 
-  private final NavigableSet<Long> added = new TreeSet<>();
-  private final NavigableSet<Long> removed = new TreeSet<>();
+  private final Set<Long> added = new TreeSet<>();
+  private final Set<Long> removed = new TreeSet<>();
   private final Map<Long, Backoff> unreadable = new TreeMap<>();
   private final List<CompletableFuture<Long>> rebuilds = new ArrayList<>();
-  private final Backoff retry = new Backoff(Backoff.FOR_MAIL);
+  private final Backoff retry = new Backoff(Schedule.RETRY_MAIL);
   private final Burst burst = new Burst(LONGEST_IMPORT);
   private boolean tooManyChanges;
   private Comparison comparison = Comparison.NONE;
@@ -95,13 +100,11 @@ final class MailboxJob {
     comparison = least.compareTo(comparison) > 0 ? least : comparison;
   }
 
-  /** Completes with the number of messages that were indexed. */
-  synchronized CompletableFuture<Long> rebuild() {
+  /** Completes {@code done} with the number of messages that were indexed. */
+  synchronized void rebuild(CompletableFuture<Long> done) {
     compareSoon(Comparison.FROM_SCRATCH);
     retry.succeeded();
-    CompletableFuture<Long> done = new CompletableFuture<>();
     rebuilds.add(done);
-    return done;
   }
 
   /** What the fill would do in its turn is done at once. */
@@ -127,35 +130,22 @@ final class MailboxJob {
     return !retry.isOver(now);
   }
 
-  synchronized long[] added() {
-    return Uids.of(added);
-  }
-
-  synchronized long[] removed() {
-    return Uids.of(removed);
-  }
-
-  synchronized boolean hasChanges() {
-    return tooManyChanges || !added.isEmpty() || !removed.isEmpty();
-  }
-
   synchronized boolean hasChangesDue(Instant now) {
-    return hasChanges() && burst.isOver(now);
+    return (tooManyChanges || !added.isEmpty() || !removed.isEmpty()) && burst.isOver(now);
   }
 
-  synchronized void beginChanges() {
-    burst.reset();
+  /** A caller that fails asks for a comparison, which finds what the events told. */
+  synchronized Changes takeChanges() {
+    Changes taken = new Changes(Uids.of(added), Uids.of(removed));
     if (tooManyChanges) {
-      replaceChangesByComparison();
+      taken = new Changes(Uids.NONE, Uids.NONE);
+      compareSoon(Comparison.UIDS);
     }
-  }
-
-  /** Events may be dropped when they fail, since a comparison finds what they told. */
-  synchronized void replaceChangesByComparison() {
     tooManyChanges = false;
     added.clear();
     removed.clear();
-    compareSoon(Comparison.UIDS);
+    burst.reset();
+    return taken;
   }
 
   /** The unreadable messages whose time has come. A comparison that waits will try them itself. */
@@ -181,7 +171,7 @@ final class MailboxJob {
   synchronized void unreadable(long uid, Instant now) {
     added.remove(uid);
     if (unreadable.size() < MOST_UNREADABLE || unreadable.containsKey(uid)) {
-      unreadable.computeIfAbsent(uid, first -> new Backoff(Backoff.FOR_MAIL)).failed(now);
+      unreadable.computeIfAbsent(uid, first -> new Backoff(Schedule.RETRY_MAIL)).failed(now);
     }
   }
 
@@ -191,11 +181,6 @@ final class MailboxJob {
       added.remove(uid);
       unreadable.remove(uid);
     }
-  }
-
-  synchronized void entriesRemoved(long[] uids) {
-    LongStream.of(uids).forEach(removed::remove);
-    settled(uids);
   }
 
   synchronized Comparison takeComparison() {

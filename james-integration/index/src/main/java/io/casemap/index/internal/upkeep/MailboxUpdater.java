@@ -1,13 +1,12 @@
 package io.casemap.index.internal.upkeep;
 
 import io.casemap.index.internal.IndexEntry;
-import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.Uids;
 import io.casemap.index.internal.upkeep.MailboxJob.Comparison;
+import io.casemap.index.internal.upkeep.UpkeepLog.Trouble;
 import java.io.IOException;
-import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +25,7 @@ final class MailboxUpdater {
 
   /** A mailbox's number of messages, and the UIDs of the entries that were kept. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Compared(IndexedMailbox mailbox, int messages, long[] entries) {}
+  record Compared(Open open, int messages, long[] entries) {}
 
   /** A mailbox as the host has it now. */
   record Open(IndexedMailbox mailbox, MailStore.Folder folder) {
@@ -45,32 +44,16 @@ final class MailboxUpdater {
   }
 
   final MessageIndex index;
-  final MailStore store;
-  final IndexFormat format;
+  final Host host;
   final StaleEntries stale = new StaleEntries();
-  private final UpkeepLog log;
-  private final InstantSource clock;
   private final LongConsumer removals;
   private final Set<String> unpublishedIds = new HashSet<>();
 
   /** {@code removals} is told how many entries have been removed because their mail is gone. */
-  MailboxUpdater(
-      MessageIndex index,
-      MailStore store,
-      IndexFormat format,
-      UpkeepLog log,
-      InstantSource clock,
-      LongConsumer removals) {
+  MailboxUpdater(MessageIndex index, Host host, LongConsumer removals) {
     this.index = index;
-    this.store = store;
-    this.format = format;
-    this.log = log;
-    this.clock = clock;
+    this.host = host;
     this.removals = removals;
-  }
-
-  Instant now() {
-    return clock.instant();
   }
 
   void publish() throws IOException {
@@ -78,20 +61,22 @@ final class MailboxUpdater {
     unpublishedIds.clear();
   }
 
-  Optional<Open> open(String owner, String id) throws StoreFailure {
-    return StoreFailure.guard("the mailbox " + id, () -> store.open(owner, id))
-        .map(
-            folder ->
-                new Open(new IndexedMailbox(folder.owner(), id, folder.uidValidity()), folder));
+  private Optional<Open> open(String owner, String id) throws StoreFailure {
+    return StoreFailure.guard("the mailbox " + id, () -> host.store().open(owner, id))
+        .map(found -> new Open(new IndexedMailbox(found.owner(), id, found.uidValidity()), found));
   }
 
-  /** If the mailbox is gone, this does all that the job had to do. */
+  /** Empty if the mailbox is gone, or has another UIDVALIDITY by now. */
+  Optional<Open> open(IndexedMailbox indexed) throws StoreFailure {
+    return open(indexed.owner(), indexed.id())
+        .filter(open -> open.mailbox.uidValidity() == indexed.uidValidity());
+  }
+
+  /** If the mailbox is gone, this removes its entries, and leaves the job nothing to read. */
   private Optional<Open> open(MailboxJob job) throws IOException {
     Optional<Open> open = open(job.owner, job.mailboxId);
     if (open.isEmpty()) {
       removals.accept(removeMailbox(job.mailboxId));
-      job.settled(job.added());
-      job.entriesRemoved(job.removed());
       job.compared(0, Uids.NONE);
     }
     return open;
@@ -99,16 +84,21 @@ final class MailboxUpdater {
 
   /** Does what events have told, and tries unreadable messages again. Returns how many it read. */
   int applyChanges(MailboxJob job) throws IOException {
-    Open open = open(job).orElse(null);
-    if (open == null) {
-      return 0;
+    MailboxJob.Changes changes = job.takeChanges();
+    try {
+      Open open = open(job).orElse(null);
+      if (open == null) {
+        return 0;
+      }
+      if (changes.removed().length > 0) {
+        remove(open.mailbox, Uids.inBoth(changes.removed(), entries(open.mailbox)));
+        job.settled(changes.removed());
+      }
+      return add(job, open, changes.added()) + add(job, open, job.toTryAgain(host.now(), SLICE));
+    } catch (IOException | RuntimeException | Error e) {
+      job.compareSoon(Comparison.UIDS);
+      throw e;
     }
-    long[] gone = job.removed();
-    if (gone.length > 0) {
-      remove(open.mailbox, Uids.without(gone, Uids.without(gone, entries(open.mailbox))));
-      job.entriesRemoved(gone);
-    }
-    return add(job, open, job.added()) + add(job, open, job.toTryAgain(now(), SLICE));
   }
 
   /**
@@ -134,7 +124,7 @@ final class MailboxUpdater {
     // The entries are listed first, so that one for a message that comes meanwhile stays.
     long[] entries = entries(mailbox);
     long[] uids = open.ask(open.folder::uids);
-    long[] kept = Uids.without(entries, Uids.without(entries, uids));
+    long[] kept = Uids.inBoth(entries, uids);
     boolean trusted = stale.of(mailbox).filter(wrong -> wrong.length == 0).isPresent();
     if (kept.length > 0 && (how == Comparison.STAMPS || !trusted)) {
       kept = Uids.without(kept, replacedMessages(open, kept));
@@ -143,7 +133,7 @@ final class MailboxUpdater {
     publishIfChanged(mailbox.id());
     stale.put(mailbox, Uids.NONE);
     job.compared(uids.length, Uids.without(uids, kept));
-    return new Compared(mailbox, uids.length, kept);
+    return new Compared(open, uids.length, kept);
   }
 
   private long[] replacedMessages(Open open, long[] entries) throws IOException {
@@ -151,25 +141,26 @@ final class MailboxUpdater {
     long[] wrong = open.ask(() -> stamps.staleIn(open.folder));
     // A message may also have been expunged since it was listed.
     if (wrong.length > 0 && open.existing(wrong).length > 0) {
-      log.report(
-          UpkeepLog.Trouble.RESTORED,
+      String line =
           "the mailbox "
               + open.mailbox.id()
-              + " has other messages under UIDs that were indexed, as after a restore. They are"
-              + " indexed anew");
+              + " has other messages under UIDs that were indexed, as after a restore. They are indexed anew";
+      host.log().report(Trouble.RESTORED, line);
     }
     return wrong;
   }
 
   /** Indexes the next few messages that the index lacks. Returns how many it tried to read. */
   int addLacking(MailboxJob job, int most) throws IOException {
-    compare(job);
-    Open open = job.lacking() == 0 ? null : open(job).orElse(null);
+    Open open = compare(job).map(Compared::open).orElse(null);
+    if (open == null && job.lacking() > 0) {
+      open = open(job).orElse(null);
+    }
     long[] slice = job.nextSlice(most);
     int count = 0;
-    if (open != null) {
+    if (open != null && slice.length > 0) {
       // An event or another server may have had them indexed since the mailbox was compared.
-      long[] covered = Uids.of(index.find(open.mailbox, List.of()).coverage());
+      long[] covered = index.find(open.mailbox, List.of()).coverage().all();
       count = add(job, open, Uids.without(slice, covered));
     }
     job.sliceDone(slice.length);
@@ -179,7 +170,7 @@ final class MailboxUpdater {
   /** A message that was unreadable is read alone, so that it cannot fail others again. */
   private int add(MailboxJob job, Open open, long[] uids) throws IOException {
     long[] again = LongStream.of(uids).filter(job::wasUnreadable).toArray();
-    long[] due = LongStream.of(again).filter(uid -> job.mayRead(uid, now())).toArray();
+    long[] due = LongStream.of(again).filter(uid -> job.mayRead(uid, host.now())).toArray();
     addTogether(job, open, Uids.without(uids, again));
     addEachAlone(job, open, due);
     return uids.length - again.length + due.length;
@@ -196,8 +187,8 @@ final class MailboxUpdater {
     while (rest.length > 0) {
       // Reading ends before writing starts, so that a slow index holds none of the host's
       // resources.
-      EntryBatch batch = EntryBatch.read(open.folder, rest, format.collation());
-      rest = Uids.without(rest, write(job, open, batch.entries()));
+      EntryBatch batch = EntryBatch.read(open.folder, rest, host.format().collation());
+      rest = Uids.without(rest, write(job, open, batch.entries));
       if (!batch.isFull()) {
         if (batch.hasFailed() && uids.length > 1) {
           addEachAlone(job, open, rest);
@@ -235,22 +226,14 @@ final class MailboxUpdater {
   }
 
   private void leaveOut(MailboxJob job, long uid, String why) {
-    job.unreadable(uid, now());
-    log.report(
-        UpkeepLog.Trouble.MESSAGE,
-        "UID "
-            + uid
-            + " of the mailbox "
-            + job.mailboxId
-            + " is left out of the index for now: "
-            + why);
+    job.unreadable(uid, host.now());
+    String message = "UID " + uid + " of the mailbox " + job.mailboxId;
+    host.log().report(Trouble.MESSAGE, message + " is left out of the index for now: " + why);
   }
 
   /** Removes all of these entries if their mailbox, or its UIDVALIDITY, is gone. */
   void removeIfGone(IndexedMailbox mailbox) throws IOException {
-    if (open(mailbox.owner(), mailbox.id())
-        .filter(open -> open.mailbox.uidValidity() == mailbox.uidValidity())
-        .isEmpty()) {
+    if (open(mailbox).isEmpty()) {
       remove(mailbox, entries(mailbox));
     }
   }
@@ -272,7 +255,7 @@ final class MailboxUpdater {
 
   private long[] entries(IndexedMailbox mailbox) throws IOException {
     publishIfChanged(mailbox.id());
-    return Uids.of(index.find(mailbox, List.of()).coverage());
+    return index.find(mailbox, List.of()).coverage().all();
   }
 
   private void publishIfChanged(String mailboxId) throws IOException {

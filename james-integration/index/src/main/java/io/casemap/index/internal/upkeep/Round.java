@@ -19,16 +19,15 @@ final class Round {
   private static final int MESSAGES_PER_SECOND = 20_000;
 
   private interface Work {
-    void run(MailboxUpdater updater) throws IOException;
+    void run() throws IOException;
   }
 
   /** One that fails gets a second try, after all the others. */
   private record Visit(Work work, boolean isListing, boolean isLastTry) {}
 
   final Instant started;
+  private final MailboxUpdater updater;
   private final Backlog backlog;
-  private final UpkeepLog log;
-  private final boolean fills;
   private final @Nullable SelfCheck check;
   private final Throttle throttle;
   private final Deque<Visit> visits = new ArrayDeque<>();
@@ -39,12 +38,11 @@ final class Round {
   private boolean listedAll = true;
 
   /** With a {@code check} it is the round of a sweep, which also looks for deleted mailboxes. */
-  Round(Instant started, boolean fills, @Nullable SelfCheck check, Backlog backlog, UpkeepLog log) {
-    this.started = started;
-    this.fills = fills;
-    this.check = check;
+  Round(MailboxUpdater updater, Backlog backlog, @Nullable SelfCheck check) {
+    this.updater = updater;
     this.backlog = backlog;
-    this.log = log;
+    this.check = check;
+    this.started = updater.host.now();
     this.throttle = new Throttle(MESSAGES_PER_SECOND, started);
     if (check != null) {
       visits.add(new Visit(this::listIndexedMailboxes, true, false));
@@ -76,17 +74,17 @@ final class Round {
   }
 
   /** Returns false if it has to wait. */
-  boolean step(MailboxUpdater updater, boolean hurries) throws IOException {
-    if (!hurries && !throttle.allows(updater.now())) {
+  boolean step(boolean hurries) throws IOException {
+    if (!hurries && !throttle.allows(updater.host.now())) {
       return false;
     }
     Visit visit = visits.remove();
     boolean done = false;
     try {
-      visit.work.run(updater);
+      visit.work.run();
       done = true;
     } catch (StoreFailure e) {
-      log.report(e);
+      updater.host.log().report(e);
     } finally {
       if (!done && !visit.isLastTry) {
         visits.add(new Visit(visit.work, visit.isListing, true));
@@ -98,43 +96,38 @@ final class Round {
     return true;
   }
 
-  private void listIndexedMailboxes(MailboxUpdater updater) throws IOException {
+  private void listIndexedMailboxes() throws IOException {
     updater.publish();
     for (IndexedMailbox mailbox : updater.index.mailboxes()) {
       Work work =
-          same -> {
-            same.removeIfGone(mailbox);
-            compare(mailbox.owner(), mailbox.id(), same);
+          () -> {
+            updater.removeIfGone(mailbox);
+            compare(mailbox.owner(), mailbox.id());
           };
       visits.add(new Visit(work, false, false));
     }
   }
 
-  private void listUsers(MailboxUpdater updater) throws StoreFailure {
-    for (String user : StoreFailure.guard("the list of users", updater.store::users)) {
-      visits.add(new Visit(same -> listMailboxes(user, same.store), true, false));
+  private void listUsers() throws StoreFailure {
+    for (String user : StoreFailure.guard("the list of users", updater.host.store()::users)) {
+      visits.add(new Visit(() -> listMailboxes(user), true, false));
     }
   }
 
-  private void listMailboxes(String user, MailStore store) throws StoreFailure {
+  private void listMailboxes(String user) throws StoreFailure {
+    MailStore store = updater.host.store();
     for (String id : StoreFailure.guard("the mailboxes of " + user, () -> store.mailboxIds(user))) {
-      visits.addFirst(new Visit(updater -> compare(user, id, updater), false, false));
+      visits.addFirst(new Visit(() -> compare(user, id), false, false));
     }
   }
 
-  private void compare(String owner, String mailboxId, MailboxUpdater updater) throws IOException {
+  private void compare(String owner, String mailboxId) throws IOException {
     if (comparedIds.contains(mailboxId)) {
       return;
     }
-    Instant began = updater.now();
-    MailboxJob job =
-        backlog.add(
-            owner,
-            mailboxId,
-            same -> {
-              same.compareForFill(check == null ? Comparison.UIDS : Comparison.STAMPS);
-              return same;
-            });
+    Instant began = updater.host.now();
+    Comparison how = check == null ? Comparison.UIDS : Comparison.STAMPS;
+    MailboxJob job = backlog.add(owner, mailboxId, same -> same.compareForFill(how));
     try {
       updater.compare(job).ifPresent(compared -> count(compared, began));
       comparedIds.add(mailboxId);
@@ -143,7 +136,8 @@ final class Round {
         job.finishIfDone();
       }
     } finally {
-      if (job.isForFill() && !(fills && backlog.hasRoomForFill())) {
+      if (job.isForFill()
+          && !(updater.host.schedule().fillRate() > 0 && backlog.hasRoomForFill())) {
         withoutRoom += Math.max(1, job.lacking());
         job.leaveFill();
       }
@@ -155,7 +149,7 @@ final class Round {
     total += compared.messages();
     throttle.spend(compared.messages(), began);
     if (check != null) {
-      check.drawFrom(compared.mailbox(), compared.entries());
+      check.drawFrom(compared.open().mailbox(), compared.entries());
     }
   }
 }

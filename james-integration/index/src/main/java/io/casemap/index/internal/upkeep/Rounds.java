@@ -4,18 +4,16 @@ import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.upkeep.IndexStatus.Fill;
 import io.casemap.index.internal.upkeep.IndexStatus.FillState;
 import io.casemap.index.internal.upkeep.IndexStatus.Sweep;
+import io.casemap.internal.Backoff;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Starts a {@link Round} whenever mail may have been missed, and a sweep when it is due or asked
  * for. Of the servers that share an index, only the one that holds the lease does so unasked.
  */
-final class Rounds implements Duty {
+final class Rounds {
   private static final Duration LOOK_EVERY = Duration.ofSeconds(5);
 
   /** Longer than a write may take by default, so that a slow server keeps its lease. */
@@ -42,13 +40,10 @@ final class Rounds implements Duty {
   private final String server = UUID.randomUUID().toString();
   private final Schedule schedule;
   private final Backlog backlog;
-  private final UpkeepLog log;
-  private final InstantSource clock;
-  private final Executor background;
+  private final Host host;
   private final Instant startUpEnds;
-  private final Backoff retry = new Backoff(Backoff.FOR_MAIL);
+  private final Backoff retry = new Backoff(Schedule.RETRY_MAIL);
   private final Queue<CompletableFuture<Sweep>> requests = new ConcurrentLinkedQueue<>();
-  private volatile Instant mailMissedAt;
   private volatile Fill fill = SharedProgress.NONE.fill();
   private volatile @Nullable Sweep lastSweep;
 
@@ -63,27 +58,16 @@ final class Rounds implements Duty {
   private long removedSinceLook;
   private @Nullable Sweep endedSinceLook;
 
-  Rounds(
-      Schedule schedule, Backlog backlog, UpkeepLog log, InstantSource clock, Executor background) {
-    this.schedule = schedule;
+  Rounds(Backlog backlog, Host host) {
     this.backlog = backlog;
-    this.log = log;
-    this.clock = clock;
-    this.background = background;
-    mailMissedAt = clock.instant();
-    startUpEnds = clock.instant().plus(schedule.capped(START_UP));
-  }
-
-  /** Asks for a round that starts after now. Any thread may call it. */
-  void mailWasMissed() {
-    mailMissedAt = clock.instant();
+    this.host = host;
+    schedule = host.schedule();
+    startUpEnds = host.now().plus(schedule.capped(START_UP));
   }
 
   /** Asks for a sweep that starts after now. Any thread may call it. */
-  CompletableFuture<Sweep> requestSweep() {
-    CompletableFuture<Sweep> done = new CompletableFuture<>();
+  void requestSweep(CompletableFuture<Sweep> done) {
     requests.add(done);
-    return done;
   }
 
   void countRemoved(long entries) {
@@ -115,50 +99,47 @@ final class Rounds implements Duty {
 
   private boolean hasMissedMail(Fill known) {
     Instant completeAsOf = known.completeAsOf();
-    return completeAsOf == null || completeAsOf.isBefore(mailMissedAt);
+    return completeAsOf == null || completeAsOf.isBefore(backlog.mailMissedAt);
   }
 
   /** The fill waits for the count, and for the lease to be renewed. */
   boolean mayFill() {
-    return fill.state() == FillState.FILLING && clock.instant().isBefore(nextLook);
+    return fill.state() == FillState.FILLING && host.now().isBefore(nextLook);
   }
 
-  @Override
-  public boolean step(MailboxUpdater updater) throws IOException {
+  boolean step(MailboxUpdater updater) throws IOException {
     if (!requests.isEmpty() && sweeper == null) {
       look(updater.index, Claim.AT_ONCE);
-      beginSweep(Stream.generate(requests::poll).takeWhile(Objects::nonNull).toList());
+      beginSweep(updater, Stream.generate(requests::poll).takeWhile(Objects::nonNull).toList());
     } else if (!requests.isEmpty() && sweeper != null) {
-      sweeper.hurry(updater.index);
+      sweeper.hurry();
     }
-    if (!clock.instant().isBefore(nextLook)) {
+    if (!host.now().isBefore(nextLook)) {
       SharedProgress note = look(updater.index, Claim.IF_THERE_IS_WORK);
-      if (note.isLeasedTo(server)
-          && sweeper == null
-          && isSweepDue(note.lastSweep(), note.since())) {
-        beginSweep(List.of());
-      } else if (note.isLeasedTo(server) && sweeper == null && round == null) {
-        beginRound(null);
+      boolean mayBegin = note.isLeasedTo(server) && sweeper == null;
+      if (mayBegin && isSweepDue(note.lastSweep(), note.since())) {
+        beginSweep(updater, List.of());
+      } else if (mayBegin && round == null) {
+        begin(new Round(updater, backlog, null));
       }
       return true;
     }
     Round visiting = sweeper == null ? round : sweeper.round;
     if (visiting != null && !visiting.hasVisitedAll()) {
-      return visiting.step(updater, sweeper != null && sweeper.hurries());
+      return visiting.step(sweeper != null && sweeper.hurries());
     }
     boolean worked = round != null && followFill(round, updater);
     return (sweeper != null && advance(sweeper, updater)) || worked;
   }
 
-  private Round beginRound(@Nullable SelfCheck check) {
-    round = new Round(clock.instant(), schedule.fillRate() > 0, check, backlog, log);
+  private void begin(Round next) {
+    round = next;
     fill = uncounted(fill);
-    return round;
   }
 
-  private void beginSweep(List<CompletableFuture<Sweep>> waiters) {
-    SelfCheck check = new SelfCheck(backlog, log, clock.instant());
-    sweeper = new Sweeper(beginRound(check), check, waiters, log, background);
+  private void beginSweep(MailboxUpdater updater, List<CompletableFuture<Sweep>> waiters) {
+    sweeper = new Sweeper(updater, backlog, waiters);
+    begin(sweeper.round);
   }
 
   /** Returns whether the round has ended. */
@@ -171,7 +152,7 @@ final class Rounds implements Duty {
     long done = counted.done();
     if (done < total && !hadLackingMail) {
       hadLackingMail = true;
-      log.info("the index holds " + done + " of " + total + " messages, and fills itself");
+      host.log().info("the index holds " + done + " of " + total + " messages, and fills itself");
     }
     fill = new Fill(FillState.FILLING, done, total, fill.completeAsOf());
     if (backlog.sum(job -> job.isForFill() ? 1 : 0) > 0) {
@@ -182,11 +163,11 @@ final class Rounds implements Duty {
       fill = new Fill(FillState.COMPLETE, total, total, counted.started);
       retry.succeeded();
       if (hadLackingMail) {
-        log.info("the index has worked through all " + total + " messages");
+        host.log().info("the index has worked through all " + total + " messages");
       }
       hadLackingMail = false;
     } else {
-      retry.failed(clock.instant());
+      retry.failed(host.now());
     }
     round = null;
     look(updater.index, Claim.GIVE_UP);
@@ -194,19 +175,19 @@ final class Rounds implements Duty {
   }
 
   private boolean advance(Sweeper sweep, MailboxUpdater updater) throws IOException {
-    Optional<Throwable> failure = sweep.failure();
-    if (failure.isPresent()) {
-      endSweep(failure.get().toString());
-      throw failure.get() instanceof IOException io ? io : new IOException(failure.get());
+    Throwable failure = sweep.failure;
+    if (failure != null) {
+      endSweep(failure.toString());
+      throw failure instanceof IOException io ? io : new IOException(failure);
     }
     if (!sweep.hasBegunErasing()) {
-      sweep.beginErasing(updater.index, look(updater.index, Claim.IF_THERE_IS_WORK).unerased());
+      sweep.beginErasing(look(updater.index, Claim.IF_THERE_IS_WORK).unerased());
     } else if (sweep.isFinished()) {
       endSweep(null);
       look(updater.index, Claim.GIVE_UP);
       updater.index.save();
     } else {
-      return sweep.step(updater);
+      return sweep.step();
     }
     return true;
   }
@@ -214,7 +195,7 @@ final class Rounds implements Duty {
   private void endSweep(@Nullable String interruption) {
     Sweeper ending = sweeper;
     if (ending != null) {
-      Sweep sweep = ending.end(interruption, clock.instant());
+      Sweep sweep = ending.end(interruption);
       sweeper = null;
       lastSweep = sweep;
       endedSinceLook = sweep;
@@ -228,7 +209,7 @@ final class Rounds implements Duty {
     removedSinceLook = 0;
     endedSinceLook = null;
     lastSweep = note.lastSweep();
-    nextLook = clock.instant().plus(schedule.capped(LOOK_EVERY));
+    nextLook = host.now().plus(schedule.capped(LOOK_EVERY));
     boolean unattended = !note.isLeasedTo(server) && !isAnothers(note, index);
     fill =
         unattended && note.fill().state() != FillState.COMPLETE
@@ -245,7 +226,7 @@ final class Rounds implements Duty {
   }
 
   private SharedProgress withNews(SharedProgress before, Claim claim, MessageIndex index) {
-    Instant now = clock.instant();
+    Instant now = host.now();
     boolean wasOurs = before.isLeasedTo(server);
     Fill known = wasOurs ? fill : before.fill();
     Sweep last = endedSinceLook == null ? before.lastSweep() : endedSinceLook;
@@ -266,23 +247,23 @@ final class Rounds implements Duty {
   }
 
   private boolean isAnothers(SharedProgress note, MessageIndex index) {
-    return index.isShared() && !note.isLeasedTo(server) && note.isLeasedAt(clock.instant());
+    return index.isShared() && !note.isLeasedTo(server) && note.isLeasedAt(host.now());
   }
 
   private boolean isRoundDue(Fill known) {
     return schedule.fillRate() > 0
-        && retry.isOver(clock.instant())
+        && retry.isOver(host.now())
         && (known.state() != FillState.COMPLETE || hasMissedMail(known));
   }
 
   private boolean isSweepDue(@Nullable Sweep last, @Nullable Instant since) {
-    Instant now = clock.instant();
+    Instant now = host.now();
     if (now.isBefore(startUpEnds)) {
       return false;
     }
     if (last != null && last.problem() != null) {
       // It may have filled the disk, so it waits the longest at once.
-      return !now.isBefore(last.finished().plus(schedule.capped(Backoff.FOR_MAIL)));
+      return !now.isBefore(last.finished().plus(schedule.capped(Schedule.RETRY_MAIL)));
     }
     return schedule.isSweepDue(
         last == null ? Objects.requireNonNullElse(since, now) : last.started(), now);
@@ -304,7 +285,7 @@ final class Rounds implements Duty {
     endSweep("the index was closed");
     leaveFill();
     nextLook = Instant.MIN;
-    mailWasMissed();
+    backlog.mailMissedAt = host.now();
   }
 
   void failWaiters(IOException cause) {

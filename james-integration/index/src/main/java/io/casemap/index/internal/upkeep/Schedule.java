@@ -13,6 +13,12 @@ import java.time.ZonedDateTime;
  * @param zone says when it is night
  */
 public record Schedule(Duration sweepEvery, int fillRate, ZoneId zone) {
+  /** The longest wait before the index, which all users need, is tried again. */
+  static final Duration RETRY_INDEX = Duration.ofSeconds(15);
+
+  /** The same for a message, a mailbox or a round. */
+  static final Duration RETRY_MAIL = Duration.ofHours(1);
+
   private static final LocalTime NIGHT_BEGINS = LocalTime.of(3, 0);
   private static final Duration NIGHT = Duration.ofHours(2);
   private static final Duration DAY = Duration.ofDays(1);

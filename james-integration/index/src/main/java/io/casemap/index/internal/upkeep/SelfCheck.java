@@ -1,21 +1,19 @@
 package io.casemap.index.internal.upkeep;
 
 import io.casemap.Collation;
-import io.casemap.index.internal.IndexFormat;
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.IndexedMailbox;
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.StoredFacts;
+import io.casemap.index.internal.Uids;
+import io.casemap.index.internal.upkeep.MailboxJob.Comparison;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Evaluator;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -33,11 +31,12 @@ final class SelfCheck {
 
   private record Entry(IndexedMailbox mailbox, long uid) {}
 
-  /** What reading says of a message. */
-  private record Reading(Map<Condition, Boolean> matches, StoredFacts facts) {}
+  /** What reading says of a message: whether it matches each query, and its facts. */
+  private record Reading(List<IndexQuery> queries, List<Boolean> matches, StoredFacts facts) {}
 
+  private final MailboxUpdater updater;
+  private final Host host;
   private final Backlog backlog;
-  private final UpkeepLog log;
   private final Random random;
   private final Throttle throttle;
   private final List<Entry> sample = new ArrayList<>();
@@ -49,11 +48,12 @@ final class SelfCheck {
   private int checked;
   private int differences;
 
-  SelfCheck(Backlog backlog, UpkeepLog log, Instant now) {
+  SelfCheck(MailboxUpdater updater, Backlog backlog) {
+    this.updater = updater;
+    this.host = updater.host;
     this.backlog = backlog;
-    this.log = log;
-    this.random = new Random(now.toEpochMilli());
-    this.throttle = new Throttle(MESSAGES_PER_SECOND, now);
+    this.random = new Random(host.now().toEpochMilli());
+    this.throttle = new Throttle(MESSAGES_PER_SECOND, host.now());
   }
 
   /** Each entry of all calls is as likely to be drawn. */
@@ -77,66 +77,53 @@ final class SelfCheck {
   }
 
   /** Checks one message. Returns false if it has to wait. */
-  boolean step(MailboxUpdater updater, boolean hurries) throws IOException {
-    if (!hurries && !throttle.allows(updater.now())) {
+  boolean step(boolean hurries) throws IOException {
+    if (!hurries && !throttle.allows(host.now())) {
       return false;
     }
-    throttle.spend(1, updater.now());
+    throttle.spend(1, host.now());
     Entry entry = sample.remove(sample.size() - 1);
     try {
-      Optional<Reading> reading = read(entry, updater);
-      if (reading.isPresent() && differs(entry, reading.get(), updater)) {
-        rebuild(entry, updater);
+      MailboxUpdater.Open open = updater.open(entry.mailbox).orElse(null);
+      Optional<Reading> reading =
+          open == null ? Optional.empty() : open.ask(() -> read(open.folder(), entry.uid));
+      if (reading.isPresent() && differs(entry, reading.get())) {
+        rebuild(entry);
       }
     } catch (StoreFailure e) {
-      log.report(e);
+      host.log().report(e);
     }
     return true;
   }
 
   /** Empty if the message is gone. */
-  private Optional<Reading> read(Entry entry, MailboxUpdater updater) throws StoreFailure {
-    MailboxUpdater.Open open = updater.open(entry.mailbox.owner(), entry.mailbox.id()).orElse(null);
-    if (open == null || open.mailbox().uidValidity() != entry.mailbox.uidValidity()) {
-      return Optional.empty();
-    }
-    return open.ask(
-        () -> {
-          List<Reading> readings = new ArrayList<>();
-          open.folder()
-              .read(
-                  new long[] {entry.uid},
-                  (uid, message) -> readings.add(read(message, updater.format.collation())));
-          return readings.stream().findFirst();
-        });
+  private Optional<Reading> read(MailStore.Folder folder, long uid) throws IOException {
+    List<Reading> readings = new ArrayList<>();
+    folder.read(new long[] {uid}, (same, message) -> readings.add(read(message)));
+    return readings.stream().findFirst();
   }
 
-  private Reading read(MailMessage message, Collation collation) throws IOException {
+  private Reading read(MailMessage message) throws IOException {
+    Collation collation = host.format().collation();
+    boolean inMarkup = host.format().rules().searchesMarkup();
     List<Condition> own = DrawnKeys.from(message, random);
-    Map<Condition, Boolean> matches = new LinkedHashMap<>();
+    Reading reading = new Reading(new ArrayList<>(), new ArrayList<>(), StoredFacts.of(message));
     for (Condition key : Stream.concat(own.stream(), lastKeys.stream()).toList()) {
-      matches.put(key, new Evaluator(key, collation).matches(message));
+      boolean matches = new Evaluator(key, collation).matches(message);
+      Optional<IndexQuery> query = IndexQuery.of(key, collation, inMarkup);
+      // A query that is not exact may find more than there is.
+      if (query.isPresent() && (matches || query.get().exact())) {
+        reading.queries.add(query.get());
+        reading.matches.add(matches);
+      }
     }
     message.requireDocumentsRead();
     lastKeys = own;
-    return new Reading(matches, StoredFacts.of(message));
+    return reading;
   }
 
-  private boolean differs(Entry entry, Reading reading, MailboxUpdater updater) throws IOException {
-    IndexFormat format = updater.format;
-    List<IndexQuery> queries = new ArrayList<>();
-    List<Boolean> expected = new ArrayList<>();
-    reading.matches.forEach(
-        (key, matches) ->
-            IndexQuery.of(key, format.collation(), format.rules().searchesMarkup())
-                // A query that is not exact may find more than there is.
-                .filter(query -> matches || query.exact())
-                .ifPresent(
-                    query -> {
-                      queries.add(query);
-                      expected.add(matches);
-                    }));
-    MessageIndex.Findings found = updater.index.find(entry.mailbox, queries);
+  private boolean differs(Entry entry, Reading reading) throws IOException {
+    MessageIndex.Findings found = updater.index.find(entry.mailbox, reading.queries);
     if (!Uids.has(found.coverage().searchable(), entry.uid)) {
       return false;
     }
@@ -145,30 +132,22 @@ final class SelfCheck {
         entry.mailbox, new long[] {entry.uid}, (uid, facts) -> stored.add(facts));
     checked++;
     return stored.stream().anyMatch(facts -> !Arrays.equals(facts.octets(), reading.facts.octets()))
-        || !expected.equals(
+        || !reading.matches.equals(
             found.hits().stream()
                 .map(hits -> LongStream.of(hits).anyMatch(uid -> uid == entry.uid))
                 .toList());
   }
 
   /** Whatever has spoilt one entry may have spoilt its neighbours. */
-  private void rebuild(Entry entry, MailboxUpdater updater) throws IOException {
+  private void rebuild(Entry entry) throws IOException {
+    IndexedMailbox mailbox = entry.mailbox;
     differences++;
-    sample.removeIf(other -> other.mailbox.equals(entry.mailbox));
-    log.report(
-        UpkeepLog.Trouble.SWEEP,
-        "the index answers wrongly for UID "
-            + entry.uid
-            + " of the mailbox "
-            + entry.mailbox.id()
-            + ", so that mailbox is indexed anew");
+    sample.removeIf(other -> other.mailbox.equals(mailbox));
+    String line =
+        "the index answers wrongly for UID " + entry.uid + " of the mailbox " + mailbox.id();
+    host.log().report(UpkeepLog.Trouble.SWEEP, line + ", so that mailbox is indexed anew");
     updater.compare(
         backlog.add(
-            entry.mailbox.owner(),
-            entry.mailbox.id(),
-            job -> {
-              job.compareSoon(MailboxJob.Comparison.FROM_SCRATCH);
-              return job;
-            }));
+            mailbox.owner(), mailbox.id(), job -> job.compareSoon(Comparison.FROM_SCRATCH)));
   }
 }

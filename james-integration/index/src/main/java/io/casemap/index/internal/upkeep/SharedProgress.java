@@ -54,7 +54,6 @@ record SharedProgress(
       throws IOException {
     return parse(
         index.updateNote(
-            "progress",
             text -> {
               SharedProgress before = parse(text);
               SharedProgress after = change.apply(before);

@@ -2,13 +2,10 @@ package io.casemap.index.internal.upkeep;
 
 import io.casemap.index.internal.MessageIndex;
 import io.casemap.index.internal.upkeep.IndexStatus.Sweep;
+import io.casemap.index.internal.upkeep.UpkeepLog.Trouble;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,26 +18,24 @@ final class Sweeper {
   /** The admins who have asked for it. */
   final List<CompletableFuture<Sweep>> waiters;
 
+  private final MessageIndex index;
+  private final Host host;
   private final SelfCheck check;
-  private final UpkeepLog log;
-  private final Executor background;
   private @Nullable CompletableFuture<Void> erasure;
   private long toErase;
   private int differencesErased;
   private volatile boolean hurries;
   private volatile boolean abandoned;
 
-  Sweeper(
-      Round round,
-      SelfCheck check,
-      List<CompletableFuture<Sweep>> waiters,
-      UpkeepLog log,
-      Executor background) {
-    this.round = round;
-    this.check = check;
+  /** Why the files could not be rewritten or verified. */
+  volatile @Nullable Throwable failure;
+
+  Sweeper(MailboxUpdater updater, Backlog backlog, List<CompletableFuture<Sweep>> waiters) {
+    this.index = updater.index;
+    this.host = updater.host;
+    this.check = new SelfCheck(updater, backlog);
+    this.round = new Round(updater, backlog, check);
     this.waiters = waiters;
-    this.log = log;
-    this.background = background;
     this.hurries = !waiters.isEmpty();
   }
 
@@ -49,7 +44,7 @@ final class Sweeper {
   }
 
   /** An admin waits, for this sweep or the next. */
-  void hurry(MessageIndex index) {
+  void hurry() {
     hurries = true;
     index.hurry();
   }
@@ -58,49 +53,39 @@ final class Sweeper {
     return erasure != null;
   }
 
-  void beginErasing(MessageIndex index, long removedEntries) {
+  void beginErasing(long removedEntries) {
     toErase = removedEntries;
     differencesErased = check.outcome().differences();
-    erasure =
-        CompletableFuture.runAsync(
-            () -> {
-              try {
-                index.purge(
-                    hurries ? MessageIndex.Pace.FULL : MessageIndex.Pace.GENTLE, () -> abandoned);
-                index.verify();
-              } catch (IOException e) {
-                throw new UncheckedIOException(e.getMessage(), e);
-              }
-            },
-            background);
+    erasure = CompletableFuture.runAsync(this::erase, host.background());
+  }
+
+  private void erase() {
+    try {
+      index.purge(hurries ? MessageIndex.Pace.FULL : MessageIndex.Pace.GENTLE, () -> abandoned);
+      index.verify();
+    } catch (IOException | RuntimeException | Error e) {
+      failure = e;
+    }
   }
 
   /** Returns false if it has to wait. */
-  boolean step(MailboxUpdater updater) throws IOException {
+  boolean step() throws IOException {
     if (!check.isFinished()) {
-      return check.step(updater, hurries);
+      return check.step(hurries);
     }
     if (isErased() && hasWrongEntriesToErase()) {
-      beginErasing(updater.index, toErase);
+      beginErasing(toErase);
     }
     return false;
   }
 
   private boolean isErased() {
-    return erasure != null && erasure.isDone();
+    return erasure != null && erasure.isDone() && failure == null;
   }
 
   /** A wrong entry may hold the text of deleted mail. */
   private boolean hasWrongEntriesToErase() {
     return check.outcome().differences() > differencesErased;
-  }
-
-  /** Why the files could not be rewritten or verified. */
-  Optional<Throwable> failure() {
-    return Optional.ofNullable(
-            erasure == null ? null : erasure.handle((none, failure) -> failure).getNow(null))
-        .map(Throwable::getCause)
-        .map(cause -> cause instanceof UncheckedIOException io ? io.getCause() : cause);
   }
 
   boolean isFinished() {
@@ -112,21 +97,20 @@ final class Sweeper {
   }
 
   /** Logs its one line. {@code interruption} is null if it has run to its end. */
-  Sweep end(@Nullable String interruption, Instant now) {
+  Sweep end(@Nullable String interruption) {
     abandon();
     String problem =
         interruption != null || round.failures() == 0
             ? interruption
             : "mailboxes that could not be checked: " + round.failures();
-    Sweep sweep =
-        new Sweep(round.started, now, interruption == null ? toErase : 0, check.outcome(), problem);
+    long erased = interruption == null ? toErase : 0;
+    Sweep sweep = new Sweep(round.started, host.now(), erased, check.outcome(), problem);
     String line = "the sweep of the index that started at " + sweep.started();
     if (problem == null) {
-      log.info(
-          line + " is complete: " + sweep.check() + ". Deleted messages erased: " + sweep.erased());
+      host.log()
+          .info(line + " is complete: " + sweep.check() + ". Deleted messages erased: " + erased);
     } else {
-      log.report(
-          UpkeepLog.Trouble.SWEEP, line + " is incomplete, and will be repeated: " + problem);
+      host.log().report(Trouble.SWEEP, line + " is incomplete, and will be repeated: " + problem);
     }
     return sweep;
   }

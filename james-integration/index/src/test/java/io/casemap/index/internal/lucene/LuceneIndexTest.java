@@ -243,7 +243,7 @@ class LuceneIndexTest extends MessageIndexContract {
       AtomicInteger asked = new AtomicInteger();
       List<IndexQuery> query =
           IndexQuery.body(FORMAT.collation(), needle, false, true).stream().toList();
-      index.find(INBOX, query, () -> asked.incrementAndGet() < 0);
+      index.find(List.of(INBOX), query, () -> asked.incrementAndGet() < 0);
       assertThat(asked).hasValueGreaterThan(90);
     }
   }

@@ -141,7 +141,7 @@ class ConnectionTest {
             return request;
           };
       IndexedMailbox inbox = new IndexedMailbox("ann", "1", 1);
-      assertThatThrownBy(() -> index.find(inbox, List.of(), () -> arrived.getCount() == 0))
+      assertThatThrownBy(() -> index.find(List.of(inbox), List.of(), () -> arrived.getCount() == 0))
           .isInstanceOf(CancellationException.class);
     }
   }

@@ -275,11 +275,11 @@ class OpenSearchIndexTest extends MessageIndexContract {
       relay.change =
           request -> {
             if (request.method().equals("PUT") && interruptions[0]-- > 0) {
-              other.updateNote("n", before -> before + "b");
+              other.updateNote(before -> before + "b");
             }
             return request;
           };
-      assertThat(one.updateNote("n", before -> before + "a")).isEqualTo("bba");
+      assertThat(one.updateNote(before -> before + "a")).isEqualTo("bba");
     }
   }
 

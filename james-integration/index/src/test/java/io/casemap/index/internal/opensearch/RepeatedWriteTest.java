@@ -62,9 +62,9 @@ class RepeatedWriteTest {
         MessageIndex index = stored.at(relay.url()).open(FORMAT, why -> {})) {
       for (String expected : List.of("a", "aa")) {
         loseTheNextAnswer(relay, "/_doc/");
-        assertThatThrownBy(() -> index.updateNote("n", before -> before + "a"))
+        assertThatThrownBy(() -> index.updateNote(before -> before + "a"))
             .isInstanceOf(IOException.class);
-        assertThat(index.updateNote("n", before -> before)).isEqualTo(expected);
+        assertThat(index.updateNote(before -> before)).isEqualTo(expected);
       }
       loseTheNextAnswer(relay, "/_bulk");
       add(index, "word");

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -217,6 +218,16 @@ class BackgroundFillTest extends UpkeepFixture {
     assertThat(mail.reads).hasSizeLessThan(360);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 0", "250, 250", "251, 350"})
+  void aSearchThatLacksManyEntriesHasTheWholeMailboxIndexed(int lacking, int indexed) {
+    store600Messages();
+    Indexer indexer = world.start(local, 0);
+    indexer.lacks(mail.mailboxes.get("3").key(), LongStream.rangeClosed(1, lacking));
+    world.settle();
+    assertThat(mail.reads).hasSize(indexed);
+  }
+
   @Test
   void selectingAMailboxThatIsInOrderCostsNothing() {
     store600Messages();
@@ -229,7 +240,7 @@ class BackgroundFillTest extends UpkeepFixture {
   @Test
   void aNoteThatCannotBeUnderstoodIsReplaced() throws IOException {
     store600Messages();
-    shared.open(Simulation.FORMAT, why -> {}).updateNote("progress", before -> "{\"lease\":[");
+    shared.open(Simulation.FORMAT, why -> {}).updateNote(before -> "{\"lease\":[");
     Indexer indexer = world.start(shared, 1000);
     world.settle();
     world.assertExact(indexer);

@@ -50,7 +50,9 @@ class FailureTest extends UpkeepFixture {
     Indexer indexer = world.start(local, 1000);
     world.settle();
     assertThatThrownBy(
-            () -> indexer.read(index -> index.find(inbox.key(), List.of(query()), () -> true)))
+            () ->
+                indexer.read(
+                    index -> index.find(List.of(inbox.key()), List.of(query()), () -> true)))
         .isInstanceOf(CancellationException.class);
     world.runSeconds(1);
     assertThat(indexer.status().errors()).isZero();

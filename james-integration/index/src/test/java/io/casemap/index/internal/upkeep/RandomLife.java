@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.casemap.index.internal.IndexQuery;
 import io.casemap.index.internal.MessageIndex;
+import io.casemap.index.internal.Uids;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

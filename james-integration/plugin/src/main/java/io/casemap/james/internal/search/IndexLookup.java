@@ -37,9 +37,6 @@ final class IndexLookup {
   /** Bounds the size of a request for a program with hundreds of keys. */
   private static final int QUERIES_AT_ONCE = 16;
 
-  /** Past this, the messages that the index lacks are not worth naming. */
-  private static final int MOST_UIDS_QUEUED = 250;
-
   private final Indexer indexer;
   private final MetricFactory metrics;
   private final Ticket ticket;
@@ -210,12 +207,7 @@ final class IndexLookup {
   }
 
   private void queue(MailboxView view, BitSet lacking) {
-    IndexedMailbox mailbox = requireNonNull(mailboxes.get(view));
-    if (lacking.cardinality() > MOST_UIDS_QUEUED) {
-      indexer.compare(mailbox.owner(), mailbox.id());
-    } else if (!lacking.isEmpty()) {
-      indexer.added(mailbox.owner(), mailbox.id(), lacking.stream().mapToObj(view::uid).toList());
-    }
+    indexer.lacks(requireNonNull(mailboxes.get(view)), lacking.stream().mapToLong(view::uid));
   }
 
   private void countAnswered(int messages) {
