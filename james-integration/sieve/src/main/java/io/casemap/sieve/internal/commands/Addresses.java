@@ -4,17 +4,12 @@ import io.casemap.mail.internal.header.Address;
 import io.casemap.mail.internal.header.AddressSyntax;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.sieve.internal.compile.Call;
-import io.casemap.sieve.internal.compile.Definition;
 import io.casemap.sieve.internal.compile.Operand;
-import io.casemap.sieve.internal.compile.Signature;
-import io.casemap.sieve.internal.compile.Tag;
 import io.casemap.sieve.internal.match.MatchType;
 import io.casemap.sieve.internal.match.Value;
 import io.casemap.sieve.internal.run.Condition;
 import io.casemap.sieve.internal.run.Field;
 import io.casemap.sieve.internal.run.Run;
-import io.casemap.sieve.internal.syntax.ScriptException;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,23 +18,19 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The tests address and envelope of RFC 5228, with :user and :detail of RFC 5233. */
-public final class Addresses {
-  private static final String PART = "address part";
+final class Addresses {
+  static final String PART = "address part";
 
   /** As in James. The detail starts after the first separator. */
   private static final char DETAIL_SEPARATOR = '+';
 
-  private static final Signature SIGNATURE =
-      Comparison.SIGNATURE
-          .with(Tag.oneOf(PART, ":all", ":localpart", ":domain"))
-          .with(
-              Tag.of(":user").in(PART).needing("subaddress"),
-              Tag.of(":detail").in(PART).needing("subaddress"))
-          .strings("a list of field names")
-          .strings("a list of keys");
-
+  /** The names of groups are never tested. */
   private static final Field.View<List<Entry>> PARSED =
-      (field, message) -> entriesOf(message.parseAddresses(field.value()));
+      (field, message) ->
+          message.parseAddresses(field.value()).stream()
+              .filter(address -> !address.group())
+              .map(address -> new Entry(address, new HashMap<>(4)))
+              .toList();
 
   private static final Field.View<List<Entry>> ALSO_REPAIRED =
       (field, message) ->
@@ -49,23 +40,10 @@ public final class Addresses {
                   .toList()
               : field.as(PARSED);
 
-  public static final List<Definition<Condition>> TESTS =
-      List.of(
-          Definition.test(
-              "address",
-              "",
-              SIGNATURE.with(FieldSelection.INDEX_TAGS).with(FieldSelection.MIME_TAGS),
-              Addresses::address),
-          Definition.test("envelope", "", SIGNATURE, Addresses::envelope));
-
   private Addresses() {}
 
   /** An address, with those of its parts that tests have asked for. */
   private record Entry(Address address, Map<String, Optional<Value>> parts) {
-    Entry(Address address) {
-      this(address, new HashMap<>(4));
-    }
-
     boolean isNullPath() {
       return address.syntax().isValid() && address.spec().octets().length == 0;
     }
@@ -95,71 +73,45 @@ public final class Addresses {
     }
   }
 
-  private interface Source {
-    List<Entry> read(Run run, Comparison comparison) throws ScriptException, IOException;
-  }
-
-  /** The names of groups are never tested. */
-  private static List<Entry> entriesOf(List<Address> addresses) {
-    List<Entry> entries = new ArrayList<>(addresses.size());
-    for (Address address : addresses) {
-      if (!address.group()) {
-        entries.add(new Entry(address));
-      }
-    }
-    return entries;
-  }
-
-  private static Condition address(Call call) throws ScriptException {
+  static Condition address(Call call) {
     FieldSelection fields = new FieldSelection(call, call.strings(0));
-    return test(
-        call,
-        (run, comparison) -> {
-          List<Entry> entries = new ArrayList<>();
-          for (Field field : fields.in(run)) {
-            entries.addAll(field.as(comparison.triesRepairs() ? ALSO_REPAIRED : PARSED));
-          }
-          return entries;
-        });
+    Comparison comparison = new Comparison(call);
+    Field.View<List<Entry>> view = comparison.triesRepairs() ? ALSO_REPAIRED : PARSED;
+    return test(call, comparison, run -> fields.read(run, view));
   }
 
-  private static Condition envelope(Call call) throws ScriptException {
+  static Condition envelope(Call call) {
     Operand<List<String>> names = call.operand(call.strings(0));
-    return test(
-        call,
-        (run, comparison) -> {
-          List<Entry> entries = new ArrayList<>();
-          for (String name : names.in(run)) {
-            for (String path : run.mail().envelope(name)) {
-              int at = path.lastIndexOf('@');
-              boolean valid = path.isEmpty() || (at > 0 && at < path.length() - 1);
-              entries.add(
-                  new Entry(
-                      new Address(
-                          Text.EMPTY,
-                          Text.of(at < 0 ? path : path.substring(0, at)),
-                          Text.of(at < 0 ? "" : path.substring(at + 1)),
-                          false,
-                          valid ? AddressSyntax.VALID : AddressSyntax.INVALID)));
-            }
-          }
-          return entries;
-        });
+    return test(call, new Comparison(call), run -> envelopeParts(names.in(run), run));
+  }
+
+  private static List<Entry> envelopeParts(List<String> names, Run run) {
+    return names.stream()
+        .flatMap(name -> run.mail().envelope(name).stream())
+        .map(Addresses::entryOf)
+        .toList();
+  }
+
+  private static Entry entryOf(String path) {
+    int at = path.lastIndexOf('@');
+    boolean valid = path.isEmpty() || (at > 0 && at < path.length() - 1);
+    AddressSyntax syntax = valid ? AddressSyntax.VALID : AddressSyntax.INVALID;
+    Text local = Text.of(at < 0 ? path : path.substring(0, at));
+    Text domain = Text.of(at < 0 ? "" : path.substring(at + 1));
+    return new Entry(new Address(Text.EMPTY, local, domain, false, syntax), new HashMap<>(4));
   }
 
   /** The null path is "" in every part (RFC 5228 section 5.4), and is not counted (RFC 5231). */
-  private static Condition test(Call call, Source source) throws ScriptException {
+  private static Condition test(Call call, Comparison comparison, Run.Finding<List<Entry>> source) {
     String chosen = call.choice(PART, ":all");
-    Comparison comparison = Comparison.of(call);
     Pitfalls.inAddressTest(call, comparison.type(), chosen);
     boolean counts = comparison.type() == MatchType.COUNT;
     String part = counts && !chosen.equals(":detail") ? ":all" : chosen;
     return run -> {
       List<Value> values = new ArrayList<>();
-      for (Entry entry : source.read(run, comparison)) {
-        Optional<Value> value = entry.part(part);
-        if (value.isPresent() && !(counts && entry.isNullPath())) {
-          values.add(value.get());
+      for (Entry entry : source.in(run)) {
+        if (!(counts && entry.isNullPath())) {
+          entry.part(part).ifPresent(values::add);
         }
       }
       return comparison.matchesAny(run, values);

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Whether a message gets a vacation reply, and the reply (RFC 5230). */
-final class VacationReply {
+record VacationReply(Action.Vacation arguments, Incoming incoming, Host host) {
   private static final Duration LONGEST_PERIOD = Duration.ofDays(365);
 
   /** Each costs the host a look-up. */
@@ -31,16 +31,6 @@ final class VacationReply {
 
   /** An item of the list in Exchange's X-Auto-Response-Suppress. */
   private static final Pattern SUPPRESSED = Pattern.compile("(?i)(?<![^\\s,])(all|oof)(?![^\\s,])");
-
-  private final Action.Vacation arguments;
-  private final Incoming incoming;
-  private final Host host;
-
-  VacationReply(Action.Vacation arguments, Incoming incoming, Host host) {
-    this.arguments = arguments;
-    this.incoming = incoming;
-    this.host = host;
-  }
 
   /** Returns whether a reply was due. */
   boolean sendIfDue() throws Exception {
@@ -67,7 +57,7 @@ final class VacationReply {
     return incoming.sender().isEmpty()
         || PROGRAM.matcher(incoming.sender()).matches()
         || header.truncated()
-        || header.fields().stream().anyMatch(field -> startsWith(field.name(), "List-"))
+        || header.fields().stream().anyMatch(field -> field.name().matches("(?i)List-.*"))
         || !header.values("Auto-Submitted").stream().allMatch(BY_A_PERSON.asMatchPredicate())
         || header.values("X-Auto-Response-Suppress").stream().anyMatch(SUPPRESSED.asPredicate())
         || header.values("Precedence").stream().anyMatch(BULK.asMatchPredicate());
@@ -87,7 +77,7 @@ final class VacationReply {
   private Optional<String> ownAmong(List<String> addresses) throws Exception {
     List<String> own = new ArrayList<>(List.of(incoming.recipient()));
     for (String written : arguments.addresses()) {
-      own.add(Mailbox.parse(written).map(Mailbox::address).orElse(written));
+      own.add(WrittenAddress.parse(written).map(WrittenAddress::address).orElse(written));
     }
     for (String address : own) {
       if (addresses.stream().anyMatch(address::equalsIgnoreCase)) {
@@ -95,7 +85,7 @@ final class VacationReply {
       }
     }
     for (String address : addresses.stream().limit(MOST_ALIASES_TRIED).toList()) {
-      if (Mailbox.parse(address).isPresent() && host.isAlias(address)) {
+      if (WrittenAddress.parse(address).isPresent() && host.isAlias(address)) {
         return Optional.of(address);
       }
     }
@@ -120,13 +110,13 @@ final class VacationReply {
   }
 
   /** Section 5. A :from that is no address is ignored, as section 4.3 suggests. */
-  private byte[] compose(String writtenTo) throws IOException, UnusableException {
-    Mailbox from =
+  private byte[] compose(String writtenTo) throws IOException {
+    WrittenAddress from =
         arguments
             .from()
-            .flatMap(Mailbox::parse)
-            .or(() -> Mailbox.parse(writtenTo))
-            .orElse(new Mailbox("", incoming.recipient()));
+            .flatMap(WrittenAddress::parse)
+            .or(() -> WrittenAddress.parse(writtenTo))
+            .orElse(new WrittenAddress("", incoming.recipient()));
     String original = incoming.message().value("Subject").toString();
     String subject =
         arguments.subject().orElse(original.isBlank() ? "Automated reply" : "Auto: " + original);
@@ -135,9 +125,5 @@ final class VacationReply {
             arguments.mime()
                 ? MimeEntity.of(arguments.reason()).inReply()
                 : Draft.textEntity(arguments.reason()));
-  }
-
-  private static boolean startsWith(String text, String prefix) {
-    return text.regionMatches(true, 0, prefix, 0, prefix.length());
   }
 }

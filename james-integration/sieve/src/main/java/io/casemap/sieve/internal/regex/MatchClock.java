@@ -1,7 +1,7 @@
 package io.casemap.sieve.internal.regex;
 
 import io.casemap.mail.internal.mime.Deadline;
-import io.casemap.sieve.internal.cost.TooCostlyException;
+import io.casemap.sieve.internal.syntax.ScriptException;
 import java.time.Duration;
 import java.util.function.Supplier;
 
@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * in rule after rule, could still hold up everyone's mail.
  */
 public final class MatchClock {
-  private static final int TICKS_PER_LOOK = 256;
+  private static final int TICKS_PER_CHECK = 256;
 
   private final Duration allowed;
   private final Deadline deadline;
@@ -31,25 +31,26 @@ public final class MatchClock {
   <T> T time(Supplier<T> matching) {
     started = System.nanoTime();
     try {
-      look();
+      check();
       return matching.get();
     } catch (StackOverflowError e) {
-      throw new TooCostlyException("a pattern is too complex");
+      throw ScriptException.tooCostly("a pattern is too complex");
     } finally {
       spent += System.nanoTime() - started;
     }
   }
 
   void tick() {
-    if (++ticks % TICKS_PER_LOOK == 0) {
-      look();
+    if (++ticks % TICKS_PER_CHECK == 0) {
+      check();
     }
   }
 
-  void look() {
+  void check() {
     deadline.check();
     if (spent + System.nanoTime() - started >= allowed.toNanos()) {
-      throw new TooCostlyException("patterns took more than " + allowed.toSeconds() + " seconds");
+      throw ScriptException.tooCostly(
+          "patterns took more than " + allowed.toSeconds() + " seconds");
     }
   }
 
