@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Instant;
 import java.util.List;
 
 /** Reads all the mail in the files and folders that the user names, one message at a time. */
@@ -33,15 +32,12 @@ public final class MailFiles {
   private final Consumer consumer;
   private final Omissions omissions;
   private final StoreReader reader;
-  private final boolean severalNames;
-  private int count;
 
   private MailFiles(Terminal terminal, Progress progress, Consumer consumer, boolean severalNames) {
     this.progress = progress;
     this.consumer = consumer;
-    this.severalNames = severalNames;
     this.omissions = new Omissions(terminal);
-    this.reader = new StoreReader(terminal, omissions, this::emit);
+    this.reader = new StoreReader(terminal, omissions, severalNames, this::emit);
   }
 
   /**
@@ -51,10 +47,15 @@ public final class MailFiles {
   public static void read(Terminal terminal, List<String> names, Consumer consumer)
       throws IOException {
     requireAll(names);
-    MailFiles files;
-    try (Progress progress = new Progress(terminal)) {
-      files = new MailFiles(terminal, progress, consumer, names.size() > 1);
-      files.readAll(names);
+    Progress progress = new Progress(terminal);
+    MailFiles files = new MailFiles(terminal, progress, consumer, names.size() > 1);
+    try (progress) {
+      for (String name : names) {
+        files.read(name);
+      }
+      consumer.finish();
+    } catch (Enough e) {
+      // What was left out so far is still reported.
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }
@@ -70,17 +71,6 @@ public final class MailFiles {
       if (!name.equals("-")) {
         Files.readAttributes(Path.of(name), BasicFileAttributes.class);
       }
-    }
-  }
-
-  private void readAll(List<String> names) throws IOException {
-    try {
-      for (String name : names) {
-        read(name);
-      }
-      consumer.finish();
-    } catch (Enough e) {
-      // What was left out so far is still reported.
     }
   }
 
@@ -102,15 +92,13 @@ public final class MailFiles {
     }
   }
 
-  private void emit(
-      StoreFile place, String folder, byte[] octets, Instant arrival, StoredFlags flags) {
-    Origin origin = new Origin(place.file(), folder, place.isNamed() && !severalNames);
+  private void emit(StoredMail mail) {
     try {
-      consumer.accept(new StoredMail(++count, origin, octets, arrival, flags));
+      consumer.accept(mail);
     } catch (IOException e) {
       // Unchecked, so that it is not taken for damage to the file.
       throw new UncheckedIOException(e);
     }
-    progress.step();
+    progress.show(mail.number());
   }
 }

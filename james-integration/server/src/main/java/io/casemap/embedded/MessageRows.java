@@ -4,6 +4,10 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.io.ByteSource;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Date;
@@ -39,6 +43,7 @@ final class MessageRows {
   private static final String KEYWORDS = "JAMES_MAIL_USERFLAG" + using("index=USERFLAG_OF_MAIL");
   private static final String PROPERTIES = "JAMES_MAIL_PROPERTY" + using("index=PROPERTY_OF_MAIL");
   private static final String IN_RANGE = " WHERE MAILBOX_ID = ? AND MAIL_UID BETWEEN ? AND ?";
+  private static final String IN_ORDER = " ORDER BY MAILBOX_ID, MAIL_UID";
   private static final Map<String, Flags.Flag> FLAG_COLUMNS =
       Map.of(
           "MAIL_IS_ANSWERED", Flags.Flag.ANSWERED,
@@ -66,16 +71,8 @@ final class MessageRows {
   }
 
   List<MessageUid> uids(long from, long to, int limit) throws MailboxException {
-    return database.query(
-        "SELECT MAIL_UID FROM "
-            + MESSAGES
-            + IN_RANGE
-            + " ORDER BY MAILBOX_ID, MAIL_UID"
-            + first(limit),
-        row -> MessageUid.of(row.getLong(1)),
-        mailbox.getRawId(),
-        from,
-        to);
+    String sql = "SELECT MAIL_UID FROM " + MESSAGES + IN_RANGE + IN_ORDER + first(limit);
+    return database.query(sql, row -> MessageUid.of(row.getLong(1)), mailbox.getRawId(), from, to);
   }
 
   /** {@code flag} is one of those that have an index: SEEN, RECENT or DELETED. */
@@ -127,17 +124,15 @@ final class MessageRows {
           Map<Long, List<String>> keywords = keywords(range);
           Map<Long, List<Property>> properties = withProperties ? properties(range) : Map.of();
           return database.query(
-              "SELECT * FROM " + MESSAGES + IN_RANGE + " ORDER BY MAILBOX_ID, MAIL_UID",
+              "SELECT * FROM " + MESSAGES + IN_RANGE + IN_ORDER,
               row -> message(row, keywords, properties, preloaded),
               range);
         });
   }
 
   private Map<Long, List<String>> keywords(Object[] range) throws MailboxException {
-    return byUid(
-        "SELECT MAIL_UID, USERFLAG_NAME FROM " + KEYWORDS + IN_RANGE,
-        row -> row.getString(2),
-        range);
+    String sql = "SELECT MAIL_UID, USERFLAG_NAME FROM " + KEYWORDS + IN_RANGE;
+    return byUid(sql, row -> row.getString(2), range);
   }
 
   private Map<Long, List<Property>> properties(Object[] range) throws MailboxException {
@@ -195,16 +190,26 @@ final class MessageRows {
         .build();
   }
 
-  private StoredContent.Part blob(ResultSet row, String column, boolean now) throws SQLException {
+  private ByteSource blob(ResultSet row, String column, boolean now) throws SQLException {
     if (now) {
-      byte[] octets = row.getBytes(column);
-      return () -> octets;
+      return ByteSource.wrap(row.getBytes(column));
     }
     long uid = row.getLong("MAIL_UID");
     String sql = "SELECT " + column + " FROM " + MESSAGES + IN_RANGE;
-    return () ->
-        database.query(sql, found -> found.getBytes(1), mailbox.getRawId(), uid, uid).stream()
-            .findFirst()
-            .orElseThrow(() -> new MailboxException("The message " + uid + " was expunged"));
+    return new ByteSource() {
+      @Override
+      public InputStream openStream() throws IOException {
+        try {
+          return database
+              .query(sql, found -> found.getBytes(1), mailbox.getRawId(), uid, uid)
+              .stream()
+              .findFirst()
+              .map(ByteArrayInputStream::new)
+              .orElseThrow(() -> new IOException("The message " + uid + " was expunged"));
+        } catch (MailboxException e) {
+          throw new IOException(e.getMessage(), e);
+        }
+      }
+    };
   }
 }
