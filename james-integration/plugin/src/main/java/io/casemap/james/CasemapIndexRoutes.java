@@ -4,8 +4,10 @@ import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.host.NodeTasks;
 import io.casemap.james.internal.index.RebuildTask;
+import io.casemap.james.internal.index.ServerIndex;
 import io.casemap.james.internal.index.StatusJson;
 import io.casemap.james.internal.index.SweepTask;
+import io.casemap.james.internal.storage.JamesMailStore;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.james.core.Username;
@@ -14,6 +16,7 @@ import org.apache.james.user.api.UsersRepositoryException;
 import org.apache.james.webadmin.Routes;
 import org.apache.james.webadmin.tasks.TaskFromRequest;
 import org.apache.james.webadmin.utils.ErrorResponder;
+import org.apache.james.webadmin.utils.ErrorResponder.ErrorType;
 import org.apache.james.webadmin.utils.JsonTransformer;
 import org.jspecify.annotations.Nullable;
 import spark.Request;
@@ -29,13 +32,16 @@ import spark.Service;
  * }</pre>
  */
 public final class CasemapIndexRoutes implements Routes {
-  private final RebuildTask.Factory tasks;
+  private final ServerIndex index;
+  private final JamesMailStore store;
   private final NodeTasks taskManager;
   private final JsonTransformer json;
 
   @Inject
-  CasemapIndexRoutes(RebuildTask.Factory tasks, NodeTasks taskManager, JsonTransformer json) {
-    this.tasks = tasks;
+  CasemapIndexRoutes(
+      ServerIndex index, JamesMailStore store, NodeTasks taskManager, JsonTransformer json) {
+    this.index = index;
+    this.store = store;
     this.taskManager = taskManager;
     this.json = json;
   }
@@ -53,7 +59,7 @@ public final class CasemapIndexRoutes implements Routes {
   }
 
   private Map<String, @Nullable Object> status() {
-    Optional<Indexer> indexer = tasks.index().indexer();
+    Optional<Indexer> indexer = index.indexer();
     indexer.ifPresent(Indexer::measure);
     return StatusJson.of(indexer.map(Indexer::status));
   }
@@ -63,36 +69,28 @@ public final class CasemapIndexRoutes implements Routes {
     String user = request.queryParams("user");
     if ("sweep".equals(task)) {
       if (user != null) {
-        throw refusal(400, ErrorResponder.ErrorType.INVALID_ARGUMENT, "A sweep is for all users.");
+        throw refusal(400, ErrorType.INVALID_ARGUMENT, "A sweep is for all users.");
       }
       return new SweepTask(availableIndexer().sweep());
     }
     if (!"rebuild".equals(task)) {
       throw refusal(
-          400,
-          ErrorResponder.ErrorType.INVALID_ARGUMENT,
-          "The parameter task must be rebuild or sweep.");
+          400, ErrorType.INVALID_ARGUMENT, "The parameter task must be rebuild or sweep.");
     }
-    if (user != null && !tasks.store().accounts().contains(Username.of(user))) {
-      throw refusal(404, ErrorResponder.ErrorType.NOT_FOUND, "There is no such user.");
+    if (user != null && !store.accounts().contains(Username.of(user))) {
+      throw refusal(404, ErrorType.NOT_FOUND, "There is no such user.");
     }
-    availableIndexer();
-    return tasks.of(user);
+    return new RebuildTask(availableIndexer(), store, user);
   }
 
   private Indexer availableIndexer() {
-    return tasks
-        .index()
+    return index
         .indexer()
-        .filter(indexer -> indexer.read(index -> true).isPresent())
-        .orElseThrow(
-            () ->
-                refusal(
-                    409, ErrorResponder.ErrorType.WRONG_STATE, "The index is off or unavailable."));
+        .filter(indexer -> indexer.read(open -> true).isPresent())
+        .orElseThrow(() -> refusal(409, ErrorType.WRONG_STATE, "The index is off or unavailable."));
   }
 
-  private static RuntimeException refusal(
-      int status, ErrorResponder.ErrorType type, String message) {
+  private static RuntimeException refusal(int status, ErrorType type, String message) {
     return ErrorResponder.builder().statusCode(status).type(type).message(message).haltError();
   }
 }

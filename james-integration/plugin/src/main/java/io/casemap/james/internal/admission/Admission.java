@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whose work runs, for searches and for the indexer. Four rules make it safe:
@@ -50,8 +51,6 @@ public final class Admission {
   private final Budget mailMemory;
   private final Budget oversizeMessages = new Budget(1, 1);
   private final Budget extractors = new Budget(Extractors.MOST_CHILDREN, 1);
-  private final Set<List<String>> passes = new HashSet<>();
-
   private final Map<Ticket, Long> queryOctets = new HashMap<>();
   private final Map<Ticket, Need> holding = new HashMap<>();
   private final List<Waiter> waiting = new ArrayList<>();
@@ -147,7 +146,6 @@ public final class Admission {
     Need need = holding.remove(ticket);
     if (need != null) {
       amounts(need).forEach((budget, amount) -> budget.take(ticket.user, -amount));
-      passes.remove(passOf(ticket, need));
     }
   }
 
@@ -160,7 +158,7 @@ public final class Admission {
     for (Waiter waiter : List.copyOf(waiting)) {
       String user = waiter.ticket.user;
       Map<Budget, Long> amounts = amounts(waiter.need);
-      boolean fits = !passes.contains(passOf(waiter.ticket, waiter.need));
+      boolean fits = !isPassTaken(user, waiter.need.pass());
       for (Map.Entry<Budget, Long> wanted : amounts.entrySet()) {
         Budget budget = wanted.getKey();
         Map.Entry<Budget, String> share = Map.entry(budget, user);
@@ -174,9 +172,6 @@ public final class Admission {
       }
       if (fits) {
         amounts.forEach((budget, amount) -> budget.take(user, amount));
-        if (waiter.need.pass() != null) {
-          passes.add(passOf(waiter.ticket, waiter.need));
-        }
         waiting.remove(waiter);
         holding.put(waiter.ticket, waiter.need);
         waiter.ticket.wake();
@@ -195,8 +190,11 @@ public final class Admission {
         : Map.of(worker, 1L, mailMemory, need.mailOctets());
   }
 
-  private static List<String> passOf(Ticket ticket, Need need) {
-    return need.pass() == null ? List.of() : List.of(ticket.user, need.pass());
+  private boolean isPassTaken(String user, @Nullable String pass) {
+    return pass != null
+        && holding.entrySet().stream()
+            .anyMatch(
+                held -> held.getKey().user.equals(user) && pass.equals(held.getValue().pass()));
   }
 
   public synchronized int runningSearches() {

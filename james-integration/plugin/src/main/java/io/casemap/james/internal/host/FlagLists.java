@@ -2,7 +2,6 @@ package io.casemap.james.internal.host;
 
 import com.google.inject.Inject;
 import com.google.inject.Injector;
-import io.casemap.james.internal.host.MessageFlags.SystemFlag;
 import java.util.stream.Stream;
 import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
@@ -54,7 +53,7 @@ public final class FlagLists {
     if (unseenQuery != null) {
       SearchQuery query =
           SearchQuery.of(
-              MessageFlags.keyForUnset(SystemFlag.SEEN),
+              MessageFlags.unseenKey(),
               SearchQuery.uid(new SearchQuery.UidRange(range.getUidFrom(), range.getUidTo())));
       return unseenQuery.search(session, mailbox.getMailboxEntity(), query);
     }
@@ -65,7 +64,7 @@ public final class FlagLists {
     }
     MessageRange rest = range.includes(first) ? MessageRange.range(first, range.getUidTo()) : range;
     return Flux.from(mailbox.getMessagesReactive(rest, FetchGroup.MINIMAL, session))
-        .filter(message -> !MessageFlags.has(message, SystemFlag.SEEN))
+        .filter(MessageFlags.test("\\Seen").negate())
         .map(MessageResult::getUid);
   }
 }

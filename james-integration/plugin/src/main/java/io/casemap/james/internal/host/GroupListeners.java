@@ -11,26 +11,17 @@ import org.apache.james.modules.mailbox.ListenersConfiguration;
  * share one queue of events. The first listener to register starts a node's consumer, which
  * acknowledges each event after running only the listeners that the node has by then.
  */
-public final class GroupListeners {
-  private final EventBus events;
-  private final ListenersConfiguration configuration;
-  private final StartUp startUp;
-
+public record GroupListeners(
+    EventBus events, ListenersConfiguration configuration, StartUp startUp) {
   @Inject
-  GroupListeners(EventBus events, ListenersConfiguration configuration, StartUp startUp) {
-    this.events = events;
-    this.configuration = configuration;
-    this.startUp = startUp;
-  }
+  public GroupListeners {}
 
-  /** False on a node with executeGroupListeners=false, where {@link #register} does nothing. */
-  public boolean runHere() {
-    return configuration.isGroupListenerConsumptionEnabled();
-  }
-
-  /** Registers the listener after all of James's, and so only once James has started. */
+  /**
+   * Registers the listener after all of James's, and so only once James has started. It does
+   * nothing on a node with executeGroupListeners=false.
+   */
   public void register(String group, EventListener.ReactiveEventListener listener) {
-    if (runHere()) {
+    if (configuration.isGroupListenerConsumptionEnabled()) {
       // A class of our own as the group would break WebAdmin's route for dead letters.
       startUp.whenDone(() -> events.register(listener, new GenericGroup(group)));
     }

@@ -4,26 +4,18 @@ import com.google.inject.Inject;
 import com.google.inject.Injector;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.james.mailbox.MailboxManager;
 
 /** Loads {@link JmapMethods} only if James has JMAP, since that class does not link without it. */
-public final class JmapHost {
-  private final Injector james;
-
+public record JmapHost(Injector james) {
   @Inject
-  JmapHost(Injector james) {
-    this.james = james;
-  }
+  public JmapHost {}
 
   /**
    * Returns false if this server has no JMAP. Throws, with the reason, if the methods cannot go in.
    */
   public boolean install(Supplier<List<JmapHandler>> handlers) {
     try {
-      return MailboxManager.class
-                  .getClassLoader()
-                  .getResource("org/apache/james/jmap/JMAPServer.class")
-              != null
+      return Reflection.hasClass("org.apache.james.jmap.JMAPServer")
           && JmapMethods.install(james, handlers);
     } catch (UnsupportedJames | LinkageError e) {
       throw new IllegalStateException(

@@ -41,7 +41,7 @@ import scala.util.Either;
  * method nor add one, so this changes the table of methods in each route that has one. James still
  * checks the account and the syntax of a filter. Only a James with JMAP may load this class.
  */
-final class JmapMethods {
+record JmapMethods(EmailQueryMethod james) {
   private static final Logger LOGGER = LoggerFactory.getLogger(Method.class);
   private static final String EMAIL_QUERY = "Email/query";
   private static final String SHARES = "urn:apache:james:params:jmap:mail:shares";
@@ -49,23 +49,14 @@ final class JmapMethods {
   /** The routes for HTTP and for WebSocket. */
   private static final int ROUTES_WITH_METHODS = 2;
 
-  private final EmailQueryMethod james;
-
-  private JmapMethods(EmailQueryMethod james) {
-    this.james = james;
-  }
-
   /** Returns false if JMAP is turned off. Throws if James's insides are not as we know them. */
   static boolean install(Injector injector, Supplier<List<JmapHandler>> handlers) {
     if (injector.getExistingBinding(Key.get(JMAPServer.class)) == null
         || !injector.getInstance(JMAPConfiguration.class).isEnabled()) {
       return false;
     }
-    Multimap<?, ?> routes =
-        (Multimap<?, ?>)
-            Reflection.read(
-                Reflection.field(JMAPServer.class, "routes", Multimap.class),
-                injector.getInstance(JMAPServer.class));
+    Field table = Reflection.field(JMAPServer.class, "routes", Multimap.class);
+    var routes = (Multimap<?, ?>) Reflection.read(table, injector.getInstance(JMAPServer.class));
     Set<Object> apis = Collections.newSetFromMap(new IdentityHashMap<>());
     routes.values().forEach(route -> findApis(((JMAPRoute) route).getAction(), apis));
     if (apis.size() < ROUTES_WITH_METHODS) {
@@ -129,17 +120,15 @@ final class JmapMethods {
   }
 
   private Method asMethod(JmapHandler handler) {
+    var process =
+        Reflection.method(
+            Method.class,
+            "process",
+            scala.collection.immutable.Set.class,
+            InvocationWithContext.class,
+            MailboxSession.class);
     return Proxies.of(
-        Method.class,
-        james,
-        Map.of(
-            Reflection.method(
-                Method.class,
-                "process",
-                scala.collection.immutable.Set.class,
-                InvocationWithContext.class,
-                MailboxSession.class),
-            arguments -> process(handler, arguments)));
+        Method.class, james, Map.of(process, arguments -> process(handler, arguments)));
   }
 
   @SuppressWarnings("unchecked") // The parameter's type, which a proxy does not keep.

@@ -25,27 +25,17 @@ import org.apache.mailet.Mailet;
  * for a processor's start, where the earlier mailets would forward, archive or answer it a second
  * time.
  */
-public final class LaterMailets {
+public record LaterMailets(
+    Provider<MailProcessor> container,
+    MetricFactory metrics,
+    UsersRepository users,
+    MailboxManager mailboxes) {
   private static final Method SET_UP_ROUTING =
       Reflection.method(MailetProcessorImpl.class, "setupRouting", List.class);
   private static final Constructor<?> NEW_PROCESSOR = processorConstructor();
 
-  private final Provider<MailProcessor> container;
-  private final MetricFactory metrics;
-  private final UsersRepository users;
-  private final MailboxManager mailboxes;
-
   @Inject
-  LaterMailets(
-      Provider<MailProcessor> container,
-      MetricFactory metrics,
-      UsersRepository users,
-      MailboxManager mailboxes) {
-    this.container = container;
-    this.metrics = metrics;
-    this.users = users;
-    this.mailboxes = mailboxes;
-  }
+  public LaterMailets {}
 
   /** Whether James's own LocalDelivery is among them, so that {@link #process} sees a failure. */
   public boolean includeDelivery(Mail mail, Mailet mailet) {
@@ -58,14 +48,13 @@ public final class LaterMailets {
    * the mail. Declares Exception because James's own exception type differs between versions.
    */
   public void process(Mail mail, Mailet mailet, List<String> flags) throws Exception {
+    Optional<List<MatcherMailetPair>> later = after(mail, mailet);
+    if (later.isEmpty()) {
+      throw new IllegalStateException("the Sieve mailet is not in processor " + mail.getState());
+    }
     WatchedDelivery delivery = new WatchedDelivery(flags);
     List<MatcherMailetPair> pairs = new ArrayList<>();
-    for (MatcherMailetPair pair :
-        after(mail, mailet)
-            .orElseThrow(
-                () ->
-                    new IllegalStateException(
-                        "the Sieve mailet is not in processor " + mail.getState()))) {
+    for (MatcherMailetPair pair : later.get()) {
       pairs.add(
           delivers(pair)
               ? new MatcherMailetPair(

@@ -15,17 +15,10 @@ import org.apache.james.protocols.netty.ChannelHandlerFactory;
  * Starts James's ManageSieve server class with our framing and commands. In 3.8 and 3.9 its own
  * framing counts a literal in characters, not octets, and its factory has no hook for either.
  */
-public final class ManageSieveServers {
-  private final FileSystem files;
-  private final ManageSieveServerFactory james;
-  private final StartUp startUp;
-
+public record ManageSieveServers(
+    FileSystem files, ManageSieveServerFactory james, StartUp startUp) {
   @Inject
-  ManageSieveServers(FileSystem files, ManageSieveServerFactory james, StartUp startUp) {
-    this.files = files;
-    this.james = james;
-    this.startUp = startUp;
-  }
+  public ManageSieveServers {}
 
   /** Declares Exception, as James's methods do. */
   @SuppressWarnings("unchecked") // The subclass inherits a raw return type from James.

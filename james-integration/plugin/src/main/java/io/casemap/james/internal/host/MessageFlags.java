@@ -2,9 +2,9 @@ package io.casemap.james.internal.host;
 
 import java.lang.reflect.Method;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.SearchQuery;
@@ -27,55 +27,37 @@ public final class MessageFlags {
   private static final Method ADD_KEYWORD = Reflection.method(FLAGS, "add", String.class);
   private static final Method KEY_FOR_UNSET =
       Reflection.method(SearchQuery.class, "flagIsUnSet", FLAG);
-  private static final List<Object> CONSTANTS =
-      Stream.of(SystemFlag.values()).map(flag -> Reflection.constant(FLAG, flag.name())).toList();
 
-  /** The flags of RFC 3501 section 2.3.2. */
-  enum SystemFlag {
-    ANSWERED,
-    DELETED,
-    DRAFT,
-    FLAGGED,
-    RECENT,
-    SEEN
+  /** The flags of RFC 3501 section 2.3.2, by their names with the backslash, in any case. */
+  private static final Map<String, Object> SYSTEM_FLAGS =
+      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  static {
+    for (String name : List.of("ANSWERED", "DELETED", "DRAFT", "FLAGGED", "RECENT", "SEEN")) {
+      SYSTEM_FLAGS.put("\\" + name, Reflection.constant(FLAG, name));
+    }
   }
 
   private MessageFlags() {}
 
-  static boolean has(MessageResult message, SystemFlag flag) {
-    return (Boolean) Reflection.get(HAS_FLAG, Reflection.get(OF_MESSAGE, message), constant(flag));
-  }
-
   /** Takes a keyword, or a system flag with its backslash. Both are equal in any case. */
   public static Predicate<MessageResult> test(String name) {
-    for (SystemFlag flag : SystemFlag.values()) {
-      if (name.equalsIgnoreCase("\\" + flag)) {
-        return message -> has(message, flag);
-      }
-    }
-    return message ->
-        (Boolean) Reflection.get(HAS_KEYWORD, Reflection.get(OF_MESSAGE, message), name);
+    Method has = SYSTEM_FLAGS.containsKey(name) ? HAS_FLAG : HAS_KEYWORD;
+    Object flag = SYSTEM_FLAGS.getOrDefault(name, name);
+    return message -> (Boolean) Reflection.get(has, Reflection.get(OF_MESSAGE, message), flag);
   }
 
-  static SearchQuery.Criterion keyForUnset(SystemFlag flag) {
-    return (SearchQuery.Criterion) Reflection.get(KEY_FOR_UNSET, null, constant(flag));
+  static SearchQuery.Criterion unseenKey() {
+    return (SearchQuery.Criterion)
+        Reflection.get(KEY_FOR_UNSET, null, Reflection.constant(FLAG, "SEEN"));
   }
 
   /** Takes keywords, and system flags with their backslash. */
   static void add(MessageManager.AppendCommand append, List<String> names) {
     Object flags = Reflection.get(OF_APPEND, append);
     for (String name : names) {
-      if (name.startsWith("\\")) {
-        SystemFlag flag = SystemFlag.valueOf(name.substring(1).toUpperCase(Locale.ROOT));
-        Reflection.run(ADD_FLAG, flags, constant(flag));
-      } else {
-        Reflection.run(ADD_KEYWORD, flags, name);
-      }
+      Method add = name.startsWith("\\") ? ADD_FLAG : ADD_KEYWORD;
+      Reflection.run(add, flags, SYSTEM_FLAGS.getOrDefault(name, name));
     }
-  }
-
-  @SuppressWarnings("EnumOrdinal") // The list is made from values().
-  private static Object constant(SystemFlag flag) {
-    return CONSTANTS.get(flag.ordinal());
   }
 }

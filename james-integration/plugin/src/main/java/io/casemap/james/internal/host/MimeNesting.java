@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
-import java.util.stream.Stream;
-import org.apache.james.mailbox.MailboxManager;
 
 /**
  * James 3.8 and 3.9 parse a message by recursion. With Java's default stack that overflows at about
@@ -66,9 +64,8 @@ public final class MimeNesting {
 
   /** The class path decides, since mail that is stored today may be indexed later. */
   private static boolean indexesByRecursion() {
-    return Stream.of("opensearch/json", "store/search/mime")
-        .map(folder -> "org/apache/james/mailbox/" + folder + "/MimePartParser.class")
-        .anyMatch(name -> MailboxManager.class.getClassLoader().getResource(name) != null);
+    return Reflection.hasClass("org.apache.james.mailbox.opensearch.json.MimePartParser")
+        || Reflection.hasClass("org.apache.james.mailbox.store.search.mime.MimePartParser");
   }
 
   private static Object token(String name) {

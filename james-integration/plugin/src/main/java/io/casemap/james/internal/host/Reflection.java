@@ -29,6 +29,12 @@ final class Reflection {
     }
   }
 
+  /** Whether James has the class. It is not loaded. */
+  static boolean hasClass(String name) {
+    return MailboxManager.class.getClassLoader().getResource(name.replace('.', '/') + ".class")
+        != null;
+  }
+
   /** A method that the type declares, whatever its access, or a public one that it inherits. */
   static Method method(Class<?> type, String name, Class<?>... parameters) {
     Method method =

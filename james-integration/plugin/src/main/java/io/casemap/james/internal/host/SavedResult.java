@@ -29,12 +29,14 @@ public final class SavedResult {
   public static IdRange[] ranges(ImapSession session, boolean useUids) {
     SelectedMailbox selected = session.getSelected();
     LongStream.Builder names = LongStream.builder();
-    IdRanges.members(SearchResUtil.getSavedSequenceSet(session))
-        .forEach(
-            uid ->
-                selected
-                    .msn(MessageUid.of(uid))
-                    .ifPresent(number -> names.add(useUids ? uid : number.asInt())));
+    for (IdRange range : SearchResUtil.getSavedSequenceSet(session)) {
+      LongStream.rangeClosed(range.getLowVal(), range.getHighVal())
+          .forEach(
+              uid ->
+                  selected
+                      .msn(MessageUid.of(uid))
+                      .ifPresent(number -> names.add(useUids ? uid : number.asInt())));
+    }
     return IdRanges.of(names.build().toArray());
   }
 }

@@ -3,6 +3,7 @@ package io.casemap.james.internal.host;
 import com.google.inject.Inject;
 import java.lang.reflect.Method;
 import java.util.Map;
+import org.apache.james.imap.api.ImapCommand;
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.api.Tag;
 import org.apache.james.imap.api.display.HumanReadableText;
@@ -16,6 +17,7 @@ import org.apache.james.imap.decode.parser.ExpungeCommandParser;
 import org.apache.james.imap.decode.parser.FetchCommandParser;
 import org.apache.james.imap.decode.parser.MoveCommandParser;
 import org.apache.james.imap.decode.parser.StoreCommandParser;
+import org.apache.james.imap.message.response.UnpooledStatusResponseFactory;
 
 /**
  * James's parsers of the commands that take "$", each given the {@link SavedResult} in the form
@@ -42,15 +44,23 @@ public final class SavedResultParsers {
     return Proxies.of(ImapSession.class, session, Map.of(GET_ATTRIBUTE, key -> saved));
   }
 
+  private static ImapSession lendingIfAsked(
+      ImapRequestLineReader request, boolean useUids, ImapSession session)
+      throws DecodingException {
+    return isSaved(request) ? lending(SavedResult.ranges(session, useUids), session) : session;
+  }
+
   /**
    * Parses the UID form of a command, since James's COPYUID repeats the set that it was given. With
    * an empty set James sends a malformed COPYUID, or to EXPUNGE no reply.
    */
-  private static ImapMessage byUid(ImapSession session, Parser parser, ImapMessage nothingToDo)
+  private static ImapMessage byUid(Tag tag, ImapCommand command, ImapSession session, Parser parser)
       throws DecodingException {
     IdRange[] uids = SavedResult.ranges(session, true);
-    ImapMessage command = parser.parse(lending(uids, session));
-    return uids.length == 0 ? nothingToDo : command;
+    ImapMessage request = parser.parse(lending(uids, session));
+    return uids.length > 0
+        ? request
+        : new UnpooledStatusResponseFactory().taggedOk(tag, command, HumanReadableText.COMPLETED);
   }
 
   /** FETCH. */
@@ -65,11 +75,7 @@ public final class SavedResultParsers {
     protected ImapMessage decode(
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
-      return super.decode(
-          request,
-          tag,
-          useUids,
-          isSaved(request) ? lending(SavedResult.ranges(session, useUids), session) : session);
+      return super.decode(request, tag, useUids, lendingIfAsked(request, useUids, session));
     }
   }
 
@@ -85,22 +91,15 @@ public final class SavedResultParsers {
     protected ImapMessage decode(
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
-      return super.decode(
-          request,
-          tag,
-          useUids,
-          isSaved(request) ? lending(SavedResult.ranges(session, useUids), session) : session);
+      return super.decode(request, tag, useUids, lendingIfAsked(request, useUids, session));
     }
   }
 
   /** COPY. */
   public static final class Copy extends CopyCommandParser {
-    private final StatusResponseFactory responses;
-
     @Inject
     Copy(StatusResponseFactory responses) {
       super(responses);
-      this.responses = responses;
     }
 
     @Override
@@ -108,22 +107,16 @@ public final class SavedResultParsers {
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
       return isSaved(request)
-          ? byUid(
-              session,
-              lent -> super.decode(request, tag, true, lent),
-              responses.taggedOk(tag, getCommand(), HumanReadableText.COMPLETED))
+          ? byUid(tag, getCommand(), session, lent -> super.decode(request, tag, true, lent))
           : super.decode(request, tag, useUids, session);
     }
   }
 
   /** MOVE. */
   public static final class Move extends MoveCommandParser {
-    private final StatusResponseFactory responses;
-
     @Inject
     Move(StatusResponseFactory responses) {
       super(responses);
-      this.responses = responses;
     }
 
     @Override
@@ -131,22 +124,16 @@ public final class SavedResultParsers {
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
       return isSaved(request)
-          ? byUid(
-              session,
-              lent -> super.decode(request, tag, true, lent),
-              responses.taggedOk(tag, getCommand(), HumanReadableText.COMPLETED))
+          ? byUid(tag, getCommand(), session, lent -> super.decode(request, tag, true, lent))
           : super.decode(request, tag, useUids, session);
     }
   }
 
   /** EXPUNGE. */
   public static final class Expunge extends ExpungeCommandParser {
-    private final StatusResponseFactory responses;
-
     @Inject
     Expunge(StatusResponseFactory responses) {
       super(responses);
-      this.responses = responses;
     }
 
     @Override
@@ -154,10 +141,7 @@ public final class SavedResultParsers {
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
       return useUids && isSaved(request)
-          ? byUid(
-              session,
-              lent -> super.decode(request, tag, true, lent),
-              responses.taggedOk(tag, getCommand(), HumanReadableText.COMPLETED))
+          ? byUid(tag, getCommand(), session, lent -> super.decode(request, tag, true, lent))
           : super.decode(request, tag, useUids, session);
     }
   }

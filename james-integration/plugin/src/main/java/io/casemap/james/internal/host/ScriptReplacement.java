@@ -43,18 +43,14 @@ public final class ScriptReplacement {
   private final SieveRepository repository;
   private final Replace replace;
 
-  private ScriptReplacement(SieveRepository repository) {
+  /** Throws if the repository's insides are not as we know them. */
+  public ScriptReplacement(SieveRepository repository) {
     this.repository = repository;
     replace =
         superclassNamed(JPA)
             .map(this::onJpa)
             .or(() -> superclassNamed(POSTGRES).map(this::onPostgres))
             .orElse(this::putAndActivate);
-  }
-
-  /** Throws if the repository's insides are not as we know them. */
-  public static ScriptReplacement in(SieveRepository repository) {
-    return new ScriptReplacement(repository);
   }
 
   private Optional<Class<?>> superclassNamed(String name) {

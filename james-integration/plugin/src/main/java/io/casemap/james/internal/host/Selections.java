@@ -1,6 +1,5 @@
 package io.casemap.james.internal.host;
 
-import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import java.util.function.BiConsumer;
 import org.apache.james.core.Username;
@@ -14,9 +13,6 @@ import org.apache.james.mailbox.model.MailboxId;
 public final class Selections {
   private volatile BiConsumer<Username, MailboxId> listener = (user, mailbox) -> {};
 
-  @Inject
-  Selections() {}
-
   /** The listener runs on an event loop, so it must not block. */
   public void listen(BiConsumer<Username, MailboxId> onlyListener) {
     listener = onlyListener;
@@ -24,15 +20,13 @@ public final class Selections {
 
   /** Is called while a SELECT or EXAMINE is parsed. */
   void expect(ImapRequestLineReader request, ImapSession session) {
-    CommandGate.install(request, session)
-        .ifPresent(
-            gate ->
-                gate.afterCommand(
-                    () -> {
-                      SelectedMailbox selected = session.getSelected();
-                      if (selected != null) {
-                        listener.accept(session.getUserName(), selected.getMailboxId());
-                      }
-                    }));
+    CommandGate.install(request, session).ifPresent(gate -> gate.afterCommand(() -> tell(session)));
+  }
+
+  private void tell(ImapSession session) {
+    SelectedMailbox selected = session.getSelected();
+    if (selected != null) {
+      listener.accept(session.getUserName(), selected.getMailboxId());
+    }
   }
 }

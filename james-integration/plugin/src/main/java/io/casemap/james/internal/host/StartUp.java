@@ -12,16 +12,12 @@ import reactor.core.scheduler.Schedulers;
  * James 3.8 and 3.9 start their parts, extensions among them, in no fixed order, and have no hook
  * for the end of that. So this watches the flag that their health check shows.
  */
-public final class StartUp {
+public record StartUp(IsStartedProbe james) {
   private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
   private static final Duration POLLING = Duration.ofMillis(20);
 
-  private final IsStartedProbe james;
-
   @Inject
-  StartUp(IsStartedProbe james) {
-    this.james = james;
-  }
+  public StartUp {}
 
   /** Runs the work, which may block, on another thread once all of James has started. */
   @SuppressWarnings("CheckReturnValue") // Nothing cancels it.

@@ -28,24 +28,15 @@ import org.apache.james.mailbox.model.MailboxId;
 public final class UnsolicitedResponses {
   private static final String ANNOUNCED = "io.casemap.james.ANNOUNCED";
   private static final Method GET_SELECTED = Reflection.method(ImapSession.class, "getSelected");
-  private static final Method IS_SIZE_CHANGED =
-      Reflection.method(SelectedMailbox.class, "isSizeChanged");
-  private static final Method HAS_NEW_APPLICABLE_FLAGS =
-      Reflection.method(SelectedMailbox.class, "hasNewApplicableFlags");
-  private static final Method EXISTS_COUNT =
-      Reflection.method(SelectedMailbox.class, "existsCount");
-  private static final Method RECENT_COUNT =
-      Reflection.method(SelectedMailbox.class, "recentCount");
-  private static final Method EXPUNGED_UIDS =
-      Reflection.method(SelectedMailbox.class, "expungedUids");
-  private static final Method FLAG_UPDATE_UIDS =
-      Reflection.method(SelectedMailbox.class, "flagUpdateUids");
-  private static final Method RESET_EVENTS =
-      Reflection.method(SelectedMailbox.class, "resetEvents");
-  private static final Method RESET_EXPUNGED_UIDS =
-      Reflection.method(SelectedMailbox.class, "resetExpungedUids");
-  private static final Method RESET_NEW_APPLICABLE_FLAGS =
-      Reflection.method(SelectedMailbox.class, "resetNewApplicableFlags");
+  private static final Method IS_SIZE_CHANGED = ofMailbox("isSizeChanged");
+  private static final Method HAS_NEW_APPLICABLE_FLAGS = ofMailbox("hasNewApplicableFlags");
+  private static final Method EXISTS_COUNT = ofMailbox("existsCount");
+  private static final Method RECENT_COUNT = ofMailbox("recentCount");
+  private static final Method EXPUNGED_UIDS = ofMailbox("expungedUids");
+  private static final Method FLAG_UPDATE_UIDS = ofMailbox("flagUpdateUids");
+  private static final Method RESET_EVENTS = ofMailbox("resetEvents");
+  private static final Method RESET_EXPUNGED_UIDS = ofMailbox("resetExpungedUids");
+  private static final Method RESET_NEW_APPLICABLE_FLAGS = ofMailbox("resetNewApplicableFlags");
 
   private static final Field WRITER =
       Reflection.field(ImapResponseComposerImpl.class, "writer", ImapResponseWriter.class);
@@ -67,6 +58,10 @@ public final class UnsolicitedResponses {
   }
 
   private UnsolicitedResponses() {}
+
+  private static Method ofMailbox(String name) {
+    return Reflection.method(SelectedMailbox.class, name);
+  }
 
   /** Notes each EXISTS that James's own commands send, so that ours do not repeat it. */
   public static final class ExistsEncoder extends ExistsResponseEncoder {

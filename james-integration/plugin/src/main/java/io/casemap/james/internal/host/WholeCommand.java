@@ -8,14 +8,13 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.TooLongFrameException;
+import java.util.function.Function;
 import org.apache.james.imap.api.ImapMessage;
 import org.apache.james.imap.decode.DecodingException;
 import org.apache.james.imap.decode.ImapRequestLineReader;
 import org.apache.james.imapserver.netty.ImapRequestFrameDecoder;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Reads a command to its end before it is parsed. Text outside ASCII comes in literals, and James's
@@ -23,29 +22,25 @@ import org.slf4j.LoggerFactory;
  * the start of a command if much follows a literal in the same packet, and then runs the rest as
  * commands.
  */
-public final class WholeCommand extends ChannelInboundHandlerAdapter {
+public final class WholeCommand extends SimpleChannelInboundHandler<ByteBuf> {
   /** In octets, with its literals. */
   public static final int LONGEST = 1 << 20;
 
-  private static final Logger LOGGER = LoggerFactory.getLogger(WholeCommand.class);
-
-  /** Turns a command into what James runs next: a request, or the response that refuses it. */
-  public interface Parser {
-    /** Takes the arguments through the last line feed, with one char for each octet. */
-    ImapMessage parse(String arguments);
-
-    ImapMessage refuseTooLarge();
-
-    /** For a command whose parsing failed through no fault of the client. */
-    ImapMessage fail();
-  }
-
-  private final Parser parser;
   private final CommandAssembler assembler;
+  private final Function<String, ImapMessage> parser;
+  private final ImapMessage tooLarge;
 
-  public WholeCommand(int literalOctets, Parser parser) {
-    this.parser = parser;
+  /**
+   * The parser takes the arguments through the last line feed, with one char for each octet. It
+   * gives what James runs next, a request or the response that refuses it, and must not throw.
+   *
+   * @param tooLarge the response to a command that is past a limit
+   */
+  public WholeCommand(
+      int literalOctets, Function<String, ImapMessage> parser, ImapMessage tooLarge) {
     this.assembler = new CommandAssembler(literalOctets, LONGEST);
+    this.parser = parser;
+    this.tooLarge = tooLarge;
   }
 
   /**
@@ -70,18 +65,12 @@ public final class WholeCommand extends ChannelInboundHandlerAdapter {
   }
 
   @Override
-  public void channelRead(ChannelHandlerContext context, Object message) {
-    if (!(message instanceof ByteBuf in)) {
-      context.fireChannelRead(message);
-      return;
-    }
+  protected void channelRead0(ChannelHandlerContext context, ByteBuf in) {
     if (take(in, context.channel())) {
       finish(context, parse());
     }
     if (in.isReadable()) {
-      context.fireChannelRead(in);
-    } else {
-      in.release();
+      context.fireChannelRead(in.retain());
     }
   }
 
@@ -89,7 +78,7 @@ public final class WholeCommand extends ChannelInboundHandlerAdapter {
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     if (cause instanceof TooLongFrameException) {
-      finish(context, parser.refuseTooLarge());
+      finish(context, tooLarge);
     } else {
       context.fireExceptionCaught(cause);
     }
@@ -113,12 +102,6 @@ public final class WholeCommand extends ChannelInboundHandlerAdapter {
   }
 
   private ImapMessage parse() {
-    try {
-      return assembler.tooLarge() ? parser.refuseTooLarge() : parser.parse(assembler.command());
-    } catch (RuntimeException | Error e) {
-      // James would drop the connection, or leave the client waiting.
-      LOGGER.error("Cannot parse an IMAP command", e);
-      return parser.fail();
-    }
+    return assembler.tooLarge() ? tooLarge : parser.apply(assembler.command());
   }
 }

@@ -12,7 +12,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.james.imap.api.display.HumanReadableText;
 import org.apache.james.imap.api.display.ModifiedUtf7;
 import org.apache.james.imap.api.message.request.DayMonthYear;
 import org.apache.james.imap.decode.DecodingException;
@@ -24,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class ArgumentReader extends ImapRequestLineReader {
   private static final Pattern MAILBOX_ATOM = Pattern.compile("[!-~&&[^(){\"\\\\]]++");
 
+  final Settings settings;
   final QueryLimits limits;
   private final String command;
 
@@ -33,13 +33,13 @@ final class ArgumentReader extends ImapRequestLineReader {
   /** Takes the arguments through the last line feed, with one char for each octet. */
   ArgumentReader(String command, Settings settings) {
     this.command = command;
+    this.settings = settings;
     this.limits = new QueryLimits(settings);
   }
 
   /** A BAD response. The text must not come from the client. */
   static DecodingException bad(String text) {
-    return new DecodingException(
-        new HumanReadableText("io.casemap.james.BAD", "failed. " + text), text);
+    return new DecodingException(CommandReader.complaint(text), text);
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.james.imap.api.ImapSessionState;
 import org.apache.james.imap.api.message.Capability;
@@ -83,43 +84,33 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
 
   /** Runs a command's search, and sends all of its reply. */
   final Mono<Void> answer(
-      R request,
-      SearchProgram program,
-      ReturnOptions options,
-      boolean useUids,
-      ImapSession session,
-      Responder responder,
-      Searcher.Work<Answer> work) {
+      SearchRequest request, ImapSession session, Responder responder, Searcher.Work<Answer> work) {
+    boolean useUids = request.useUids;
     BooleanSupplier clientHasGone = () -> session.getState() == ImapSessionState.LOGOUT;
     return searcher
         .run(
             session.getMailboxSession(),
             clientHasGone,
-            new Searcher.Question(program.query(), activeComparator(session), true),
+            new Searcher.Question(request.keys.query(), activeComparator(session), true),
             search -> withWarnings(work.run(search), search))
         // The client must hear of new messages before a response names them.
         .delayUntil(answer -> sendChanges(session, responder, false, useUids))
         .delayUntil(
-            answer -> program.usesModSeq() ? enableCondstore(session, responder) : Mono.empty())
+            answer ->
+                request.keys.usesModSeq() ? enableCondstore(session, responder) : Mono.empty())
         .doOnNext(answer -> FatalErrors.run(() -> send(answer, session, responder)))
         // Sequence numbers must stay as they are during a command that uses them.
         .then(sendChanges(session, responder, useUids, useUids))
         .then(Mono.<Void>fromRunnable(() -> okComplete(request, responder)))
         .onErrorResume(failure -> clientHasGone.getAsBoolean(), failure -> Mono.empty())
-        .doOnError(
-            failure -> {
-              if (options.has(ReturnOptions.Option.SAVE)) {
-                SavedResult.clear(session);
-              }
-            })
+        .doOnError(failure -> request.savesResult(), failure -> SavedResult.clear(session))
         .onErrorResume(
             LimitException.class,
-            limit ->
-                Mono.fromRunnable(
-                    () ->
-                        responder.respond(
-                            new ResponseLine(
-                                request.getTag(), "NO [LIMIT] " + limit.getMessage()))));
+            limit -> {
+              responder.respond(
+                  new ResponseLine(request.getTag(), "NO [LIMIT] " + limit.getMessage()));
+              return Mono.empty();
+            });
   }
 
   private static Answer withWarnings(Answer answer, Searcher.Search search) {
@@ -142,15 +133,12 @@ abstract class CommandProcessor<R extends ImapRequest> extends AbstractMailboxPr
 
   private Mono<Void> sendChanges(
       ImapSession session, Responder responder, boolean withExpunges, boolean useUids) {
-    return Mono.defer(
-        () ->
-            FatalErrors.get(
-                () ->
-                    unsolicitedResponses(
-                        UnsolicitedResponses.take(session, responder, withExpunges),
-                        responder,
-                        !withExpunges,
-                        useUids)));
+    Supplier<Mono<Void>> report =
+        () -> {
+          ImapSession news = UnsolicitedResponses.take(session, responder, withExpunges);
+          return unsolicitedResponses(news, responder, !withExpunges, useUids);
+        };
+    return Mono.defer(() -> FatalErrors.get(report));
   }
 
   /** A search with the MODSEQ key enables CONDSTORE (RFC 7162 section 3.1). */

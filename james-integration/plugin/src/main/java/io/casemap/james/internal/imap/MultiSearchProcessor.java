@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.james.imap.api.display.ModifiedUtf7;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SelectedMailbox;
@@ -43,14 +44,7 @@ final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
   @Override
   protected Mono<Void> processRequestReactive(
       MultiSearchRequest request, ImapSession session, Responder responder) {
-    return answer(
-        request,
-        request.program,
-        request.options,
-        true,
-        session,
-        responder,
-        search -> searchEach(request, session, search));
+    return answer(request, session, responder, search -> searchEach(request, session, search));
   }
 
   private Answer searchEach(MultiSearchRequest request, ImapSession session, Searcher.Search search)
@@ -64,18 +58,11 @@ final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
         search.in(
             mailboxes(request, session.getMailboxSession(), selected, search.ticket()),
             selected.map(id -> Map.of(id, MailboxView.of(session))).orElse(Map.of()))) {
-      MessageManager mailbox = matches.messages().mailbox();
-      boolean isSelected = selected.equals(Optional.of(mailbox.getId()));
-      SearchResult result =
-          new SearchResult(matches, matches.inMailboxOrder(), request.program, request.options);
-      saved = isSelected ? result : saved;
-      if (!result.isEmpty() && !request.options.isSilent()) {
-        lines.add(
-            result.extended(
-                request.getTag(),
-                correlators(mailbox.getMailboxEntity(), session.getMailboxSession()),
-                true,
-                false));
+      Mailbox mailbox = matches.messages().mailbox().getMailboxEntity();
+      SearchResult result = new SearchResult(matches, request);
+      saved = selected.equals(Optional.of(mailbox.getMailboxId())) ? result : saved;
+      if (!result.isEmpty() && !request.form.options().isSilent()) {
+        lines.add(result.extended(correlators(mailbox, session.getMailboxSession())));
       }
     }
     return new Answer(lines, saved);
@@ -94,24 +81,20 @@ final class MultiSearchProcessor extends CommandProcessor<MultiSearchRequest> {
     boolean personal =
         request.has(MailboxSource.Kind.PERSONAL) || request.has(MailboxSource.Kind.INBOXES);
     boolean withSelected = request.has(MailboxSource.Kind.SELECTED);
+    Predicate<Mailbox> isAskedFor =
+        mailbox -> {
+          MailboxPath path = mailbox.generateAssociatedPath();
+          Optional<String> name = MailboxNames.of(path, user);
+          return name.isPresent()
+              && ((personal && path.belongsTo(user))
+                  || subscribed.contains(path)
+                  || (withSelected && selected.equals(Optional.of(mailbox.getMailboxId())))
+                  || request.sources.stream()
+                      .anyMatch(source -> source.names(name.get(), user.getPathDelimiter())));
+        };
+    boolean withShares = !personal || request.sources.size() > 1;
     return readable.open(
-        readable.listed(user, !personal || request.sources.size() > 1, ticket).stream()
-            .filter(
-                mailbox -> {
-                  MailboxPath path = mailbox.generateAssociatedPath();
-                  return MailboxNames.of(path, user)
-                      .filter(
-                          name ->
-                              (personal && path.belongsTo(user))
-                                  || subscribed.contains(path)
-                                  || (withSelected
-                                      && selected.equals(Optional.of(mailbox.getMailboxId())))
-                                  || request.sources.stream()
-                                      .anyMatch(
-                                          source -> source.names(name, user.getPathDelimiter())))
-                      .isPresent();
-                }),
-        user);
+        readable.listed(user, withShares, ticket).stream().filter(isAskedFor), user);
   }
 
   private static String correlators(Mailbox mailbox, MailboxSession user) {

@@ -5,12 +5,12 @@ import io.casemap.james.internal.search.JamesKeys;
 import io.casemap.mail.ThreadAlgorithm;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Quantity;
-import io.casemap.settings.internal.Settings;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -35,29 +35,43 @@ final class SearchKeyParser {
   private static final String UNKNOWN_KEY = "A search key is unknown.";
   private static final String BAD_SET = "A message set is malformed.";
 
+  /**
+   * The search keys of a command.
+   *
+   * @param usesModSeq whether the response must give the highest MODSEQ (RFC 7162 section 3.1.5)
+   * @param usesSaved whether "$" is among them
+   */
+  record Keys(Condition query, boolean usesModSeq, boolean usesSaved) {}
+
   private final ArgumentReader reader;
-  private final Settings settings;
   private final ImapSession session;
 
   private boolean usesModSeq;
   private boolean usesSaved;
 
-  private SearchKeyParser(ArgumentReader reader, Settings settings, ImapSession session) {
+  private SearchKeyParser(ArgumentReader reader, ImapSession session) {
     this.reader = reader;
-    this.settings = settings;
     this.session = session;
   }
 
   /** Reads to the end of the command. */
-  static SearchProgram parse(ArgumentReader reader, Settings settings, ImapSession session)
-      throws DecodingException {
-    SearchKeyParser parser = new SearchKeyParser(reader, settings, session);
+  static Keys parse(ArgumentReader reader, ImapSession session) throws DecodingException {
+    SearchKeyParser parser = new SearchKeyParser(reader, session);
     List<Condition> all = new ArrayList<>();
     do {
       all.add(parser.key());
     } while (!reader.atEnd());
     reader.eol();
-    return new SearchProgram(Condition.all(all), parser.usesModSeq, parser.usesSaved);
+    return new Keys(Condition.all(all), parser.usesModSeq, parser.usesSaved);
+  }
+
+  static Optional<ThreadAlgorithm> algorithm(ArgumentReader reader) throws DecodingException {
+    for (ThreadAlgorithm algorithm : ThreadAlgorithm.values()) {
+      if (reader.accept(algorithm.name())) {
+        return Optional.of(algorithm);
+      }
+    }
+    return Optional.empty();
   }
 
   private Condition key() throws DecodingException {
@@ -85,8 +99,7 @@ final class SearchKeyParser {
       case "OR" -> Condition.any(List.of(key(), key()));
       case "UID" -> messageSet(true);
       case "INTHREAD" ->
-          new JamesKeys.InThread(
-              ThreadParser.algorithm(reader).orElse(ThreadAlgorithm.REFS), key());
+          new JamesKeys.InThread(algorithm(reader).orElse(ThreadAlgorithm.REFS), key());
       case "ANSWERED", "DELETED", "DRAFT", "FLAGGED", "RECENT", "SEEN" -> flag(name);
       case "UNANSWERED", "UNDELETED", "UNDRAFT", "UNFLAGGED", "UNSEEN" ->
           new Condition.Not(flag(name.substring(2)));
@@ -106,16 +119,8 @@ final class SearchKeyParser {
       case "YOUNGER" -> Condition.Range.atLeast(Quantity.ARRIVAL_SECOND, secondsAgo());
       case "OLDER" -> Condition.Range.below(Quantity.ARRIVAL_SECOND, secondsAgo() + 1);
       case "MODSEQ" -> modSeq();
-      case "EMAILID" ->
-          objectId(
-              message ->
-                  message.getMessageId().isSerializable()
-                      ? message.getMessageId().serialize()
-                      : "");
-      case "THREADID" ->
-          objectId(
-              message ->
-                  message.getMessageId().isSerializable() ? message.getThreadId().serialize() : "");
+      case "EMAILID" -> objectId(message -> message.getMessageId().serialize());
+      case "THREADID" -> objectId(message -> message.getThreadId().serialize());
       default -> throw ArgumentReader.bad(UNKNOWN_KEY);
     };
   }
@@ -135,7 +140,7 @@ final class SearchKeyParser {
 
   private Condition text(Function<String, Condition> key) throws DecodingException {
     String text = string();
-    return settings.searchesWords() ? reader.limits.words(text, key) : key.apply(text);
+    return reader.settings.searchesWords() ? reader.limits.words(text, key) : key.apply(text);
   }
 
   /** The days before, of or since a date, in a quantity with so many units to the day. */
@@ -156,14 +161,10 @@ final class SearchKeyParser {
   /** RFC 8514 has the internal date stand in where the storage keeps no save date. */
   private static Condition saved(Condition.Range seconds) {
     return new JamesKeys.Metadata(
-        message ->
-            seconds.contains(
-                OptionalLong.of(
-                    message
-                        .getSaveDate()
-                        .orElse(message.getInternalDate())
-                        .toInstant()
-                        .getEpochSecond())));
+        message -> {
+          Instant saved = message.getSaveDate().orElse(message.getInternalDate()).toInstant();
+          return seconds.contains(OptionalLong.of(saved.getEpochSecond()));
+        });
   }
 
   private long secondsAgo() throws DecodingException {
@@ -188,7 +189,8 @@ final class SearchKeyParser {
   /** An id that no back end could have made simply matches nothing (RFC 8474 section 6). */
   private Condition objectId(Function<MessageResult, String> idOf) throws DecodingException {
     String id = string();
-    return new JamesKeys.Metadata(message -> !id.isEmpty() && idOf.apply(message).equals(id));
+    return new JamesKeys.Metadata(
+        message -> message.getMessageId().isSerializable() && idOf.apply(message).equals(id));
   }
 
   private Condition messageSet(boolean byUid) throws DecodingException {

@@ -2,11 +2,14 @@ package io.casemap.james.internal.imap;
 
 import com.google.inject.Inject;
 import io.casemap.james.internal.search.Matches;
+import io.casemap.james.internal.search.Searcher;
 import io.casemap.james.internal.storage.MailboxView;
+import io.casemap.mail.ThreadAlgorithm;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.james.imap.api.process.ImapSession;
+import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.exception.MailboxException;
 import reactor.core.publisher.Mono;
 
@@ -36,41 +39,27 @@ final class SearchProcessor extends CommandProcessor<SearchRequest> {
             mailbox ->
                 answer(
                     request,
-                    request.program,
-                    request.options,
-                    request.useUids,
                     session,
                     responder,
-                    search ->
-                        answerOf(
-                            request,
-                            search
-                                .in(
-                                    List.of(mailbox),
-                                    Map.of(mailbox.getId(), MailboxView.of(session)))
-                                .get(0))));
+                    search -> searchIn(mailbox, request, session, search)));
   }
 
-  private static Answer answerOf(SearchRequest request, Matches matches)
+  private static Answer searchIn(
+      MessageManager mailbox, SearchRequest request, ImapSession session, Searcher.Search search)
       throws IOException, MailboxException {
-    if (request.algorithm != null) {
-      return new Answer(
-          List.of(("THREAD " + matches.threads(request.algorithm, request.useUids)).trim()), null);
+    Matches matches =
+        search.in(List.of(mailbox), Map.of(mailbox.getId(), MailboxView.of(session))).get(0);
+    ThreadAlgorithm algorithm = request.form.algorithm();
+    if (algorithm != null) {
+      String threads = matches.threads(algorithm, request.useUids);
+      return new Answer(List.of(("THREAD " + threads).trim()), null);
     }
-    boolean sorted = !request.criteria.isEmpty();
-    SearchResult result =
-        new SearchResult(
-            matches,
-            sorted ? matches.sorted(request.criteria) : matches.inMailboxOrder(),
-            request.program,
-            request.options);
-    if (request.options.isSilent()) {
+    SearchResult result = new SearchResult(matches, request);
+    ReturnOptions options = request.form.options();
+    if (options.isSilent()) {
       return new Answer(List.of(), result);
     }
-    String line =
-        request.options.equals(ReturnOptions.NONE)
-            ? result.plain(request.getCommand().getName(), request.useUids)
-            : result.extended(request.getTag(), "", request.useUids, sorted);
+    String line = options.equals(ReturnOptions.NONE) ? result.plain() : result.extended("");
     return new Answer(List.of(line), result);
   }
 }

@@ -9,30 +9,29 @@ import org.apache.james.imap.message.request.AbstractImapRequest;
 import org.jspecify.annotations.Nullable;
 
 /** A SEARCH, SORT or THREAD of the selected mailbox. */
-final class SearchRequest extends AbstractImapRequest {
+class SearchRequest extends AbstractImapRequest {
+  /**
+   * How the client wants the result.
+   *
+   * @param criteria empty unless it is a SORT
+   * @param algorithm null unless it is a THREAD
+   */
+  record ResultForm(
+      ReturnOptions options, List<SortCriterion> criteria, @Nullable ThreadAlgorithm algorithm) {}
+
   final boolean useUids;
-  final ReturnOptions options;
-  final SearchProgram program;
-
-  /** Empty unless it is a SORT. */
-  final List<SortCriterion> criteria;
-
-  /** Null unless it is a THREAD. */
-  final @Nullable ThreadAlgorithm algorithm;
+  final ResultForm form;
+  final SearchKeyParser.Keys keys;
 
   SearchRequest(
-      Tag tag,
-      ImapCommand command,
-      boolean useUids,
-      ReturnOptions options,
-      List<SortCriterion> criteria,
-      @Nullable ThreadAlgorithm algorithm,
-      SearchProgram program) {
+      Tag tag, ImapCommand command, boolean useUids, ResultForm form, SearchKeyParser.Keys keys) {
     super(tag, command);
     this.useUids = useUids;
-    this.options = options;
-    this.criteria = criteria;
-    this.algorithm = algorithm;
-    this.program = program;
+    this.form = form;
+    this.keys = keys;
+  }
+
+  boolean savesResult() {
+    return form.options.has(ReturnOptions.Option.SAVE);
   }
 }

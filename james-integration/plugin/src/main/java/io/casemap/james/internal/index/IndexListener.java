@@ -22,19 +22,16 @@ record IndexListener(Indexer indexer) implements EventListener.ReactiveEventList
 
   @Override
   public Publisher<Void> reactiveEvent(Event event) {
-    return Mono.fromRunnable(
-        () -> {
-          if (event instanceof MailboxEvents.MailboxEvent change
-              && change.getMailboxPath().getUser() != null) {
-            note(
-                change,
-                change.getMailboxPath().getUser().asString(),
-                change.getMailboxId().serialize());
-          }
-        });
+    return Mono.fromRunnable(() -> note(event));
   }
 
-  private void note(MailboxEvents.MailboxEvent change, String owner, String mailboxId) {
+  private void note(Event event) {
+    if (!(event instanceof MailboxEvents.MailboxEvent change)
+        || change.getMailboxPath().getUser() == null) {
+      return;
+    }
+    String owner = change.getMailboxPath().getUser().asString();
+    String mailboxId = change.getMailboxId().serialize();
     if (change instanceof MailboxEvents.Added added) {
       indexer.added(owner, mailboxId, uids(added));
     } else if (change instanceof MailboxEvents.Expunged expunged) {

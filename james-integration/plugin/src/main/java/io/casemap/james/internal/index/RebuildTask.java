@@ -1,6 +1,5 @@
 package io.casemap.james.internal.index;
 
-import com.google.inject.Inject;
 import io.casemap.index.internal.upkeep.Indexer;
 import io.casemap.james.internal.storage.JamesMailStore;
 import java.io.IOException;
@@ -18,34 +17,22 @@ import org.slf4j.LoggerFactory;
 
 /** Makes the index's entries anew, for one user or for all. Searches stay right meanwhile. */
 public final class RebuildTask implements Task {
-  static final TaskType TYPE = TaskType.of("casemap-index-rebuild");
+  public static final TaskType TYPE = TaskType.of("casemap-index-rebuild");
 
   private static final Logger LOG = LoggerFactory.getLogger("io.casemap.james");
 
-  /** Makes the tasks. */
-  public record Factory(ServerIndex index, JamesMailStore store) {
-    @Inject
-    public Factory {}
-
-    /** Null stands for all users. */
-    public RebuildTask of(@Nullable String user) {
-      return new RebuildTask(this, user);
-    }
-  }
-
-  private final Factory server;
+  private final Indexer indexer;
+  private final JamesMailStore store;
   private final @Nullable String user;
   private final AtomicLong mailboxes = new AtomicLong();
   private final AtomicLong messages = new AtomicLong();
   private final AtomicLong failed = new AtomicLong();
 
-  private RebuildTask(Factory server, @Nullable String user) {
-    this.server = server;
+  /** Null stands for all users. */
+  public RebuildTask(Indexer indexer, JamesMailStore store, @Nullable String user) {
+    this.indexer = indexer;
+    this.store = store;
     this.user = user;
-  }
-
-  @Nullable String user() {
-    return user;
   }
 
   @Override
@@ -57,17 +44,13 @@ public final class RebuildTask implements Task {
   public Result run() throws InterruptedException {
     List<String> owners;
     try {
-      owners = user == null ? server.store.users() : List.of(user);
+      owners = user == null ? store.users() : List.of(user);
     } catch (IOException e) {
       throw new IllegalStateException("the users cannot be listed", e);
     }
-    Indexer indexer =
-        server
-            .index
-            .indexer()
-            .orElseThrow(() -> new IllegalStateException("this node has no index"));
+
     for (String owner : owners) {
-      for (String mailboxId : server.store.mailboxIds(owner)) {
+      for (String mailboxId : store.mailboxIds(owner)) {
         try {
           messages.addAndGet(indexer.rebuild(owner, mailboxId).get());
           mailboxes.incrementAndGet();
@@ -83,7 +66,7 @@ public final class RebuildTask implements Task {
   @Override
   public Optional<TaskExecutionDetails.AdditionalInformation> details() {
     return Optional.of(
-        new RebuildJson.Progress(
+        new TaskDetails.Rebuild(
             TYPE.asString(), Instant.now(), user, mailboxes.get(), messages.get(), failed.get()));
   }
 }

@@ -68,28 +68,18 @@ public final class ServerIndex {
           case LUCENE -> LuceneIndex.in(files.getBasedir().toPath().resolve(index.folder()));
           case OPENSEARCH -> OpenSearchIndex.at(index.openSearch());
         };
-    indexer =
-        opener == null
-            ? null
-            : new Indexer(
-                opener,
-                new IndexFormat(settings.defaultComparator(), settings.mailRules()),
-                store.get(),
-                index.schedule(),
-                new Log());
-    if (indexer != null) {
-      Indexer present = indexer;
-      selections.listen((user, mailbox) -> present.selected(user.asString(), mailbox.serialize()));
-      start(indexer, gauges, startUp, listeners.get());
+    if (opener == null) {
+      indexer = null;
+      return;
     }
-  }
-
-  private static void start(
-      Indexer indexer, GaugeRegistry gauges, StartUp startUp, GroupListeners listeners) {
+    IndexFormat format = new IndexFormat(settings.defaultComparator(), settings.mailRules());
+    Indexer indexer = new Indexer(opener, format, store.get(), index.schedule(), new Log());
+    this.indexer = indexer;
+    selections.listen((user, mailbox) -> indexer.selected(user.asString(), mailbox.serialize()));
     GAUGES.forEach(
         (name, value) ->
             gauges.register("casemap.index." + name, () -> value.applyAsLong(indexer.status())));
-    listeners.register(IndexListener.GROUP, new IndexListener(indexer));
+    listeners.get().register(IndexListener.GROUP, new IndexListener(indexer));
     AtomicBoolean jamesHasStarted = new AtomicBoolean();
     startUp.whenDone(() -> jamesHasStarted.set(true));
     indexer.start(jamesHasStarted::get);

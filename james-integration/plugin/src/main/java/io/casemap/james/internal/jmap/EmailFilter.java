@@ -34,10 +34,10 @@ final class EmailFilter {
           "$draft",
           "\\Draft");
 
+  final Condition query;
+  final List<String> otherThan = new ArrayList<>();
+  @Nullable String inMailbox;
   private final QueryLimits limits;
-  private final List<String> otherThan = new ArrayList<>();
-  private final Condition query;
-  private @Nullable String inMailbox;
 
   /**
    * Takes the arguments of a call. Throws a MethodError or a LimitException if the filter cannot be
@@ -72,18 +72,6 @@ final class EmailFilter {
             .anyMatch(each -> isBeyondJames(each.getAsJsonObject()));
   }
 
-  Condition query() {
-    return query;
-  }
-
-  Optional<String> inMailbox() {
-    return Optional.ofNullable(inMailbox);
-  }
-
-  List<String> otherThan() {
-    return otherThan;
-  }
-
   /**
    * {@code required} says that every result must match this filter, so that it can narrow the
    * mailboxes.
@@ -98,12 +86,9 @@ final class EmailFilter {
   private Condition translate(JsonObject filter, boolean required) {
     List<Condition> parts = new ArrayList<>();
     if (!filter.has("operator")) {
-      filter
-          .keySet()
-          .forEach(
-              property ->
-                  given(filter, property)
-                      .ifPresent(value -> parts.add(property(property, value, required))));
+      for (String name : filter.keySet()) {
+        given(filter, name).ifPresent(value -> parts.add(property(name, value, required)));
+      }
       return Condition.all(parts);
     }
     String operator = filter.get("operator").getAsString();

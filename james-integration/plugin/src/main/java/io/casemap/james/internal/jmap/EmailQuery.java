@@ -18,6 +18,7 @@ import io.casemap.mail.internal.query.Condition;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -40,7 +41,7 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
   private static final Condition NOT_DELETED = new Condition.Not(new Condition.Flag("\\Deleted"));
 
   /** A message in one mailbox. An email that lies in several is found once in each. */
-  private record Found(Matches mailbox, int index, List<SortValue> values) {}
+  private record Found(Matches mailbox, int mailboxIndex, int index) {}
 
   @Inject
   EmailQuery {}
@@ -77,8 +78,7 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
     return searcher.run(
         call.session(),
         call.clientHasGone(),
-        new Searcher.Question(
-            Condition.all(List.of(filter.query(), NOT_DELETED)), collation, false),
+        new Searcher.Question(Condition.all(List.of(filter.query, NOT_DELETED)), collation, false),
         search -> {
           List<Found> found =
               sorted(search.in(mailboxes(call, filter, search.ticket()), Map.of()), sorts);
@@ -98,8 +98,8 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
   private List<MessageManager> mailboxes(Call call, EmailFilter filter, Ticket ticket)
       throws MailboxException {
     List<Mailbox> candidates = new ArrayList<>();
-    if (filter.inMailbox().isPresent()) {
-      MailboxId id = mailboxIds.fromString(filter.inMailbox().get());
+    if (filter.inMailbox != null) {
+      MailboxId id = mailboxIds.fromString(filter.inMailbox);
       candidates.addAll(ticket.await(readable.rows().byId(id, call.session())));
       if (candidates.isEmpty()) {
         throw new MethodError("invalidArguments", id.serialize() + " can not be found");
@@ -111,7 +111,7 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
       }
     }
     Set<MailboxId> excluded =
-        filter.otherThan().stream().map(mailboxIds::fromString).collect(Collectors.toSet());
+        filter.otherThan.stream().map(mailboxIds::fromString).collect(Collectors.toSet());
     return readable.open(
         candidates.stream()
             .filter(mailbox -> call.covers(mailbox) && !excluded.contains(mailbox.getMailboxId())),
@@ -120,33 +120,23 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
 
   /** With ties by mailbox and then by rising UID. */
   private static List<Found> sorted(List<Matches> mailboxes, List<EmailSort> sorts)
-      throws IOException, MailboxException {
-    List<List<IntFunction<SortValue>>> columns = new ArrayList<>();
+      throws IOException {
+    Comparator<Found> order = (left, right) -> 0;
     for (EmailSort sort : sorts) {
-      columns.add(Matches.sortValues(mailboxes, sort.key(), sort.collation()));
+      List<IntFunction<SortValue>> values =
+          Matches.sortValues(mailboxes, sort.key(), sort.collation());
+      Comparator<Found> rising =
+          Comparator.comparing(each -> values.get(each.mailboxIndex).apply(each.index));
+      order = order.thenComparing(sort.reverse() ? rising.reversed() : rising);
     }
     List<Found> found = new ArrayList<>();
     for (int i = 0; i < mailboxes.size(); i++) {
       for (int index : mailboxes.get(i).inMailboxOrder()) {
-        List<SortValue> values = new ArrayList<>(columns.size());
-        for (List<IntFunction<SortValue>> column : columns) {
-          values.add(column.get(i).apply(index));
-        }
-        found.add(new Found(mailboxes.get(i), index, values));
+        found.add(new Found(mailboxes.get(i), i, index));
       }
     }
-    found.sort((left, right) -> compare(sorts, left, right));
+    found.sort(order);
     return found;
-  }
-
-  private static int compare(List<EmailSort> sorts, Found left, Found right) {
-    for (int i = 0; i < sorts.size(); i++) {
-      int order = left.values.get(i).compareTo(right.values.get(i));
-      if (order != 0) {
-        return sorts.get(i).reverse() ? -order : order;
-      }
-    }
-    return 0;
   }
 
   /**
@@ -166,20 +156,19 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
   private static Paging.Results results(Iterator<Found> rest, Searcher.Search search) {
     return count -> {
       List<Found> some = ImmutableList.copyOf(Iterators.limit(rest, count));
+      if (some.isEmpty()) {
+        return Optional.empty();
+      }
       IdentityHashMap<StoredMessages, BitSet> wanted = new IdentityHashMap<>();
-      some.forEach(
-          each ->
-              wanted
-                  .computeIfAbsent(each.mailbox.messages(), first -> new BitSet())
-                  .set(each.index));
+      for (Found each : some) {
+        wanted.computeIfAbsent(each.mailbox.messages(), first -> new BitSet()).set(each.index);
+      }
       Table<String, Long, Listings.Email> emails = search.listings().emails(wanted);
-      return some.isEmpty()
-          ? Optional.empty()
-          : Optional.of(
-              some.stream()
-                  .map(each -> emails.get(each.mailbox.id(), each.mailbox.uid(each.index)))
-                  .filter(Objects::nonNull)
-                  .toList());
+      return Optional.of(
+          some.stream()
+              .map(each -> emails.get(each.mailbox.id(), each.mailbox.uid(each.index)))
+              .filter(Objects::nonNull)
+              .toList());
     };
   }
 }

@@ -69,7 +69,7 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
         call.session(),
         call.clientHasGone(),
         new Searcher.Question(
-            new EmailFilter(call.arguments(), searcher.settings()).query(),
+            new EmailFilter(call.arguments(), searcher.settings()).query,
             searcher.settings().defaultComparator(),
             false),
         search -> reply(call.arguments(), asked, snippets(call, asked, search)));
@@ -85,12 +85,10 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
             .collect(Collectors.groupingBy(ComposedMessageId::getMailboxId));
     HitFinder finder = search.evaluator().hitFinder();
     Map<String, JsonObject> snippets = new HashMap<>();
-    List<Mailbox> holders =
-        search
-            .ticket()
-            .await(
-                Flux.fromIterable(copies.keySet())
-                    .concatMap(id -> readable.rows().byId(id, call.session())));
+    Flux<Mailbox> lookUp =
+        Flux.fromIterable(copies.keySet())
+            .concatMap(id -> readable.rows().byId(id, call.session()));
+    List<Mailbox> holders = search.ticket().await(lookUp);
     for (MessageManager mailbox :
         readable.open(holders.stream().filter(call::covers), call.session())) {
       SortedMap<Long, String> idsByUid = new TreeMap<>();

@@ -61,9 +61,8 @@ final class Column<V> {
     return values.get(row);
   }
 
-  @Nullable V valueOf(long uid) {
-    int row = Arrays.binarySearch(uids, uid);
-    return row < 0 ? null : values.get(row);
+  boolean has(long uid) {
+    return Arrays.binarySearch(uids, uid) >= 0;
   }
 
   /** For each message of the view, its row here or -1. */
@@ -79,8 +78,8 @@ final class Column<V> {
     return rows;
   }
 
-  /** A copy with values added by their index in the view. Rows not in the view are dropped. */
-  Column<V> with(Map<Integer, V> added, MailboxView view, ToLongFunction<V> weigher) {
+  /** A copy with values added by UID. Rows not in the view are dropped. */
+  Column<V> with(Map<Long, V> added, MailboxView view, ToLongFunction<V> weigher) {
     int[] rows = rowsOf(view);
     int[] known = Objects.requireNonNullElse(ranks, earlierRanks);
     LongStream.Builder newUids = LongStream.builder();
@@ -89,7 +88,7 @@ final class Column<V> {
     long newBytes = BYTES_PER_COLUMN;
     for (int index = 0; index < rows.length; index++) {
       int row = rows[index];
-      V value = row >= 0 ? values.get(row) : added.get(index);
+      V value = row >= 0 ? values.get(row) : added.get(view.uid(index));
       if (value != null) {
         newUids.add(view.uid(index));
         newRanks.add(row >= 0 ? known[row] : Ranks.UNKNOWN);

@@ -24,7 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ObjIntConsumer;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
 import org.apache.james.mailbox.model.Mailbox;
 import org.apache.james.metrics.api.MetricFactory;
@@ -36,9 +36,6 @@ import org.apache.james.metrics.api.MetricFactory;
 final class IndexLookup {
   /** Bounds the size of a request for a program with hundreds of keys. */
   private static final int QUERIES_AT_ONCE = 16;
-
-  /** Past this, the messages that the index lacks are not worth naming. */
-  private static final int MOST_UIDS_QUEUED = 250;
 
   private final Indexer indexer;
   private final MetricFactory metrics;
@@ -161,7 +158,7 @@ final class IndexLookup {
   /**
    * The messages of a view whose facts are wanted. Each that the reader gets is cleared in the set.
    */
-  record FactsWanted(MailboxView view, BitSet messages, ObjIntConsumer<StoredFacts> reader) {}
+  record FactsWanted(MailboxView view, BitSet messages, ObjLongConsumer<StoredFacts> reader) {}
 
   void readFacts(List<FactsWanted> wanted) throws IOException {
     if (count(wanted) > 0) {
@@ -194,7 +191,7 @@ final class IndexLookup {
                 FactsWanted each = requireNonNull(byMailbox.get(mailbox));
                 return (uid, facts) -> {
                   ticket.progress();
-                  each.reader.accept(facts, each.view.indexOf(uid));
+                  each.reader.accept(facts, uid);
                   each.messages.clear(each.view.indexOf(uid));
                 };
               },
@@ -211,9 +208,7 @@ final class IndexLookup {
 
   private void queue(MailboxView view, BitSet lacking) {
     IndexedMailbox mailbox = requireNonNull(mailboxes.get(view));
-    if (lacking.cardinality() > MOST_UIDS_QUEUED) {
-      indexer.compare(mailbox.owner(), mailbox.id());
-    } else if (!lacking.isEmpty()) {
+    if (!lacking.isEmpty()) {
       indexer.added(mailbox.owner(), mailbox.id(), lacking.stream().mapToObj(view::uid).toList());
     }
   }

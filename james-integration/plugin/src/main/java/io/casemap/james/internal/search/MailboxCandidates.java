@@ -1,5 +1,6 @@
 package io.casemap.james.internal.search;
 
+import com.google.common.collect.Lists;
 import io.casemap.Collation;
 import io.casemap.james.internal.host.FlagLists;
 import io.casemap.james.internal.host.MessageFlags;
@@ -36,6 +37,7 @@ import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.SearchQuery;
+import reactor.core.publisher.Flux;
 
 /**
  * One James mailbox for the evaluator. It settles all that the index, the cache and the storage's
@@ -109,9 +111,8 @@ final class MailboxCandidates implements Candidates {
       readMetadata(plan);
       askJames(plan);
       compareNumbers(plan, Quantity.SENT_DAY);
-      for (int i = 0; i < query.fields().size(); i += FIELDS_PER_PASS) {
-        searchCachedFields(
-            plan, query.fields().subList(i, Math.min(query.fields().size(), i + FIELDS_PER_PASS)));
+      for (List<Evaluator.FieldKeys> fields : Lists.partition(query.fields(), FIELDS_PER_PASS)) {
+        searchCachedFields(plan, fields);
       }
       for (JamesKeys.InThread key : query.keys(JamesKeys.InThread.class)) {
         settleThreads(plan, key);
@@ -121,8 +122,7 @@ final class MailboxCandidates implements Candidates {
     }
   }
 
-  private void compareNumbers(SearchPlan plan, Quantity quantity)
-      throws IOException, MailboxException {
+  private void compareNumbers(SearchPlan plan, Quantity quantity) throws IOException {
     List<Condition.Range> keys =
         plan.evaluator().keys(Condition.Range.class).stream()
             .filter(key -> key.quantity() == quantity)
@@ -151,13 +151,11 @@ final class MailboxCandidates implements Candidates {
     }
     MessageRange range = view.range(wanted.nextSetBit(0), wanted.length() - 1);
     boolean listsUnset = flag.equals(SEEN);
-    List<MessageUid> uids =
-        messages
-            .ticket()
-            .await(
-                listsUnset
-                    ? flagLists.unseen(messages.mailbox(), range, messages.session())
-                    : flagLists.deleted(messages.mailbox(), range, messages.session()));
+    Flux<MessageUid> list =
+        listsUnset
+            ? flagLists.unseen(messages.mailbox(), range, messages.session())
+            : flagLists.deleted(messages.mailbox(), range, messages.session());
+    List<MessageUid> uids = messages.ticket().await(list);
     BitSet listed = view.indexesOf(uids.stream().mapToLong(MessageUid::asLong));
     Verdict verdict = plan.verdict(flag);
     wanted.stream().forEach(index -> verdict.settle(index, listed.get(index) != listsUnset));
@@ -203,7 +201,7 @@ final class MailboxCandidates implements Candidates {
 
   /** A header that is too large to cache is left to the evaluator. */
   private void searchCachedFields(SearchPlan plan, List<Evaluator.FieldKeys> fields)
-      throws IOException, MailboxException {
+      throws IOException {
     BitSet wanted = plan.wanted(fields.stream().flatMap(field -> field.keys().stream()).toList());
     if (wanted.isEmpty()) {
       return;
@@ -232,8 +230,7 @@ final class MailboxCandidates implements Candidates {
     }
   }
 
-  private void settleThreads(SearchPlan plan, JamesKeys.InThread key)
-      throws IOException, MailboxException {
+  private void settleThreads(SearchPlan plan, JamesKeys.InThread key) throws IOException {
     if (plan.wanted(List.of(key)).isEmpty()) {
       return;
     }
@@ -258,8 +255,7 @@ final class MailboxCandidates implements Candidates {
     return whole;
   }
 
-  private int[] threads(ThreadAlgorithm algorithm, Collation collation)
-      throws IOException, MailboxException {
+  private int[] threads(ThreadAlgorithm algorithm, Collation collation) throws IOException {
     int[] known = threads.get(algorithm);
     if (known != null) {
       return known;
@@ -288,14 +284,9 @@ final class MailboxCandidates implements Candidates {
     } else if (wanted.cardinality() <= FEW) {
       messages.readWhole(wanted, reader);
     } else {
-      try {
-        AttributeLoader.Loaded<OptionalLong> sizes =
-            attributes.load(MessageAttribute.number(Quantity.SIZE), wanted);
-        messages.readWhole(
-            view.presentAmong(wanted), index -> sizes.at(index).orElseThrow(), reader);
-      } catch (MailboxException e) {
-        throw new IOException(e);
-      }
+      AttributeLoader.Loaded<OptionalLong> sizes =
+          attributes.load(MessageAttribute.number(Quantity.SIZE), wanted);
+      messages.readWhole(view.presentAmong(wanted), index -> sizes.at(index).orElseThrow(), reader);
     }
   }
 }

@@ -19,7 +19,6 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.james.mailbox.exception.MailboxException;
 import org.apache.james.mailbox.model.MessageResult;
 
 /** The messages that a search program selected, as indexes into a view. Its methods block. */
@@ -33,7 +32,7 @@ public final class Matches {
     this.attributes = attributes;
     this.collation = collation;
     this.selected = selected;
-    id = attributes.messages().mailbox().getId().serialize();
+    id = attributes.mailbox().getMailboxId().serialize();
   }
 
   /** Gives the flags, ids and dates of those of these messages that are still there. */
@@ -49,7 +48,7 @@ public final class Matches {
    * #inMailboxOrder} afterwards: a message found to be expunged has no value.
    */
   public static List<IntFunction<SortValue>> sortValues(
-      List<Matches> mailboxes, SortKey key, Collation order) throws IOException, MailboxException {
+      List<Matches> mailboxes, SortKey key, Collation order) throws IOException {
     return AttributeLoader.load(
             mailboxes.stream().map(each -> each.attributes).toList(),
             List.of(MessageAttribute.sortValue(key, order)),
@@ -81,7 +80,7 @@ public final class Matches {
     return attributes.messages().view().listPresent(selected);
   }
 
-  public int[] sorted(List<SortCriterion> written) throws IOException, MailboxException {
+  public int[] sorted(List<SortCriterion> written) throws IOException {
     List<SortCriterion> criteria = new SortProgram(written, collation).criteria();
     var columns =
         attributes.load(
@@ -101,8 +100,7 @@ public final class Matches {
   }
 
   /** The threads as a THREAD response lists them. */
-  public String threads(ThreadAlgorithm algorithm, boolean useUids)
-      throws IOException, MailboxException {
+  public String threads(ThreadAlgorithm algorithm, boolean useUids) throws IOException {
     AttributeLoader.Loaded<ThreadFacts> loaded =
         attributes.load(MessageAttribute.threading(collation), selected);
     int[] indexes = inMailboxOrder();

@@ -97,11 +97,7 @@ record MessageAttribute<V>(
   }
 
   private static long weigh(List<TextKey> keys) {
-    long bytes = 0;
-    for (TextKey key : keys) {
-      bytes += weigh(key);
-    }
-    return bytes;
+    return keys.stream().mapToLong(MessageAttribute::weigh).sum();
   }
 
   private static long weigh(TextKey key) {

@@ -1,6 +1,10 @@
 package io.casemap.james.internal.search;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import io.casemap.Collation;
@@ -31,7 +35,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -76,17 +79,13 @@ public final class Searcher {
    */
   private final Executor threads =
       Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "casemap-search");
-            thread.setDaemon(true);
-            return thread;
-          });
+          new ThreadFactoryBuilder().setNameFormat("casemap-search").setDaemon(true).build());
 
   private final Settings settings;
   private final MailAccess access;
   private final SharedCache<Column.Id, Column<?>> cache;
-  private final Map<List<Object>, List<AttributeLoader.Pending<?>>> passes =
-      new ConcurrentHashMap<>();
+  private final ListMultimap<List<Object>, AttributeLoader.Pending<?>> loadsUnderWay =
+      Multimaps.synchronizedListMultimap(ArrayListMultimap.create());
   private final Optional<Indexer> indexer;
   private final FlagLists flagLists;
   private final MailboxRows rows;
@@ -230,11 +229,9 @@ public final class Searcher {
       List<MessageManager> unknown =
           mailboxes.stream().filter(mailbox -> !knows.containsKey(mailbox.getId())).toList();
       Iterator<MailboxView> listed = listings().views(unknown).iterator();
+      boolean inMarkup = client.rules().searchesMarkup();
       Optional<IndexLookup> index =
-          indexer.map(
-              present ->
-                  new IndexLookup(
-                      present, access.metrics(), ticket(), client.rules().searchesMarkup()));
+          indexer.map(present -> new IndexLookup(present, access.metrics(), ticket(), inMarkup));
       List<AttributeLoader> loaders = new ArrayList<>();
       long size = 0;
       for (MessageManager mailbox : mailboxes) {
@@ -242,7 +239,7 @@ public final class Searcher {
         Mailbox entity = mailbox.getMailboxEntity();
         StoredMessages messages = messages(mailbox, view);
         index.ifPresent(lookup -> lookup.add(entity, messages));
-        loaders.add(new AttributeLoader(messages, index, cache, passes));
+        loaders.add(new AttributeLoader(entity, messages, index, cache, loadsUnderWay));
         size += view.size();
       }
       ticket().reweigh(weight.octets(size));

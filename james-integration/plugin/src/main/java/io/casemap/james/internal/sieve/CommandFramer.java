@@ -7,7 +7,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 
@@ -15,7 +15,7 @@ import io.netty.handler.ssl.SslHandshakeCompletionEvent;
  * Cuts a ManageSieve connection into whole commands, and passes each on as a string with one char
  * for each octet. James's handler runs on the same thread, at once.
  */
-final class CommandFramer extends ChannelInboundHandlerAdapter {
+final class CommandFramer extends SimpleChannelInboundHandler<ByteBuf> {
   private static final int ROOM_BESIDE_SCRIPT = 8192;
 
   private final ManageSieveCommands commands;
@@ -35,22 +35,14 @@ final class CommandFramer extends ChannelInboundHandlerAdapter {
   }
 
   @Override
-  public void channelRead(ChannelHandlerContext context, Object message) {
-    if (!(message instanceof ByteBuf in)) {
-      context.fireChannelRead(message);
-      return;
-    }
-    try {
-      // Plain text sent after STARTTLS is dropped, or it would pass for protected commands.
-      while (in.isReadable() && !awaitsHandshake && !loggedOut) {
-        if (assembler.read(in) == CommandAssembler.Step.COMPLETE) {
-          CommandAssembler complete = assembler;
-          assembler = newAssembler();
-          run(context, complete);
-        }
+  protected void channelRead0(ChannelHandlerContext context, ByteBuf in) {
+    // Plain text sent after STARTTLS is dropped, or it would pass for protected commands.
+    while (in.isReadable() && !awaitsHandshake && !loggedOut) {
+      if (assembler.read(in) == CommandAssembler.Step.COMPLETE) {
+        CommandAssembler complete = assembler;
+        assembler = newAssembler();
+        run(context, complete);
       }
-    } finally {
-      in.release();
     }
   }
 

@@ -18,15 +18,11 @@ import org.slf4j.LoggerFactory;
  * Makes a folder before a mail is sent to it. LocalDelivery would make it too, but when that fails
  * it is too late to keep the mail in INBOX.
  */
-final class Folders {
+record Folders(MailboxManager mailboxes) {
   private static final Logger LOGGER = LoggerFactory.getLogger(Folders.class);
 
-  private final MailboxManager mailboxes;
-
   @Inject
-  Folders(MailboxManager mailboxes) {
-    this.mailboxes = mailboxes;
-  }
+  Folders {}
 
   FolderNames names(Username user) {
     MailboxSession session = mailboxes.createSystemSession(user);

@@ -36,7 +36,8 @@ import org.apache.mailet.StorageDirective;
  * Carries out one recipient's actions in James. Methods declare Exception because James's own
  * exception type differs between versions.
  */
-final class JamesHost implements Host {
+record JamesHost(Dependencies james, MailetCall call, MailAddress recipient, Username user)
+    implements Host {
   /** What all deliveries share. */
   record Dependencies(
       Plugin plugin,
@@ -49,26 +50,12 @@ final class JamesHost implements Host {
   }
 
   /**
-   * One mail in the mailet.
+   * What James has called the mailet with, for all of the mail's recipients.
    *
    * @param directed for each user whose folder the mail itself now names, the address that did it
    */
-  record MailInMailet(
+  record MailetCall(
       Mail mail, Mailet mailet, MailetContext context, Map<Username, MailAddress> directed) {}
-
-  private final Dependencies james;
-  private final MailInMailet mailInMailet;
-  private final Mail mail;
-  private final MailAddress recipient;
-  private final Username user;
-
-  JamesHost(Dependencies james, MailInMailet mailInMailet, MailAddress recipient, Username user) {
-    this.james = james;
-    this.mailInMailet = mailInMailet;
-    this.mail = mailInMailet.mail();
-    this.recipient = recipient;
-    this.user = user;
-  }
 
   @Override
   public FolderNames folderNames() {
@@ -88,15 +75,16 @@ final class JamesHost implements Host {
    */
   @Override
   public void store(Action.Store store, boolean confirmed) throws Exception {
+    Mail mail = call.mail();
     String folder = store.folder();
     List<String> flags = store.flags();
-    if (!mailInMailet.directed().containsKey(user)
+    if (!call.directed().containsKey(user)
         && flags.isEmpty()
         && store.edits().isEmpty()
         && ((folder.equals(FolderNames.INBOX) && !confirmed)
-            || !james.later().includeDelivery(mail, mailInMailet.mailet()))) {
+            || !james.later().includeDelivery(mail, call.mailet()))) {
       direct(mail, folder, flags);
-      mailInMailet.directed().put(user, recipient);
+      call.directed().put(user, recipient);
       return;
     }
     MailImpl copy = MailOctets.copyOfEnvelope(mail);
@@ -104,7 +92,7 @@ final class JamesHost implements Host {
       MailOctets.setMessage(copy, store.edits().applyTo(MailOctets.open(mail)));
       copy.setRecipients(List.of(recipient));
       direct(copy, folder, flags);
-      james.later().process(copy, mailInMailet.mailet(), flags);
+      james.later().process(copy, call.mailet(), flags);
     } finally {
       copy.dispose();
     }
@@ -131,8 +119,8 @@ final class JamesHost implements Host {
         traceLines.stream().collect(Collectors.joining("\r\n", "", "\r\n")).getBytes(UTF_8);
     try (InputStream message =
         new SequenceInputStream(
-            new ByteArrayInputStream(trace), copy.edits().applyTo(MailOctets.open(mail)))) {
-      send(to(new MailAddress(copy.address())).sender(mail.getMaybeSender()), message);
+            new ByteArrayInputStream(trace), copy.edits().applyTo(MailOctets.open(call.mail())))) {
+      send(to(new MailAddress(copy.address())).sender(call.mail().getMaybeSender()), message);
     }
   }
 
@@ -173,7 +161,7 @@ final class JamesHost implements Host {
     try {
       MailOctets.setMessage(outgoing, message);
       RawHeaders.remember(outgoing, james.plugin().settings().mailRules().headerOctets());
-      mailInMailet.context().sendMail(outgoing);
+      call.context().sendMail(outgoing);
     } finally {
       outgoing.dispose();
     }

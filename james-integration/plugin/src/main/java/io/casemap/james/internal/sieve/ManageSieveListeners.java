@@ -3,7 +3,6 @@ package io.casemap.james.internal.sieve;
 import com.google.inject.Inject;
 import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.host.ManageSieveServers;
-import io.casemap.settings.internal.Settings;
 import io.casemap.sieve.internal.Engine;
 import java.util.List;
 import org.apache.commons.configuration2.HierarchicalConfiguration;
@@ -14,29 +13,15 @@ import org.apache.james.sieverepository.api.SieveRepository;
 import org.apache.james.user.api.UsersRepository;
 
 /** Starts the ManageSieve listeners that the admin has disabled for James and marked for us. */
-public final class ManageSieveListeners {
-  private final Settings settings;
-  private final ConfigurationProvider configurations;
-  private final ManageSieveServers servers;
-  private final UploadParser parser;
-  private final CoreProcessor james;
-  private final ScriptStore store;
-
+public record ManageSieveListeners(
+    Plugin plugin,
+    ConfigurationProvider configurations,
+    ManageSieveServers servers,
+    SieveRepository scripts,
+    UsersRepository users,
+    ScriptStore store) {
   @Inject
-  ManageSieveListeners(
-      Plugin plugin,
-      ConfigurationProvider configurations,
-      ManageSieveServers servers,
-      SieveRepository scripts,
-      UsersRepository users,
-      ScriptStore store) {
-    this.settings = plugin.settings();
-    this.configurations = configurations;
-    this.servers = servers;
-    this.parser = new UploadParser(new Engine(settings.sieve().language()));
-    this.store = store;
-    this.james = new CoreProcessor(scripts, users, parser);
-  }
+  public ManageSieveListeners {}
 
   public void start() {
     try {
@@ -52,24 +37,18 @@ public final class ManageSieveListeners {
         throw new IllegalArgumentException(
             "managesieveserver.xml needs <managesieveserver enabled=\"false\" casemap=\"true\">");
       }
+      UploadParser parser = new UploadParser(new Engine(plugin.settings().sieve().language()));
+      CoreProcessor james = new CoreProcessor(scripts, users, parser);
+      int scriptOctets = plugin.settings().sieve().scriptOctets();
       for (HierarchicalConfiguration<ImmutableNode> listener : marked) {
-        start(listener);
+        listener.setProperty("[@enabled]", true);
+        boolean offersTls = listener.getBoolean("tls.[@startTLS]", false);
+        ManageSieveCommands commands =
+            new ManageSieveCommands(james, store, parser, scriptOctets, offersTls);
+        servers.start(listener, commands, () -> new CommandFramer(commands, scriptOctets));
       }
     } catch (Exception e) {
       throw new IllegalStateException("casemap cannot start ManageSieve: " + e.getMessage(), e);
     }
-  }
-
-  private void start(HierarchicalConfiguration<ImmutableNode> listener) throws Exception {
-    listener.setProperty("[@enabled]", true);
-    ManageSieveCommands commands =
-        new ManageSieveCommands(
-            james,
-            store,
-            parser,
-            settings.sieve().scriptOctets(),
-            listener.getBoolean("tls.[@startTLS]", false));
-    servers.start(
-        listener, commands, () -> new CommandFramer(commands, settings.sieve().scriptOctets()));
   }
 }

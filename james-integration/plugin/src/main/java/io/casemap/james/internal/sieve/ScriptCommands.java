@@ -28,18 +28,19 @@ record ScriptCommands(CoreProcessor james, ScriptStore store, Session session) {
 
   String put(String name, String script) throws SieveRepositoryException, IOException {
     requireValid(name);
-    return changing(
-        List.of(name),
+    return store.change(
+        session.getUser(),
         () -> {
           store.put(session.getUser(), name, script);
           return "OK";
-        });
+        },
+        name);
   }
 
   /** The empty name deactivates, which James fails to do when no script is active. */
   String setActive(String name) throws SieveRepositoryException, IOException {
-    return changing(
-        List.of(),
+    return store.change(
+        session.getUser(),
         () ->
             name.isEmpty() && !james.listScripts(session).contains("\" ACTIVE")
                 ? "OK"
@@ -48,18 +49,20 @@ record ScriptCommands(CoreProcessor james, ScriptStore store, Session session) {
 
   String delete(String name) throws SieveRepositoryException, IOException {
     String stored = stored(name);
-    return changing(List.of(name), () -> james.deleteScript(session, stored));
+    return store.change(session.getUser(), () -> james.deleteScript(session, stored), name);
   }
 
   String rename(String from, String to) throws SieveRepositoryException, IOException {
     String storedFrom = stored(from);
     String storedTo = stored(to);
-    return changing(
-        List.of(from, to),
+    return store.change(
+        session.getUser(),
         () -> {
           store.label(session.getUser(), to);
           return james.renameScript(session, storedFrom, storedTo);
-        });
+        },
+        from,
+        to);
   }
 
   String list() throws IOException {
@@ -75,21 +78,5 @@ record ScriptCommands(CoreProcessor james, ScriptStore store, Session session) {
       }
     }
     return String.join("\r\n", lines);
-  }
-
-  /** Makes a change, and then deletes the labels of those names that are left without a script. */
-  private String changing(List<String> names, ScriptStore.Step<String> change)
-      throws SieveRepositoryException, IOException {
-    return store.change(
-        session.getUser(),
-        () -> {
-          try {
-            return change.run();
-          } finally {
-            for (String name : names) {
-              store.tidy(session.getUser(), name);
-            }
-          }
-        });
   }
 }

@@ -79,8 +79,7 @@ public final class ScriptRunner {
     if (mail.getAttribute(SieveExecutor.SIEVE_NOTIFICATION).isPresent()) {
       return;
     }
-    JamesHost.MailInMailet mailInMailet =
-        new JamesHost.MailInMailet(mail, mailet, context, new HashMap<>());
+    JamesHost.MailetCall call = new JamesHost.MailetCall(mail, mailet, context, new HashMap<>());
     Set<MailAddress> filtered = new HashSet<>();
     List<MailAddress> remaining = new ArrayList<>();
     for (MailAddress recipient : List.copyOf(mail.getRecipients())) {
@@ -88,7 +87,7 @@ public final class ScriptRunner {
         continue;
       }
       try {
-        boolean staysOnMail = filter(mailInMailet, recipient);
+        boolean staysOnMail = filter(call, recipient);
         filtered.add(recipient);
         if (!staysOnMail) {
           continue;
@@ -103,9 +102,8 @@ public final class ScriptRunner {
     mail.setRecipients(remaining);
   }
 
-  private boolean filter(JamesHost.MailInMailet mailInMailet, MailAddress recipient)
-      throws Exception {
-    Mail mail = mailInMailet.mail();
+  private boolean filter(JamesHost.MailetCall call, MailAddress recipient) throws Exception {
+    Mail mail = call.mail();
     Username user = users.getUsername(recipient);
     byte[] script = activeScript(user);
     Incoming incoming =
@@ -119,14 +117,14 @@ public final class ScriptRunner {
         Delivery.deliver(
             () -> runScript(user.asString(), script, incoming),
             incoming,
-            new JamesHost(hostDependencies, mailInMailet, recipient, user));
+            new JamesHost(hostDependencies, call, recipient, user));
     // A script's strings may hold line ends.
     ACTIONS.info(
         "Sieve on {} for {}: {}",
         mail.getName(),
         recipient,
         outcome.toString().replaceAll("\\p{Cc}", " "));
-    return recipient.equals(mailInMailet.directed().get(user));
+    return recipient.equals(call.directed().get(user));
   }
 
   private byte[] activeScript(Username user) throws SieveRepositoryException, IOException {

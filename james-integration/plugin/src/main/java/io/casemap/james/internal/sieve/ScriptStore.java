@@ -57,15 +57,28 @@ final class ScriptStore {
   @Inject
   ScriptStore(SieveRepository repository) {
     this.repository = repository;
-    this.replacement = ScriptReplacement.in(repository);
+    this.replacement = new ScriptReplacement(repository);
   }
 
   /**
    * Runs a change alone. James's repositories make one in several steps, between which a delivery
-   * would find no script or half a file, and another change could leave two scripts active.
+   * would find no script or half a file, and another change could leave two scripts active. Then it
+   * deletes the labels of those {@code names} that are left without a script.
    */
-  <T> T change(Username user, Step<T> change) throws SieveRepositoryException, IOException {
-    return holding(user, ReadWriteLock::writeLock, change);
+  <T> T change(Username user, Step<T> change, String... names)
+      throws SieveRepositoryException, IOException {
+    return holding(
+        user,
+        ReadWriteLock::writeLock,
+        () -> {
+          try {
+            return change.run();
+          } finally {
+            for (String name : names) {
+              deleteUnusedLabel(user, name);
+            }
+          }
+        });
   }
 
   private <T> T holding(Username user, Function<ReadWriteLock, Lock> side, Step<T> step)
@@ -130,8 +143,7 @@ final class ScriptStore {
     }
   }
 
-  /** Deletes this name's label if no script is stored under its alias. */
-  void tidy(Username user, String name) throws SieveRepositoryException {
+  private void deleteUnusedLabel(Username user, String name) throws SieveRepositoryException {
     String stored = storedName(user, name);
     if (!stored.equals(name) && !isListed(user, stored) && isListed(user, stored + LABEL)) {
       repository.deleteScript(user, new ScriptName(stored + LABEL));

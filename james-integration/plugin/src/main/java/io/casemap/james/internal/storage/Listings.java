@@ -15,6 +15,7 @@ import org.apache.james.mailbox.MailboxSession;
 import org.apache.james.mailbox.MessageManager;
 import org.apache.james.mailbox.MessageUid;
 import org.apache.james.mailbox.exception.MailboxException;
+import org.apache.james.mailbox.model.MessageResult;
 import org.apache.james.mailbox.model.SearchQuery;
 
 /** Asks the storage what several mailboxes hold: on PostgreSQL all at once. Its methods block. */
@@ -65,23 +66,19 @@ public record Listings(MailboxRows rows, MailboxSession session, Ticket ticket) 
         each.getKey()
             .readMetadata(
                 each.getValue(),
-                (message, index) ->
-                    emails.put(
-                        mailboxId,
-                        view.uid(index),
-                        new Email(
-                            message.getMessageId().serialize(),
-                            message.getThreadId().serialize())));
+                (message, index) -> emails.put(mailboxId, view.uid(index), emailOf(message)));
       }
     }
     if (!uids.isEmpty()) {
       ticket.pause();
-      ticket
-          .await(rows.postgres().orElseThrow().ids(mailboxIds, uids, session))
-          .forEach(
-              ids ->
-                  emails.put(ids.mailboxId(), ids.uid(), new Email(ids.emailId(), ids.threadId())));
+      for (var ids : ticket.await(rows.postgres().orElseThrow().ids(mailboxIds, uids, session))) {
+        emails.put(ids.mailboxId(), ids.uid(), new Email(ids.emailId(), ids.threadId()));
+      }
     }
     return emails;
+  }
+
+  private static Email emailOf(MessageResult message) {
+    return new Email(message.getMessageId().serialize(), message.getThreadId().serialize());
   }
 }

@@ -2,11 +2,9 @@ package io.casemap.james.internal.wire;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.apache.james.imap.api.message.IdRange;
 
-/** Between numbers and James's sequence sets. */
+/** Turns numbers into James's sequence sets. */
 public final class IdRanges {
   private IdRanges() {}
 
@@ -21,11 +19,5 @@ public final class IdRanges {
       }
     }
     return ranges.toArray(IdRange[]::new);
-  }
-
-  /** The ranges must not hold "*". */
-  public static LongStream members(IdRange[] ranges) {
-    return Stream.of(ranges)
-        .flatMapToLong(range -> LongStream.rangeClosed(range.getLowVal(), range.getHighVal()));
   }
 }

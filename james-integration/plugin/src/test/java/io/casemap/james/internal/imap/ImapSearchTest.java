@@ -54,7 +54,7 @@ class ImapSearchTest {
             new Tag("a"),
             List.of(new MailboxSource(MailboxSource.Kind.PERSONAL, List.of())),
             ReturnOptions.ALL,
-            SearchKeyParser.parse(new ArgumentReader(keys + "\r\n", settings), settings, session));
+            SearchKeyParser.parse(new ArgumentReader(keys + "\r\n", settings), session));
     List<String> lines = new ArrayList<>();
     return processor
         .processReactive(
