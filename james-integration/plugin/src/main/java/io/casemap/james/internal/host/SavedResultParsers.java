@@ -40,14 +40,14 @@ public final class SavedResultParsers {
   /**
    * A session that answers any getAttribute with {@code saved}. James's parsers ask for no other.
    */
-  private static ImapSession lending(IdRange[] saved, ImapSession session) {
+  private static ImapSession withSavedSet(IdRange[] saved, ImapSession session) {
     return Proxies.of(ImapSession.class, session, Map.of(GET_ATTRIBUTE, key -> saved));
   }
 
-  private static ImapSession lendingIfAsked(
+  private static ImapSession sessionFor(
       ImapRequestLineReader request, boolean useUids, ImapSession session)
       throws DecodingException {
-    return isSaved(request) ? lending(SavedResult.ranges(session, useUids), session) : session;
+    return isSaved(request) ? withSavedSet(SavedResult.ranges(session, useUids), session) : session;
   }
 
   /**
@@ -57,7 +57,7 @@ public final class SavedResultParsers {
   private static ImapMessage byUid(Tag tag, ImapCommand command, ImapSession session, Parser parser)
       throws DecodingException {
     IdRange[] uids = SavedResult.ranges(session, true);
-    ImapMessage request = parser.parse(lending(uids, session));
+    ImapMessage request = parser.parse(withSavedSet(uids, session));
     return uids.length > 0
         ? request
         : new UnpooledStatusResponseFactory().taggedOk(tag, command, HumanReadableText.COMPLETED);
@@ -75,7 +75,7 @@ public final class SavedResultParsers {
     protected ImapMessage decode(
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
-      return super.decode(request, tag, useUids, lendingIfAsked(request, useUids, session));
+      return super.decode(request, tag, useUids, sessionFor(request, useUids, session));
     }
   }
 
@@ -91,7 +91,7 @@ public final class SavedResultParsers {
     protected ImapMessage decode(
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
-      return super.decode(request, tag, useUids, lendingIfAsked(request, useUids, session));
+      return super.decode(request, tag, useUids, sessionFor(request, useUids, session));
     }
   }
 
@@ -107,7 +107,7 @@ public final class SavedResultParsers {
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
       return isSaved(request)
-          ? byUid(tag, getCommand(), session, lent -> super.decode(request, tag, true, lent))
+          ? byUid(tag, getCommand(), session, proxy -> super.decode(request, tag, true, proxy))
           : super.decode(request, tag, useUids, session);
     }
   }
@@ -124,7 +124,7 @@ public final class SavedResultParsers {
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
       return isSaved(request)
-          ? byUid(tag, getCommand(), session, lent -> super.decode(request, tag, true, lent))
+          ? byUid(tag, getCommand(), session, proxy -> super.decode(request, tag, true, proxy))
           : super.decode(request, tag, useUids, session);
     }
   }
@@ -141,7 +141,7 @@ public final class SavedResultParsers {
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
       return useUids && isSaved(request)
-          ? byUid(tag, getCommand(), session, lent -> super.decode(request, tag, true, lent))
+          ? byUid(tag, getCommand(), session, proxy -> super.decode(request, tag, true, proxy))
           : super.decode(request, tag, useUids, session);
     }
   }

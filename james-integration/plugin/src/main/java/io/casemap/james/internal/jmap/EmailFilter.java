@@ -63,13 +63,13 @@ final class EmailFilter {
   /**
    * James gets text wrong, and counts the very second of "before" and "after" on the wrong side.
    */
-  static boolean isBeyondJames(JsonObject filter) {
+  static boolean failsInJames(JsonObject filter) {
     return Stream.concat(
                 Condition.SHOWN_FIELDS.stream(),
                 Stream.of("text", "body", "header", "before", "after"))
             .anyMatch(property -> given(filter, property).isPresent())
         || list(filter, "conditions").stream()
-            .anyMatch(each -> isBeyondJames(each.getAsJsonObject()));
+            .anyMatch(each -> failsInJames(each.getAsJsonObject()));
   }
 
   /**

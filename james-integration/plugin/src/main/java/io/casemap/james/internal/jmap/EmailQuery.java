@@ -53,9 +53,9 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
 
   @Override
   public boolean takes(JsonObject arguments) {
-    return Paging.isBeyondJames(arguments)
+    return Paging.failsInJames(arguments)
         || EmailFilter.given(arguments, "filter")
-            .filter(filter -> EmailFilter.isBeyondJames(filter.getAsJsonObject()))
+            .filter(filter -> EmailFilter.failsInJames(filter.getAsJsonObject()))
             .isPresent()
         || EmailFilter.list(arguments, "sort").stream()
             .anyMatch(each -> EmailSort.isByText(each.getAsJsonObject()));

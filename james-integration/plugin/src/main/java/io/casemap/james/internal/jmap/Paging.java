@@ -48,7 +48,7 @@ final class Paging {
   }
 
   /** James refuses these, though they are valid. */
-  static boolean isBeyondJames(JsonObject arguments) {
+  static boolean failsInJames(JsonObject arguments) {
     return EmailFilter.given(arguments, "anchor").isPresent()
         || EmailFilter.given(arguments, "anchorOffset").isPresent()
         || sign(arguments, "position") < 0

@@ -58,7 +58,7 @@ record AttributeLoader(
     try {
       for (int i = 0; i < mailboxes.size(); i++) {
         loads.add(mailboxes.get(i).new Load<>(wanted.get(i)));
-        attributes.forEach(loads.get(i)::add);
+        attributes.forEach(loads.get(i)::join);
       }
       Optional<IndexLookup> index = mailboxes.stream().findFirst().flatMap(AttributeLoader::index);
       if (index.isPresent() && attributes.stream().allMatch(each -> each.stored() != null)) {
@@ -68,8 +68,13 @@ record AttributeLoader(
         load.readTheRest();
       }
     } finally {
-      // Also after a stop, so that the next search goes on from there.
-      loads.forEach(Load::finish);
+      try {
+        // Also after a stop, so that the next search goes on from there.
+        loads.forEach(load -> load.pending.forEach(Pending::store));
+      } finally {
+        // Last, so that a search that comes now finds the values in one place or the other.
+        loads.forEach(Load::leave);
+      }
     }
     return loads.stream()
         .map(load -> load.pending.stream().map(each -> each.loaded).toList())
@@ -93,14 +98,15 @@ record AttributeLoader(
       this.wanted = wanted;
     }
 
-    void add(MessageAttribute<V> attribute) {
-      Pending<V> added;
+    void join(MessageAttribute<V> attribute) {
+      Pending<V> own;
       synchronized (underWay) {
-        added = new Pending<>(attribute, underWay.get(key));
-        pending.add(added);
-        underWay.put(key, added);
+        own = new Pending<>(attribute, underWay.get(key));
+        pending.add(own);
+        underWay.put(key, own);
       }
-      missing.or(added.findRows(wanted));
+      // Outside the lock, since it walks the whole mailbox.
+      missing.or(own.findRows(wanted));
     }
 
     IndexLookup.FactsWanted factsWanted() {
@@ -124,21 +130,14 @@ record AttributeLoader(
             }
           });
       if (withHeaders) {
-        messages.metrics().generate("casemap.cache.misses").add(read.cardinality());
-        messages
-            .metrics()
-            .generate("casemap.cache.hits")
-            .add(wanted.cardinality() - read.cardinality());
+        int misses = read.cardinality();
+        messages.metrics().generate("casemap.cache.misses").add(misses);
+        messages.metrics().generate("casemap.cache.hits").add(wanted.cardinality() - misses);
       }
     }
 
-    void finish() {
-      try {
-        // First, so that a search that comes now finds the values in one place or the other.
-        pending.forEach(Pending::store);
-      } finally {
-        underWay.get(key).removeAll(pending);
-      }
+    void leave() {
+      underWay.get(key).removeAll(pending);
     }
   }
 

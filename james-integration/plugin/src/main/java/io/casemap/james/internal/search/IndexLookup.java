@@ -37,6 +37,9 @@ final class IndexLookup {
   /** Bounds the size of a request for a program with hundreds of keys. */
   private static final int QUERIES_AT_ONCE = 16;
 
+  /** Past this, the messages that the index lacks are not worth naming. */
+  private static final int MOST_UIDS_QUEUED = 250;
+
   private final Indexer indexer;
   private final MetricFactory metrics;
   private final Ticket ticket;
@@ -156,7 +159,8 @@ final class IndexLookup {
   }
 
   /**
-   * The messages of a view whose facts are wanted. Each that the reader gets is cleared in the set.
+   * The messages of a view whose facts are wanted. Each whose facts and UID the reader gets is
+   * cleared in the set.
    */
   record FactsWanted(MailboxView view, BitSet messages, ObjLongConsumer<StoredFacts> reader) {}
 
@@ -208,7 +212,9 @@ final class IndexLookup {
 
   private void queue(MailboxView view, BitSet lacking) {
     IndexedMailbox mailbox = requireNonNull(mailboxes.get(view));
-    if (!lacking.isEmpty()) {
+    if (lacking.cardinality() > MOST_UIDS_QUEUED) {
+      indexer.compare(mailbox.owner(), mailbox.id());
+    } else if (!lacking.isEmpty()) {
       indexer.added(mailbox.owner(), mailbox.id(), lacking.stream().mapToObj(view::uid).toList());
     }
   }

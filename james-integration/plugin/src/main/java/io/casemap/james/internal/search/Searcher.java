@@ -223,11 +223,11 @@ public final class Searcher {
       return new Listings(rows, session, ticket());
     }
 
-    /** Searches each mailbox as the client {@code knows} it, or else as it is now. */
-    public List<Matches> in(List<MessageManager> mailboxes, Map<MailboxId, MailboxView> knows)
+    /** Searches each mailbox in the view that the client has of it, or else as it is now. */
+    public List<Matches> in(List<MessageManager> mailboxes, Map<MailboxId, MailboxView> clientViews)
         throws IOException, MailboxException {
       List<MessageManager> unknown =
-          mailboxes.stream().filter(mailbox -> !knows.containsKey(mailbox.getId())).toList();
+          mailboxes.stream().filter(mailbox -> !clientViews.containsKey(mailbox.getId())).toList();
       Iterator<MailboxView> listed = listings().views(unknown).iterator();
       boolean inMarkup = client.rules().searchesMarkup();
       Optional<IndexLookup> index =
@@ -235,7 +235,8 @@ public final class Searcher {
       List<AttributeLoader> loaders = new ArrayList<>();
       long size = 0;
       for (MessageManager mailbox : mailboxes) {
-        MailboxView view = Objects.requireNonNullElseGet(knows.get(mailbox.getId()), listed::next);
+        MailboxView view =
+            Objects.requireNonNullElseGet(clientViews.get(mailbox.getId()), listed::next);
         Mailbox entity = mailbox.getMailboxEntity();
         StoredMessages messages = messages(mailbox, view);
         index.ifPresent(lookup -> lookup.add(entity, messages));

@@ -83,7 +83,7 @@ record JamesHost(Dependencies james, MailetCall call, MailAddress recipient, Use
         && store.edits().isEmpty()
         && ((folder.equals(FolderNames.INBOX) && !confirmed)
             || !james.later().includeDelivery(mail, call.mailet()))) {
-      direct(mail, folder, flags);
+      addStorageDirective(mail, folder, flags);
       call.directed().put(user, recipient);
       return;
     }
@@ -91,7 +91,7 @@ record JamesHost(Dependencies james, MailetCall call, MailAddress recipient, Use
     try {
       MailOctets.setMessage(copy, store.edits().applyTo(MailOctets.open(mail)));
       copy.setRecipients(List.of(recipient));
-      direct(copy, folder, flags);
+      addStorageDirective(copy, folder, flags);
       james.later().process(copy, call.mailet(), flags);
     } finally {
       copy.dispose();
@@ -101,7 +101,7 @@ record JamesHost(Dependencies james, MailetCall call, MailAddress recipient, Use
   /**
    * A directive's flags also reach a delivery that is not James's own, or is in another processor.
    */
-  private void direct(Mail target, String folder, List<String> flags) {
+  private void addStorageDirective(Mail target, String folder, List<String> flags) {
     Collection<String> keywords = flags.stream().filter(flag -> !flag.startsWith("\\")).toList();
     StorageDirective.builder()
         .targetFolder(folder)

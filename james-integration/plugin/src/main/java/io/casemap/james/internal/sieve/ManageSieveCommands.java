@@ -103,7 +103,8 @@ final class ManageSieveCommands extends ManageSieveProcessor {
       case "NOOP/0" -> james.noop("");
       case "NOOP/1" -> "OK (TAG " + ManageSieveSyntax.literal(arguments.get(0)) + ") \"Done\"";
       case "LOGOUT/0" -> "OK \"Goodbye\"";
-      case "STARTTLS/0" -> offersTls ? tidy(james.startTLS(session)) : no("TLS is not configured.");
+      case "STARTTLS/0" ->
+          offersTls ? safeReply(james.startTLS(session)) : no("TLS is not configured.");
       case "AUTHENTICATE/1", "AUTHENTICATE/2" -> startAuthentication(session, arguments);
       default ->
           session.isAuthenticated()
@@ -124,11 +125,11 @@ final class ManageSieveCommands extends ManageSieveProcessor {
               check(session, arguments.get(0)), james.checkScript(session, arguments.get(0)));
       case "GETSCRIPT/1" -> getScript(session, scripts.stored(arguments.get(0)));
       case "HAVESPACE/2" -> haveSpace(session, scripts.stored(arguments.get(0)), arguments.get(1));
-      case "LISTSCRIPTS/0" -> tidy(scripts.list());
-      case "SETACTIVE/1" -> tidy(scripts.setActive(arguments.get(0)));
-      case "DELETESCRIPT/1" -> tidy(scripts.delete(arguments.get(0)));
-      case "RENAMESCRIPT/2" -> tidy(scripts.rename(arguments.get(0), arguments.get(1)));
-      case "UNAUTHENTICATE/0" -> tidy(james.unauthenticate(session));
+      case "LISTSCRIPTS/0" -> safeReply(scripts.list());
+      case "SETACTIVE/1" -> safeReply(scripts.setActive(arguments.get(0)));
+      case "DELETESCRIPT/1" -> safeReply(scripts.delete(arguments.get(0)));
+      case "RENAMESCRIPT/2" -> safeReply(scripts.rename(arguments.get(0), arguments.get(1)));
+      case "UNAUTHENTICATE/0" -> safeReply(james.unauthenticate(session));
       default -> no("Unknown command, or the wrong number of arguments.");
     };
   }
@@ -139,7 +140,7 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     }
     String response = james.chooseMechanism(session, ManageSieveSyntax.quoted(arguments.get(0)));
     if (session.getState() != Session.State.AUTHENTICATION_IN_PROGRESS) {
-      return tidy(response);
+      return safeReply(response);
     }
     return arguments.size() == 1 ? CHALLENGE : authenticate(session, arguments.get(1));
   }
@@ -147,7 +148,7 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   private String authenticate(Session session, String data) {
     return data.equals("*")
         ? no("Authentication cancelled.")
-        : tidy(james.authenticate(session, withoutOwnIdentity(data)));
+        : safeReply(james.authenticate(session, withoutOwnIdentity(data)));
   }
 
   /**
@@ -175,7 +176,7 @@ final class ManageSieveCommands extends ManageSieveProcessor {
   private static String withWarnings(List<String> warnings, String response) {
     return response.equals("OK") && !warnings.isEmpty()
         ? "OK (WARNINGS) " + ManageSieveSyntax.lines(warnings)
-        : tidy(response);
+        : safeReply(response);
   }
 
   private String getScript(Session session, String name) {
@@ -183,7 +184,7 @@ final class ManageSieveCommands extends ManageSieveProcessor {
     Matcher script = SCRIPT_RESPONSE.matcher(response);
     return script.matches()
         ? ManageSieveSyntax.literal(script.group(1)) + "\r\nOK"
-        : tidy(response);
+        : safeReply(response);
   }
 
   private String haveSpace(Session session, String name, String size) {
@@ -191,11 +192,11 @@ final class ManageSieveCommands extends ManageSieveProcessor {
       return no("The size must be a number.");
     }
     long octets = Long.parseLong(size);
-    return octets > scriptOctets ? tooLarge() : tidy(james.haveSpace(session, name, octets));
+    return octets > scriptOctets ? tooLarge() : safeReply(james.haveSpace(session, name, octets));
   }
 
   /** Some of James's refusals are bare text, which may hold what the client sent, or a path. */
-  private static String tidy(String response) {
+  private static String safeReply(String response) {
     if (response.startsWith("NO : Storage Exception")) {
       LOGGER.error("The Sieve repository failed: {}", ManageSieveSyntax.quoted(response));
       return no("The script storage failed.");

@@ -79,9 +79,10 @@ public record JamesMailStore(
     MailboxSession session = mailboxes.createSystemSession(user);
     try {
       MessageManager mailbox = mailboxes.getMailbox(id, session);
+      Mailbox entity = mailbox.getMailboxEntity();
       // A former owner may still have some rights on it.
-      return user.equals(mailbox.getMailboxEntity().getUser())
-          ? Optional.of(new OpenFolder(mailbox, session))
+      return user.equals(entity.getUser())
+          ? Optional.of(new OpenFolder(this, mailbox, session, entity.getUidValidity().asLong()))
           : Optional.empty();
     } catch (MailboxNotFoundException e) {
       return Optional.empty();
@@ -111,41 +112,31 @@ public record JamesMailStore(
       implements Requester {}
 
   /** Each method ends its request, which lets a JPA mailbox drop what it has read. */
-  private final class OpenFolder implements Folder {
-    private final MessageManager mailbox;
-    private final MailboxSession session;
-    private final long uidValidity;
-
-    OpenFolder(MessageManager mailbox, MailboxSession session) throws MailboxException {
-      this.mailbox = mailbox;
-      this.session = session;
-      this.uidValidity = mailbox.getMailboxEntity().getUidValidity().asLong();
-    }
-
+  private record OpenFolder(
+      JamesMailStore store,
+      MessageManager mailbox,
+      MailboxSession session,
+      @Override long uidValidity)
+      implements Folder {
     @Override
     public String owner() {
       return session.getUser().asString();
     }
 
     private Ticket newTicket() {
-      Ticket ticket = access.admission().inBackground(owner());
+      Ticket ticket = store.access.admission().inBackground(owner());
       ticket.hold(Need.TURN);
       return ticket;
     }
 
     @Override
-    public long uidValidity() {
-      return uidValidity;
-    }
-
-    @Override
     public long[] uids() throws IOException {
       try (Ticket ticket = newTicket()) {
-        return new Listings(rows, session, ticket).uidsOf(mailbox);
+        return new Listings(store.rows, session, ticket).uidsOf(mailbox);
       } catch (MailboxException e) {
         throw new IOException(e);
       } finally {
-        mailboxes.endProcessingRequest(session);
+        store.mailboxes.endProcessingRequest(session);
       }
     }
 
@@ -166,11 +157,11 @@ public record JamesMailStore(
                 mailbox,
                 session,
                 MailboxView.forFetching(uids),
-                access,
+                store.access,
                 "casemap.indexer.",
-                new Indexing(ticket, access.settings().mailRules())));
+                new Indexing(ticket, store.access.settings().mailRules())));
       } finally {
-        mailboxes.endProcessingRequest(session);
+        store.mailboxes.endProcessingRequest(session);
       }
     }
   }

@@ -16,18 +16,12 @@ import org.slf4j.LoggerFactory;
 
 /** The server's extractor of documents. No process is started unless search.attachments=all. */
 @Singleton
-public final class ServerDocuments {
+public record ServerDocuments(DocumentReader extractors) {
   private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
-
-  private final DocumentReader extractors;
 
   @Inject
   ServerDocuments(Plugin plugin, MetricFactory metrics, StartUp startUp) {
     this(start(plugin, metrics, startUp));
-  }
-
-  public ServerDocuments(DocumentReader extractors) {
-    this.extractors = extractors;
   }
 
   private static Extractors start(Plugin plugin, MetricFactory metrics, StartUp startUp) {
