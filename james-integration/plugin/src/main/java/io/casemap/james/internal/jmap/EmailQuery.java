@@ -1,5 +1,6 @@
 package io.casemap.james.internal.jmap;
 
+import com.google.common.collect.Ordering;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Table;
@@ -121,13 +122,13 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
   /** With ties by mailbox and then by rising UID. */
   private static List<Found> sorted(List<Matches> mailboxes, List<EmailSort> sorts)
       throws IOException {
-    Comparator<Found> order = (left, right) -> 0;
+    List<Comparator<Found>> orders = new ArrayList<>();
     for (EmailSort sort : sorts) {
       List<IntFunction<SortValue>> values =
           Matches.sortValues(mailboxes, sort.key(), sort.collation());
       Comparator<Found> rising =
           Comparator.comparing(each -> values.get(each.mailboxIndex).apply(each.index));
-      order = order.thenComparing(sort.reverse() ? rising.reversed() : rising);
+      orders.add(sort.reverse() ? rising.reversed() : rising);
     }
     List<Found> found = new ArrayList<>();
     for (int i = 0; i < mailboxes.size(); i++) {
@@ -135,7 +136,7 @@ record EmailQuery(Searcher searcher, ReadableMailboxes readable, MailboxId.Facto
         found.add(new Found(mailboxes.get(i), i, index));
       }
     }
-    found.sort(order);
+    found.sort(Ordering.compound(orders));
     return found;
   }
 
