@@ -1,8 +1,8 @@
 package io.casemap.james.internal.jmap;
 
-import com.google.common.collect.Ordering;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Ordering;
 import com.google.common.collect.Table;
 import com.google.gson.JsonObject;
 import com.google.inject.Inject;
