@@ -34,10 +34,10 @@ final class EmailFilter {
           "$draft",
           "\\Draft");
 
+  final Condition query;
+  final List<String> otherThan = new ArrayList<>();
+  @Nullable String inMailbox;
   private final QueryLimits limits;
-  private final List<String> otherThan = new ArrayList<>();
-  private final Condition query;
-  private @Nullable String inMailbox;
 
   /**
    * Takes the arguments of a call. Throws a MethodError or a LimitException if the filter cannot be
@@ -63,25 +63,13 @@ final class EmailFilter {
   /**
    * James gets text wrong, and counts the very second of "before" and "after" on the wrong side.
    */
-  static boolean isBeyondJames(JsonObject filter) {
+  static boolean failsInJames(JsonObject filter) {
     return Stream.concat(
                 Condition.SHOWN_FIELDS.stream(),
                 Stream.of("text", "body", "header", "before", "after"))
             .anyMatch(property -> given(filter, property).isPresent())
         || list(filter, "conditions").stream()
-            .anyMatch(each -> isBeyondJames(each.getAsJsonObject()));
-  }
-
-  Condition query() {
-    return query;
-  }
-
-  Optional<String> inMailbox() {
-    return Optional.ofNullable(inMailbox);
-  }
-
-  List<String> otherThan() {
-    return otherThan;
+            .anyMatch(each -> failsInJames(each.getAsJsonObject()));
   }
 
   /**
@@ -98,12 +86,9 @@ final class EmailFilter {
   private Condition translate(JsonObject filter, boolean required) {
     List<Condition> parts = new ArrayList<>();
     if (!filter.has("operator")) {
-      filter
-          .keySet()
-          .forEach(
-              property ->
-                  given(filter, property)
-                      .ifPresent(value -> parts.add(property(property, value, required))));
+      for (String name : filter.keySet()) {
+        given(filter, name).ifPresent(value -> parts.add(property(name, value, required)));
+      }
       return Condition.all(parts);
     }
     String operator = filter.get("operator").getAsString();

@@ -73,7 +73,7 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
         call.session(),
         call.clientHasGone(),
         new Searcher.Question(
-            new EmailFilter(call.arguments(), searcher.settings()).query(),
+            new EmailFilter(call.arguments(), searcher.settings()).query,
             searcher.settings().defaultComparator(),
             false),
         search -> reply(call.arguments(), asked, snippets(call, asked, search)));
@@ -88,12 +88,10 @@ record SearchSnippets(Searcher searcher, ReadableMailboxes readable, MessageId.F
         search.ticket().await(readable.rows().copiesOf(wanted, call.session())).stream()
             .collect(Collectors.groupingBy(ComposedMessageId::getMailboxId));
     Map<String, JsonObject> snippets = new HashMap<>();
-    List<Mailbox> holders =
-        search
-            .ticket()
-            .await(
-                Flux.fromIterable(copies.keySet())
-                    .concatMap(id -> readable.rows().byId(id, call.session())));
+    Flux<Mailbox> lookUp =
+        Flux.fromIterable(copies.keySet())
+            .concatMap(id -> readable.rows().byId(id, call.session()));
+    List<Mailbox> holders = search.ticket().await(lookUp);
     for (MessageManager mailbox :
         readable.open(holders.stream().filter(call::covers), call.session())) {
       SortedMap<Long, String> idsByUid = new TreeMap<>();

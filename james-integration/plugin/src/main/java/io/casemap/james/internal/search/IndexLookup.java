@@ -24,7 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ObjIntConsumer;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
 import org.apache.james.mailbox.model.Mailbox;
 import org.apache.james.metrics.api.MetricFactory;
@@ -156,9 +156,10 @@ final class IndexLookup {
   }
 
   /**
-   * The messages of a view whose facts are wanted. Each that the reader gets is cleared in the set.
+   * The messages of a view whose facts are wanted. Each whose facts and UID the reader gets is
+   * cleared in the set.
    */
-  record FactsWanted(MailboxView view, BitSet messages, ObjIntConsumer<StoredFacts> reader) {}
+  record FactsWanted(MailboxView view, BitSet messages, ObjLongConsumer<StoredFacts> reader) {}
 
   void readFacts(List<FactsWanted> wanted) throws IOException {
     if (count(wanted) > 0) {
@@ -191,7 +192,7 @@ final class IndexLookup {
                 FactsWanted each = requireNonNull(byMailbox.get(mailbox));
                 return (uid, facts) -> {
                   ticket.progress();
-                  each.reader.accept(facts, each.view.indexOf(uid));
+                  each.reader.accept(facts, uid);
                   each.messages.clear(each.view.indexOf(uid));
                 };
               },
