@@ -10,7 +10,7 @@
     <module name="UnusedImports"/>
     <module name="ImportControl">
       <property name="file" value="${config_loc}/import-control.xml"/>
-      <property name="path" value="[/\\]james-integration[/\\](plugin|sieve)[/\\]src[/\\]main[/\\]"/>
+      <property name="path" value="[/\\]src[/\\]main[/\\]"/>
     </module>
     <module name="UnusedLocalVariable"/>
     <module name="OneTopLevelClass"/>

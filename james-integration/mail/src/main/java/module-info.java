@@ -11,7 +11,6 @@ module io.casemap.mail {
       io.casemap.jakarta,
       io.casemap.sieve;
   exports io.casemap.mail.internal.header to
-      io.casemap.jakarta,
       io.casemap.sieve;
   exports io.casemap.mail.internal.mime to
       io.casemap.jakarta,
@@ -24,13 +23,8 @@ module io.casemap.mail {
       io.casemap.jakarta,
       io.casemap.sieve;
   exports io.casemap.mail.internal.search to
-      io.casemap.jakarta,
       io.casemap.sieve;
   exports io.casemap.mail.internal.text to
-      io.casemap.jakarta,
-      io.casemap.sieve;
-  exports io.casemap.mail.internal.transfer to
-      io.casemap.documents,
       io.casemap.jakarta,
       io.casemap.sieve;
 

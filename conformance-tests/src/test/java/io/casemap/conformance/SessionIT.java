@@ -53,6 +53,17 @@ class SessionIT {
   }
 
   @Test
+  void fetchSetsSeenAfterSelectButNotAfterExamine() throws Exception {
+    try (Imap imap = mailbox()) {
+      imap.ok("EXAMINE INBOX");
+      imap.ok("FETCH 1:3 (BODY[] RFC822.TEXT)");
+      imap.ok("SELECT INBOX");
+      imap.ok("FETCH 2 BODY[TEXT]");
+      assertThat(imap.numbers("SEARCH SEEN")).containsExactly(2);
+    }
+  }
+
+  @Test
   void theSavedResultNamesMessagesInEveryCommand() throws Exception {
     try (Imap imap = mailbox()) {
       assertThat(imap.send("SEARCH RETURN (SAVE) 2:4")).containsExactly("a OK SEARCH completed.");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
+import io.casemap.internal.Sha256;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * The lines that installs have changed, as they were. A {@link Part} can remove its edit, but
@@ -68,12 +68,12 @@ final class UndoRecord {
 
   void noteChosen(String settings) {
     entries.removeIf(entry -> entry.startsWith("#chosen\t"));
-    entries.add(0, "#chosen\t" + DigestUtils.sha256Hex(settings));
+    entries.add(0, "#chosen\t" + Sha256.hexOf(settings));
   }
 
   /** Whether the installer wrote these settings by itself, and nobody has touched them. */
   boolean isOnlyChosen(String settings) {
-    return entries.contains("#chosen\t" + DigestUtils.sha256Hex(settings));
+    return entries.contains("#chosen\t" + Sha256.hexOf(settings));
   }
 
   /** Forgets the changes that a file with this text is known not to hold. */
@@ -86,7 +86,7 @@ final class UndoRecord {
   }
 
   private static String unchanged(String file, String text) {
-    return "#unchanged\t" + file + "\t" + DigestUtils.sha256Hex(text);
+    return "#unchanged\t" + file + "\t" + Sha256.hexOf(text);
   }
 
   private void noteLines(String file, int line, String ours, String theirs) {

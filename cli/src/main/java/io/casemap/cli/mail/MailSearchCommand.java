@@ -11,7 +11,6 @@ import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.Evaluator;
-import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.util.Map;
@@ -89,7 +88,7 @@ final class MailSearchCommand implements Action {
     ThreadAlgorithm algorithm = threaded ? ThreadAlgorithm.REFERENCES : null;
     Listing listing = new Listing(output, options.collation(), criteria, algorithm, limit);
     MailRules rules = options.rules().with(MailRules.ATTACHMENTS, attachments);
-    boolean readsDocuments = rules.attachments() == Attachments.ALL;
+    boolean readsDocuments = rules.readsDocuments();
     try (Extractors tika = readsDocuments ? new Extractors(Extractors.jarBesideThisOne()) : null) {
       DocumentReader documents = tika == null ? DocumentReader.NONE : tika;
       options.<Optional<Listing.Entry>>read(

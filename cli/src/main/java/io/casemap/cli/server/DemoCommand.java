@@ -8,7 +8,6 @@ import io.casemap.cli.terminal.SettingsOption;
 import io.casemap.cli.terminal.Terminal;
 import io.casemap.documents.internal.Extractors;
 import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,7 +54,7 @@ public final class DemoCommand implements Action {
     MailFiles.requireAll(files);
     Map<String, String> values = settings.checked();
     if (files.isEmpty() && Files.exists(Extractors.jarBesideThisOne())) {
-      values.putIfAbsent(MailRules.ATTACHMENTS, Attachments.ALL.toString());
+      values.putIfAbsent(MailRules.ATTACHMENTS, "all");
     }
     terminal.println(
         "Starting Apache James with the casemap plugin on " + LocalServer.HOST + " ...");

@@ -3,7 +3,6 @@ package io.casemap.jakarta;
 import io.casemap.Collation;
 import io.casemap.mail.Query;
 import io.casemap.mail.internal.query.Evaluator;
-import io.casemap.mail.internal.query.QueryTree;
 import io.casemap.mail.internal.query.ReadingOptions;
 import io.casemap.mail.internal.text.Profile;
 import jakarta.mail.Message;
@@ -34,7 +33,7 @@ final class CollatedTerm extends SearchTerm {
           options.collation().name() + " has no substring operation");
     }
     this.options = options;
-    evaluator = new Evaluator(QueryTree.of(query), options.collation());
+    evaluator = options.compile(query);
     definition =
         new Definition(
             options.collation().name(),

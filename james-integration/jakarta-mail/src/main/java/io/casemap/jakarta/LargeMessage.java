@@ -3,18 +3,12 @@ package io.casemap.jakarta;
 import static io.casemap.jakarta.ImapFetch.FIRST_SLICE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.casemap.mail.internal.files.FileKind;
 import io.casemap.mail.internal.files.Spool;
-import io.casemap.mail.internal.header.ContentType;
-import io.casemap.mail.internal.header.Header;
-import io.casemap.mail.internal.mime.MailMessage;
-import io.casemap.mail.internal.mime.MimeVisitor;
-import io.casemap.mail.internal.reading.SearchableTexts;
+import io.casemap.mail.internal.reading.UnsearchedPart;
 import io.casemap.mail.internal.text.MailRules;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,12 +78,11 @@ final class LargeMessage {
 
   /** How much can be left out of the part in which the octets so far end. */
   private long needlessOctets(ByteBuffer octets, int lastSlice) throws IOException {
-    LastPart last = new LastPart();
-    new MailMessage(() -> Spool.open(octets), MailRules.DEFAULT).walk(last);
-    if (!last.needless || last.count > leaves.size()) {
+    UnsearchedPart last = UnsearchedPart.atEndOf(() -> Spool.open(octets), rules).orElse(null);
+    if (last == null || last.index() >= leaves.size()) {
       return 0;
     }
-    BODYSTRUCTURE part = leaves.get(last.count - 1);
+    BODYSTRUCTURE part = leaves.get(last.index());
     // A part that began much earlier was judged after an earlier slice.
     byte[] recent = new byte[Math.min(octets.limit(), lastSlice + FIRST_SLICE)];
     octets.get(octets.limit() - recent.length, recent);
@@ -98,40 +91,9 @@ final class LargeMessage {
     boolean isInsideIt =
         start >= 4
             && text.indexOf("\n--", start - 1) < 0
-            && text.length() - start > 2 * FileKind.SAMPLE;
-    return isInsideIt && last.mediaType.equalsIgnoreCase(part.type + "/" + part.subtype)
+            && text.length() - start > 2 * UnsearchedPart.READ;
+    return isInsideIt && last.mediaType().equalsIgnoreCase(part.type + "/" + part.subtype)
         ? Math.max(0, (long) start + part.size - TAIL - recent.length)
         : 0;
-  }
-
-  private final class LastPart implements MimeVisitor {
-    private int count;
-    private boolean inBase64;
-    private String mediaType = "";
-    private boolean needless;
-
-    @Override
-    public void enter(Header header, int depth) {
-      inBase64 = header.first("Content-Transfer-Encoding").strip().equalsIgnoreCase("base64");
-      needless = false;
-    }
-
-    @Override
-    public boolean content(ContentType type, InputStream content) throws IOException {
-      byte[] start = content.readNBytes(FileKind.SAMPLE);
-      count++;
-      mediaType = type.mediaType();
-      needless =
-          inBase64
-              && start.length == FileKind.SAMPLE
-              && rules.stream().noneMatch(each -> SearchableTexts.needsRestOf(type, start, each));
-      return false;
-    }
-
-    @Override
-    public boolean unparsed(InputStream octets) {
-      needless = false;
-      return true;
-    }
   }
 }

@@ -6,7 +6,6 @@ import io.casemap.mail.internal.files.Spool;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MessageSource;
 import io.casemap.mail.internal.query.Evaluator;
-import io.casemap.mail.internal.query.QueryTree;
 import io.casemap.mail.internal.query.ReadingOptions;
 import io.casemap.mail.internal.text.Profile;
 import java.io.IOException;
@@ -86,6 +85,6 @@ public final class MailReader {
   }
 
   Evaluator compile(Query query) {
-    return compiled.get(query, first -> new Evaluator(QueryTree.of(query), options.collation()));
+    return compiled.get(query, first -> options.compile(query));
   }
 }

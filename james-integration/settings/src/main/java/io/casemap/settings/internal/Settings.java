@@ -3,7 +3,6 @@ package io.casemap.settings.internal;
 import io.casemap.Collation;
 import io.casemap.documents.internal.Extractors;
 import io.casemap.mail.internal.mime.Deadline;
-import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import java.time.Duration;
@@ -100,6 +99,6 @@ public record Settings(
 
   /** The share of cache.size for the text of documents. The rest is for what headers give. */
   public long documentCacheBytes() {
-    return mailRules.attachments() == Attachments.ALL ? cacheBytes / 4 : 0;
+    return mailRules.readsDocuments() ? cacheBytes / 4 : 0;
   }
 }

@@ -27,10 +27,6 @@ public enum AddressSyntax {
     return Pattern.compile(word + "(?:\\." + word + ")*+");
   }
 
-  public boolean isValid() {
-    return this != INVALID;
-  }
-
   /** Judges the tokens of one entry. Its address lies from {@code start} up to {@code end}. */
   static AddressSyntax of(List<Token> entry, int start, int end) {
     List<Token> spec = withoutComments(entry.subList(start, end));
@@ -104,7 +100,7 @@ public enum AddressSyntax {
   }
 
   /** Writes a local part as an envelope has it. */
-  public static String quoteIfNeeded(String localPart) {
+  static String quoteIfNeeded(String localPart) {
     return DOT_ATOM.matcher(localPart).matches()
         ? localPart
         : '"' + localPart.replace("\\", "\\\\").replace("\"", "\\\"") + '"';

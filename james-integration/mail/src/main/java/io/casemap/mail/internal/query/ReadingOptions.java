@@ -1,11 +1,11 @@
 package io.casemap.mail.internal.query;
 
 import io.casemap.Collation;
+import io.casemap.mail.Query;
 import io.casemap.mail.internal.files.DocumentReader;
 import io.casemap.mail.internal.mime.Deadline;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.mime.MessageSource;
-import io.casemap.mail.internal.text.Attachments;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Profile;
 import java.util.Optional;
@@ -34,11 +34,15 @@ public record ReadingOptions(
 
   public ReadingOptions withAttachments(String depth) {
     MailRules changed = rules.with(MailRules.ATTACHMENTS, depth);
-    if (changed.attachments() == Attachments.ALL && OnThePath.DOCUMENTS.isEmpty()) {
+    if (changed.readsDocuments() && OnThePath.DOCUMENTS.isEmpty()) {
       throw new IllegalStateException(
           "a search of documents needs io.casemap:casemap-documents on the path");
     }
     return new ReadingOptions(collation, fallbackLabel, profile, changed);
+  }
+
+  public Evaluator compile(Query query) {
+    return new Evaluator(QueryTree.of(query), collation);
   }
 
   public MailMessage open(MessageSource source) {
@@ -46,9 +50,7 @@ public record ReadingOptions(
         source,
         rules,
         Deadline.NONE,
-        rules.attachments() == Attachments.ALL
-            ? OnThePath.DOCUMENTS.orElseThrow()
-            : DocumentReader.NONE);
+        rules.readsDocuments() ? OnThePath.DOCUMENTS.orElseThrow() : DocumentReader.NONE);
   }
 
   /** One for the whole program, which is looked for on first use. */

@@ -144,6 +144,11 @@ public final class HeaderReadings {
     return withRepairs(message, value, read -> decoded(read, parameters, List.of(name)));
   }
 
+  /** A type or a disposition, without comments and white space. */
+  public static String withoutParameters(String value) {
+    return new Parameters(Header.unfold(value)).head().replaceAll("\\s", "");
+  }
+
   private static List<Text> decoded(MailMessage message, Parameters parameters, List<String> names)
       throws IOException {
     List<Text> texts = new ArrayList<>();

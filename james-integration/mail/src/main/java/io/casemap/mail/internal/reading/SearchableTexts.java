@@ -1,7 +1,6 @@
 package io.casemap.mail.internal.reading;
 
 import io.casemap.mail.Hit;
-import io.casemap.mail.internal.files.FileKind;
 import io.casemap.mail.internal.header.ContentType;
 import io.casemap.mail.internal.header.Header;
 import io.casemap.mail.internal.mime.MailMessage;
@@ -42,15 +41,5 @@ public final class SearchableTexts {
   /** False for HTML whose markup is not to be searched. */
   public static boolean isSearchedAsWritten(ContentType type, MailRules rules) {
     return rules.searchesMarkup() || !type.isHtml();
-  }
-
-  /**
-   * False if a search reads no more than the first {@link FileKind#SAMPLE} octets of such a part.
-   */
-  public static boolean needsRestOf(ContentType type, byte[] start, MailRules rules) {
-    return type.isText()
-        || type.isMultipart()
-        || type.isAttachedMessage()
-        || PartTexts.looksInto(FileKind.of(start), rules);
   }
 }

@@ -118,6 +118,10 @@ public record MailRules(
         "MIME parts " + mimeParts);
   }
 
+  public boolean readsDocuments() {
+    return attachments == Attachments.ALL;
+  }
+
   public MailRules withoutMarkup() {
     return with(MARKUP, "false");
   }

@@ -66,7 +66,8 @@ public final class GatingParsers {
     protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
         throws DecodingException {
       selections.expect(request, session);
-      return super.decode(request, tag, session);
+      return ExaminedMailbox.opening(
+          super.decode(request, tag, session), /* examines= */ false, session);
     }
   }
 
@@ -85,7 +86,8 @@ public final class GatingParsers {
     protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
         throws DecodingException {
       selections.expect(request, session);
-      return super.decode(request, tag, session);
+      return ExaminedMailbox.opening(
+          super.decode(request, tag, session), /* examines= */ true, session);
     }
   }
 }

@@ -15,6 +15,7 @@ public final class JamesCheck {
   /** The classes that look names up through {@link Reflection} as they are initialized. */
   static final List<String> USERS_OF_NAMES =
       List.of(
+          "ExaminedMailbox",
           "FetchedHeaders",
           "ImapTransport",
           "LaterMailets",

@@ -75,7 +75,8 @@ public final class SavedResultParsers {
     protected ImapMessage decode(
         ImapRequestLineReader request, Tag tag, boolean useUids, ImapSession session)
         throws DecodingException {
-      return super.decode(request, tag, useUids, sessionFor(request, useUids, session));
+      return ExaminedMailbox.peekingIfExamined(
+          super.decode(request, tag, useUids, sessionFor(request, useUids, session)), session);
     }
   }
 

@@ -7,7 +7,6 @@ import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.host.StartUp;
 import io.casemap.mail.internal.files.DocumentReader;
-import io.casemap.mail.internal.text.Attachments;
 import io.casemap.settings.internal.Settings;
 import java.util.Optional;
 import org.apache.james.metrics.api.MetricFactory;
@@ -35,7 +34,7 @@ public record ServerDocuments(DocumentReader extractors) {
               metrics.generate("casemap.documents.extracted").increment();
               metrics.generate("casemap.documents.incomplete").add(document.whole() ? 0 : 1);
             });
-    if (settings.mailRules().attachments() == Attachments.ALL) {
+    if (settings.mailRules().readsDocuments()) {
       startUp.whenDone(
           () ->
               extractors

@@ -1,7 +1,6 @@
 package io.casemap.sieve.internal.commands;
 
 import io.casemap.mail.internal.header.Address;
-import io.casemap.mail.internal.header.AddressSyntax;
 import io.casemap.mail.internal.text.Text;
 import io.casemap.sieve.internal.compile.Call;
 import io.casemap.sieve.internal.compile.Operand;
@@ -45,12 +44,12 @@ final class Addresses {
   /** An address, with those of its parts that tests have asked for. */
   private record Entry(Address address, Map<String, Optional<Value>> parts) {
     boolean isNullPath() {
-      return address.syntax().isValid() && address.spec().octets().length == 0;
+      return address.isValid() && address.spec().octets().length == 0;
     }
 
     /** An invalid address has no parts to test (RFC 5228 section 2.7.4). */
     Optional<Value> part(String part) {
-      return part.equals(":all") || address.syntax().isValid()
+      return part.equals(":all") || address.isValid()
           ? parts.computeIfAbsent(part, first -> cut(part).map(Value::new))
           : Optional.empty();
     }
@@ -93,12 +92,7 @@ final class Addresses {
   }
 
   private static Entry entryOf(String path) {
-    int at = path.lastIndexOf('@');
-    boolean valid = path.isEmpty() || (at > 0 && at < path.length() - 1);
-    AddressSyntax syntax = valid ? AddressSyntax.VALID : AddressSyntax.INVALID;
-    Text local = Text.of(at < 0 ? path : path.substring(0, at));
-    Text domain = Text.of(at < 0 ? "" : path.substring(at + 1));
-    return new Entry(new Address(Text.EMPTY, local, domain, false, syntax), new HashMap<>(4));
+    return new Entry(Address.ofPath(path), new HashMap<>(4));
   }
 
   /** The null path is "" in every part (RFC 5228 section 5.4), and is not counted (RFC 5231). */

@@ -2,7 +2,6 @@ package io.casemap.sieve.internal.commands;
 
 import io.casemap.Collation;
 import io.casemap.mail.internal.header.Header;
-import io.casemap.mail.internal.header.Parameters;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.reading.HeaderReadings;
 import io.casemap.mail.internal.search.HeaderSearch;
@@ -93,8 +92,7 @@ final class Headers {
     boolean typed =
         field.name().equalsIgnoreCase("Content-Type")
             || field.name().equalsIgnoreCase("Content-Disposition");
-    String type =
-        typed ? new Parameters(Header.unfold(field.value())).head().replaceAll("\\s", "") : "";
+    String type = typed ? HeaderReadings.withoutParameters(field.value()) : "";
     int slash = type.indexOf('/');
     return switch (option) {
       case ":type" -> slash < 0 ? type : type.substring(0, slash);

@@ -1,7 +1,6 @@
 package io.casemap.sieve.internal.delivery;
 
 import io.casemap.mail.internal.header.Address;
-import io.casemap.mail.internal.header.AddressSyntax;
 import io.casemap.mail.internal.mime.MailMessage;
 import io.casemap.mail.internal.text.MailRules;
 import io.casemap.mail.internal.text.Text;
@@ -26,14 +25,12 @@ public record WrittenAddress(String name, String address) {
       return Optional.empty();
     }
     List<Address> entries = entriesOf(text);
-    if (entries.size() != 1 || entries.get(0).syntax() != AddressSyntax.DELIVERABLE) {
-      return Optional.empty();
-    }
-    Address only = entries.get(0);
-    return Optional.of(
-        new WrittenAddress(
-            only.name().toString(),
-            AddressSyntax.quoteIfNeeded(only.localPart().toString()) + "@" + only.domain()));
+    return entries.size() != 1
+        ? Optional.empty()
+        : entries
+            .get(0)
+            .path()
+            .map(path -> new WrittenAddress(entries.get(0).name().toString(), path));
   }
 
   private static List<Address> entriesOf(String text) {
