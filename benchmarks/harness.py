@@ -12,12 +12,13 @@ import sys
 import time
 import urllib.request
 from collections import namedtuple
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
+TOOLS = ROOT / "conformance-tests/tools"
 USER, PASSWORD = "demo@localhost", "demo"
 
 Ports = namedtuple("Ports", "imap smtp sieve admin jmap")
@@ -60,13 +61,23 @@ class Imap:
         self.run(f"SELECT {mailbox}")
         return total
 
+    def hits(self, text):
+        """The numbers of the messages with this text in their bodies."""
+        octets = text.encode()
+        return set(map(int, self.run(b"SEARCH CHARSET UTF-8 BODY {%d+}\r\n%s" % (len(octets), octets))[1].split()[2:]))
+
     def timed(self, commands):
         return median(self.run(command)[0] for command in commands)
 
 
+# Below the ports that the system gives to clients, so that none is taken before its server has started.
+UNTRIED_PORTS = iter(range(21000, 22000))
+
+
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
+    for port in UNTRIED_PORTS:
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
 
 
 class Jmap:

@@ -30,17 +30,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>io.casemap</groupId>
-      <artifactId>casemap-documents</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.tika</groupId>
-      <artifactId>tika-core</artifactId>
-      <version>${tika.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
       <version>${icu4j.version}</version>
@@ -77,8 +66,6 @@
                     <include>org.jspecify:jspecify:*:*:provided</include>
                     <include>io.casemap:comparator-core</include>
                     <include>io.casemap:casemap-index</include>
-                    <include>io.casemap:casemap-documents</include>
-                    <include>org.apache.tika:tika-core</include>
                     <include>com.ibm.icu:icu4j</include>
                     <include>com.hankcs:aho-corasick-double-array-trie</include>
                     <include>org.openjdk.jmh:jmh-core</include>

@@ -19,10 +19,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * StringSearches 1 MiB of real text for words that it lacks, beside hyperscan.c. Run
- * benchmarks/hyperscan.
- */
+/** Searches 1 MiB of real text for words that it lacks, beside hyperscan.c. */
 public final class BesideHyperscan {
   private static final List<String> LANGUAGES = List.of("en", "fr", "vi", "ru", "ko", "zh");
   private static final int NEEDLES = 5;

@@ -81,7 +81,7 @@ final class Indexes {
     String copies = settings.index().openSearch().replicas() > 0 ? ", for each of its copies" : "";
     String local = Values.isVariable(after.kind) ? "" : ", in " + after.folder;
     String size =
-        "The index takes about 2.3 times the text of the mail"
+        "The index takes two to three times the text of the mail"
             + (remote ? ", on OpenSearch" + copies : local)
             + ". ";
     boolean moves = remote ? movesAway() : !real(before.folder).equals(real(after.folder));

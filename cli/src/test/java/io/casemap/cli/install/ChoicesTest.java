@@ -197,7 +197,7 @@ class ChoicesTest {
           postgres casemap:search.words=false | stand together | JMAP
           jmap casemap:profile=forgiving | over JMAP | STRASSE
           postgres search:implementation=scanning | STRASSE | "cat"
-          postgres casemap:index=none | reads every message | 2.3 times
+          postgres casemap:index=none | reads every message | two to three times
           postgres blob:encryption.aes.enable=true | index is not encrypted | reads every
           postgres tika:tika.enabled=true casemap:search.attachments=text | PDF | LMTP
           os:indexBody=false casemap:search.body=index | search.body=scan | reads every

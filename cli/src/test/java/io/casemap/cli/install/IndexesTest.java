@@ -76,7 +76,7 @@ class IndexesTest {
     assertThat(plan(then).advice().summary())
         .singleElement()
         .asString()
-        .contains("2.3 times", phrase);
+        .contains("two to three times", phrase);
   }
 
   @Test
