@@ -44,6 +44,11 @@
     <!-- Keeps "mvn verify" under six minutes. .ci/run runs these tests too. -->
     <excludedGroups>slow</excludedGroups>
 
+    <!-- Where a module that bundles libraries puts their licences. By default that is inside its jar. -->
+    <third-party.folder>${project.build.outputDirectory}/META-INF/third-party</third-party.folder>
+    <third-party.unbundled-scopes>test,provided</third-party.unbundled-scopes>
+    <third-party.scope>runtime</third-party.scope>
+
     <angus-mail.version>2.0.5</angus-mail.version>
     <derby.version>10.14.2.0</derby.version>
     <icu4j.version>79.1</icu4j.version>
@@ -98,12 +103,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes><include>LICENSE</include></includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
+        <plugin><artifactId>maven-assembly-plugin</artifactId><version>3.7.1</version></plugin>
         <plugin><artifactId>maven-clean-plugin</artifactId><version>3.5.0</version></plugin>
         <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin>
-        <plugin><artifactId>maven-assembly-plugin</artifactId><version>3.7.1</version></plugin>
-        <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
         <plugin><artifactId>maven-enforcer-plugin</artifactId><version>3.6.2</version></plugin>
         <plugin><artifactId>maven-failsafe-plugin</artifactId><version>3.5.4</version></plugin>
         <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>
@@ -112,6 +124,47 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>build-helper-maven-plugin</artifactId>
           <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+          <executions>
+            <execution>
+              <!-- A module that bundles libraries adds the goal. Each gets a folder, since all name these files alike. -->
+              <id>third-party-notices</id>
+              <phase>prepare-package</phase>
+              <configuration>
+                <outputDirectory>${third-party.folder}</outputDirectory>
+                <includeScope>${third-party.scope}</includeScope>
+                <excludeGroupIds>io.casemap,org.jspecify</excludeGroupIds>
+                <includes>%regex[(?i).*(licen[cs]e|notice|copying).*],about.html</includes>
+                <excludes>**/*.class,**/*.xsb</excludes>
+                <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                <silent>true</silent>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- Lists each bundled library with the licence that its POM names. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals><goal>add-third-party</goal></goals>
+              <configuration>
+                <outputDirectory>${third-party.folder}</outputDirectory>
+                <thirdPartyFilename>LIBRARIES.txt</thirdPartyFilename>
+                <fileTemplate>${maven.multiModuleProjectDirectory}/release/libraries.ftl</fileTemplate>
+                <excludedScopes>${third-party.unbundled-scopes}</excludedScopes>
+                <excludedGroups>io\.casemap|org\.jspecify</excludedGroups>
+                <failOnMissing>true</failOnMissing>
+                <force>true</force>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -182,25 +235,15 @@
 
   <profiles>
     <profile>
-      <!-- -Dquick builds the jars and nothing else. -->
+      <!-- -Dquick builds the jars and the release archive, without tests or lint. -->
       <id>quick</id>
       <activation><property><name>quick</name></property></activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-        <maven.source.skip>true</maven.source.skip>
       </properties>
     </profile>
     <profile>
-      <!-- -Dlibraries builds only what a program depends on, with sources and Javadoc even under -Dquick. -->
-      <id>libraries</id>
-      <activation><property><name>libraries</name></property></activation>
-      <properties>
-        <maven.javadoc.skip>false</maven.javadoc.skip>
-        <maven.source.skip>false</maven.source.skip>
-      </properties>
-    </profile>
-    <profile>
+      <!-- -Dlibraries leaves these out, and so builds only what a program depends on. -->
       <id>all-modules</id>
       <activation><property><name>!libraries</name></property></activation>
       <modules>
@@ -211,6 +254,7 @@
         <module>james-integration/plugin</module>
         <module>james-integration/server</module>
         <module>cli</module>
+        <module>release</module>
         <module>benchmarks</module>
         <module>conformance-tests</module>
       </modules>

@@ -201,6 +201,10 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
+            <id>third-party-notices</id>
+            <goals><goal>unpack-dependencies</goal></goals>
+          </execution>
+          <execution>
             <id>tika-beside-the-jar</id>
             <phase>package</phase>
             <goals><goal>copy-dependencies</goal></goals>
@@ -226,9 +230,17 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/LICENSE*</exclude>
+                    <!-- Each library's own are in META-INF/third-party. -->
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>io.casemap:casemap-documents</artifact>
+                  <excludes>
                     <exclude>META-INF/tika/**</exclude>
+                    <exclude>META-INF/third-party/**</exclude>
                     <exclude>META-INF/services/*.DocumentReader</exclude>
                   </excludes>
                 </filter>
@@ -241,10 +253,6 @@
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                  <projectName>casemap</projectName>
-                  <addHeader>false</addHeader>
-                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/LICENSE</resource>
                   <file>${maven.multiModuleProjectDirectory}/LICENSE</file>
@@ -254,6 +262,7 @@
           </execution>
         </executions>
       </plugin>
+      <plugin><groupId>org.codehaus.mojo</groupId><artifactId>license-maven-plugin</artifactId></plugin>
     </plugins>
   </build>
 </project>

@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>io.casemap.documents</module.name>
+    <third-party.scope>compile</third-party.scope>
+    <third-party.unbundled-scopes>test</third-party.unbundled-scopes>
   </properties>
 
   <!-- Tika's jars travel inside this one, where no class loader of the host sees them. -->
@@ -86,6 +88,10 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
+            <id>third-party-notices</id>
+            <goals><goal>unpack-dependencies</goal></goals>
+          </execution>
+          <execution>
             <phase>generate-resources</phase>
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
@@ -122,6 +128,7 @@
         <configuration><archive><compress>false</compress></archive></configuration>
       </plugin>
       <plugin><artifactId>maven-source-plugin</artifactId></plugin>
+      <plugin><groupId>org.codehaus.mojo</groupId><artifactId>license-maven-plugin</artifactId></plugin>
     </plugins>
   </build>
 </project>

@@ -63,6 +63,7 @@
           </execution>
         </executions>
       </plugin>
+      <plugin><artifactId>maven-source-plugin</artifactId></plugin>
     </plugins>
   </build>
 

@@ -166,22 +166,26 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/LICENSE*</exclude>
+                    <!-- Each library's own are in META-INF/third-party. -->
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
                     <exclude>META-INF/maven/**</exclude>
-                    <exclude>META-INF/tika/**</exclude>
-                    <exclude>META-INF/services/*.DocumentReader</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>io.casemap:casemap-documents</artifact>
+                  <excludes>
+                    <exclude>META-INF/tika/**</exclude>
+                    <exclude>META-INF/third-party/**</exclude>
+                    <exclude>META-INF/services/*.DocumentReader</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                  <projectName>casemap</projectName>
-                  <addHeader>false</addHeader>
-                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/LICENSE</resource>
                   <file>${maven.multiModuleProjectDirectory}/LICENSE</file>
@@ -191,6 +195,17 @@
           </execution>
         </executions>
       </plugin>
+      <plugin><groupId>org.codehaus.mojo</groupId><artifactId>license-maven-plugin</artifactId></plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>third-party-notices</id>
+            <goals><goal>unpack-dependencies</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin><artifactId>maven-source-plugin</artifactId></plugin>
     </plugins>
   </build>
 </project>

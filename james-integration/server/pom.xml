@@ -16,6 +16,7 @@
   <properties>
     <module.name>io.casemap.embedded</module.name>
     <maven.install.skip>true</maven.install.skip>
+    <third-party.folder>${project.build.directory}/third-party</third-party.folder>
   </properties>
 
   <dependencies>
@@ -87,4 +88,26 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Only the release archive needs the licences of James's libraries, so the launcher's build saves the time. -->
+      <id>third-party</id>
+      <activation><property><name>!launcher</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>third-party-notices</id>
+                <goals><goal>unpack-dependencies</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin><groupId>org.codehaus.mojo</groupId><artifactId>license-maven-plugin</artifactId></plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

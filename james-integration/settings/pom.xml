@@ -82,6 +82,7 @@
           </execution>
         </executions>
       </plugin>
+      <plugin><artifactId>maven-source-plugin</artifactId></plugin>
     </plugins>
   </build>
 </project>

@@ -160,7 +160,7 @@ public final class Installation {
         obstacles.add(
             "search.attachments=all needs "
                 + own
-                + ". Copy it there from cli/target, or do without the words in PDF and Office files by --set search.attachments=text.");
+                + ". Copy it there from the release archive or cli/target, or do without the words in PDF and Office files by --set search.attachments=text.");
       }
     } else if (Files.exists(installed) && Files.exists(own)) {
       boolean same = Files.mismatch(own, installed) < 0;

@@ -18,7 +18,7 @@ public record JamesJars(Path folder) {
       throw new IOException(
           "this command needs Apache James in "
               + folder
-              + ". Copy the folder cli/target/james there, or run ./casemap in the source tree.");
+              + ". Copy the folder james of the release archive there, or cli/target/james of a checkout.");
     }
     return new JamesJars(folder);
   }
