@@ -41,7 +41,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
-    <!-- Keeps "mvn verify" under six minutes. .ci/run runs these tests too. -->
+    <!-- Keeps "mvn verify" under ten minutes on two cores. .ci/run runs these tests too. -->
     <excludedGroups>slow</excludedGroups>
 
     <angus-mail.version>2.0.5</angus-mail.version>
@@ -139,6 +139,8 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
+            <!-- What tests and their libraries print goes to target/surefire-reports. -->
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>

@@ -98,6 +98,11 @@
           <!-- Most of the time goes into starting servers, which takes one core each. -->
           <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <!-- The reports name each check of a suite. -->
+          <statelessTestsetReporter implementation="org.apache.maven.plugin.surefire.extensions.junit5.JUnit5Xml30StatelessReporter">
+            <usePhrasedTestCaseMethodName>true</usePhrasedTestCaseMethodName>
+          </statelessTestsetReporter>
           <classpathDependencyExcludes>io.casemap:casemap-cli</classpathDependencyExcludes>
           <systemPropertyVariables>
             <project.root>${maven.multiModuleProjectDirectory}</project.root>
@@ -114,8 +119,8 @@
             </goals>
             <configuration>
               <skipITs>${skip.memory}</skipITs>
-              <!-- Its mail must outlast a restart. -->
-              <excludes><exclude>*ModelIT</exclude></excludes>
+              <!-- It runs on JPA, where mail outlasts a restart. -->
+              <excludes><exclude>OpenSearchModelIT</exclude></excludes>
             </configuration>
           </execution>
           <execution>
@@ -132,9 +137,11 @@
               <summaryFile>${project.build.directory}/failsafe-reports/jpa/failsafe-summary.xml</summaryFile>
               <excludes>
                 <exclude>AttachmentsIT</exclude>
+                <exclude>BackEndsIT</exclude>
                 <exclude>CommandLineIT</exclude>
                 <exclude>DataFolderIT</exclude>
                 <exclude>FormatOneIT</exclude>
+                <exclude>GivenServerIT</exclude>
                 <exclude>InstallIT</exclude>
                 <exclude>JakartaMail*IT</exclude>
                 <exclude>JmapIT</exclude>
@@ -144,6 +151,7 @@
                 <exclude>PublicApiIT</exclude>
                 <exclude>SettingsIT</exclude>
                 <exclude>StartOrderIT</exclude>
+                <exclude>SuitesIT</exclude>
               </excludes>
             </configuration>
           </execution>

@@ -26,7 +26,7 @@ class AllFoldersIT {
   }
 
   private static Imap filled(String... folders) throws Exception {
-    Imap imap = new Imap(James.withPlugin()).with(List.of(Messages.withSubject("Köln")));
+    Imap imap = Endpoints.withPlugin().newUser().with(List.of(Messages.withSubject("Köln")));
     for (String folder : folders) {
       imap.ok("CREATE " + folder);
       imap.append(folder, Messages.withSubject("Bonn"));
@@ -65,7 +65,7 @@ class AllFoldersIT {
   void anotherUsersMailNeedsTheRightToRead() throws Exception {
     assumeThat(James.ON_JPA).as("the JPA mailbox has no ACL").isFalse();
     try (Imap owner = filled("open", "listed", "closed");
-        Imap other = new Imap(James.withPlugin()).with(List.of())) {
+        Imap other = Endpoints.withPlugin().newUser().with(List.of())) {
       owner.ok("SETACL open " + other.user + " lr");
       owner.ok("SETACL listed " + other.user + " l");
       String prefix = "#user." + owner.user.replace("@localhost", "");

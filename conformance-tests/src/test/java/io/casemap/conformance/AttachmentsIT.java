@@ -22,7 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code search.attachments=all}, on a James with 256 MB of heap. */
-@Tag("slow")
 class AttachmentsIT {
   private static final String EXTRACTED = "casemap.documents.extracted";
   private static final String INCOMPLETE = "casemap.documents.incomplete";
@@ -67,9 +66,8 @@ class AttachmentsIT {
   }
 
   @Test
-  void badFilesAreFoundByNameAndOneThatHangsIsUndecided() throws Exception {
-    Served server = Served.complete();
-    long before = server.admin().metric(INCOMPLETE);
+  @Tag("slow")
+  void badFilesAreFoundByNameAndOneThatHangsIsUndecided(@TempDir Path folder) throws Exception {
     byte[] bomb = Documents.zip("a.txt", ("a".repeat(1023) + "\n").getBytes(UTF_8), 300_000);
     List<String> messages =
         List.of(
@@ -77,19 +75,30 @@ class AttachmentsIT {
             Documents.attach("bad-endless.pdf", Documents.endlessPdf("time")),
             Documents.attach("bad-cut.pdf", Arrays.copyOf(Documents.pdf("x"), 60)),
             invoice("sound"));
-    try (Imap imap = server.newUser().with(messages)) {
+    try (Served server =
+            new Served(
+                folder,
+                "UTC",
+                "--admin-port=0",
+                "--set=index=lucene",
+                "--set=index.folder=index",
+                "--set=search.attachments=all",
+                "--set=limit.document.heap=128M",
+                "--set=limit.document.time=6s");
+        Imap imap = server.newUser().with(messages)) {
       for (int round = 0; round < 2; round++) {
         assertThat(imap.numbers("SEARCH BODY sound")).containsExactly(4);
         assertThat(imap.numbers("SEARCH BODY bad-")).containsExactly(1, 2, 3);
         assertThat(imap.ok("SEARCH NOT BODY sound"))
             .contains("* SEARCH 1 3")
             .anyMatch(line -> line.startsWith("* NO The answer is incomplete"));
-        assertThat(server.admin().metric(INCOMPLETE)).isEqualTo(before + 3);
+        assertThat(server.admin().metric(INCOMPLETE)).isEqualTo(3);
       }
     }
   }
 
   @Test
+  @Tag("slow")
   void searchesThatWaitForADocumentHoldUpNobodyAndEndWithTheirClients(@TempDir Path folder)
       throws Exception {
     try (Served server =
@@ -136,6 +145,7 @@ class AttachmentsIT {
   }
 
   @Test
+  @Tag("slow")
   void withoutTheExtractorASearchSaysSoAndTheIndexCatchesUp() throws Exception {
     JamesSetup setup = new JamesSetup().withPlugin("search.attachments=all\nindex=lucene");
     Files.writeString(

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-@Tag("slow")
 class CommandLineIT {
   @TempDir Path folder;
 
@@ -26,6 +25,7 @@ class CommandLineIT {
   }
 
   @Test
+  @Tag("slow")
   void serveSaysHowToConnectAndEndsOnASignal() throws Exception {
     Path log = folder.resolve("log");
     Path temporary = Files.createDirectory(folder.resolve("tmp"));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -66,9 +67,32 @@ final class Imap extends Wire {
 
   /** Takes the message with one char for each octet. */
   void append(String mailbox, String octets) throws IOException {
-    write("a APPEND " + mailbox + " \"01-Feb-2024 00:00:00 +0000\" {" + octets.length() + "+}\r\n");
+    append(mailbox, "01-Feb-2024 00:00:00 +0000", octets);
+  }
+
+  void append(String mailbox, String arrival, String octets) throws IOException {
+    write("a APPEND " + mailbox + " \"" + arrival + "\" {" + octets.length() + "+}\r\n");
     write((octets + "\r\n").getBytes(ISO_8859_1));
     assertThat(readThrough("a ")).last().asString().startsWith("a OK");
+  }
+
+  /** The folder of each of the user's messages that the search finds. */
+  List<String> places(String search) throws IOException {
+    List<String> places = new ArrayList<>();
+    for (String line : ok("LIST \"\" *")) {
+      if (line.startsWith("* LIST") && !line.contains("\\Noselect")) {
+        String quoted = line.substring(line.indexOf("\".\" ") + 4);
+        ok("EXAMINE " + quoted);
+        numbers("SEARCH " + search).forEach(found -> places.add(quoted.replace("\"", "")));
+      }
+    }
+    return places;
+  }
+
+  String mailboxId(String mailbox) throws IOException {
+    return ok("STATUS " + mailbox + " (MAILBOXID)")
+        .toString()
+        .replaceAll(".*MAILBOXID \\(([^)]+).*", "$1");
   }
 
   /** Fills INBOX and selects it. */

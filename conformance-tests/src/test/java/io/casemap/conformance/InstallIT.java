@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code casemap james}, from a copy of casemap.jar that has nothing beside it. */
-@Tag("slow")
 class InstallIT {
   @TempDir Path folder;
 
@@ -70,6 +69,7 @@ class InstallIT {
   }
 
   @Test
+  @Tag("slow")
   void theManualsEditsAreAnInstallAndAnOldJavaGetsAWarning() throws Exception {
     JamesSetup setup = new JamesSetup().withPlugin("cache.size=${env:CACHE}");
     Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"11.0.2\"\n");
@@ -83,6 +83,7 @@ class InstallIT {
   }
 
   @Test
+  @Tag("slow")
   void notesComeBeforeAndAfterTheInstallAndLeftoversGo() throws Exception {
     JamesSetup setup = new JamesSetup();
     Files.writeString(setup.home.resolve("conf/postgres.properties"), "");
@@ -93,6 +94,7 @@ class InstallIT {
   }
 
   @Test
+  @Tag("slow")
   void aPasswordIsNeitherPrintedNorLeftReadable() throws Exception {
     JamesSetup setup = new JamesSetup();
     String set =

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 
 /**
@@ -147,6 +148,11 @@ final class James {
     } catch (IOException notListening) {
       return false;
     }
+  }
+
+  Endpoints endpoints() {
+    return new Endpoints(
+        setup.imapPort, setup.smtpPort, setup.sievePort, OptionalInt.empty(), admin);
   }
 
   String log() {

@@ -21,7 +21,11 @@ final class Jmap {
   final String account;
 
   Jmap(Served server, String user) throws Exception {
-    base = "http://127.0.0.1:" + server.port("JMAP") + "/jmap";
+    this(server.port("JMAP"), user);
+  }
+
+  Jmap(int port, String user) throws Exception {
+    base = "http://127.0.0.1:" + port + "/jmap";
     credentials = Base64.getEncoder().encodeToString((user + ":" + James.PASSWORD).getBytes(UTF_8));
     account =
         send(HttpRequest.newBuilder(URI.create(base + "/session")))

@@ -131,15 +131,9 @@ class JmapIT {
 
   @Test
   void aMailboxIdIsComparedAsAnId() throws Exception {
-    String inbox = "'0" + inboxId() + "'";
+    String inbox = "'0" + imap.mailboxId("INBOX") + "'";
     assertThat(numbers("filter: {text: bonn, inMailbox: " + inbox + "}")).isEqualTo("12");
     assertThat(numbers("filter: {text: bonn, inMailboxOtherThan: [" + inbox + "]}")).isEmpty();
-  }
-
-  private String inboxId() throws IOException {
-    return imap.ok("STATUS INBOX (MAILBOXID)")
-        .toString()
-        .replaceAll(".*MAILBOXID \\((\\w+).*", "$1");
   }
 
   @Test
@@ -199,7 +193,7 @@ class JmapIT {
   void anotherUserSeesMailOnlyWithTheRightToRead() throws Exception {
     try (Imap other = Served.complete().newUser()) {
       Jmap stranger = new Jmap(Served.complete(), other.user);
-      String inbox = inboxId();
+      String inbox = imap.mailboxId("INBOX");
       String snippets = "filter: {text: bonn}, emailIds: ['" + ids.get(0) + "']";
       imap.ok("SETACL INBOX " + other.user + " l");
       assertThat(stranger.query("filter: {text: bonn}")).isEmpty();

@@ -12,7 +12,11 @@ final class ManageSieve extends Wire {
   final List<String> greeting;
 
   ManageSieve(James james) throws IOException {
-    super(james.setup.sievePort);
+    this(james.setup.sievePort);
+  }
+
+  ManageSieve(int port) throws IOException {
+    super(port);
     greeting = readReply();
   }
 
@@ -26,6 +30,16 @@ final class ManageSieve extends Wire {
     assertThat(status("AUTHENTICATE \"PLAIN\" " + credentials(user, James.PASSWORD)))
         .startsWith("OK");
     return this;
+  }
+
+  /** Returns the last line of the reply. */
+  String put(String name, String script) throws IOException {
+    return status("PUTSCRIPT \"" + name + "\" " + literal(script));
+  }
+
+  void activate(String name, String script) throws IOException {
+    assertThat(put(name, script)).startsWith("OK");
+    assertThat(status("SETACTIVE \"" + name + "\"")).isEqualTo("OK");
   }
 
   List<String> readReply() throws IOException {

@@ -163,12 +163,4 @@ class ManageSieveIT {
           .isEqualTo("OK");
     }
   }
-
-  @Test
-  void startTlsIsNotOfferedWithoutACertificate() throws Exception {
-    try (ManageSieve sieve = new ManageSieve(James.withSettings(SettingsIT.TUNED))) {
-      assertThat(sieve.greeting).doesNotContain("\"STARTTLS\"");
-      assertThat(sieve.status("STARTTLS")).startsWith("NO");
-    }
-  }
 }

@@ -23,15 +23,13 @@ record PostOffice(James james) {
 
   void activate(String user, String script) throws Exception {
     try (ManageSieve sieve = new ManageSieve(james).login(user)) {
-      assertThat(sieve.send("PUTSCRIPT \"a\" " + Wire.literal(REQUIRE + script)).get(0))
-          .startsWith("OK");
-      assertThat(sieve.status("SETACTIVE \"a\"")).isEqualTo("OK");
+      sieve.activate("a", REQUIRE + script);
     }
   }
 
   /** Returns when this mail, and every mail that it causes, has left James's queue. */
   void send(String from, String octets, String... recipients) throws Exception {
-    submit(from, octets, recipients);
+    submit(james.setup.smtpPort, from, octets, recipients);
     // The server on JPA has no queue: it delivers before it answers.
     for (boolean busy = !James.ON_JPA; busy; ) {
       long before = james.admin.metric("test.mails");
@@ -45,15 +43,16 @@ record PostOffice(James james) {
   /** James's one spooler thread reaches the marker only after all mail that was queued before. */
   private void awaitMarker(String recipient) throws Exception {
     long before = james.admin.metric("test.markers");
-    submit(JamesSetup.MARKER, "Subject: marker\r\n\r\n", recipient);
+    submit(james.setup.smtpPort, JamesSetup.MARKER, "Subject: marker\r\n\r\n", recipient);
     Project.await("the marker", () -> james.admin.metric("test.markers") > before);
   }
 
-  private void submit(String from, String octets, String... recipients) throws Exception {
+  /** Returns once SMTP has taken the mail. A line that starts with a dot must have it twice. */
+  static void submit(int port, String from, String octets, String... recipients) throws Exception {
     List<String> lines = new ArrayList<>(List.of("HELO localhost", "MAIL FROM:<" + from + ">"));
     Stream.of(recipients).forEach(to -> lines.add("RCPT TO:<" + to + ">"));
     lines.addAll(List.of("DATA", octets + "."));
-    try (Wire smtp = new Wire(james.setup.smtpPort)) {
+    try (Wire smtp = new Wire(port)) {
       smtp.readThrough("220 ");
       for (String line : lines) {
         smtp.write((line + "\r\n").getBytes(ISO_8859_1));
@@ -64,17 +63,9 @@ record PostOffice(James james) {
 
   /** The folder of each of the user's messages that the search finds. */
   List<String> places(String user, String search) throws IOException {
-    List<String> places = new ArrayList<>();
     try (Imap imap = new Imap(james, user)) {
-      for (String line : imap.ok("LIST \"\" *")) {
-        if (line.startsWith("* LIST")) {
-          String quoted = line.substring(line.indexOf("\".\" ") + 4);
-          imap.ok("EXAMINE " + quoted);
-          imap.numbers("SEARCH " + search).forEach(found -> places.add(quoted.replace("\"", "")));
-        }
-      }
+      return imap.places(search);
     }
-    return places;
   }
 
   /** The one message in the folder that the search finds. */

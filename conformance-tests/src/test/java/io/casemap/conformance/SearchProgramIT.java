@@ -66,7 +66,7 @@ class SearchProgramIT {
 
   @Test
   void theServerAgreesWithThePlainEvaluator() throws Exception {
-    try (Imap imap = new Imap(James.withPlugin())) {
+    try (Imap imap = Endpoints.withPlugin().newUser()) {
       fill(imap);
       int partial = 0;
       for (int i = 0; i < 600; i++) {

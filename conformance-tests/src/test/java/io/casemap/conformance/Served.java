@@ -8,12 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A run of {@code casemap serve} on free ports. Closing it is kill -9. */
 final class Served implements AutoCloseable {
   static final String USER = "demo@localhost";
+  static final String FORGIVING = "--set=profile=forgiving --set=search.words=true";
 
   private static Served complete;
 
@@ -45,6 +47,7 @@ final class Served implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
   }
 
   /** One server for all tests, with documents, JMAP, WebAdmin and an index. */
@@ -58,12 +61,20 @@ final class Served implements AutoCloseable {
               "--admin-port=0",
               "--set=index=lucene",
               "--set=index.folder=index",
-              "--set=search.attachments=all",
-              "--set=limit.document.heap=128M",
-              "--set=limit.document.time=6s");
-      Runtime.getRuntime().addShutdownHook(new Thread(complete::close));
+              "--set=search.attachments=all");
     }
     return complete;
+  }
+
+  /** With WebAdmin, and the options between the spaces. */
+  static Served forSuites(Path scratch, String options) throws IOException {
+    return new Served(scratch, "UTC", ("--admin-port=0 " + options).split(" "));
+  }
+
+  Endpoints endpoints() throws Exception {
+    OptionalInt jmap =
+        greeting().contains("/jmap") ? OptionalInt.of(port("JMAP")) : OptionalInt.empty();
+    return new Endpoints(port("IMAP"), port("SMTP"), port("ManageSieve"), jmap, admin());
   }
 
   WebAdmin admin() throws Exception {
@@ -107,19 +118,7 @@ final class Served implements AutoCloseable {
 
   /** Returns once SMTP has answered 250. */
   void send(String message) throws Exception {
-    try (Wire smtp = new Wire(port("SMTP"))) {
-      smtp.readThrough("220 ");
-      for (String line :
-          List.of(
-              "HELO localhost",
-              "MAIL FROM:<sender@example.org>",
-              "RCPT TO:<" + USER + ">",
-              "DATA",
-              message + ".")) {
-        smtp.write(line + "\r\n");
-        assertThat(smtp.readThrough("\\d{3} ")).last().asString().matches("(250|354) .*");
-      }
-    }
+    PostOffice.submit(port("SMTP"), "sender@example.org", Messages.octets(message), USER);
   }
 
   /** The untagged lines of an IMAP command that succeeds. */

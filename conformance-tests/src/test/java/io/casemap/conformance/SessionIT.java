@@ -22,7 +22,7 @@ class SessionIT {
   /** UIDs 3 to 8 have the numbers 1 to 6, and the subjects keep, junk, keep, junk, keep, junk. */
   private static Imap mailbox() throws Exception {
     Imap imap =
-        new Imap(James.withPlugin())
+        Endpoints.withPlugin().newUser()
             .with(
                 IntStream.range(0, 8)
                     .mapToObj(i -> Messages.withSubject(i % 2 == 0 ? "keep" : "junk"))
@@ -45,10 +45,13 @@ class SessionIT {
         "UID SORT RETURN (SAVE) (SUBJECT) UTF-8 BODY junk"
       })
   void aPipelinedCommandActsOnTheNewResult(String search) throws Exception {
-    try (Imap imap = mailbox()) {
-      imap.ok("SEARCH RETURN (SAVE) SUBJECT keep");
-      imap.write("b " + search + "\r\nc STORE $ +FLAGS.SILENT (\\Deleted)\r\nd UID EXPUNGE $\r\n");
-      assertThat(imap.numbers("UID SEARCH ALL")).containsExactly(3, 5, 7);
+    // The fault would be a race, which one round could miss.
+    for (int round = 0; round < 5; round++) {
+      try (Imap imap = mailbox()) {
+        imap.ok("SEARCH RETURN (SAVE) SUBJECT keep");
+        imap.write("b " + search + "\r\nc STORE $ +FLAGS.SILENT (\\Deleted)\r\nd UID EXPUNGE $\r\n");
+        assertThat(imap.numbers("UID SEARCH ALL")).containsExactly(3, 5, 7);
+      }
     }
   }
 
@@ -131,10 +134,10 @@ class SessionIT {
 
   @Test
   void aWholeSessionInOneWrite() throws Exception {
-    James james = James.withPlugin();
-    String user = james.admin.newUser();
+    Endpoints server = Endpoints.withPlugin();
+    String user = server.admin().newUser();
     String large = "Subject: b\r\n\r\n" + "0123456789\r\n".repeat(1_000_000);
-    try (Wire wire = new Wire(james.setup.imapPort)) {
+    try (Wire wire = new Wire(server.imapPort())) {
       wire.write(
           "b LOGIN "
               + user
@@ -161,7 +164,7 @@ class SessionIT {
   @Test
   void commandsStayInTurnAfterAuthenticateInTwoSteps() throws Exception {
     try (Imap filled = mailbox();
-        Wire wire = new Wire(James.withPlugin().setup.imapPort)) {
+        Wire wire = new Wire(Endpoints.withPlugin().imapPort())) {
       wire.write("b AUTHENTICATE PLAIN\r\n");
       wire.readThrough("\\+");
       wire.write(
@@ -177,7 +180,7 @@ class SessionIT {
 
   @Test
   void aCommandInThePacketOfStartTlsNeverRuns() throws Exception {
-    try (Wire wire = new Wire(James.withPlugin().setup.imapPort)) {
+    try (Wire wire = new Wire(Endpoints.withPlugin().imapPort())) {
       wire.write("b LOGIN nobody wrong\r\n");
       wire.readThrough("b NO");
       wire.write("c STARTTLS\r\na CAPABILITY\r\n");
@@ -197,7 +200,7 @@ class SessionIT {
   @Test
   void anotherConnectionsFlagChangeIsReportedOnce() throws Exception {
     try (Imap imap = mailbox();
-        Imap other = new Imap(James.withPlugin(), imap.user).with(List.of())) {
+        Imap other = Endpoints.withPlugin().login(imap.user).with(List.of())) {
       int number = 0;
       for (String command :
           List.of("SORT (DATE) UTF-8 ALL", "UID SEARCH BODY x", "THREAD REFERENCES UTF-8 ALL")) {
@@ -214,8 +217,8 @@ class SessionIT {
 
   @Test
   void noReplyNamesANumberAboveTheLastExists() throws Exception {
-    try (Imap imap = new Imap(James.withPlugin()).with(List.of());
-        Imap writer = new Imap(James.withPlugin(), imap.user).with(List.of())) {
+    try (Imap imap = Endpoints.withPlugin().newUser().with(List.of());
+        Imap writer = Endpoints.withPlugin().login(imap.user).with(List.of())) {
       FutureTask<Void> writing =
           new FutureTask<>(
               () -> {

@@ -9,7 +9,6 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-@Tag("slow")
 class SettingsIT {
   static final String TUNED =
       "comparator.default=vnd-casemap;caseless\ncharset.fallback=koi8-r\nsearch.body=index\ncache.size=4K\nlimit.search.keys=9";
@@ -34,6 +33,15 @@ class SettingsIT {
   }
 
   @Test
+  void manageSieveOffersNoTlsWithoutACertificate() throws Exception {
+    try (ManageSieve sieve = new ManageSieve(James.withSettings(TUNED))) {
+      assertThat(sieve.greeting).doesNotContain("\"STARTTLS\"");
+      assertThat(sieve.status("STARTTLS")).startsWith("NO");
+    }
+  }
+
+  @Test
+  @Tag("slow")
   void theForgivingProfileHoldsInImapAndAtDelivery() throws Exception {
     James james = James.withSettings("profile=forgiving\nsubject.prefixes=AW, Відп");
     String html = "Content-Type: text/html; charset=utf-8\r\n\r\n<table>Gr\u00FC\u00DFe\r\n";
@@ -65,6 +73,7 @@ class SettingsIT {
   }
 
   @Test
+  @Tag("slow")
   void aWrongValueStopsStartUpAndNamesItsKey() throws Exception {
     James james = new James(new JamesSetup().withPlugin("comparator.default=i;ascii-numeric"));
     assertThat(james.process.waitFor(2, TimeUnit.MINUTES)).isTrue();

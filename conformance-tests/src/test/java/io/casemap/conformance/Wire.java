@@ -8,8 +8,10 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ import javax.net.ssl.TrustManagerFactory;
 class Wire implements Closeable {
   private Socket socket;
   private InputStream in;
+  private Charset literals = UTF_8;
 
   Wire(int port) throws IOException {
     socket = new Socket(InetAddress.getLoopbackAddress(), port);
@@ -33,6 +36,10 @@ class Wire implements Closeable {
 
   static String literal(String text) {
     return "{" + text.getBytes(UTF_8).length + "+}\r\n" + text;
+  }
+
+  void readLiteralsAs(Charset charset) {
+    literals = charset;
   }
 
   void write(String text) throws IOException {
@@ -52,7 +59,7 @@ class Wire implements Closeable {
       Matcher literal = Pattern.compile("\\{(\\d+)}$").matcher(line);
       boolean last = Pattern.compile(lastLine).matcher(line).lookingAt();
       if (literal.find()) {
-        String text = new String(in.readNBytes(Integer.parseInt(literal.group(1))), UTF_8);
+        String text = new String(in.readNBytes(Integer.parseInt(literal.group(1))), literals);
         if (last) {
           lines.set(lines.size() - 1, line + "\r\n" + text + readLine());
         } else {
@@ -88,5 +95,13 @@ class Wire implements Closeable {
   @Override
   public void close() throws IOException {
     socket.close();
+  }
+
+  void closeUnchecked() {
+    try {
+      close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
