@@ -79,9 +79,9 @@ class AllFoldersIT {
   @Test
   void whatNeedsASelectedMailboxIsRefusedWithoutOne() throws Exception {
     try (Imap imap = filled("a")) {
-      assertThat(imap.status("ESEARCH IN (personal) RETURN (SAVE) ALL")).startsWith("a BAD");
       imap.ok("CLOSE");
       assertThat(imap.status("ESEARCH ALL")).startsWith("a BAD");
+      assertThat(imap.status("ESEARCH IN (selected) ALL")).startsWith("a BAD");
       assertThat(found(imap, "IN (personal) RETURN (COUNT) SUBJECT bonn"))
           .containsExactly("a COUNT 1");
     }

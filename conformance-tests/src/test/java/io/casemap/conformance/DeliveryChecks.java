@@ -49,8 +49,12 @@ final class DeliveryChecks {
       post.send("X-Check: keep " + number + "\r\n" + messages.get(number - 1));
       post.send("X-Check: file " + number + "\r\n" + messages.get(number - 1));
       // This keeps each wait short, however long the suite is.
-      server.awaitEmptyQueue();
+      if (number % 50 == 0) {
+        server.awaitEmptyQueue();
+      }
     }
+    post.send("X-Check: last\r\n\r\n");
+    post.awaitPlaces("HEADER X-Check last", 1);
     Map<String, List<Copy>> copies =
         Stream.concat(copiesIn("INBOX", post).stream(), copiesIn("Filed", post).stream())
             .collect(Collectors.groupingBy(Copy::mark));

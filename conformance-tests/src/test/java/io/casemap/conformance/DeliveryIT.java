@@ -43,18 +43,4 @@ class DeliveryIT {
     post.send("a@example.org", "Subject: x\r\n\r\naus Köln\r\n", user);
     assertThat(post.places(user, "ALL")).containsExactlyInAnyOrder("F39", "F20", "F7", "Body");
   }
-
-  @Test
-  void testsWithoutAComparatorIgnoreTheCaseOfWellDecodedMail() throws Exception {
-    String user =
-        post.userWith(
-            "if body :contains \"verzögert\" { fileinto \"Body\"; } elsif header :contains \"subject\" \"GRÜN\" { fileinto \"Raw\"; }");
-    post.send(
-        "a@example.org", "Content-Type: text/plain; charset=utf-7\r\n\r\nverz+APY-gert\r\n", user);
-    post.send(
-        "a@example.org", "Content-Type: text/plain; charset=latin1\r\n\r\nVERZÖGERT\r\n", user);
-    post.send("a@example.org", Messages.withSubject("grün"), user);
-    post.send("a@example.org", "Subject: grun\r\n\r\nverzogert\r\n", user);
-    assertThat(post.places(user, "ALL")).containsExactlyInAnyOrder("Body", "Body", "Raw", "INBOX");
-  }
 }

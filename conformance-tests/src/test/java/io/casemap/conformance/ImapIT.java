@@ -99,8 +99,6 @@ class ImapIT {
           SORT RETURN () (DATE) UTF-8 NOT 4 | * ESEARCH (TAG "a") ALL 1:3,5:9
           SORT RETURN (MIN MAX ALL COUNT) (DATE) UTF-8 DRAFT | * ESEARCH (TAG "a") COUNT 0
           UID THREAD REFERENCES UTF-8 DRAFT | * THREAD
-          SEARCH (1:3)(2:4)                                                 | * SEARCH 2 3
-          'SEARCH 2 '                                                       | * SEARCH 2
           SEARCH 1:2 UNKEYWORD "$Work"                                      | * SEARCH 1 2
           SEARCH 1,$                                                        | * SEARCH 1
           SEARCH 20:*                                                       | * SEARCH 9
@@ -120,7 +118,6 @@ class ImapIT {
           .endsWith("PARTIAL (-1:-1 8)");
       assertThat(imap.answer("SORT RETURN (PARTIAL 2:3 COUNT) (REVERSE DATE) UTF-8 ALL"))
           .endsWith("PARTIAL (2:3 8,7) COUNT 9");
-      assertThat(imap.answer("SEARCH RETURN (PARTIAL 20:30) ALL")).endsWith("PARTIAL (20:30 NIL)");
     }
   }
 

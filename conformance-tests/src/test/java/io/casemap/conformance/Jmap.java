@@ -77,6 +77,7 @@ final class Jmap {
   private JsonObject send(HttpRequest.Builder request) throws Exception {
     request
         .header("Authorization", "Basic " + credentials)
+        .header("Accept", "application/json; jmapVersion=rfc-8621")
         .header("Content-Type", "application/json");
     return JsonParser.parseString(
             WebAdmin.HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString()).body())

@@ -39,9 +39,8 @@ record SieveChecks(Endpoints server, String user) {
     List<String> folders = Suite.strings(check.get("folder"));
     String mark = UUID.randomUUID().toString();
     send("X-Check: " + mark + "\r\n" + Suite.required(check, "message"));
-    server.awaitEmptyQueue();
     String copies = "HEADER X-Check " + mark;
-    assertThat(places(copies)).containsExactlyInAnyOrderElementsOf(folders);
+    assertThat(awaitPlaces(copies, folders.size())).containsExactlyInAnyOrderElementsOf(folders);
     if (check.has("flags")) {
       for (String flag : Suite.strings(check.get("flags"))) {
         String key = flag.startsWith("\\") ? flag.substring(1) : "KEYWORD " + flag;
@@ -54,6 +53,19 @@ record SieveChecks(Endpoints server, String user) {
   void send(String message) throws Exception {
     String data = message.replaceAll("(?<=^|\n)\\.", "..") + (message.endsWith("\r\n") ? "" : "\r\n");
     PostOffice.submit(server.smtpPort(), "sender@example.org", data, user);
+  }
+
+  /** Where the search finds mail once delivery has ended, with at least so many copies. */
+  List<String> awaitPlaces(String search, int copies) throws Exception {
+    server.awaitEmptyQueue();
+    List<String> places = places(search);
+    if (places.size() >= copies && copies > 0) {
+      return places;
+    }
+    // For a moment, James counts a mail neither as waiting nor as being delivered.
+    Project.await(copies + " copies, not only " + places, () -> places(search).size() >= copies);
+    server.awaitEmptyQueue();
+    return places(search);
   }
 
   private List<String> places(String search) throws Exception {

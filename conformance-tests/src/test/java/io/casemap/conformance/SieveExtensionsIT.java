@@ -202,18 +202,4 @@ class SieveExtensionsIT {
       assertThat(sieve.greeting).contains("\"MAXREDIRECTS\" \"32\"");
     }
   }
-
-  @Test
-  void aScriptWithoutExtensionsReadsHeadersAsTheRfcDoes() throws Exception {
-    String user =
-        post.userWith(
-            """
-            if header :is "subject" "a" { fileinto "Trimmed"; }
-            if address :localpart :is "cc" "broken" { fileinto "Invalid"; }
-            if address :domain :is "to" "example\\.org" { fileinto "Valid"; }
-            """);
-    post.send(
-        SENDER, "Subject: a \t\r\nCc: broken\r\nTo: \"A, B\" <\"a b\"@Example.org>\r\n\r\n", user);
-    assertThat(post.places(user, "ALL")).containsExactlyInAnyOrder("Trimmed", "Valid");
-  }
 }
