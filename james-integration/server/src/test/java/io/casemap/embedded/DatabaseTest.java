@@ -32,6 +32,7 @@ import org.apache.james.mailbox.model.MessageRange;
 import org.apache.james.mailbox.model.ThreadId;
 import org.apache.james.mailbox.model.UidValidity;
 import org.apache.james.mailbox.store.FlagsUpdateCalculator;
+import org.apache.james.mailbox.store.mail.MailboxMapper;
 import org.apache.james.mailbox.store.mail.MessageMapper;
 import org.apache.james.mailbox.store.mail.MessageMapper.FetchType;
 import org.apache.james.mailbox.store.mail.model.DefaultMessageId;
@@ -82,11 +83,10 @@ class DatabaseTest {
         .hasFieldOrPropertyWithValue("SQLState", "XJ015");
   }
 
-  private static Mailbox create(String name) {
-    return mappers
-        .getMailboxMapper(SESSION)
-        .create(MailboxPath.forUser(USER, name), UidValidity.of(1))
-        .block();
+  private static Mailbox create(String name) throws MailboxException {
+    MailboxMapper mailboxes = mappers.getMailboxMapper(SESSION);
+    return mailboxes.execute(
+        () -> mailboxes.create(MailboxPath.forUser(USER, name), UidValidity.of(1)).block());
   }
 
   private void add(Mailbox mailbox, String body) throws MailboxException {
