@@ -30,6 +30,7 @@ import org.apache.jsieve.exception.SieveException;
 import org.apache.jsieve.mail.ActionFileInto;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +101,7 @@ class JakartaMailLargeIT {
   }
 
   @Test
+  @Tag("slow")
   void allOfItIsReadInASmallHeap(@TempDir Path temporary) throws Exception {
     Shell shell =
         Shell.run(

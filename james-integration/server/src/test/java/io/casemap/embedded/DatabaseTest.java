@@ -58,6 +58,7 @@ class DatabaseTest {
           '.',
           MailboxSession.SessionType.User);
   private static final String HEADER = "Subject: счёт\r\n\r\n";
+  private static final String LARGE = "0123456789\r\n".repeat(10_000);
   private static final Date BEFORE_1970 = new Date(-37_000_000_000L);
 
   @TempDir static Path folder;
@@ -122,7 +123,7 @@ class DatabaseTest {
   @Test
   void smallAndLargeMessagesComeBackAsStored() throws Exception {
     Mailbox mailbox = create("sizes");
-    List<String> bodies = List.of("", "Köln\r\n", "0123456789\r\n".repeat(10_000));
+    List<String> bodies = List.of("", "Köln\r\n", LARGE);
     for (String body : bodies) {
       add(mailbox, body);
     }
@@ -134,6 +135,23 @@ class DatabaseTest {
       assertThat(message.getFullContent())
           .hasBinaryContent((HEADER + bodies.get(i)).getBytes(UTF_8));
     }
+  }
+
+  @Test
+  void aMessageThatIsExpungedUnderItsReaderIsWholeOrAnError() throws Exception {
+    Mailbox mailbox = create("expunged");
+    add(mailbox, "small");
+    add(mailbox, LARGE);
+    List<MailboxMessage> both =
+        messages
+            .findInMailboxReactive(mailbox, MessageRange.all(), FetchType.FULL, UNLIMITED)
+            .collectList()
+            .block();
+    messages.deleteMessages(mailbox, both.stream().map(MailboxMessage::getUid).toList());
+    assertThat(both.get(0).getFullContent()).hasBinaryContent((HEADER + "small").getBytes(UTF_8));
+    assertThat(both.get(1).getHeaderContent()).hasBinaryContent(HEADER.getBytes(UTF_8));
+    assertThatThrownBy(() -> both.get(1).getFullContent().readAllBytes())
+        .hasMessageContaining("was expunged");
   }
 
   @Test
