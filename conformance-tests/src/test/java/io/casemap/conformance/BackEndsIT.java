@@ -71,6 +71,7 @@ class BackEndsIT {
   @TestFactory
   Stream<DynamicNode> inMemoryWithOpenSearch() throws Exception {
     String index = " --set=index=opensearch --set=index.url=" + SharedNode.get().url();
-    return run.onIndex(serve(DOCUMENTS + " --jmap-port=0" + index), standard(Suite.all(), IMAP, JMAP));
+    return run.onIndex(
+        serve(DOCUMENTS + " --jmap-port=0" + index), standard(Suite.all(), IMAP, JMAP));
   }
 }

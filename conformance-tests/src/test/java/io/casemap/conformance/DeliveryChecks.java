@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 
 /**
- * A Sieve rule files any mail once and unchanged. Each of a suite's messages is sent twice: one copy
- * is kept, the rule files the other, and the two must have the same octets.
+ * A Sieve rule files any mail once and unchanged. Each of a suite's messages is sent twice: one
+ * copy is kept, the rule files the other, and the two must have the same octets.
  */
 final class DeliveryChecks {
   private static final String RULE =

@@ -35,7 +35,8 @@ final class JmapChecks {
         EMAIL_ID
             .matcher(String.join("\n", imap.ok("FETCH 1:* (EMAILID)")))
             .results()
-            .collect(Collectors.toMap(line -> line.group(2), line -> Integer.valueOf(line.group(1))));
+            .collect(
+                Collectors.toMap(line -> line.group(2), line -> Integer.valueOf(line.group(1))));
   }
 
   static Stream<DynamicTest> start(Suite suite, Endpoints server) throws Exception {
@@ -59,7 +60,8 @@ final class JmapChecks {
     assertThat(search.matches()).as("a command that JMAP can ask").isTrue();
     // RFC 8621 section 4.4.1: quotes make several words a phrase.
     String text = search.group("text").replaceFirst("^.* .*$", "\"$0\"");
-    String condition = search.group("key").toLowerCase(Locale.ROOT) + ": " + new JsonPrimitive(text);
+    String condition =
+        search.group("key").toLowerCase(Locale.ROOT) + ": " + new JsonPrimitive(text);
     String only = search.group("message");
     assertThat(numbers("filter: {" + inMailbox + ", " + condition + "}"))
         .filteredOn(number -> only == null || number == Integer.parseInt(only))

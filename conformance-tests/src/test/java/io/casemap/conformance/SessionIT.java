@@ -22,7 +22,8 @@ class SessionIT {
   /** UIDs 3 to 8 have the numbers 1 to 6, and the subjects keep, junk, keep, junk, keep, junk. */
   private static Imap mailbox() throws Exception {
     Imap imap =
-        Endpoints.withPlugin().newUser()
+        Endpoints.withPlugin()
+            .newUser()
             .with(
                 IntStream.range(0, 8)
                     .mapToObj(i -> Messages.withSubject(i % 2 == 0 ? "keep" : "junk"))
@@ -49,7 +50,8 @@ class SessionIT {
     for (int round = 0; round < 5; round++) {
       try (Imap imap = mailbox()) {
         imap.ok("SEARCH RETURN (SAVE) SUBJECT keep");
-        imap.write("b " + search + "\r\nc STORE $ +FLAGS.SILENT (\\Deleted)\r\nd UID EXPUNGE $\r\n");
+        imap.write(
+            "b " + search + "\r\nc STORE $ +FLAGS.SILENT (\\Deleted)\r\nd UID EXPUNGE $\r\n");
         assertThat(imap.numbers("UID SEARCH ALL")).containsExactly(3, 5, 7);
       }
     }

@@ -51,7 +51,8 @@ record SieveChecks(Endpoints server, String user) {
 
   /** Takes one char for each octet. */
   void send(String message) throws Exception {
-    String data = message.replaceAll("(?<=^|\n)\\.", "..") + (message.endsWith("\r\n") ? "" : "\r\n");
+    String data =
+        message.replaceAll("(?<=^|\n)\\.", "..") + (message.endsWith("\r\n") ? "" : "\r\n");
     PostOffice.submit(server.smtpPort(), "sender@example.org", data, user);
   }
 
