@@ -7,7 +7,6 @@ import io.casemap.james.internal.Plugin;
 import io.casemap.james.internal.admission.Ticket;
 import io.casemap.james.internal.host.StartUp;
 import io.casemap.mail.internal.files.DocumentReader;
-import io.casemap.mail.internal.text.Attachments;
 import io.casemap.settings.internal.Settings;
 import java.util.Optional;
 import org.apache.james.metrics.api.MetricFactory;
@@ -16,18 +15,12 @@ import org.slf4j.LoggerFactory;
 
 /** The server's extractor of documents. No process is started unless search.attachments=all. */
 @Singleton
-public final class ServerDocuments {
+public record ServerDocuments(DocumentReader extractors) {
   private static final Logger LOGGER = LoggerFactory.getLogger("io.casemap.james");
-
-  private final DocumentReader extractors;
 
   @Inject
   ServerDocuments(Plugin plugin, MetricFactory metrics, StartUp startUp) {
     this(start(plugin, metrics, startUp));
-  }
-
-  public ServerDocuments(DocumentReader extractors) {
-    this.extractors = extractors;
   }
 
   private static Extractors start(Plugin plugin, MetricFactory metrics, StartUp startUp) {
@@ -41,7 +34,7 @@ public final class ServerDocuments {
               metrics.generate("casemap.documents.extracted").increment();
               metrics.generate("casemap.documents.incomplete").add(document.whole() ? 0 : 1);
             });
-    if (settings.mailRules().attachments() == Attachments.ALL) {
+    if (settings.mailRules().readsDocuments()) {
       startUp.whenDone(
           () ->
               extractors
