@@ -26,7 +26,7 @@ class AllFoldersIT {
   }
 
   private static Imap filled(String... folders) throws Exception {
-    Imap imap = new Imap(James.withPlugin()).with(List.of(Messages.withSubject("Köln")));
+    Imap imap = Endpoints.withPlugin().newUser().with(List.of(Messages.withSubject("Köln")));
     for (String folder : folders) {
       imap.ok("CREATE " + folder);
       imap.append(folder, Messages.withSubject("Bonn"));
@@ -65,7 +65,7 @@ class AllFoldersIT {
   void anotherUsersMailNeedsTheRightToRead() throws Exception {
     assumeThat(James.ON_JPA).as("the JPA mailbox has no ACL").isFalse();
     try (Imap owner = filled("open", "listed", "closed");
-        Imap other = new Imap(James.withPlugin()).with(List.of())) {
+        Imap other = Endpoints.withPlugin().newUser().with(List.of())) {
       owner.ok("SETACL open " + other.user + " lr");
       owner.ok("SETACL listed " + other.user + " l");
       String prefix = "#user." + owner.user.replace("@localhost", "");
@@ -79,9 +79,9 @@ class AllFoldersIT {
   @Test
   void whatNeedsASelectedMailboxIsRefusedWithoutOne() throws Exception {
     try (Imap imap = filled("a")) {
-      assertThat(imap.status("ESEARCH IN (personal) RETURN (SAVE) ALL")).startsWith("a BAD");
       imap.ok("CLOSE");
       assertThat(imap.status("ESEARCH ALL")).startsWith("a BAD");
+      assertThat(imap.status("ESEARCH IN (selected) ALL")).startsWith("a BAD");
       assertThat(found(imap, "IN (personal) RETURN (COUNT) SUBJECT bonn"))
           .containsExactly("a COUNT 1");
     }

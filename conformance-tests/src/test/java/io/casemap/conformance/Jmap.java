@@ -21,7 +21,11 @@ final class Jmap {
   final String account;
 
   Jmap(Served server, String user) throws Exception {
-    base = "http://127.0.0.1:" + server.port("JMAP") + "/jmap";
+    this(server.port("JMAP"), user);
+  }
+
+  Jmap(int port, String user) throws Exception {
+    base = "http://127.0.0.1:" + port + "/jmap";
     credentials = Base64.getEncoder().encodeToString((user + ":" + James.PASSWORD).getBytes(UTF_8));
     account =
         send(HttpRequest.newBuilder(URI.create(base + "/session")))
@@ -73,6 +77,7 @@ final class Jmap {
   private JsonObject send(HttpRequest.Builder request) throws Exception {
     request
         .header("Authorization", "Basic " + credentials)
+        .header("Accept", "application/json; jmapVersion=rfc-8621")
         .header("Content-Type", "application/json");
     return JsonParser.parseString(
             WebAdmin.HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString()).body())
