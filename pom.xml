@@ -5,7 +5,7 @@
 
   <groupId>io.casemap</groupId>
   <artifactId>casemap-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <name>casemap</name>
   <description>i;unicode-casemap (RFC 5051) for Java, Apache James, jSieve and Jakarta Mail.</description>
@@ -40,7 +40,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
-    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-31T00:00:00Z</project.build.outputTimestamp>
     <!-- Keeps "mvn verify" under ten minutes on two cores. .ci/run runs these tests too. -->
     <excludedGroups>slow</excludedGroups>
 

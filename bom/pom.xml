@@ -6,7 +6,7 @@
   <!-- It has no parent, whose versions of test libraries would reach each project that imports it. -->
   <groupId>io.casemap</groupId>
   <artifactId>casemap-bom</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <name>casemap BOM</name>
   <description>One version for all of casemap's libraries.</description>
