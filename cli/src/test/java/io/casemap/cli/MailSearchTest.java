@@ -85,6 +85,18 @@ class MailSearchTest {
     assertThat(search("--count", "--query", "is:seen", folder.toString()).out()).isEqualTo("3\n");
   }
 
+  @Test
+  void thunderbirdsMaildirKeepsItsFlagsInTheHeader() throws IOException {
+    String fields = "X-Mozilla-Status: 0005\nX-Mozilla-Keys: work   \n";
+    new Store()
+        .with("Inbox/cur/1700000000123456.eml", fields + Store.message("thunderbird"))
+        .with("Inbox/cur/2:2,", fields + Store.message("converted"))
+        .with("Inbox/new/3", fields + Store.message("delivered"))
+        .saveIn(folder);
+    Run run = search("--json", "--query", "is:seen is:flagged keyword:work", folder.toString());
+    assertThat(Store.found(run)).containsExactly("Inbox:thunderbird");
+  }
+
   private static final Store DOVECOT =
       new Store()
           .with("Maildir/cur/1:2,Sa", Store.message("home"))

@@ -48,9 +48,16 @@ record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<Strin
         .collect(Collectors.toSet());
   }
 
-  /** Fields that came along from an mbox are out of date where the store has a place of its own. */
+  /**
+   * Fields that came along from an mbox are out of date where the store has a place of its own.
+   * Thunderbird's Maildir has none: its files lie in cur without letters.
+   */
   private boolean areInHeader() {
-    return outside == null && !file.isInMaildir() && !MAILDIR_LETTERS.matcher(file.name()).find();
+    return outside == null && !isNew() && !MAILDIR_LETTERS.matcher(file.name()).find();
+  }
+
+  private boolean isNew() {
+    return file.isInMaildir() && file.parent().get(file.parent().size() - 1).equals("new");
   }
 
   Set<String> of(StoredMail mail) throws IOException {
@@ -64,7 +71,7 @@ record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<Strin
     } else if (areInHeader()) {
       addFromHeader(new MailMessage(mail, MailRules.DEFAULT), flags);
     }
-    if (file.isInMaildir() && file.parent().get(file.parent().size() - 1).equals("new")) {
+    if (isNew()) {
       flags.add("\\Recent");
     }
     return flags;

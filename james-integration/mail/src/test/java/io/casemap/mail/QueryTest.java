@@ -84,6 +84,12 @@ class QueryTest {
           on:2024-03-06 OR since:2024-03-06                           | false
           folder:Bills.2024 folder:.Bills.2024/ folder:INBOX.Bills    | true
           folder:Bills.sbd/2024 -folder:INBOX -folder:INBOX.2024      | true
+          folder:inbox.Bills -folder:Bills/New                        | true
+          「bonn」OR「köln」 "near"AND"due date" NOT"date due"          | true
+          ‘due date’의 OR near ‘due date’的 OR near                   | true
+          on:2024/03/05                                               | true
+          \uFEFFfrom:åsa \u200F-bonn from:\u202Aasa@example.org\u202C | true
+          bonn\u200B OR\u200F \u2068"due date"\u2069                  | true
           """)
   void aQueryMeansWhatItSaysAndPrintsAsItIsRead(String text, boolean matches) {
     Query query = Query.parse(text);
@@ -141,6 +147,7 @@ class QueryTest {
         "https://example.org/a?b=c:d mailto:anna@example.org file:///etc/motd localhost:8080",
         "example.org:8080 10:30 T10:30:00Z C:\\Users std::vector Re:hello",
         "or",
+        "l'or d’or OR's not’s",
         "ready or",
         "why not",
         "27\" students' '90s don't href=\"x\" c++ - a*b"
@@ -167,7 +174,7 @@ class QueryTest {
   Arbitrary<String> typed() {
     return Mails.madeOf(
         8, " ", " ", "OR", "NOT", "-", "(", ")", "\"", "'", "\\", "from:", "header:", "=", "köln",
-        "x", "*", "+", "«", "»", "：", "–", "or");
+        "x", "*", "+", "«", "»", "：", "–", "or", "\u200F");
   }
 
   @Test

@@ -113,7 +113,7 @@ public sealed interface Condition {
 
   /** A text in the name of the message's folder. */
   record Folder(String text) implements MessageKey {
-    private static final Pattern ON_DISK = Pattern.compile("(?i)\\.(sbd|mbox)(?=/|$)|/(cur|new)?$");
+    private static final Pattern ON_DISK = Pattern.compile("(?i)\\.(sbd|mbox)(?=/|$)|/$");
 
     @Override
     public Depth depth() {
@@ -131,7 +131,8 @@ public sealed interface Condition {
       String typed = ON_DISK.matcher(ImapFolderName.decode(text)).replaceAll("").replace('.', '/');
       return collation.contains(folder, text)
           || (!typed.isEmpty() && collation.contains("/" + levels, typed))
-          || (typed.startsWith("INBOX/") && collation.startsWith("INBOX/" + levels, typed));
+          || (typed.matches("(?is)INBOX/.+")
+              && collation.startsWith(levels, typed.split("/", 2)[1]));
     }
 
     @Override

@@ -45,6 +45,7 @@ final class QueryFields {
       case "after" -> "since:" + value;
       case "date" -> "on:" + value;
       case "in", "label" -> "folder:" + value;
+      case "tag" -> "keyword:" + value;
       case "filename" -> "file:" + value;
       case "has" -> "file:*";
       default ->
@@ -89,7 +90,7 @@ final class QueryFields {
   private record Period(Quantity unit, long start, long end) {
     /** A year, a month or a day, or a second with its zone. */
     static Period of(String typed) {
-      String value = plainForm(typed);
+      String value = plainForm(typed).replace('/', '-');
       try {
         return switch (value.length()) {
           case 4 -> days(LocalDate.parse(value + "-01-01"), ChronoUnit.YEARS);

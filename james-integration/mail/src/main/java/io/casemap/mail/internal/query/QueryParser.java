@@ -90,10 +90,10 @@ public final class QueryParser {
     return index == text.length() || text.charAt(index) == ')';
   }
 
-  /** The text from here to a space or a bracket, as far as an operator could reach. */
+  /** The text from here on, as far as an operator could reach. */
   private String token() {
     int end = position;
-    while (end - position < 4 && !box.endsWord(end) && "()".indexOf(text.charAt(end)) < 0) {
+    while (end - position < 4 && !box.endsOperator(end)) {
       end++;
     }
     return text.substring(position, end);

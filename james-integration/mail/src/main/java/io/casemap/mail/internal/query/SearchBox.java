@@ -40,9 +40,14 @@ public final class SearchBox {
           .toList();
 
   static final String APOSTROPHES = "'’＇";
+  private static final char FIRST_CJK = 0x2E80;
 
   /** French sets these off with spaces, which are no part of the phrase. */
   private static final String GUILLEMETS = "«‹";
+
+  /** Marks of direction and the like, which come along unseen with pasted text. */
+  private static final String UNSEEN =
+      "\u061C\u200B\u200E\u200F\u202A\u202B\u202C\u202D\u202E\u2060\u2066\u2067\u2068\u2069\uFEFF";
 
   /** A word or a phrase, and the index after it. */
   record Term(String text, int end) {}
@@ -80,21 +85,21 @@ public final class SearchBox {
 
   /** A star at either end of a word adds nothing to a substring. Some clients add it unasked. */
   Term word(int start, int end) {
-    int first = Math.min(end, skipStars(start));
+    int first = Math.min(end, skipPadding(start));
     int last = end;
-    while (first < last && isStar(last - 1)) {
+    while (first < last && isPadding(last - 1)) {
       last--;
     }
     return new Term(text.substring(first, last), end);
   }
 
-  private boolean isStar(int index) {
-    return index < text.length() && (text.charAt(index) == '*' || text.charAt(index) == '＊');
+  private boolean isPadding(int index) {
+    return index < text.length() && ("*＊" + UNSEEN).indexOf(text.charAt(index)) >= 0;
   }
 
-  private int skipStars(int from) {
+  private int skipPadding(int from) {
     int i = from;
-    while (isStar(i)) {
+    while (isPadding(i)) {
       i++;
     }
     return i;
@@ -102,7 +107,7 @@ public final class SearchBox {
 
   int skipSpace(int from) {
     int i = from;
-    while (i < text.length() && WhiteSpace.isSpace(text.charAt(i))) {
+    while (i < text.length() && (endsWord(i) || UNSEEN.indexOf(text.charAt(i)) >= 0)) {
       i++;
     }
     return i;
@@ -110,6 +115,12 @@ public final class SearchBox {
 
   boolean endsWord(int index) {
     return index >= text.length() || WhiteSpace.isSpace(text.charAt(index));
+  }
+
+  /** An operator needs no space before a bracket or a phrase, as in 「a」OR「b」. */
+  boolean endsOperator(int index) {
+    char c = endsWord(index) ? ')' : text.charAt(index);
+    return ("()" + UNSEEN).indexOf(c) >= 0 || (APOSTROPHES.indexOf(c) < 0 && opensPhrase(c));
   }
 
   private int endOfWord(int from) {
@@ -122,7 +133,7 @@ public final class SearchBox {
 
   /** Empty unless a quote opens here and closes later. Stars around the quotes are passed over. */
   Optional<Term> phraseAt(int start) {
-    int quote = skipStars(start);
+    int quote = skipPadding(start);
     for (int kind = 0; kind < QUOTES.size() && quote < text.length(); kind++) {
       if (QUOTES.get(kind).opening.indexOf(text.charAt(quote)) >= 0 && !unclosed.get(kind)) {
         Optional<Term> phrase = phrase(quote, QUOTES.get(kind).closing);
@@ -140,18 +151,19 @@ public final class SearchBox {
     StringBuilder phrase = new StringBuilder();
     for (int i = padded ? skipSpace(quote + 1) : quote + 1; i < text.length(); i++) {
       char c = text.charAt(i);
-      boolean more = i + 1 < text.length();
+      char next = i + 1 < text.length() ? text.charAt(i + 1) : ' ';
+      // Chinese, Japanese and Korean have no apostrophe, and go on right after a quote.
       boolean isApostrophe =
-          APOSTROPHES.indexOf(c) >= 0 && more && Character.isLetterOrDigit(text.codePointAt(i + 1));
+          APOSTROPHES.indexOf(c) >= 0 && next < FIRST_CJK && Character.isLetterOrDigit(next);
       if (closing.indexOf(c) >= 0 && !isApostrophe) {
         while (padded
             && !phrase.isEmpty()
             && WhiteSpace.isSpace(phrase.charAt(phrase.length() - 1))) {
           phrase.setLength(phrase.length() - 1);
         }
-        return Optional.of(new Term(phrase.toString(), skipStars(i + 1)));
+        return Optional.of(new Term(phrase.toString(), skipPadding(i + 1)));
       }
-      boolean escapes = c == '\\' && more && "\"'\\".indexOf(text.charAt(i + 1)) >= 0;
+      boolean escapes = c == '\\' && "\"'\\".indexOf(next) >= 0;
       phrase.append(escapes ? text.charAt(++i) : c);
     }
     return Optional.empty();
