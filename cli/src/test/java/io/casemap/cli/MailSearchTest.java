@@ -149,6 +149,12 @@ class MailSearchTest {
   }
 
   @Test
+  void aSearchWithoutHitsSaysThatAnInnerStarIsNoWildcard() {
+    assertThat(search("--query", "file:report*.pdf", INBOX).errors()).contains("no wildcard");
+    assertThat(search("--query", "file:*.pdf report*", INBOX).errors()).isEmpty();
+  }
+
+  @Test
   void aSearchWithoutHitsSaysThatItSkippedDocuments() {
     String invoice = "../docs/examples/invoice.eml";
     for (String depth : List.of("names", "text")) {

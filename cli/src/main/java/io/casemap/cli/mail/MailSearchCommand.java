@@ -121,6 +121,9 @@ final class MailSearchCommand implements Action {
       nameUnknownFolders(evaluator, terminal);
     }
     reportUnread(terminal);
+    if (found == 0 && query.hasLiteralStar()) {
+      terminal.warn("a star is no wildcard inside a word or in a keyword; for a*b, write (a b)");
+    }
     if (found == 0 && undecided.isEmpty()) {
       options.suggestLooserSearch(terminal);
     }

@@ -5,6 +5,7 @@ import io.casemap.mail.internal.query.Condition;
 import io.casemap.mail.internal.query.QueryParser;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** What a search looks for. A message must have all of it. */
@@ -40,6 +41,12 @@ final class QueryOptions {
 
   @Option(names = "--text", paramLabel = "TEXT", description = "In the body or any header.")
   private List<String> text = new ArrayList<>();
+
+  /** Whether a query has a star that is not dropped, which its author may take for a wildcard. */
+  boolean hasLiteralStar() {
+    Pattern star = Pattern.compile("[^\\s:=(*-]\\*++[^\\s)]|keyword:[^\\s*]*+\\*");
+    return queries.stream().anyMatch(star.asPredicate());
+  }
 
   Condition query() {
     List<Condition> all = new ArrayList<>();

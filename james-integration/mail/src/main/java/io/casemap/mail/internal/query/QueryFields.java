@@ -49,7 +49,7 @@ final class QueryFields {
       case "filename" -> "file:" + value;
       case "has" -> "file:*";
       default ->
-          NAMES.stream()
+          NAMES.subList(0, NAMES.indexOf("is")).stream()
               .filter(known -> known.startsWith(name))
               .findFirst()
               .map(known -> known + ":" + value)
