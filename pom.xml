@@ -5,7 +5,7 @@
 
   <groupId>io.casemap</groupId>
   <artifactId>casemap-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
   <name>casemap</name>
   <description>i;unicode-casemap (RFC 5051) for Java, Apache James, jSieve and Jakarta Mail.</description>
@@ -40,8 +40,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
-    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
-    <!-- Keeps "mvn verify" under six minutes. .ci/run runs these tests too. -->
+    <project.build.outputTimestamp>2026-12-31T00:00:00Z</project.build.outputTimestamp>
+    <!-- Keeps "mvn verify" under ten minutes on two cores. .ci/run runs these tests too. -->
     <excludedGroups>slow</excludedGroups>
 
     <!-- Where a module that bundles libraries puts their licences. By default that is inside its jar. -->
@@ -193,6 +193,8 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
+            <!-- What tests and their libraries print goes to target/surefire-reports. -->
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
