@@ -43,7 +43,7 @@ class AllFoldersIT {
           ''                                    | INBOX
           IN (selected)                         | INBOX
           IN (personal)                         | &BBY- INBOX a a.b a.b.c
-          IN (subscribed)                       | a.b
+          IN (subscribed)                       | a
           IN (subtree a)                        | a a.b a.b.c
           IN (subtree-one a)                    | a a.b
           IN (mailboxes (inbox &BBY- missing))  | &BBY- INBOX
@@ -52,7 +52,8 @@ class AllFoldersIT {
   void eachSourceNamesItsMailboxesOnce(String source, String expected) throws Exception {
     try (Imap imap = filled("a", "a.b", "a.b.c", "&BBY-")) {
       imap.ok("UNSUBSCRIBE INBOX");
-      imap.ok("SUBSCRIBE a.b");
+      // James 3.9 also subscribes to the parents of a mailbox, so this one has none.
+      imap.ok("SUBSCRIBE a");
       assertThat(found(imap, (source + " BODY \"köln\"").strip()))
           .isEqualTo(
               Stream.of(expected.split(" "))
