@@ -47,7 +47,7 @@ public final class Key implements Comparable<Key> {
    * <pre>{@code
    * Key prefix = Collation.UNICODE_CASEMAP.key("kö");
    * prefix.octets();                   // 4b 4f cc 88
-   * prefix.prefixBound();              // 4b 4f cc 89
+   * prefix.prefixBound();              // an Optional of 4b 4f cc 89
    * }</pre>
    */
   public Optional<byte[]> prefixBound() {

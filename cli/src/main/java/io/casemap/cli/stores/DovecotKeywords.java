@@ -21,15 +21,15 @@ final class DovecotKeywords {
   private static final Pattern LINE = Pattern.compile("(?m)^(\\d\\d?) (\\S+)");
 
   /** Looks for the list of a message's folder, and adds it. */
-  interface Search {
+  interface ListLoader {
     void run(StoreFile message, DovecotKeywords found) throws IOException;
   }
 
   private final Map<List<String>, Map<Character, String>> byFolder = new HashMap<>();
-  private final Search search;
+  private final ListLoader loader;
 
-  DovecotKeywords(Search search) {
-    this.search = search;
+  DovecotKeywords(ListLoader loader) {
+    this.loader = loader;
   }
 
   static DovecotKeywords onDisk() {
@@ -56,7 +56,7 @@ final class DovecotKeywords {
 
   synchronized Map<Character, String> of(StoreFile message) throws IOException {
     if (!byFolder.containsKey(message.folderPath())) {
-      search.run(message, this);
+      loader.run(message, this);
     }
     return byFolder.computeIfAbsent(message.folderPath(), none -> Map.of());
   }

@@ -33,7 +33,7 @@ enum Format {
   static Format ofBinary(Lookahead in, StoreFile place) throws IOException {
     byte[] start = in.peek(0, END_OF_TAR_MAGIC).getBytes(ISO_8859_1);
     // Plain mail does not wait for the library's classes to load.
-    if (isPlainText(start)) {
+    if (cannotBeBinary(start)) {
       return OTHER;
     }
     if (GzipCompressorInputStream.matches(start, start.length)
@@ -59,7 +59,7 @@ enum Format {
   }
 
   /** Each binary format has an octet below the tab early on, or else 0xFD, which UTF-8 lacks. */
-  private static boolean isPlainText(byte[] start) {
+  private static boolean cannotBeBinary(byte[] start) {
     for (byte octet : start) {
       if ((octet & 0xFF) < '\t' || octet == (byte) 0xFD) {
         return false;

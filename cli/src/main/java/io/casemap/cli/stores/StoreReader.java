@@ -62,7 +62,7 @@ final class StoreReader {
     }
     links = new HardLinks(attributes == null || !attributes.isRegularFile());
     keywords = keywordsOnDisk;
-    keywordsInArchive = new DovecotKeywords(keywordSearch(path, attributes));
+    keywordsInArchive = new DovecotKeywords(keywordLoader(path, attributes));
     readOnce(path, place, attributes);
     if (links.startSecondReading()) {
       readOnce(path, place, attributes);
@@ -71,7 +71,7 @@ final class StoreReader {
   }
 
   /** In an archive a list of keywords may follow its messages, so another reader goes ahead. */
-  private static DovecotKeywords.Search keywordSearch(
+  private static DovecotKeywords.ListLoader keywordLoader(
       Path archive, @Nullable BasicFileAttributes attributes) {
     AtomicBoolean searched = new AtomicBoolean(attributes == null || !attributes.isRegularFile());
     return (message, found) -> {

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A message's IMAP flags, from where mail programs keep them.
  *
- * @param outside those that the file keeps outside the message, or null
+ * @param emlxFlags those in Apple Mail's properties, or null
  */
-record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<String> outside) {
+record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<String> emlxFlags) {
   private static final Pattern MAILDIR_LETTERS = Pattern.compile("[:;!]2,([A-Za-z]*)");
   private static final Map<Character, String> MAILDIR =
       Map.of(
@@ -53,7 +53,7 @@ record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<Strin
    * Thunderbird's Maildir has none: its files lie in cur without letters.
    */
   private boolean areInHeader() {
-    return outside == null && !isNew() && !MAILDIR_LETTERS.matcher(file.name()).find();
+    return emlxFlags == null && !isNew() && !MAILDIR_LETTERS.matcher(file.name()).find();
   }
 
   private boolean isNew() {
@@ -61,7 +61,7 @@ record StoredFlags(StoreFile file, DovecotKeywords keywords, @Nullable Set<Strin
   }
 
   Set<String> of(StoredMail mail) throws IOException {
-    Set<String> flags = new TreeSet<>(outside == null ? Set.of() : outside);
+    Set<String> flags = new TreeSet<>(emlxFlags == null ? Set.of() : emlxFlags);
     Matcher letters = MAILDIR_LETTERS.matcher(file.name());
     if (letters.find()) {
       add(letters.group(1), MAILDIR, flags);

@@ -91,7 +91,7 @@ final class LargeMessage {
     boolean isInsideIt =
         start >= 4
             && text.indexOf("\n--", start - 1) < 0
-            && text.length() - start > 2 * UnsearchedPart.READ;
+            && text.length() - start > 2 * UnsearchedPart.SAMPLE_OCTETS;
     return isInsideIt && last.mediaType().equalsIgnoreCase(part.type + "/" + part.subtype)
         ? Math.max(0, (long) start + part.size - TAIL - recent.length)
         : 0;

@@ -77,7 +77,8 @@ final class ExtractorProcess {
     }
   }
 
-  private static void unpack(@Nullable Path jar, Path folder) throws IOException {
+  /** One at a time: class loaders share a jar's open file, and closing one closes it for all. */
+  private static synchronized void unpack(@Nullable Path jar, Path folder) throws IOException {
     try (URLClassLoader other =
             jar == null ? null : new URLClassLoader(new URL[] {jar.toUri().toURL()}, null);
         InputStream program =

@@ -72,9 +72,7 @@ public record StoredFacts(byte[] octets) {
   /** Same as {@link ThreadFacts#of} on the message. */
   public ThreadFacts threadFacts(Collation collation) {
     List<String> threading =
-        split(section(SORT_KEYS.size()), Integer.MAX_VALUE).stream()
-            .map(each -> new String(each, UTF_8))
-            .toList();
+        split(section(SORT_KEYS.size())).stream().map(each -> new String(each, UTF_8)).toList();
     boolean reply = !threading.get(0).isEmpty();
     String id = threading.get(1).isEmpty() ? null : threading.get(1);
     List<String> references = List.copyOf(threading.subList(2, threading.size()));
@@ -115,19 +113,31 @@ public record StoredFacts(byte[] octets) {
     return Arrays.copyOf(joined.array(), joined.position());
   }
 
-  private static List<byte[]> split(byte[] joined, int most) {
+  private static List<byte[]> split(byte[] joined) {
     List<byte[]> sections = new ArrayList<>();
-    ByteBuffer rest = ByteBuffer.wrap(joined);
-    while (rest.hasRemaining() && sections.size() < most) {
-      int length = rest.get() & 0xFF;
-      byte[] section = new byte[length < LONG_SECTION ? length : rest.getInt()];
-      rest.get(section);
-      sections.add(section);
+    for (ByteBuffer rest = ByteBuffer.wrap(joined); rest.hasRemaining(); ) {
+      sections.add(nextSection(rest));
     }
     return sections;
   }
 
   private byte[] section(int index) {
-    return split(octets, index + 1).get(index);
+    ByteBuffer rest = ByteBuffer.wrap(octets);
+    for (int skipped = 0; skipped < index; skipped++) {
+      int length = nextLength(rest);
+      rest.position(rest.position() + length);
+    }
+    return nextSection(rest);
+  }
+
+  private static byte[] nextSection(ByteBuffer rest) {
+    byte[] section = new byte[nextLength(rest)];
+    rest.get(section);
+    return section;
+  }
+
+  private static int nextLength(ByteBuffer rest) {
+    int length = rest.get() & 0xFF;
+    return length < LONG_SECTION ? length : rest.getInt();
   }
 }

@@ -22,17 +22,17 @@ final class Backlog {
   private final Map<String, MailboxJob> jobs = new HashMap<>();
   private final Burst burst = new Burst(LONGEST_WAIT);
   private final int room;
-  private final Host host;
+  private final UpkeepContext context;
   private long places;
 
-  /** When work was last lost, at a start, in an outage or for lack of room. A round finds it. */
+  /** When events may last have been lost. A round that starts later makes up for them. */
   volatile Instant mailMissedAt;
 
   /** {@code room} is in jobs, of which the fill may take half. */
-  Backlog(int room, Host host) {
+  Backlog(int room, UpkeepContext context) {
     this.room = room;
-    this.host = host;
-    mailMissedAt = host.now();
+    this.context = context;
+    mailMissedAt = context.now();
   }
 
   /** Gives the mailbox's job more work, whether there is room or not. */
@@ -52,16 +52,16 @@ final class Backlog {
     if (jobs.size() < room || jobs.containsKey(mailboxId)) {
       add(owner, mailboxId, work);
     } else {
-      mailMissedAt = host.now();
+      mailMissedAt = context.now();
       String line =
           "the index has work for too many mailboxes waiting, and leaves further work to the fill";
-      host.log().report(Trouble.OVERFLOW, line);
+      context.log().report(Trouble.OVERFLOW, line);
     }
   }
 
   synchronized void change(
       String owner, String mailboxId, Collection<Long> added, Collection<Long> removed) {
-    Instant now = host.now();
+    Instant now = context.now();
     burst.note(now);
     addIfRoom(owner, mailboxId, job -> job.change(added, removed, now));
   }
@@ -80,7 +80,7 @@ final class Backlog {
 
   /** The first jobs whose events or unreadable messages are due. */
   synchronized List<MailboxJob> withSingleMessages(int most) {
-    Instant now = host.now();
+    Instant now = context.now();
     boolean due = burst.isOver(now);
     List<MailboxJob> first =
         inOrder(job -> (due && job.hasChangesDue(now)) || job.toTryAgain(now, 1).length > 0)
@@ -94,7 +94,7 @@ final class Backlog {
 
   /** The first job of a kind that is not resting after a failure. */
   synchronized Optional<MailboxJob> first(Predicate<MailboxJob> kind) {
-    Instant now = host.now();
+    Instant now = context.now();
     return inOrder(kind.and(job -> !job.isResting(now))).findFirst();
   }
 

@@ -10,14 +10,14 @@ import java.util.List;
  */
 final class BacklogWorker {
   private final Backlog backlog;
-  private final Host host;
+  private final UpkeepContext context;
   private final Throttle fill;
   private volatile boolean changesUnpublished;
 
-  BacklogWorker(Backlog backlog, Host host) {
+  BacklogWorker(Backlog backlog, UpkeepContext context) {
     this.backlog = backlog;
-    this.host = host;
-    this.fill = new Throttle(host.schedule().fillRate(), host.now());
+    this.context = context;
+    this.fill = new Throttle(context.schedule().fillRate(), context.now());
   }
 
   /** It is 0 only once all that was done can be found. */
@@ -39,7 +39,7 @@ final class BacklogWorker {
       try {
         room -= updater.applyChanges(job);
       } catch (StoreFailure e) {
-        host.log().report(e);
+        context.log().report(e);
       } finally {
         backlog.putLast(job);
         backlog.removeIfDone(job);
@@ -60,14 +60,15 @@ final class BacklogWorker {
 
   /** The duty for the fill, which does one mailbox after another at the set rate. */
   boolean advanceFill(MailboxUpdater updater) throws IOException {
-    Instant now = host.now();
+    Instant now = context.now();
     MailboxJob job =
         fill.allows(now)
             ? backlog.first(each -> each.isForFill() && !each.isUrgent()).orElse(null)
             : null;
     if (job != null) {
       fill.spend(
-          advance(job, Math.min(host.schedule().fillRate(), MailboxUpdater.SLICE), updater), now);
+          advance(job, Math.min(context.schedule().fillRate(), MailboxUpdater.SLICE), updater),
+          now);
     }
     return job != null;
   }
@@ -83,8 +84,8 @@ final class BacklogWorker {
       backlog.removeIfDone(job);
       return count;
     } catch (StoreFailure e) {
-      host.log().report(e);
-      job.storeFailed(e, host.now());
+      context.log().report(e);
+      job.storeFailed(e, context.now());
       return 0;
     } catch (IOException | RuntimeException | Error e) {
       backlog.putLast(job);

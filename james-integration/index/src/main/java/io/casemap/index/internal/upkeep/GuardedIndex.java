@@ -19,7 +19,7 @@ final class GuardedIndex {
   private static final Duration STABLE = Duration.ofMinutes(1);
 
   private final MessageIndex.Opener opener;
-  private final Host host;
+  private final UpkeepContext context;
   private final AtomicReference<@Nullable MessageIndex> inUse = new AtomicReference<>();
   private final AtomicBoolean examining = new AtomicBoolean();
   private final AtomicBoolean outageLogged = new AtomicBoolean();
@@ -27,9 +27,9 @@ final class GuardedIndex {
   private int earlyFailures;
   private Instant openedAt = Instant.MIN;
 
-  GuardedIndex(MessageIndex.Opener opener, Host host) {
+  GuardedIndex(MessageIndex.Opener opener, UpkeepContext context) {
     this.opener = opener;
-    this.host = host;
+    this.context = context;
   }
 
   /** Null during an outage. */
@@ -48,34 +48,34 @@ final class GuardedIndex {
   }
 
   private boolean isStable() {
-    return host.now().isAfter(openedAt.plus(STABLE));
+    return context.now().isAfter(openedAt.plus(STABLE));
   }
 
   /** Returns null if it is too early for another attempt, or if this one fails. */
   @Nullable MessageIndex open() {
-    if (!reopening.isOver(host.now())) {
+    if (!reopening.isOver(context.now())) {
       return null;
     }
     try {
-      MessageIndex index = opener.open(host.format(), this::report);
-      openedAt = host.now();
+      MessageIndex index = opener.open(context.format(), this::report);
+      openedAt = context.now();
       inUse.set(index);
       if (outageLogged.getAndSet(false)) {
-        host.log().info("the index is back");
+        context.log().info("the index is back");
       }
       return index;
     } catch (IOException | RuntimeException | Error e) {
       reportOutage(e);
-      reopening.failed(host.now());
+      reopening.failed(context.now());
       return null;
     }
   }
 
   private void report(MessageIndex.Discarded discarded) {
     if (discarded.planned()) {
-      host.log().info("the index is rebuilt in the background, since " + discarded.why());
+      context.log().info("the index is rebuilt in the background, since " + discarded.why());
     } else {
-      host.log().report(Trouble.DISCARDED, "the index is made anew, since " + discarded.why());
+      context.log().report(Trouble.DISCARDED, "the index is made anew, since " + discarded.why());
     }
   }
 
@@ -85,7 +85,7 @@ final class GuardedIndex {
     if (isStable()) {
       reopening.succeeded();
     }
-    reopening.failed(host.now());
+    reopening.failed(context.now());
     try {
       index.close();
     } catch (IOException | RuntimeException | Error e) {
@@ -98,10 +98,10 @@ final class GuardedIndex {
     if (!index.equals(inUse.get())) {
       return;
     }
-    host.log().report(Trouble.REQUEST, "a request to the index failed: " + cause);
+    context.log().report(Trouble.REQUEST, "a request to the index failed: " + cause);
     if (examining.compareAndSet(false, true)) {
       try {
-        host.background().execute(() -> examine(index, cause));
+        context.background().execute(() -> examine(index, cause));
       } catch (OutOfMemoryError noThread) {
         examine(index, cause);
       }
@@ -120,7 +120,7 @@ final class GuardedIndex {
 
   private void reportOutage(Throwable cause) {
     String line = "the index failed, and searches read the mail until it is back: " + cause;
-    if (host.log().report(Trouble.OUTAGE, line)) {
+    if (context.log().report(Trouble.OUTAGE, line)) {
       outageLogged.set(true);
     }
   }

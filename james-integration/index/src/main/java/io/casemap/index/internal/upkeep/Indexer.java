@@ -65,7 +65,7 @@ public final class Indexer implements Closeable {
     boolean step(MailboxUpdater updater) throws IOException;
   }
 
-  private final Host host;
+  private final UpkeepContext context;
   private final GuardedIndex index;
   private final Backlog backlog;
   private final BacklogWorker worker;
@@ -86,21 +86,22 @@ public final class Indexer implements Closeable {
     this(opener, realHost(format, store, schedule, log), MOST_JOBS);
   }
 
-  Indexer(MessageIndex.Opener opener, Host host, int mostJobs) {
-    this.host = host;
-    index = new GuardedIndex(opener, host);
-    backlog = new Backlog(mostJobs, host);
-    worker = new BacklogWorker(backlog, host);
-    rounds = new Rounds(backlog, host);
+  Indexer(MessageIndex.Opener opener, UpkeepContext context, int mostJobs) {
+    this.context = context;
+    index = new GuardedIndex(opener, context);
+    backlog = new Backlog(mostJobs, context);
+    worker = new BacklogWorker(backlog, context);
+    rounds = new Rounds(backlog, context);
     Stream.<Duty>of(
             worker::applyChanges, worker::advanceUrgent, this::fill, rounds::step, this::saveIfDue)
         .forEach(duty -> duties.put(duty, new Backoff(Schedule.RETRY_INDEX)));
   }
 
-  private static Host realHost(IndexFormat format, MailStore store, Schedule schedule, Log lines) {
+  private static UpkeepContext realHost(
+      IndexFormat format, MailStore store, Schedule schedule, Log lines) {
     InstantSource clock = InstantSource.system();
     UpkeepLog log = new UpkeepLog(lines, clock);
-    return new Host(format, store, schedule, log, clock, Indexer::runOnNewThread);
+    return new UpkeepContext(format, store, schedule, log, clock, Indexer::runOnNewThread);
   }
 
   private static void runOnNewThread(Runnable task) {
@@ -117,7 +118,7 @@ public final class Indexer implements Closeable {
   }
 
   public IndexFormat format() {
-    return host.format();
+    return context.format();
   }
 
   /** Empty if the index is out of use, or fails. A CancellationException is passed on. */
@@ -155,8 +156,8 @@ public final class Indexer implements Closeable {
     backlog.change(owner, mailboxId, List.of(), uids);
   }
 
-  /** A search has met messages that have no entry. If they are many, it waits for no pause. */
-  public void lacks(IndexedMailbox mailbox, LongStream uids) {
+  /** Queues messages that a search found to have no entry. For many, it compares the mailbox. */
+  public void queueMissing(IndexedMailbox mailbox, LongStream uids) {
     List<Long> named = uids.limit(MailboxJob.MOST_CHANGES + 1L).boxed().toList();
     if (named.size() > MailboxJob.MOST_CHANGES) {
       compare(mailbox.owner(), mailbox.id());
@@ -170,7 +171,9 @@ public final class Indexer implements Closeable {
     backlog.addIfRoom(owner, mailboxId, job -> job.compareSoon(MailboxJob.Comparison.UIDS));
   }
 
-  /** A user has opened the mailbox, and may soon search it. What it lacks is indexed first. */
+  /**
+   * A user has opened the mailbox, and may soon search it. What it queueMissing is indexed first.
+   */
   public void selected(String owner, String mailboxId) {
     MailboxUpdater current = updater;
     if (current == null || !current.stale.knows(mailboxId)) {
@@ -240,7 +243,7 @@ public final class Indexer implements Closeable {
   /** Answers at once, from what is known. */
   public IndexStatus status() {
     return new IndexStatus(
-        host.format().description(),
+        context.format().description(),
         index.inUse() != null,
         writable,
         size,
@@ -248,8 +251,8 @@ public final class Indexer implements Closeable {
         rounds.progress(),
         backlog.sum(MailboxJob::unreadableCount),
         rounds.lastSweep(),
-        host.log().errors(),
-        host.log().lastError());
+        context.log().errors(),
+        context.log().lastError());
   }
 
   private void run() {
@@ -259,7 +262,7 @@ public final class Indexer implements Closeable {
         worked = step();
       } catch (RuntimeException | Error e) {
         // Such as a heap that something else has filled. The thread must outlive that.
-        host.log().report(UpkeepLog.Trouble.REQUEST, "the index's upkeep failed: " + e);
+        context.log().report(UpkeepLog.Trouble.REQUEST, "the index's upkeep failed: " + e);
       }
       if (!worked) {
         LockSupport.parkNanos(TICK.toNanos());
@@ -276,15 +279,15 @@ public final class Indexer implements Closeable {
     }
     boolean worked = false;
     for (Map.Entry<Duty, Backoff> duty : duties.entrySet()) {
-      if (index.inUse() != null && duty.getValue().isOver(host.now())) {
+      if (index.inUse() != null && duty.getValue().isOver(context.now())) {
         worked |= attempt(duty.getKey(), duty.getValue(), current);
       }
     }
     writable =
         index.earlyFailures() < FAILURES_TO_SHOW
             && duties.values().stream().allMatch(each -> each.failures() < FAILURES_TO_SHOW);
-    if (!host.now().isBefore(nextMeasuring)) {
-      nextMeasuring = host.now().plus(MEASURE_EVERY);
+    if (!context.now().isBefore(nextMeasuring)) {
+      nextMeasuring = context.now().plus(MEASURE_EVERY);
       measure();
     }
     return worked;
@@ -296,7 +299,7 @@ public final class Indexer implements Closeable {
       backoff.succeeded();
       return worked;
     } catch (IOException | RuntimeException | Error e) {
-      backoff.failed(host.now());
+      backoff.failed(context.now());
       index.failed(current.index, e);
       if (backoff.failures() >= FAILURES_TO_GIVE_UP) {
         failWaiters("the index keeps failing: " + e);
@@ -315,7 +318,7 @@ public final class Indexer implements Closeable {
     if (updater == null) {
       MessageIndex opened = index.open();
       if (opened != null) {
-        updater = new MailboxUpdater(opened, host, rounds::countRemoved);
+        updater = new MailboxUpdater(opened, context, rounds::countRemoved);
         nextMeasuring = Instant.MIN;
       } else if (index.failures() >= FAILURES_TO_GIVE_UP) {
         failWaiters("the index is unavailable");
@@ -343,10 +346,10 @@ public final class Indexer implements Closeable {
   }
 
   private boolean saveIfDue(MailboxUpdater current) throws IOException {
-    if (!host.now().isBefore(nextSave)) {
+    if (!context.now().isBefore(nextSave)) {
       current.publish();
       current.index.save();
-      nextSave = host.now().plus(SAVE_EVERY);
+      nextSave = context.now().plus(SAVE_EVERY);
     }
     return false;
   }

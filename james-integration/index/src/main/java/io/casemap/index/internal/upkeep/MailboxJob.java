@@ -134,7 +134,7 @@ final class MailboxJob {
     return (tooManyChanges || !added.isEmpty() || !removed.isEmpty()) && burst.isOver(now);
   }
 
-  /** A caller that fails asks for a comparison, which finds what the events told. */
+  /** Empties the queue. If applying the changes fails, the caller must ask for a comparison. */
   synchronized Changes takeChanges() {
     Changes taken = new Changes(Uids.of(added), Uids.of(removed));
     if (tooManyChanges) {

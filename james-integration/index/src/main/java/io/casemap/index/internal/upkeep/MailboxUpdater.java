@@ -44,15 +44,15 @@ final class MailboxUpdater {
   }
 
   final MessageIndex index;
-  final Host host;
+  final UpkeepContext context;
   final StaleEntries stale = new StaleEntries();
   private final LongConsumer removals;
   private final Set<String> unpublishedIds = new HashSet<>();
 
   /** {@code removals} is told how many entries have been removed because their mail is gone. */
-  MailboxUpdater(MessageIndex index, Host host, LongConsumer removals) {
+  MailboxUpdater(MessageIndex index, UpkeepContext context, LongConsumer removals) {
     this.index = index;
-    this.host = host;
+    this.context = context;
     this.removals = removals;
   }
 
@@ -62,7 +62,7 @@ final class MailboxUpdater {
   }
 
   private Optional<Open> open(String owner, String id) throws StoreFailure {
-    return StoreFailure.guard("the mailbox " + id, () -> host.store().open(owner, id))
+    return StoreFailure.guard("the mailbox " + id, () -> context.store().open(owner, id))
         .map(found -> new Open(new IndexedMailbox(found.owner(), id, found.uidValidity()), found));
   }
 
@@ -94,7 +94,7 @@ final class MailboxUpdater {
         remove(open.mailbox, Uids.inBoth(changes.removed(), entries(open.mailbox)));
         job.settled(changes.removed());
       }
-      return add(job, open, changes.added()) + add(job, open, job.toTryAgain(host.now(), SLICE));
+      return add(job, open, changes.added()) + add(job, open, job.toTryAgain(context.now(), SLICE));
     } catch (IOException | RuntimeException | Error e) {
       job.compareSoon(Comparison.UIDS);
       throw e;
@@ -145,7 +145,7 @@ final class MailboxUpdater {
           "the mailbox "
               + open.mailbox.id()
               + " has other messages under UIDs that were indexed, as after a restore. They are indexed anew";
-      host.log().report(Trouble.RESTORED, line);
+      context.log().report(Trouble.RESTORED, line);
     }
     return wrong;
   }
@@ -170,7 +170,7 @@ final class MailboxUpdater {
   /** A message that was unreadable is read alone, so that it cannot fail others again. */
   private int add(MailboxJob job, Open open, long[] uids) throws IOException {
     long[] again = LongStream.of(uids).filter(job::wasUnreadable).toArray();
-    long[] due = LongStream.of(again).filter(uid -> job.mayRead(uid, host.now())).toArray();
+    long[] due = LongStream.of(again).filter(uid -> job.mayRead(uid, context.now())).toArray();
     addTogether(job, open, Uids.without(uids, again));
     addEachAlone(job, open, due);
     return uids.length - again.length + due.length;
@@ -187,7 +187,7 @@ final class MailboxUpdater {
     while (rest.length > 0) {
       // Reading ends before writing starts, so that a slow index holds none of the host's
       // resources.
-      EntryBatch batch = EntryBatch.read(open.folder, rest, host.format().collation());
+      EntryBatch batch = EntryBatch.read(open.folder, rest, context.format().collation());
       rest = Uids.without(rest, write(job, open, batch.entries));
       if (!batch.isFull()) {
         if (batch.hasFailed() && uids.length > 1) {
@@ -226,9 +226,9 @@ final class MailboxUpdater {
   }
 
   private void leaveOut(MailboxJob job, long uid, String why) {
-    job.unreadable(uid, host.now());
+    job.unreadable(uid, context.now());
     String message = "UID " + uid + " of the mailbox " + job.mailboxId;
-    host.log().report(Trouble.MESSAGE, message + " is left out of the index for now: " + why);
+    context.log().report(Trouble.MESSAGE, message + " is left out of the index for now: " + why);
   }
 
   /** Removes all of these entries if their mailbox, or its UIDVALIDITY, is gone. */

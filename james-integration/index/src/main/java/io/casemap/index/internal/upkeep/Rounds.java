@@ -40,7 +40,7 @@ final class Rounds {
   private final String server = UUID.randomUUID().toString();
   private final Schedule schedule;
   private final Backlog backlog;
-  private final Host host;
+  private final UpkeepContext context;
   private final Instant startUpEnds;
   private final Backoff retry = new Backoff(Schedule.RETRY_MAIL);
   private final Queue<CompletableFuture<Sweep>> requests = new ConcurrentLinkedQueue<>();
@@ -58,11 +58,11 @@ final class Rounds {
   private long removedSinceLook;
   private @Nullable Sweep endedSinceLook;
 
-  Rounds(Backlog backlog, Host host) {
+  Rounds(Backlog backlog, UpkeepContext context) {
     this.backlog = backlog;
-    this.host = host;
-    schedule = host.schedule();
-    startUpEnds = host.now().plus(schedule.capped(START_UP));
+    this.context = context;
+    schedule = context.schedule();
+    startUpEnds = context.now().plus(schedule.capped(START_UP));
   }
 
   /** Asks for a sweep that starts after now. Any thread may call it. */
@@ -104,7 +104,7 @@ final class Rounds {
 
   /** The fill waits for the count, and for the lease to be renewed. */
   boolean mayFill() {
-    return fill.state() == FillState.FILLING && host.now().isBefore(nextLook);
+    return fill.state() == FillState.FILLING && context.now().isBefore(nextLook);
   }
 
   boolean step(MailboxUpdater updater) throws IOException {
@@ -114,7 +114,7 @@ final class Rounds {
     } else if (!requests.isEmpty() && sweeper != null) {
       sweeper.hurry();
     }
-    if (!host.now().isBefore(nextLook)) {
+    if (!context.now().isBefore(nextLook)) {
       SharedProgress note = look(updater.index, Claim.IF_THERE_IS_WORK);
       boolean mayBegin = note.isLeasedTo(server) && sweeper == null;
       if (mayBegin && isSweepDue(note.lastSweep(), note.since())) {
@@ -152,7 +152,9 @@ final class Rounds {
     long done = counted.done();
     if (done < total && !hadLackingMail) {
       hadLackingMail = true;
-      host.log().info("the index holds " + done + " of " + total + " messages, and fills itself");
+      context
+          .log()
+          .info("the index holds " + done + " of " + total + " messages, and fills itself");
     }
     fill = new Fill(FillState.FILLING, done, total, fill.completeAsOf());
     if (backlog.sum(job -> job.isForFill() ? 1 : 0) > 0) {
@@ -163,11 +165,11 @@ final class Rounds {
       fill = new Fill(FillState.COMPLETE, total, total, counted.started);
       retry.succeeded();
       if (hadLackingMail) {
-        host.log().info("the index has worked through all " + total + " messages");
+        context.log().info("the index has worked through all " + total + " messages");
       }
       hadLackingMail = false;
     } else {
-      retry.failed(host.now());
+      retry.failed(context.now());
     }
     round = null;
     look(updater.index, Claim.GIVE_UP);
@@ -209,7 +211,7 @@ final class Rounds {
     removedSinceLook = 0;
     endedSinceLook = null;
     lastSweep = note.lastSweep();
-    nextLook = host.now().plus(schedule.capped(LOOK_EVERY));
+    nextLook = context.now().plus(schedule.capped(LOOK_EVERY));
     boolean unattended = !note.isLeasedTo(server) && !isAnothers(note, index);
     fill =
         unattended && note.fill().state() != FillState.COMPLETE
@@ -226,7 +228,7 @@ final class Rounds {
   }
 
   private SharedProgress withNews(SharedProgress before, Claim claim, MessageIndex index) {
-    Instant now = host.now();
+    Instant now = context.now();
     boolean wasOurs = before.isLeasedTo(server);
     Fill known = wasOurs ? fill : before.fill();
     Sweep last = endedSinceLook == null ? before.lastSweep() : endedSinceLook;
@@ -247,17 +249,17 @@ final class Rounds {
   }
 
   private boolean isAnothers(SharedProgress note, MessageIndex index) {
-    return index.isShared() && !note.isLeasedTo(server) && note.isLeasedAt(host.now());
+    return index.isShared() && !note.isLeasedTo(server) && note.isLeasedAt(context.now());
   }
 
   private boolean isRoundDue(Fill known) {
     return schedule.fillRate() > 0
-        && retry.isOver(host.now())
+        && retry.isOver(context.now())
         && (known.state() != FillState.COMPLETE || hasMissedMail(known));
   }
 
   private boolean isSweepDue(@Nullable Sweep last, @Nullable Instant since) {
-    Instant now = host.now();
+    Instant now = context.now();
     if (now.isBefore(startUpEnds)) {
       return false;
     }
@@ -285,7 +287,7 @@ final class Rounds {
     endSweep("the index was closed");
     leaveFill();
     nextLook = Instant.MIN;
-    backlog.mailMissedAt = host.now();
+    backlog.mailMissedAt = context.now();
   }
 
   void failWaiters(IOException cause) {

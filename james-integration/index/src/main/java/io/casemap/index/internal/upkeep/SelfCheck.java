@@ -35,7 +35,7 @@ final class SelfCheck {
   private record Reading(List<IndexQuery> queries, List<Boolean> matches, StoredFacts facts) {}
 
   private final MailboxUpdater updater;
-  private final Host host;
+  private final UpkeepContext context;
   private final Backlog backlog;
   private final Random random;
   private final Throttle throttle;
@@ -50,10 +50,10 @@ final class SelfCheck {
 
   SelfCheck(MailboxUpdater updater, Backlog backlog) {
     this.updater = updater;
-    this.host = updater.host;
+    this.context = updater.context;
     this.backlog = backlog;
-    this.random = new Random(host.now().toEpochMilli());
-    this.throttle = new Throttle(MESSAGES_PER_SECOND, host.now());
+    this.random = new Random(context.now().toEpochMilli());
+    this.throttle = new Throttle(MESSAGES_PER_SECOND, context.now());
   }
 
   /** Each entry of all calls is as likely to be drawn. */
@@ -78,10 +78,10 @@ final class SelfCheck {
 
   /** Checks one message. Returns false if it has to wait. */
   boolean step(boolean hurries) throws IOException {
-    if (!hurries && !throttle.allows(host.now())) {
+    if (!hurries && !throttle.allows(context.now())) {
       return false;
     }
-    throttle.spend(1, host.now());
+    throttle.spend(1, context.now());
     Entry entry = sample.remove(sample.size() - 1);
     try {
       MailboxUpdater.Open open = updater.open(entry.mailbox).orElse(null);
@@ -91,7 +91,7 @@ final class SelfCheck {
         rebuild(entry);
       }
     } catch (StoreFailure e) {
-      host.log().report(e);
+      context.log().report(e);
     }
     return true;
   }
@@ -104,8 +104,8 @@ final class SelfCheck {
   }
 
   private Reading read(MailMessage message) throws IOException {
-    Collation collation = host.format().collation();
-    boolean inMarkup = host.format().rules().searchesMarkup();
+    Collation collation = context.format().collation();
+    boolean inMarkup = context.format().rules().searchesMarkup();
     List<Condition> own = DrawnKeys.from(message, random);
     Reading reading = new Reading(new ArrayList<>(), new ArrayList<>(), StoredFacts.of(message));
     for (Condition key : Stream.concat(own.stream(), lastKeys.stream()).toList()) {
@@ -145,7 +145,7 @@ final class SelfCheck {
     sample.removeIf(other -> other.mailbox.equals(mailbox));
     String line =
         "the index answers wrongly for UID " + entry.uid + " of the mailbox " + mailbox.id();
-    host.log().report(UpkeepLog.Trouble.SWEEP, line + ", so that mailbox is indexed anew");
+    context.log().report(UpkeepLog.Trouble.SWEEP, line + ", so that mailbox is indexed anew");
     updater.compare(
         backlog.add(
             mailbox.owner(), mailbox.id(), job -> job.compareSoon(Comparison.FROM_SCRATCH)));

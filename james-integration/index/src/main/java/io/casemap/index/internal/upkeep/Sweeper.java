@@ -19,7 +19,7 @@ final class Sweeper {
   final List<CompletableFuture<Sweep>> waiters;
 
   private final MessageIndex index;
-  private final Host host;
+  private final UpkeepContext context;
   private final SelfCheck check;
   private @Nullable CompletableFuture<Void> erasure;
   private long toErase;
@@ -32,7 +32,7 @@ final class Sweeper {
 
   Sweeper(MailboxUpdater updater, Backlog backlog, List<CompletableFuture<Sweep>> waiters) {
     this.index = updater.index;
-    this.host = updater.host;
+    this.context = updater.context;
     this.check = new SelfCheck(updater, backlog);
     this.round = new Round(updater, backlog, check);
     this.waiters = waiters;
@@ -56,7 +56,7 @@ final class Sweeper {
   void beginErasing(long removedEntries) {
     toErase = removedEntries;
     differencesErased = check.outcome().differences();
-    erasure = CompletableFuture.runAsync(this::erase, host.background());
+    erasure = CompletableFuture.runAsync(this::erase, context.background());
   }
 
   private void erase() {
@@ -104,13 +104,16 @@ final class Sweeper {
             ? interruption
             : "mailboxes that could not be checked: " + round.failures();
     long erased = interruption == null ? toErase : 0;
-    Sweep sweep = new Sweep(round.started, host.now(), erased, check.outcome(), problem);
+    Sweep sweep = new Sweep(round.started, context.now(), erased, check.outcome(), problem);
     String line = "the sweep of the index that started at " + sweep.started();
     if (problem == null) {
-      host.log()
+      context
+          .log()
           .info(line + " is complete: " + sweep.check() + ". Deleted messages erased: " + erased);
     } else {
-      host.log().report(Trouble.SWEEP, line + " is incomplete, and will be repeated: " + problem);
+      context
+          .log()
+          .report(Trouble.SWEEP, line + " is incomplete, and will be repeated: " + problem);
     }
     return sweep;
   }

@@ -223,7 +223,7 @@ class BackgroundFillTest extends UpkeepFixture {
   void aSearchThatLacksManyEntriesHasTheWholeMailboxIndexed(int lacking, int indexed) {
     store600Messages();
     Indexer indexer = world.start(local, 0);
-    indexer.lacks(mail.mailboxes.get("3").key(), LongStream.rangeClosed(1, lacking));
+    indexer.queueMissing(mail.mailboxes.get("3").key(), LongStream.rangeClosed(1, lacking));
     world.settle();
     assertThat(mail.reads).hasSize(indexed);
   }

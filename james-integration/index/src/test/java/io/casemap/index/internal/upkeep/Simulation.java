@@ -42,8 +42,9 @@ public final class Simulation implements AutoCloseable, Indexer.Log {
   public Indexer start(MessageIndex.Opener opener, int fillRate) {
     Schedule schedule = new Schedule(Duration.ofDays(1), fillRate, ZoneOffset.UTC);
     UpkeepLog log = new UpkeepLog(this, () -> now);
-    Host host = new Host(FORMAT, mail, schedule, log, () -> now, background::add);
-    Indexer indexer = new Indexer(opener, host, mostJobs);
+    UpkeepContext context =
+        new UpkeepContext(FORMAT, mail, schedule, log, () -> now, background::add);
+    Indexer indexer = new Indexer(opener, context, mostJobs);
     servers.add(indexer);
     indexer.step();
     return indexer;

@@ -19,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * is mapped and deleted, so its readers have nothing to close.
  */
 public final class Spool extends OutputStream {
-  private static final long MOST_IN_HEAP =
-      Math.min(Runtime.getRuntime().maxMemory() / 32, 16 << 20);
+  /**
+   * From 512 MiB of heap on, no document is large enough, so a server's mail stays off the disk.
+   */
+  private static final long MOST_IN_HEAP = Runtime.getRuntime().maxMemory() / 15;
 
   /** What is not in the file yet. */
   private final ByteArrayOutputStream latest = new ByteArrayOutputStream();

@@ -74,7 +74,7 @@ final class Display {
         () ->
             new DecodingStream(new WhiteSpace(), new HeldText(sink, TextRole.SHOWN_BODY, charsets));
     if (type.isHtml()) {
-      return new HtmlText(lines.apply(squeezed), followsWritten && !sink.mayMatchOnlyIfSqueezed());
+      return new HtmlText(lines.apply(squeezed), followsWritten && !sink.needsSqueezedReading());
     }
     return lines.apply(() -> unescaping(squeezed.get())).get();
   }

@@ -81,8 +81,7 @@ final class TextPart {
   }
 
   /**
-   * Each shown reading follows its written one, as {@link TextSink#mayMatchOnlyIfSqueezed}
-   * promises.
+   * Each shown reading follows its written one, as {@link TextSink#needsSqueezedReading} promises.
    */
   private List<Reading> readings(Decodings written, Decodings unfolded) {
     Optional<Charset> own = OwnCharset.of(type, unfolded.octets());
@@ -188,7 +187,7 @@ final class TextPart {
   private boolean isWanted(Reading reading, @Nullable Reading before) {
     return !followsItsWrittenText(reading, before)
         || !display.onlySqueezesSpace()
-        || sink.mayMatchOnlyIfSqueezed();
+        || sink.needsSqueezedReading();
   }
 
   /** Null if the octets need no converting. */

@@ -30,7 +30,7 @@ public interface TextSink {
   default void attachedHeader(Header header) throws IOException {}
 
   /** False spares a reading that is the last text with its white space squeezed. */
-  default boolean mayMatchOnlyIfSqueezed() {
+  default boolean needsSqueezedReading() {
     return true;
   }
 

@@ -13,13 +13,13 @@ import java.util.Collection;
 import java.util.Optional;
 
 /**
- * A part in base64, such as a photo, of which a search reads only the first {@link #READ} octets. A
- * host need not fetch the rest.
+ * A part in base64, such as a photo, of which a search reads only the first {@link #SAMPLE_OCTETS}
+ * octets. A host need not fetch the rest.
  *
  * @param index among the parts that hold no other, from zero
  */
 public record UnsearchedPart(int index, String mediaType) {
-  public static final int READ = FileKind.SAMPLE;
+  public static final int SAMPLE_OCTETS = FileKind.SAMPLE;
 
   /** The part in which the start of a message ends, if it is unsearched under all these rules. */
   public static Optional<UnsearchedPart> atEndOf(MessageSource start, Collection<MailRules> rules)
@@ -47,13 +47,13 @@ public record UnsearchedPart(int index, String mediaType) {
 
     @Override
     public boolean content(ContentType type, InputStream content) throws IOException {
-      byte[] start = content.readNBytes(READ);
+      byte[] start = content.readNBytes(SAMPLE_OCTETS);
       boolean isRead =
           type.isText()
               || rules.stream().anyMatch(each -> PartTexts.looksInto(FileKind.of(start), each));
       unsearched =
           Optional.of(new UnsearchedPart(count++, type.mediaType()))
-              .filter(part -> inBase64 && start.length == READ && !isRead);
+              .filter(part -> inBase64 && start.length == SAMPLE_OCTETS && !isRead);
       return false;
     }
 

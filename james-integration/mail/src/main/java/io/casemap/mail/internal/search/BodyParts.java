@@ -87,14 +87,14 @@ public final class BodyParts {
   }
 
   /** The texts as they are shown, each without the space at its ends, and cut as a part is. */
-  public static boolean shown(MailMessage message, Predicate<Text> test) throws IOException {
+  public static boolean anyShownText(MailMessage message, Predicate<Text> test) throws IOException {
     ShownParts sink = new ShownParts(test);
     SearchableTexts.handOut(message, sink);
     return sink.isSatisfied();
   }
 
-  /** Gives the header and depth of each part within the message. Returns false at a limit. */
-  public static boolean headersWithin(MailMessage message, ObjIntConsumer<Header> taker)
+  /** Gives the header and depth of each part within the message. False if a limit hid some. */
+  public static boolean visitPartHeaders(MailMessage message, ObjIntConsumer<Header> taker)
       throws IOException {
     return !message.walk(
         new MimeVisitor() {

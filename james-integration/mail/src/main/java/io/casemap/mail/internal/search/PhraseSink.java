@@ -46,7 +46,7 @@ class PhraseSink implements TextSink {
   }
 
   @Override
-  public boolean mayMatchOnlyIfSqueezed() {
+  public boolean needsSqueezedReading() {
     if (phrases.mayBeInSqueezed(missing, lastHits)) {
       return true;
     }

@@ -17,7 +17,8 @@ final class ExaminedMailbox {
 
   private ExaminedMailbox() {}
 
-  static ImapMessage opening(ImapMessage command, boolean examines, ImapSession session) {
+  /** The outcome is not awaited, since a client may not FETCH after a failure (section 6.3.1). */
+  static ImapMessage noteOpened(ImapMessage command, boolean examines, ImapSession session) {
     session.setAttribute(EXAMINED, examines);
     return command;
   }

@@ -66,7 +66,7 @@ public final class GatingParsers {
     protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
         throws DecodingException {
       selections.expect(request, session);
-      return ExaminedMailbox.opening(
+      return ExaminedMailbox.noteOpened(
           super.decode(request, tag, session), /* examines= */ false, session);
     }
   }
@@ -86,7 +86,7 @@ public final class GatingParsers {
     protected ImapMessage decode(ImapRequestLineReader request, Tag tag, ImapSession session)
         throws DecodingException {
       selections.expect(request, session);
-      return ExaminedMailbox.opening(
+      return ExaminedMailbox.noteOpened(
           super.decode(request, tag, session), /* examines= */ true, session);
     }
   }

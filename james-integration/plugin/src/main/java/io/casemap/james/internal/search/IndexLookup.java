@@ -208,7 +208,8 @@ final class IndexLookup {
   }
 
   private void queue(MailboxView view, BitSet lacking) {
-    indexer.lacks(requireNonNull(mailboxes.get(view)), lacking.stream().mapToLong(view::uid));
+    indexer.queueMissing(
+        requireNonNull(mailboxes.get(view)), lacking.stream().mapToLong(view::uid));
   }
 
   private void countAnswered(int messages) {

@@ -99,9 +99,9 @@ public final class MailboxView {
     return indexes;
   }
 
-  /** Like {@link #indexesOf}, but the result is cached by the array's identity. */
+  /** Like {@link #indexesOf} for rising UIDs. The result is cached by the array's identity. */
   public BitSet cachedIndexesOf(long[] members) {
-    return numbering.indexesOf(members, same -> indexesOf(LongStream.of(members)));
+    return numbering.indexesOf(members);
   }
 
   /** Adds the messages whose UID is from {@code low} to {@code high}. */

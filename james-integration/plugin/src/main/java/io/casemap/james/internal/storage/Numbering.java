@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import org.apache.james.imap.api.process.ImapSession;
 import org.apache.james.imap.api.process.SelectedMailbox;
 import org.jspecify.annotations.Nullable;
@@ -67,11 +66,25 @@ final class Numbering {
     return selected.uid(index + 1).orElseThrow(CancellationException::new).asLong();
   }
 
-  /** Keeps what {@code find} gives, so that asking again with the same array costs nothing. */
-  synchronized BitSet indexesOf(long[] members, Function<long[], BitSet> find) {
+  /** The indexes of these rising UIDs. Asking again with the same array costs nothing. */
+  synchronized BitSet indexesOf(long[] members) {
     if (!indexes.containsKey(members) && indexes.size() >= 4) {
       indexes.clear();
     }
-    return (BitSet) indexes.computeIfAbsent(members, find).clone();
+    return (BitSet) indexes.computeIfAbsent(members, this::merge).clone();
+  }
+
+  private BitSet merge(long[] members) {
+    BitSet found = new BitSet();
+    int index = 0;
+    for (long member : members) {
+      while (index < uids.length && uids[index] < member) {
+        index++;
+      }
+      if (index < uids.length && uids[index] == member) {
+        found.set(index);
+      }
+    }
+    return found;
   }
 }

@@ -93,6 +93,6 @@ record BodyTexts(String transform, List<String> types, boolean skipsMarkup)
   }
 
   static boolean anyAsShown(Run run, Predicate<Value> test) throws IOException {
-    return BodyParts.shown(run.wholeMessage(), text -> test.test(new Value(text)));
+    return BodyParts.anyShownText(run.wholeMessage(), text -> test.test(new Value(text)));
   }
 }

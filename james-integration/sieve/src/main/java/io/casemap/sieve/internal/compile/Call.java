@@ -32,7 +32,7 @@ public final class Call extends Arguments {
     return statement;
   }
 
-  /** The commands before this one in its block. Ask before compiling a block. */
+  /** The commands before this one in its block. Compiling a block overwrites them. */
   public Preceding preceding() {
     return compiler.preceding;
   }

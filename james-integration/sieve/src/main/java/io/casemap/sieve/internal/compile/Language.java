@@ -19,7 +19,7 @@ public class Language {
   public static final String COMPARATOR_PREFIX = "comparator-";
 
   /** The capabilities of jSieve's own optional commands and tests. */
-  private static final List<String> JSIEVES =
+  private static final List<String> JSIEVE_CAPABILITIES =
       List.of("body", "envelope", "fileinto", "log", "reject", "vacation");
 
   private final Map<String, Definition<Command>> commands = new HashMap<>();
@@ -39,7 +39,7 @@ public class Language {
     added.add(EncodedCharacters.CAPABILITY);
     added.add(COMPARATOR_PREFIX + Comparator.ASCII_NUMERIC.name());
     Comparator.COLLATIONS.keySet().forEach(name -> added.add(COMPARATOR_PREFIX + name));
-    capabilities = Stream.concat(JSIEVES.stream(), added.stream()).sorted().toList();
+    capabilities = Stream.concat(JSIEVE_CAPABILITIES.stream(), added.stream()).sorted().toList();
   }
 
   private <T> void define(Definition<T> definition, Map<String, Definition<T>> byName) {

@@ -174,8 +174,8 @@ public final class ScriptCompiler {
         return run.test(statement, condition);
       };
     } catch (ScriptException e) {
-      weighNested(statement);
       ScriptException fault = note(e, statement);
+      weighNested(statement);
       return run -> {
         throw fault;
       };

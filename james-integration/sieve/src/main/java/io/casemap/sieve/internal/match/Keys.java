@@ -66,16 +66,16 @@ public final class Keys {
     Comparator.Foreign foreign = comparator.foreign();
     this.finder =
         foreign != null
-            ? inTurn(
+            ? keyByKey(
                 key ->
                     (value, clock) ->
                         foreign.test(type, value.toString(), key) ? new Match(key) : null)
             : switch (type) {
               case IS -> equal();
               case CONTAINS -> contained();
-              case MATCHES -> inTurn(this::wildcards);
-              case REGEX -> inTurn(this::regularExpression);
-              case VALUE, COUNT -> inTurn(this::ordered);
+              case MATCHES -> keyByKey(this::wildcards);
+              case REGEX -> keyByKey(this::regularExpression);
+              case VALUE, COUNT -> keyByKey(this::ordered);
             };
     long own = footprint.octets() - before;
     weighsUnconvertedToo = own > MOST_BUILT_AGAIN && comparator.seesSearchedTexts();
@@ -146,7 +146,7 @@ public final class Keys {
     };
   }
 
-  private Finder inTurn(Function<String, Finder> preparation) {
+  private Finder keyByKey(Function<String, Finder> preparation) {
     List<Finder> finders = keys.stream().map(preparation).toList();
     return (value, clock) -> {
       for (Finder each : finders) {

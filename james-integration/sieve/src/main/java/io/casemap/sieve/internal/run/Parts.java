@@ -93,7 +93,7 @@ public final class Parts {
   private void read() throws IOException {
     MailMessage message = run.wholeMessage();
     parts.add(new Part(run.header(), 0));
-    if (!BodyParts.headersWithin(
+    if (!BodyParts.visitPartHeaders(
         message, (header, depth) -> parts.add(new Part(new Fields(header, message), depth)))) {
       throw new ScriptException(
           "the message is past a limit on MIME parts, their depth or the size of a header");

@@ -107,7 +107,7 @@ public final class Run {
   public boolean test(Statement test, Condition condition) throws IOException {
     reach(test.location());
     // A command, such as "deleteheader", may have compared something.
-    tracer.missed("", List.of());
+    tracer.reset();
     boolean result = condition.holds(this);
     tracer.report(frame.script, test, result);
     return result;

@@ -46,8 +46,12 @@ public final class Tracer {
       String text = cut(test.toString());
       listener.accept(
           new TracedTest(script, line, text, result, comparator, values, key.map(Tracer::cut)));
-      missed("", List.of());
+      reset();
     }
+  }
+
+  void reset() {
+    missed("", List.of());
   }
 
   private static String cut(String text) {

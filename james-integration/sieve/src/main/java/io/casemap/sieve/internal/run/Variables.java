@@ -80,7 +80,7 @@ public final class Variables {
     declaredGlobal.add(name);
   }
 
-  /** The groups are only worked out if the script reads one. */
+  /** The groups are only worked out at the first read, which puts them in place of this lambda. */
   public void setMatches(Supplier<IntFunction<String>> groups) {
     matches =
         number -> {

@@ -10,7 +10,7 @@ import java.util.concurrent.Executor;
  *
  * @param background runs what may take long: rewriting the files, and examining a failure
  */
-record Host(
+record UpkeepContext(
     IndexFormat format,
     MailStore store,
     Schedule schedule,
