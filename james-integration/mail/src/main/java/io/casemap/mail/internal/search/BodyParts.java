@@ -154,7 +154,7 @@ public final class BodyParts {
     part.writeBytes(html.readNBytes(LONGEST_WHOLE_PART));
     MessageSource alone = () -> new ByteArrayInputStream(part.toByteArray());
     Text[] last = {Text.EMPTY};
-    shown(
+    anyShownText(
         new MailMessage(alone, message.rules(), message.deadline()),
         text -> {
           last[0] = text;
