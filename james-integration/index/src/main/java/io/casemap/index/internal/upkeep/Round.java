@@ -42,7 +42,7 @@ final class Round {
     this.updater = updater;
     this.backlog = backlog;
     this.check = check;
-    this.started = updater.host.now();
+    this.started = updater.context.now();
     this.throttle = new Throttle(MESSAGES_PER_SECOND, started);
     if (check != null) {
       visits.add(new Visit(this::listIndexedMailboxes, true, false));
@@ -75,7 +75,7 @@ final class Round {
 
   /** Returns false if it has to wait. */
   boolean step(boolean hurries) throws IOException {
-    if (!hurries && !throttle.allows(updater.host.now())) {
+    if (!hurries && !throttle.allows(updater.context.now())) {
       return false;
     }
     Visit visit = visits.remove();
@@ -84,7 +84,7 @@ final class Round {
       visit.work.run();
       done = true;
     } catch (StoreFailure e) {
-      updater.host.log().report(e);
+      updater.context.log().report(e);
     } finally {
       if (!done && !visit.isLastTry) {
         visits.add(new Visit(visit.work, visit.isListing, true));
@@ -109,13 +109,13 @@ final class Round {
   }
 
   private void listUsers() throws StoreFailure {
-    for (String user : StoreFailure.guard("the list of users", updater.host.store()::users)) {
+    for (String user : StoreFailure.guard("the list of users", updater.context.store()::users)) {
       visits.add(new Visit(() -> listMailboxes(user), true, false));
     }
   }
 
   private void listMailboxes(String user) throws StoreFailure {
-    MailStore store = updater.host.store();
+    MailStore store = updater.context.store();
     for (String id : StoreFailure.guard("the mailboxes of " + user, () -> store.mailboxIds(user))) {
       visits.addFirst(new Visit(() -> compare(user, id), false, false));
     }
@@ -125,7 +125,7 @@ final class Round {
     if (comparedIds.contains(mailboxId)) {
       return;
     }
-    Instant began = updater.host.now();
+    Instant began = updater.context.now();
     Comparison how = check == null ? Comparison.UIDS : Comparison.STAMPS;
     MailboxJob job = backlog.add(owner, mailboxId, same -> same.compareForFill(how));
     try {
@@ -137,7 +137,7 @@ final class Round {
       }
     } finally {
       if (job.isForFill()
-          && !(updater.host.schedule().fillRate() > 0 && backlog.hasRoomForFill())) {
+          && !(updater.context.schedule().fillRate() > 0 && backlog.hasRoomForFill())) {
         withoutRoom += Math.max(1, job.lacking());
         job.leaveFill();
       }
