@@ -50,15 +50,11 @@ public final class Examples {
         """;
     sieve(bill, utf8(rules));
     trace(CasemapSieve.factory(), new SieveMessage(bill, "", "me@example.org"), utf8(rules));
-    mail(
-        "From: Anna <anna@example.org>\r\nSubject: Trip\r\n\r\nSee you in\r\nKöln.\r\n"
-            .getBytes(UTF_8));
+    mail("From: Anna <anna@example.org>\r\nSubject: Trip\r\n\r\nSee you in\r\nKöln.\r\n".getBytes(UTF_8));
     Session session = Session.getInstance(new Properties());
     jakartaMail(
         new MimeMessage(session, utf8("From: Ann <ann@example.org>\r\nSubject: Lunch\r\n\r\n")),
-        new MimeMessage(
-            session,
-            utf8("From: ZOË <z@example.org>\r\nSubject: =?utf-8?Q?R=C3=A9union?=\r\n\r\n")));
+        new MimeMessage(session, utf8("From: ZOË <z@example.org>\r\nSubject: =?utf-8?Q?R=C3=A9union?=\r\n\r\n")));
   }
 
   private static InputStream utf8(String text) {
@@ -68,8 +64,7 @@ public final class Examples {
   private static void core(InputStream stream) throws Exception {
     Collation casemap = Collation.UNICODE_CASEMAP;
     System.out.println(casemap.contains("Ваш счёт за март", "СЧЁТ")); // true
-    System.out.println(
-        Stream.of("Zoë", "émile", "Ärger").sorted(casemap).toList()); // [Ärger, émile, Zoë]
+    System.out.println(Stream.of("Zoë", "émile", "Ärger").sorted(casemap).toList()); // [Ärger, émile, Zoë]
 
     Collation backwards = Collation.forName("-i;unicode*").orElseThrow();
     System.out.println(backwards.name()); // -i;unicode-casemap
@@ -100,8 +95,7 @@ public final class Examples {
     System.out.println(needle.foundIn(stream, "iso-8859-1")); // true
     System.out.println(casemap.wildcard("caf? *").matches("CAFÉ CRÈME")); // true
 
-    System.out.println(
-        needle.replaceAll("Köln, KÖLN", match -> "[" + match + "]")); // [Köln], [KÖLN]
+    System.out.println(needle.replaceAll("Köln, KÖLN", match -> "[" + match + "]")); // [Köln], [KÖLN]
 
     System.out.println(casemap.contains("hello \ud83d", "hello")); // true
     System.out.println(casemap.contains("hello \ud83d", "Hello")); // false
@@ -124,28 +118,21 @@ public final class Examples {
     System.out.println(action.getDestination()); // Bills
   }
 
-  private static void trace(SieveFactory factory, SieveMessage message, InputStream script)
-      throws Exception {
+  private static void trace(SieveFactory factory, SieveMessage message, InputStream script) throws Exception {
     Node rules = factory.parse(script);
-    CasemapSieve.trace(
-        factory,
-        message,
-        rules,
-        test -> {
-          System.out.println(test.values() + " " + test.key()); // [Ваш счёт] Optional[СЧЁТ]
-        });
+    CasemapSieve.trace(factory, message, rules, test -> {
+      System.out.println(test.values() + " " + test.key()); // [Ваш счёт] Optional[СЧЁТ]
+    });
   }
 
   private static void mail(byte[] octets) {
     Mail mail = MailReader.using(Collation.UNICODE_CASEMAP).read(octets);
     System.out.println(mail.from().get(0).name() + ": " + mail.subject()); // Anna: Trip
     for (Hit hit : mail.hits(Query.parse("\"IN KÖLN\" -subject:reminder"))) {
-      System.out.println(
-          hit.excerpt() + " " + hit.matches()); // See you in Köln. [Match[start=8, end=15]]
+      System.out.println(hit.excerpt() + " " + hit.matches()); // See you in Köln. [Match[start=8, end=15]]
     }
 
-    System.out.println(
-        HelpDesk.rows(List.of(mail), "köl*")); // [<li>See you in <mark>Köln</mark>.</li>]
+    System.out.println(HelpDesk.rows(List.of(mail), "köln")); // [<li>See you in <mark>Köln</mark>.</li>]
 
     Query query = Query.allOf(Query.from("anna"), Query.not(Query.fileName(".pdf")));
     System.out.println(mail.matches(query)); // true
