@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A node of a query: a key, or a combination of other nodes. Equal keys are answered once. */
@@ -114,6 +115,7 @@ public sealed interface Condition {
   /** A text in the name of the message's folder. */
   record Folder(String text) implements MessageKey {
     private static final Pattern ON_DISK = Pattern.compile("(?i)\\.(sbd|mbox)(?=/|$)|/$");
+    private static final Pattern BELOW_INBOX = Pattern.compile("(?is)INBOX/(.+)");
 
     @Override
     public Depth depth() {
@@ -129,10 +131,10 @@ public sealed interface Condition {
     public boolean isIn(String folder, Collation collation) {
       String levels = folder.replace('.', '/');
       String typed = ON_DISK.matcher(ImapFolderName.decode(text)).replaceAll("").replace('.', '/');
+      Matcher belowInbox = BELOW_INBOX.matcher(typed);
       return collation.contains(folder, text)
           || (!typed.isEmpty() && collation.contains("/" + levels, typed))
-          || (typed.matches("(?is)INBOX/.+")
-              && collation.startsWith(levels, typed.split("/", 2)[1]));
+          || (belowInbox.matches() && collation.startsWith(levels, belowInbox.group(1)));
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.casemap.mail.internal.mime.MailMessage;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The numbers of a message that a key can bound. Times count from 1970. */
@@ -34,8 +35,12 @@ public enum Quantity {
       case ARRIVAL_SECOND -> OptionalLong.of(message.source().arrival().getEpochSecond());
       case SENT_DAY -> message.sentDay().stream().mapToLong(LocalDate::toEpochDay).findFirst();
       case SENT_OR_ARRIVAL_DAY -> {
-        LocalDate inUtc = LocalDate.ofInstant(message.sentDate(), ZoneOffset.UTC);
-        yield OptionalLong.of(message.sentDay().orElse(inUtc).toEpochDay());
+        Optional<LocalDate> written = message.sentDay();
+        LocalDate day =
+            written.isPresent()
+                ? written.get()
+                : LocalDate.ofInstant(message.source().arrival(), ZoneOffset.UTC);
+        yield OptionalLong.of(day.toEpochDay());
       }
       case SENT_SECOND -> OptionalLong.of(message.sentDate().getEpochSecond());
     };

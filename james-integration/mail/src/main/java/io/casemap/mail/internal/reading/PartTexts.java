@@ -72,7 +72,7 @@ final class PartTexts {
   static boolean looksInto(FileKind kind, MailRules rules) {
     return kind != FileKind.OTHER
         && rules.attachments() != Attachments.NAMES
-        && (!kind.isDocument() || rules.attachments() == Attachments.ALL);
+        && (!kind.isDocument() || rules.readsDocuments());
   }
 
   void handOutName(Text name, TextOrigin file) throws IOException {
@@ -127,7 +127,7 @@ final class PartTexts {
   /** Where Tika is at hand, a file with no label is also read in the charset that Tika detects. */
   private Optional<SecondReading> textFile(ContentType type, InputStream content, TextOrigin origin)
       throws IOException {
-    if (rules.attachments() != Attachments.ALL || !MailLabels.isMissing(type.charset())) {
+    if (!rules.readsDocuments() || !MailLabels.isMissing(type.charset())) {
       return text(type, content, origin);
     }
     ByteBuffer file = Spool.read(content, DocumentReader.LARGEST_FILE);
